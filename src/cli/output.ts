@@ -1,0 +1,40 @@
+import { styleText } from 'node:util';
+
+export const EXIT = { done: 0, failed: 1, badInput: 2 } as const;
+
+type Style = 'bold' | 'dim' | 'green' | 'yellow' | 'red' | 'cyan';
+
+// Private-use stand-ins for colour codes, so that every real control character can be removed at the door.
+const OPEN = '\u{F0000}';
+const CLOSE = '\u{F0001}';
+const STYLED = new RegExp(`${OPEN}(bold|dim|green|yellow|red|cyan):([^${CLOSE}]*)${CLOSE}`, 'gu');
+
+/** Marks text to be coloured when `print` finds a terminal. Does not nest. */
+export function styled(style: Style, text: string): string {
+  return `${OPEN}${style}:${text}${CLOSE}`;
+}
+
+export function print(text: string): void {
+  write(process.stdout, text);
+}
+
+export function printError(text: string): void {
+  write(process.stderr, text);
+}
+
+export function printWarnings(warnings: string[]): void {
+  for (const warning of warnings) printError(`${styled('yellow', 'warning:')} ${warning}`);
+}
+
+export function printJson(value: unknown, indent = 2): void {
+  process.stdout.write(`${JSON.stringify(value, null, indent)}\n`);
+}
+
+/** Text from a spec or a reply cannot move the cursor or retitle the terminal. */
+function write(stream: NodeJS.WriteStream, text: string): void {
+  const colours = stream.isTTY && stream.hasColors();
+  const line = text
+    .replace(/[^\P{Cc}\n\t]/gu, '')
+    .replace(STYLED, (_, style: Style, inner: string) => (colours ? styleText(style, inner) : inner));
+  stream.write(`${line}\n`);
+}

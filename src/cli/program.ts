@@ -1,0 +1,36 @@
+import { Command } from 'commander';
+import { version } from '../../package.json';
+import { addAddingCommands } from './commands/adding';
+import { addBrowseCommand } from './commands/browse';
+import { addCallingCommands } from './commands/calling';
+import { addExploringCommands } from './commands/exploring';
+import { addMcpCommands } from './commands/mcp';
+import { addResolveCommand } from './commands/resolve';
+import { addSignInCommands } from './commands/signing-in';
+import { addUpkeepCommands } from './commands/upkeep';
+
+export function createProgram(): Command {
+  const program = new Command('endpoint-resolver')
+    .description('Say what you want to do; get the REST endpoint that does it.')
+    .version(version)
+    .option('--json', 'print exact JSON')
+    .option('--app <name>', 'jira, confluence or an API of your own')
+    .option('--spec <file-or-url>', 'use this spec as a one-off app')
+    .option('--spec-dir <dir>', 'read <api id>.json files from here in place of downloads')
+    .option('--cache-dir <dir>', 'keep downloaded specs and indexes here')
+    .option('--config <file>', 'a JSON or YAML file that lists your own APIs')
+    .option('--site <url>', 'your Atlassian site, such as https://acme.atlassian.net')
+    .option('--offline', 'never download a spec')
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError('Run with --help to see the commands and flags.')
+    .exitOverride();
+  addResolveCommand(program);
+  addBrowseCommand(program);
+  addExploringCommands(program);
+  addCallingCommands(program);
+  addSignInCommands(program);
+  addAddingCommands(program);
+  addMcpCommands(program);
+  addUpkeepCommands(program);
+  return program;
+}

@@ -1,0 +1,64 @@
+import type { Command } from 'commander';
+import { createResolver, type Resolver, type ResolverOptions } from '../core';
+import { nodeDefaults } from '../node/defaults';
+import { userApis } from './user-apis';
+import { printError, styled } from './output';
+
+// A day-old spec is revalidated after the answer is printed; a slow network must not hold up the prompt.
+const BACKGROUND_GRACE_MS = 3000;
+
+/** The flags that every command takes. */
+export interface GlobalFlags {
+  json?: boolean;
+  app?: string;
+  spec?: string;
+  specDir?: string;
+  cacheDir?: string;
+  config?: string;
+  site?: string;
+  offline?: boolean;
+}
+
+export interface Session {
+  resolver: Resolver;
+  /** The app that `--app` or `--spec` chose. */
+  app: string | undefined;
+  json: boolean;
+}
+
+export async function optionsFrom(
+  flags: GlobalFlags,
+): Promise<{ options: ResolverOptions; app: string | undefined }> {
+  const defaults = nodeDefaults();
+  const { options, app } = await userApis(flags);
+  return {
+    app,
+    options: {
+      ...defaults,
+      cacheDir: flags.cacheDir ?? defaults.cacheDir,
+      specDir: flags.specDir,
+      offline: flags.offline ?? defaults.offline,
+      siteUrl: flags.site ?? defaults.siteUrl,
+      onDownload: ({ label }) => {
+        if (process.stderr.isTTY) printError(styled('dim', `Downloading the ${label} spec…`));
+      },
+      ...options,
+    },
+  };
+}
+
+/** Runs a command's work with a resolver made from the flags, and closes it afterwards. */
+export async function withSession(
+  command: Command,
+  work: (session: Session) => Promise<void>,
+  overrides: ResolverOptions = {},
+): Promise<void> {
+  const flags = command.optsWithGlobals<GlobalFlags>();
+  const { options, app } = await optionsFrom(flags);
+  const resolver = createResolver({ ...options, ...overrides });
+  try {
+    await work({ resolver, app, json: flags.json === true });
+  } finally {
+    await resolver.close(BACKGROUND_GRACE_MS);
+  }
+}

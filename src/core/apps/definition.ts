@@ -1,0 +1,31 @@
+import type { AuthRules } from '../call/auth/rules';
+import type { CallRules } from '../call/rules';
+import type { AppGuide } from '../explore/guide';
+import type { AppLanguage } from '../search/language';
+import type { Api, ApiDefinition } from '../specs/model';
+import type { ApiConfig } from './config';
+
+/** Something that people pick by name: Jira, Confluence, or an API that the user added. */
+export interface AppDefinition {
+  /** Lower case. */
+  name: string;
+  title: string;
+  /** In result order. */
+  apis: ApiDefinition[];
+  origin: AppOrigin;
+  /** What the user configured, with environment variables expanded where that is allowed. */
+  config?: ApiConfig;
+  language?: AppLanguage;
+  guide?: AppGuide;
+  callRules?: CallRules;
+  authRules?: AuthRules;
+}
+
+/** Who defined an app. A workspace's word never decides where stored credentials go. */
+export type AppOrigin = 'built-in' | 'added' | 'configured' | 'workspace';
+
+/** An app with those of its APIs that could be read. The same object until one of them changes. */
+export interface LoadedApp {
+  definition: AppDefinition;
+  apis: Api[];
+}

@@ -1,0 +1,62 @@
+import { join } from 'node:path';
+import type { AppDefinition } from '../apps/definition';
+import type { ApiDefinition } from '../specs/model';
+import { atlassianAuthRules } from './auth-rules';
+import { confluenceCallRules, jiraCallRules } from './call-rules';
+import { confluenceGuide, jiraGuide } from './guide';
+import { confluenceLanguage, jiraLanguage } from './language';
+import { normaliseSite } from './site';
+
+const SPEC_ROOT = 'https://developer.atlassian.com/cloud';
+
+export interface AtlassianOptions {
+  /** The user's Atlassian site, such as `https://acme.atlassian.net`. */
+  siteUrl?: string;
+  /** Stands in for `https://developer.atlassian.com/cloud` when specs are downloaded. */
+  specMirror?: string;
+}
+
+export function atlassianApps({ siteUrl, specMirror }: AtlassianOptions): AppDefinition[] {
+  const site = siteUrl?.trim() ? normaliseSite(siteUrl) : undefined;
+  const root = specMirror?.replace(/\/+$/, '') || SPEC_ROOT;
+  const api = (id: string, label: string, file: string): ApiDefinition => ({
+    id,
+    label,
+    spec: `${root}/${file}`,
+    builtIn: true,
+    site,
+  });
+  return [
+    {
+      name: 'jira',
+      title: 'Jira',
+      origin: 'built-in',
+      apis: [
+        {
+          ...api('jira-v3', 'Jira v3', 'jira/platform/swagger-v3.v3.json'),
+          builtInCopy: join(__dirname, 'data', 'jira-v3.json.gz'), // put there by the build
+        },
+        api('jira-v2', 'Jira v2', 'jira/platform/swagger.v3.json'),
+        api('jira-software', 'Jira Software', 'jira/software/swagger.v3.json'),
+        api('jira-service-management', 'Jira Service Management', 'jira/service-desk/swagger.v3.json'),
+      ],
+      language: jiraLanguage,
+      guide: jiraGuide,
+      callRules: jiraCallRules,
+      authRules: atlassianAuthRules,
+    },
+    {
+      name: 'confluence',
+      title: 'Confluence',
+      origin: 'built-in',
+      apis: [
+        api('confluence-v2', 'Confluence v2', 'confluence/openapi-v2.v3.json'),
+        api('confluence-v1', 'Confluence v1', 'confluence/swagger.v3.json'),
+      ],
+      language: confluenceLanguage,
+      guide: confluenceGuide,
+      callRules: confluenceCallRules,
+      authRules: atlassianAuthRules,
+    },
+  ];
+}

@@ -1,0 +1,4 @@
+import type { CallRules } from '../call/rules';
+
+export const jiraCallRules: CallRules = {};
+export const confluenceCallRules: CallRules = {};

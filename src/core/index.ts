@@ -1,0 +1,55 @@
+import { Catalog } from './apps/catalog';
+import { atlassianApps, type AtlassianOptions } from './atlassian/apps';
+import { createAdding, createRegistry, type Adding, type AddingOptions } from './resolver/adding';
+import { createBrowsing, type Browsing } from './resolver/browsing';
+import { createCalling, type Calling, type CallingOptions } from './resolver/calling';
+import type { CommonOptions } from './resolver/context';
+import { createExploring, type Exploring } from './resolver/exploring';
+import { createFinding, type Finding } from './resolver/finding';
+import { createSigningIn, type SigningIn, type SignInOptions } from './resolver/signing-in';
+import { createUpkeep, type Upkeep } from './resolver/upkeep';
+import { SpecStore } from './specs/store';
+import { createHttp } from './support/http';
+import { SILENT } from './support/log';
+
+export type * from './resolver/adding';
+export type * from './resolver/browsing';
+export type * from './resolver/calling';
+export type * from './resolver/exploring';
+export type * from './resolver/finding';
+export type * from './resolver/signing-in';
+export type * from './resolver/upkeep';
+export type { AppChoice } from './apps/catalog';
+export type { Schema } from './schema/flatten';
+export type { EndpointRef } from './specs/model';
+export type { Download } from './specs/source';
+export type { Log } from './support/log';
+export { ResolverError, type ErrorCode } from './support/errors';
+
+export type ResolverOptions = CommonOptions &
+  AtlassianOptions &
+  AddingOptions &
+  CallingOptions &
+  SignInOptions;
+
+export type Resolver = Finding & Browsing & Exploring & Calling & SigningIn & Adding & Upkeep;
+
+/** The one door to the core. Creating a resolver reads nothing; each spec is loaded when first needed. */
+export function createResolver(options: ResolverOptions = {}): Resolver {
+  const log = options.log ?? SILENT;
+  const http = createHttp(options);
+  const store = new SpecStore(options, http, log);
+  const registry = createRegistry(atlassianApps(options), options);
+  const context = { options, log, http, store, catalog: new Catalog(registry.definitions, store) };
+  const finding = createFinding(context);
+  const { signingIn, authenticator } = createSigningIn(context);
+  return {
+    ...finding,
+    ...createBrowsing(context),
+    ...createExploring(context, finding),
+    ...createCalling(context, authenticator),
+    ...signingIn,
+    ...createAdding(context, registry),
+    ...createUpkeep(context),
+  };
+}

@@ -1,0 +1,35 @@
+import type { AppChoice } from '../apps/catalog';
+import type { AppOrigin } from '../apps/definition';
+import { browse, type BrowseFilter, type Listing } from '../search/browse';
+import type { Context } from './context';
+
+export type { BrowseFilter, ListedEndpoint, Listing } from '../search/browse';
+
+export interface AppInfo {
+  name: string;
+  title: string;
+  origin: AppOrigin;
+}
+
+export interface Browsing {
+  /** The apps to choose from. Reads no spec. */
+  apps(): Promise<AppInfo[]>;
+  /** APIs and tags with their counts, and the endpoints once something narrows them. */
+  browse(options?: AppChoice & BrowseFilter): Promise<Listing>;
+}
+
+export function createBrowsing({ catalog }: Context): Browsing {
+  return {
+    async apps() {
+      return (await catalog.definitions()).map(({ name, title, origin }) => ({ name, title, origin }));
+    },
+    async browse(options = {}) {
+      const { apps, warnings } = await catalog.load(options);
+      const appNames = new Map(
+        apps.flatMap(({ apis, definition }) => apis.map((api) => [api, definition.name])),
+      );
+      const endpoints = [...appNames.keys()].flatMap((api) => api.endpoints);
+      return { ...(await browse(endpoints, options, ({ api }) => appNames.get(api) ?? '')), warnings };
+    },
+  };
+}

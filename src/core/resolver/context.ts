@@ -1,0 +1,22 @@
+import type { Catalog } from '../apps/catalog';
+import type { SpecOptions } from '../specs/source';
+import type { SpecStore } from '../specs/store';
+import type { Http, HttpOptions } from '../support/http';
+import type { Log } from '../support/log';
+
+export interface CommonOptions extends SpecOptions, HttpOptions {
+  /** Where the user's own data is kept: added APIs, phrasings and backups. Clearing the cache leaves it. */
+  dataDir?: string;
+  /** The variables that `${NAME}` in a configuration may name. */
+  env?: Record<string, string | undefined>;
+  log?: Log;
+}
+
+/** What every part of a resolver works with. */
+export interface Context<Options = unknown> {
+  options: CommonOptions & Options;
+  catalog: Catalog;
+  store: SpecStore;
+  http: Http;
+  log: Log;
+}

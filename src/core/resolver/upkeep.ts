@@ -1,0 +1,49 @@
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { AppChoice } from '../apps/catalog';
+import { messageOf } from '../support/errors';
+import type { Context } from './context';
+
+export interface RefreshOutcome {
+  label: string;
+  /** Why it was not refreshed. The copy in hand stays in use. */
+  error?: string;
+}
+
+export interface Upkeep {
+  /** Reads the specs again now, rather than when they next fall due. */
+  refresh(options?: AppChoice): Promise<RefreshOutcome[]>;
+  /** Deletes downloaded specs and search indexes. */
+  clearCache(): Promise<void>;
+  /** Stops background downloads, after giving them `graceMs` to finish. */
+  close(graceMs?: number): Promise<void>;
+}
+
+export function createUpkeep({ catalog, store, options }: Context): Upkeep {
+  return {
+    async refresh({ app } = {}) {
+      const apis = (await catalog.select(app)).flatMap(({ title, apis }) =>
+        apis.map((api) => ({ label: api.label ?? title, source: store.sourceOf(api) })),
+      );
+      return Promise.all(
+        apis.map(({ label, source }) =>
+          source.refresh().then(
+            () => ({ label }),
+            (error: unknown) => ({ label, error: messageOf(error) }),
+          ),
+        ),
+      );
+    },
+    async clearCache() {
+      await store.clearCache();
+      if (options.cacheDir) await rm(join(options.cacheDir, 'indexes'), { recursive: true, force: true });
+    },
+    async close(graceMs = 0) {
+      const apps = await catalog.definitions().catch(() => []);
+      const idle = Promise.all(apps.flatMap(({ apis }) => apis.map((api) => store.sourceOf(api).idle())));
+      await Promise.race([idle, delay(graceMs, undefined, { ref: false })]);
+      store.close();
+    },
+  };
+}

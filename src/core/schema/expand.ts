@@ -1,0 +1,117 @@
+import type { SpecDocument } from '../specs/model';
+import { nameOfRef, refOf } from '../specs/refs';
+import { asObject, isObject, setOwn, type JsonObject } from '../support/json';
+import { flattenSchema, type FlatSchema, type Schema } from './flatten';
+import { placeholderFor, type CutReason } from './placeholder';
+
+export interface ExpandedSchema {
+  schema: Schema;
+  /** The reference that the spec gave in place of this schema. */
+  originalRef?: string;
+  /** Whether a placeholder stands anywhere in it. */
+  partiallyExpanded: boolean;
+}
+
+export interface ExpansionLimits {
+  maxDepth: number;
+  maxNodes: number;
+}
+
+export const DEFAULT_LIMITS: ExpansionLimits = { maxDepth: 16, maxNodes: 1500 };
+
+// The keywords that hold schemas. Every other keyword holds data, where `$ref` means nothing.
+const HOLDS_SCHEMAS = new Set(
+  `items prefixItems additionalItems unevaluatedItems contains additionalProperties unevaluatedProperties
+   propertyNames oneOf anyOf not if then else contentSchema`.split(/\s+/),
+);
+const HOLDS_NAMED_SCHEMAS = new Set(['properties', 'patternProperties', 'dependentSchemas', 'dependencies']);
+// Only references make use of these, and none is left.
+const DROPPED = new Set(['$defs', 'definitions']);
+
+interface Pending {
+  source: unknown;
+  /** Already in its place in the output, and empty until its turn. */
+  target: Schema;
+  depth: number;
+  parent?: Pending;
+  refs?: string[];
+}
+
+/** A copy with no `$ref` or `allOf`. Breadth-first, so a limit cuts the deepest fields and never the top ones. */
+export function expandSchema(document: SpecDocument, root: unknown, limits = DEFAULT_LIMITS): ExpandedSchema {
+  const schema: Schema = {};
+  const queue: Pending[] = [{ source: root, target: schema, depth: 0 }];
+  let partiallyExpanded = false;
+  for (const node of queue) {
+    const flat = flattenSchema(document, node.source);
+    node.refs = flat.refs;
+    const cut = reasonToCut(node, flat, queue.length, limits);
+    partiallyExpanded ||= cut !== undefined || flat.dangling.length > 0;
+    if (cut) {
+      Object.assign(node.target, placeholderFor(flat, cut));
+      continue;
+    }
+    copyKeywords(flat.schema, node.target, (source) => {
+      if (!isObject(source)) return source;
+      const child: Pending = { source, target: {}, depth: node.depth + 1, parent: node };
+      queue.push(child);
+      return child.target;
+    });
+  }
+  const originalRef = refOf(root);
+  return { schema, ...(originalRef !== undefined && { originalRef }), partiallyExpanded };
+}
+
+function reasonToCut(
+  node: Pending,
+  flat: FlatSchema,
+  size: number,
+  limits: ExpansionLimits,
+): CutReason | undefined {
+  const children = countChildren(flat.schema);
+  if (children === 0) return flat.dangling.length > 0 ? 'missing' : undefined;
+  for (let ancestor = node.parent; ancestor; ancestor = ancestor.parent) {
+    const repeats = ancestor.source === node.source || ancestor.refs?.some((ref) => flat.refs.includes(ref));
+    if (repeats) return 'cycle';
+  }
+  if (node.depth >= limits.maxDepth) return 'depth';
+  return node.parent && size + children > limits.maxNodes ? 'size' : undefined;
+}
+
+function countChildren(schema: Schema): number {
+  let count = 0;
+  for (const keyword of Object.keys(schema)) {
+    const value = schema[keyword];
+    if (HOLDS_NAMED_SCHEMAS.has(keyword)) count += Object.keys(asObject(value)).length;
+    else if (HOLDS_SCHEMAS.has(keyword))
+      count += Array.isArray(value) ? value.length : Number(isObject(value));
+  }
+  return count;
+}
+
+function copyKeywords(source: Schema, target: Schema, expandLater: (schema: unknown) => unknown): void {
+  for (const keyword of Object.keys(source)) {
+    const value = source[keyword];
+    if (HOLDS_NAMED_SCHEMAS.has(keyword)) target[keyword] = mapValues(asObject(value), expandLater);
+    else if (HOLDS_SCHEMAS.has(keyword))
+      target[keyword] = Array.isArray(value) ? value.map(expandLater) : expandLater(value);
+    else if (keyword === 'discriminator' && isObject(value)) target[keyword] = withSchemaNames(value);
+    else if (!DROPPED.has(keyword) && !isExtensionWithRefs(keyword, value)) setOwn(target, keyword, value);
+  }
+}
+
+/** A discriminator maps to references, which would point at nothing once the schema is copied elsewhere. */
+function withSchemaNames(discriminator: JsonObject): JsonObject {
+  if (!isObject(discriminator.mapping)) return discriminator;
+  return { ...discriminator, mapping: mapValues(discriminator.mapping, (ref) => nameOfRef(String(ref))) };
+}
+
+function isExtensionWithRefs(keyword: string, value: unknown): boolean {
+  return keyword.startsWith('x-') && typeof value === 'object' && JSON.stringify(value).includes('"$ref":');
+}
+
+function mapValues(object: JsonObject, map: (value: unknown) => unknown): JsonObject {
+  const mapped: JsonObject = {};
+  for (const key of Object.keys(object)) setOwn(mapped, key, map(object[key]));
+  return mapped;
+}

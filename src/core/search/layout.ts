@@ -1,0 +1,45 @@
+import type { Resolution, Result } from './resolution';
+
+/** A result with the other versions of the same endpoint, which share its rank. */
+export interface Entry {
+  result: Result;
+  twins: Result[];
+}
+
+export interface Layout {
+  best?: Entry;
+  groups: { title: string; entries: Entry[] }[];
+}
+
+/** One entry a rank, best first. */
+export function entriesByRank({ results }: Pick<Resolution, 'results'>): Entry[] {
+  const entries = new Map<number, Entry>();
+  for (const result of results) {
+    const entry = entries.get(result.rank);
+    if (entry) entry.twins.push(result);
+    else entries.set(result.rank, { result, twins: [] });
+  }
+  return [...entries.values()].sort((a, b) => a.result.rank - b.result.rank);
+}
+
+/** How every screen arranges results: the best match, then the rest under their API's heading. */
+export function layOut(resolution: Pick<Resolution, 'results'>): Layout {
+  const [best, ...rest] = entriesByRank(resolution);
+  const titles = new Map(resolution.results.map(({ api }) => [api.id, api.title]));
+  const groups = [...titles].map(([id, title]) => ({
+    title,
+    entries: rest.filter(({ result }) => result.api.id === id),
+  }));
+  return { best, groups: groups.filter(({ entries }) => entries.length > 0) };
+}
+
+/** What to tell someone about how far to trust the results, if anything. */
+export function caveatOf({
+  confidence,
+  relaxed,
+}: Pick<Resolution, 'confidence' | 'relaxed'>): string | undefined {
+  if (confidence === 'none')
+    return 'No endpoint matches. Name an action and a thing, such as "add a comment".';
+  if (relaxed) return 'Nothing matches closely, so these are loose matches. Try other words.';
+  return confidence === 'low' ? 'Low confidence: check the other matches, or add a word or two.' : undefined;
+}

@@ -1,0 +1,55 @@
+import type { ExpandedSchema } from '../schema/expand';
+import type { Schema } from '../schema/flatten';
+
+export type Confidence = 'high' | 'low' | 'none';
+
+export interface Resolution {
+  operation: string;
+  /** The app that was searched, or `all`. */
+  app: string;
+  confidence: Confidence;
+  /** Nothing matched the operation as written, so the search was widened. */
+  relaxed: boolean;
+  warnings: string[];
+  /** By API, then score, then path. `rank` gives the order by relevance. */
+  results: Result[];
+}
+
+export interface Result extends EndpointDetails {
+  rank: number;
+  /** The sum of the signals' points. */
+  score: number;
+  signals: Signal[];
+}
+
+export interface Signal {
+  name: string;
+  points: number;
+  matched: string[];
+}
+
+export interface EndpointDetails {
+  app: string;
+  api: { id: string; title: string; version: string };
+  method: string;
+  path: string;
+  url: string;
+  summary: string;
+  deprecated: boolean;
+  pathParameters: Parameter[];
+  queryParameters: Parameter[];
+  headerParameters: Parameter[];
+  requestBody?: RequestBody;
+}
+
+export interface Parameter {
+  name: string;
+  required: boolean;
+  description: string;
+  schema: Schema;
+}
+
+export interface RequestBody extends ExpandedSchema {
+  contentType: string;
+  required: boolean;
+}

@@ -1,0 +1,32 @@
+import { asObject, type JsonObject } from '../support/json';
+import type { Endpoint } from './model';
+import { dereference } from './refs';
+
+export interface Content {
+  contentType: string;
+  /** The spec's Media Type Object: `schema`, `example`, `examples`, `encoding`. */
+  media: JsonObject;
+}
+
+export function isJsonType(contentType: string): boolean {
+  return /[/+]json\s*(;|$)/i.test(contentType);
+}
+
+/** The media types of a request body, response or parameter, JSON first. */
+export function contentsOf(holder: JsonObject): Content[] {
+  const preference = ({ contentType }: Content): number =>
+    contentType.startsWith('application/json') && isJsonType(contentType)
+      ? 0
+      : isJsonType(contentType)
+        ? 1
+        : 2;
+  return Object.entries(asObject(holder.content))
+    .map(([contentType, media]) => ({ contentType, media: asObject(media) }))
+    .sort((a, b) => preference(a) - preference(b));
+}
+
+/** The request body in each media type that the endpoint takes, JSON first. */
+export function bodiesOf(endpoint: Endpoint): (Content & { required: boolean })[] {
+  const body = dereference(endpoint.api.document, endpoint.operation.requestBody) ?? {};
+  return contentsOf(body).map((content) => ({ ...content, required: body.required === true }));
+}

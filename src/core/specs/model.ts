@@ -1,0 +1,70 @@
+import type { JsonObject } from '../support/json';
+
+/** An OpenAPI 3 document with every reference internal. Other formats are converted to this. */
+export type SpecDocument = JsonObject;
+
+/** Where one API's spec comes from. */
+export interface ApiDefinition {
+  id: string;
+  /** The heading over its results. The spec's own title is used where this is absent. */
+  label?: string;
+  /** An HTTP URL or a file path. */
+  spec: string;
+  /** One of the product's own APIs. With a spec folder set, these are never downloaded. */
+  builtIn?: boolean;
+  /** A gzipped copy that ships with the product, for when no other can be had. */
+  builtInCopy?: string;
+  /** Replaces the spec's host in front of `Endpoint.path`. */
+  site?: string;
+  /** Replaces the spec's server; see `urlOf`. */
+  baseUrl?: string;
+}
+
+export interface Api {
+  definition: ApiDefinition;
+  id: string;
+  title: string;
+  version: string;
+  document: SpecDocument;
+  /** Changes whenever `endpoints` could, so it can key anything derived from them. */
+  fingerprint: string;
+  endpoints: Endpoint[];
+  warnings: string[];
+}
+
+export interface Endpoint {
+  api: Api;
+  /** Upper case. */
+  method: string;
+  /** With the server's base path: `/wiki/api/v2/pages`. */
+  path: string;
+  /** As the spec's `paths` has it: `/pages`. */
+  specPath: string;
+  /** The server's scheme and host, or empty where the spec names none. */
+  origin: string;
+  operationId: string;
+  summary: string;
+  description: string;
+  tags: string[];
+  deprecated: boolean;
+  /** Path-level parameters included, references followed. */
+  parameters: SpecParameter[];
+  /** The spec's Operation Object, untouched. */
+  operation: JsonObject;
+}
+
+/** The spec's Parameter Object. */
+export interface SpecParameter extends JsonObject {
+  name: string;
+  in: string;
+}
+
+/** How callers name an endpoint. */
+export interface EndpointRef {
+  method: string;
+  path: string;
+}
+
+export function keyOf({ method, path }: EndpointRef): string {
+  return `${method} ${path}`;
+}

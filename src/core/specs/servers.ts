@@ -1,0 +1,39 @@
+import { asArray, asObject, asText, getOwn } from '../support/json';
+import type { Endpoint } from './model';
+
+export interface Server {
+  origin: string;
+  basePath: string;
+}
+
+// By pattern, not by `URL`, because a variable with no default stays in the text as `{name}`.
+const SERVER_URL = /^(?:([^/:]+:)?\/\/([^/]*)|([^/.]+[.:][^/]+))?(.*)$/s;
+
+/** The first of a spec's `servers`. A relative one is taken from where the spec was downloaded. */
+export function readServer(servers: unknown, specLocation: string): Server {
+  const server = asObject(asArray(servers)[0]);
+  const url = asText(server.url)
+    .trim()
+    .replace(/\{([^{}]+)\}/g, (variable, name: string) => {
+      const value = asText(asObject(getOwn(asObject(server.variables), name)).default);
+      return value === '' || value === 'no-default' ? variable : value;
+    });
+  const [, scheme = 'https:', host, bareHost, path = ''] = SERVER_URL.exec(url) ?? [];
+  const basePath = path.replace(/^\.?\/*/, '/').replace(/\/+$/, '');
+  if (host ?? bareHost) return { origin: `${scheme}//${host ?? bareHost}`, basePath };
+  return { origin: isHttpUrl(specLocation) ? new URL(specLocation).origin : '', basePath };
+}
+
+export function isHttpUrl(text: string): boolean {
+  return /^https?:\/\//i.test(text) && URL.canParse(text);
+}
+
+/**
+ * The endpoint's URL, with its `{placeholders}`. A base URL that is only a host keeps the spec's base
+ * path; one with a path of its own replaces it.
+ */
+export function urlOf(endpoint: Endpoint, baseUrl = endpoint.api.definition.baseUrl): string {
+  if (!baseUrl) return (endpoint.api.definition.site ?? endpoint.origin) + endpoint.path;
+  const base = baseUrl.replace(/\/+$/, '');
+  return base + (/^[^/]*\/\/[^/]*$/.test(base) ? endpoint.path : endpoint.specPath);
+}

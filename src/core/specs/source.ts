@@ -1,0 +1,47 @@
+import type { Http } from '../support/http';
+import type { Log } from '../support/log';
+import type { SpecCache } from './cache';
+import type { Api } from './model';
+
+/** A download that someone is waiting for, handed to the host to show. */
+export interface Download {
+  label: string;
+  /** Settles, without failing, when the download ends in any way. */
+  finished: Promise<void>;
+  cancel(): void;
+  /** The host may set this. */
+  onProgress?: (receivedBytes: number) => void;
+}
+
+export interface SpecOptions {
+  /** Where downloaded specs and search indexes are kept. */
+  cacheDir?: string;
+  /** A folder of `<api id>.json` files, used in place of downloads. */
+  specDir?: string;
+  /** Never download a spec. */
+  offline?: boolean;
+  onDownload?: (download: Download) => void;
+}
+
+export interface SourceContext {
+  options: SpecOptions;
+  http: Http;
+  log: Log;
+  cache: SpecCache | undefined;
+  /** Aborted when the resolver closes. */
+  closing: AbortSignal;
+}
+
+export interface LoadOptions {
+  /** Use only what is already on disk. */
+  localOnly?: boolean;
+}
+
+/** Keeps one API current. `load` answers with the same object until the spec changes. */
+export interface SpecSource {
+  load(options: LoadOptions): Promise<{ api: Api; warnings: string[] }>;
+  /** Reads the spec again now. On failure the copy in hand stays. */
+  refresh(): Promise<void>;
+  /** Settles when no background work is left. */
+  idle(): Promise<void>;
+}

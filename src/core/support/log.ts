@@ -1,0 +1,7 @@
+/** Where the core reports what it does. Messages never hold a secret. */
+export interface Log {
+  info(message: string): void;
+  warn(message: string): void;
+}
+
+export const SILENT: Log = { info: () => undefined, warn: () => undefined };

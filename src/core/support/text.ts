@@ -1,0 +1,13 @@
+/** One line of at most `length` characters. */
+export function clip(text: string, length: number): string {
+  const line = text.replace(/\s+/g, ' ').trim();
+  return line.length <= length ? line : `${line.slice(0, length - 1).trimEnd()}…`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function toPrettyJson(value: unknown): string {
+  return JSON.stringify(value, null, 2);
+}

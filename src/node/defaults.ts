@@ -1,0 +1,40 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import type { ResolverOptions } from '../core';
+import { signInDefaults } from './sign-in';
+
+const NAME = 'endpoint-resolver';
+
+/** What a resolver outside VS Code takes from the environment and the user's folders. */
+export function nodeDefaults(): ResolverOptions {
+  const { env } = process;
+  const folders = userFolders();
+  const dataDir = env.ENDPOINT_RESOLVER_DATA_DIR || folders.data;
+  return {
+    env,
+    cacheDir: env.ENDPOINT_RESOLVER_CACHE_DIR || folders.cache,
+    dataDir,
+    offline: isOfflineByEnvironment(),
+    siteUrl: env.ENDPOINT_RESOLVER_SITE_URL,
+    specMirror: env.ENDPOINT_RESOLVER_SPEC_MIRROR,
+    ...signInDefaults(dataDir),
+  };
+}
+
+export function isOfflineByEnvironment(): boolean {
+  return /^(1|true|yes)$/i.test(process.env.ENDPOINT_RESOLVER_OFFLINE ?? '');
+}
+
+function userFolders(): { cache: string; data: string } {
+  const { env, platform } = process;
+  if (platform === 'win32') {
+    const root = join(env.LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), NAME);
+    return { cache: join(root, 'Cache'), data: join(root, 'Data') };
+  }
+  const [cache, data] =
+    platform === 'darwin' ? ['Library/Caches', 'Library/Application Support'] : ['.cache', '.local/share'];
+  return {
+    cache: join(env.XDG_CACHE_HOME || join(homedir(), cache), NAME),
+    data: join(env.XDG_DATA_HOME || join(homedir(), data), NAME),
+  };
+}

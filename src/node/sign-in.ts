@@ -1,0 +1,6 @@
+import type { SignInOptions } from '../core';
+
+export function signInDefaults(dataDir: string): SignInOptions {
+  void dataDir;
+  return {};
+}

@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { ResolverError, type Caller, type Resolver } from '../core';
+import { throwIfCancelled } from '../core/support/cancellation';
+
+export interface ToolContext {
+  resolver: Resolver;
+  signal?: AbortSignal;
+  /** The only folders whose files a tool may read. Empty where local files are off. */
+  fileRoots: string[];
+  /** Set by a shared server. */
+  caller?: Caller;
+}
+
+export interface Confirmation {
+  title: string;
+  /** Markdown, with outside text escaped. */
+  message: string;
+}
+
+/** What a tool can change: nothing, this product's own state, or the user's data behind an API. */
+export type Effect = 'none' | 'local' | 'remote';
+
+interface ToolDefinition<Input> {
+  name: string;
+  title: string;
+  /** Written for the model, which pays for every word on every turn. */
+  description: string;
+  input: z.ZodType<Input>;
+  effect: Effect;
+  /** What to ask the user before running. Has no side effects. */
+  confirm?: (input: Input, context: ToolContext) => Promise<Confirmation | undefined>;
+  run: (input: Input, context: ToolContext) => Promise<string>;
+}
+
+/** A tool as hosts see it: it takes anything, because neither VS Code nor a model checks the input. */
+export type Tool = Required<ToolDefinition<unknown>>;
+
+export function defineTool<Input>(definition: ToolDefinition<Input>): Tool {
+  const accept = (input: unknown, { signal }: ToolContext): Input => {
+    throwIfCancelled(signal);
+    const parsed = definition.input.safeParse(input ?? {});
+    if (parsed.success) return parsed.data;
+    const faults = parsed.error.issues.map(({ path, message }) => `${path.join('.') || 'input'}: ${message}`);
+    throw new ResolverError(
+      'invalid-input',
+      `Invalid input for ${definition.name} (${faults.join('; ')}).`,
+      'Correct it and call the tool again.',
+    );
+  };
+  return {
+    ...definition,
+    confirm: async (input, context) => definition.confirm?.(accept(input, context), context),
+    run: async (input, context) => definition.run(accept(input, context), context),
+  };
+}
+
+export function inputSchemaOf(tool: Tool): Record<string, unknown> {
+  const schema = z.toJSONSchema(tool.input, {
+    io: 'input',
+    // zod spells out bounds and key types that say nothing and cost tokens.
+    override: ({ jsonSchema }) => {
+      if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
+      if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
+      delete jsonSchema.propertyNames;
+    },
+  });
+  delete schema.$schema;
+  return { ...schema };
+}
