@@ -19,6 +19,8 @@ export interface Credentials {
   url?: URL;
   /** Every value that must be masked wherever the request or its reply is shown. */
   secrets: string[];
+  /** Why credentials that the user has were not given. Worth showing beside the reply. */
+  withheld?: string;
   /** Called once after a 401 or 403. True means that asking again gives credentials worth a retry. */
   recover?(status: number): Promise<boolean>;
 }
