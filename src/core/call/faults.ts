@@ -1,0 +1,23 @@
+import { ResolverError } from '../support/errors';
+import type { Fault } from './request';
+
+const MAX_LISTED = 8;
+
+/** A request that was not sent, with what is wrong field by field. */
+export class InvalidRequestError extends ResolverError {
+  constructor(readonly faults: Fault[]) {
+    const more = faults.length > MAX_LISTED ? `; and ${faults.length - MAX_LISTED} more` : '';
+    super(
+      'invalid-input',
+      `Not sent: ${faults.slice(0, MAX_LISTED).map(describeFault).join('; ')}${more}.`,
+      faults.some(({ fatal }) => fatal)
+        ? 'Correct the request.'
+        : 'Correct the request, or send it anyway with the force option.',
+    );
+  }
+}
+
+export function describeFault({ in: place, field, message }: Fault): string {
+  if (place !== 'body') return `${place} parameter "${field}" ${message}`;
+  return field ? `body field "${field}" ${message}` : `the body ${message}`;
+}

@@ -1,0 +1,61 @@
+export type ReplyFormat = 'json' | 'xml' | 'csv' | 'text' | 'binary' | 'empty';
+
+/** What came back, whatever its status. JSON-serialisable, with credentials masked throughout. */
+export interface Reply {
+  method: string;
+  url: string;
+  /** Whether the status is 2xx. */
+  ok: boolean;
+  status: number;
+  statusText: string;
+  headers: Record<string, string>;
+  timingMs: number;
+  /** What `text` is written in. A selection from XML or CSV is JSON. */
+  format: ReplyFormat;
+  /** The data, parsed from JSON, XML or CSV. A number too long for JavaScript is a string of its digits. */
+  body: unknown;
+  /** The body for showing or copying, with every number exact. JSON is indented unless it has a budget. */
+  text: string;
+  /** Where the bytes were saved. */
+  file?: string;
+  failure?: Failure;
+  /** Present while there are more pages. */
+  paging?: Paging;
+  /** What the token budget removed. A reply that was cut must not be written back. */
+  cut?: string[];
+  /** Queries this reply again, with `queryReply`. */
+  key?: string;
+  /** The copy taken before this write. */
+  backupId?: string;
+  warnings: string[];
+}
+
+/** Why a status is not 2xx. */
+export interface Failure {
+  /** The status and the parts below, as one paragraph. */
+  message: string;
+  serverSays?: string;
+  specSays?: string;
+  fix: string;
+}
+
+export interface Paging {
+  kind: 'offset' | 'page' | 'cursor' | 'token' | 'link';
+  /** How to get the next page, as a sentence. */
+  hint: string;
+  /** What to change in the request: parameters and body fields to set, or a path to call instead. */
+  next: { params?: Record<string, unknown>; body?: Record<string, unknown>; path?: string };
+  total?: number;
+}
+
+/** A resource as it was before a PUT or PATCH. */
+export interface BackupInfo {
+  id: string;
+  /** ISO 8601. */
+  time: string;
+  app: string;
+  /** The method of the write that followed. */
+  method: string;
+  /** Where the copy was read from. */
+  url: string;
+}

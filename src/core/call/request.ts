@@ -1,0 +1,100 @@
+import type { Cancellable } from '../support/cancellation';
+import type { Caller } from './rules';
+
+/** What to send. JSON-serialisable. */
+export interface CallRequest {
+  /** Found from the path where absent. */
+  app?: string;
+  method: string;
+  /** A template, a concrete path with or without a query, a path not in the spec, or a URL on the app's site. */
+  path: string;
+  /**
+   * Path, query, header and cookie parameters by name, or as `query:id` where two share a name. Text is
+   * read as the parameter's type: `"5"`, `"true"`, `"a,b"`, or JSON for an array or object.
+   */
+  params?: Record<string, unknown>;
+  headers?: Record<string, string>;
+  /** The body as a value, encoded as the endpoint wants it: JSON, a form or multipart fields. */
+  body?: unknown;
+  /** The body as typed. JSON is read with its numbers exact and then treated as `body`. Blank means none. */
+  bodyText?: string;
+  /** A file that holds the body: read as `bodyText` where the endpoint takes JSON, and else uploaded. */
+  bodyFile?: string;
+  /** The parts of a multipart body, or the one file that is the whole body. */
+  files?: Upload[];
+  contentType?: string;
+  /** Replaces the spec's server. Only ever the user's own choice, never a model's. */
+  baseUrl?: string;
+  /** Sends despite faults, since specs are sometimes wrong. */
+  force?: boolean;
+  /** Sends no credentials and none of the API's configured headers. */
+  skipAuth?: boolean;
+  /** Keeps no copy of the resource before a PUT or PATCH. */
+  skipBackup?: boolean;
+}
+
+export interface Upload {
+  path: string;
+  /** The part's name. Taken from the spec where absent. */
+  field?: string;
+  contentType?: string;
+}
+
+/** Which part of a reply to return, applied in this order. */
+export interface ReplyQuery {
+  /** A window on the reply's main list. */
+  offset?: number;
+  limit?: number;
+  /** A GraphQL selection, such as `{ issues { key } }`, or a dot path. */
+  select?: string;
+  /** A dot path, such as `issues[].fields.summary`. */
+  filter?: string;
+  /** Returns the shape as SDL, with token costs and suggested selections, in place of the data. */
+  inspect?: boolean;
+  /** Trims the reply until its `text` fits. No limit where absent. */
+  maxTokens?: number;
+}
+
+export interface OnBehalf {
+  caller?: Caller;
+}
+
+export interface CallOptions extends ReplyQuery, OnBehalf, Cancellable {
+  /** Follows paging for up to this many pages, joining their lists. */
+  pages?: number;
+  timeoutMs?: number;
+  /** Refuses this call if it writes. */
+  readOnly?: boolean;
+  /** The only folders whose files may be sent. Any file where absent. */
+  fileRoots?: string[];
+  /** Saves a successful reply's bytes to this file. */
+  saveTo?: string;
+  /** Keeps the reply for five minutes, under the `key` that it comes back with. */
+  keep?: boolean;
+}
+
+/** One thing wrong with a request. */
+export interface Fault {
+  in: 'path' | 'query' | 'header' | 'cookie' | 'body';
+  /** A parameter's name, or a path into the body such as `fields.labels[0]`. Empty for the whole body. */
+  field: string;
+  /** Reads on from the field's name: "is required". */
+  message: string;
+  /** No request can be made with this fault, even by `force`. */
+  fatal?: boolean;
+}
+
+/** What a call would send, without its credentials. */
+export interface CallPreview {
+  app: string;
+  method: string;
+  url: string;
+  /** The endpoint's summary. Absent for a path that is not in the spec. */
+  summary?: string;
+  headers: Record<string, string>;
+  /** Readable text, with each file given by its path and size. */
+  body?: string;
+  writes: boolean;
+  faults: Fault[];
+  warnings: string[];
+}
