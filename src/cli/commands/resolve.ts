@@ -1,5 +1,94 @@
 import type { Command } from 'commander';
+import type { Resolution } from '../../core';
+import { ALL_APPS } from '../../core/apps/catalog';
+import { messageOf, ResolverError } from '../../core/support/errors';
+import { asObject } from '../../core/support/json';
+import { clip } from '../../core/support/text';
+import { wholeNumber } from '../flags';
+import { linesOf } from '../lines';
+import { EXIT, print, printError, printJson, printWarnings } from '../output';
+import { formatResolution } from '../resolution-text';
+import { withSession, type Session } from '../session';
+
+interface Flags {
+  limit?: number;
+  batch?: boolean;
+}
 
 export function addResolveCommand(program: Command): void {
-  void program;
+  program
+    .command('resolve', { isDefault: true })
+    .description('find the endpoints that do an operation (the default command)')
+    .argument('[operation...]', 'what you want to do, such as "add a comment to an issue"')
+    .option('--limit <n>', 'list at most this many ranks', wholeNumber)
+    .option('--batch', 'read lines of {"operation","app"} from standard input; print one JSON result a line')
+    .action(async (words: string[], { limit, batch }: Flags, command: Command) => {
+      if (batch) return withSession(command, (session) => resolveBatch(session, limit));
+      if (words.length === 0) program.help({ error: true });
+      return withSession(command, (session) => resolveOne(session, words.join(' '), limit));
+    });
+}
+
+async function resolveOne(
+  { resolver, app, json }: Session,
+  operation: string,
+  limit?: number,
+): Promise<void> {
+  const resolution = await resolver.resolve(operation, { app, limit });
+  if (json) {
+    printJson(resolution);
+  } else {
+    printWarnings(resolution.warnings);
+    print(formatResolution(resolution));
+  }
+  if (resolution.results.length === 0) process.exitCode = EXIT.failed;
+}
+
+/** A bad line gets an empty Resolution with an `error`, so that output lines stay in step with input lines. */
+async function resolveBatch({ resolver, app }: Session, limit?: number): Promise<void> {
+  let lineNumber = 0;
+  for await (const line of linesOf(process.stdin)) {
+    lineNumber++;
+    if (!line.trim()) continue;
+    let request = { operation: '', app };
+    try {
+      request = parseRequest(line, app);
+      printJson(await resolver.resolve(request.operation, { app: request.app, limit }), 0);
+    } catch (error) {
+      const message = `Line ${lineNumber}: ${messageOf(error)}`;
+      printError(`error: ${message}`);
+      printJson({ ...unanswered(request.operation, request.app), error: message }, 0);
+      process.exitCode = EXIT.badInput;
+    }
+  }
+}
+
+function parseRequest(line: string, defaultApp?: string): { operation: string; app: string | undefined } {
+  const refusal = (problem: string): ResolverError =>
+    new ResolverError(
+      'invalid-input',
+      problem,
+      'Write each line like {"operation":"add a comment","app":"jira"}.',
+    );
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(line);
+  } catch {
+    throw refusal('This is not JSON.');
+  }
+  const { operation, app } = asObject(parsed);
+  if (typeof operation !== 'string') throw refusal('"operation" is missing or is not text.');
+  if (typeof (app ?? '') !== 'string') throw refusal('"app" is not text.');
+  return { operation, app: typeof app === 'string' ? app : defaultApp };
+}
+
+function unanswered(operation: string, app = ALL_APPS): Resolution {
+  return {
+    operation: clip(operation, 200),
+    app,
+    confidence: 'none',
+    relaxed: false,
+    warnings: [],
+    results: [],
+  };
 }

@@ -43,3 +43,9 @@ export function caveatOf({
   if (relaxed) return 'Nothing matches closely, so these are loose matches. Try other words.';
   return confidence === 'low' ? 'Low confidence: check the other matches, or add a word or two.' : undefined;
 }
+
+/** The words that made a result match, strongest signal first. */
+export function matchedWordsOf({ signals }: Pick<Result, 'signals'>): string[] {
+  const helpful = signals.filter(({ points }) => points > 0).sort((a, b) => b.points - a.points);
+  return [...new Set(helpful.flatMap(({ matched }) => matched))];
+}
