@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { ResolverOptions } from '../core';
+import { isOfflineByEnvironment } from './offline';
 import { signInDefaults } from './sign-in';
 
 const NAME = 'endpoint-resolver';
@@ -19,10 +20,6 @@ export function nodeDefaults(): ResolverOptions {
     specMirror: env.ENDPOINT_RESOLVER_SPEC_MIRROR,
     ...signInDefaults(dataDir),
   };
-}
-
-export function isOfflineByEnvironment(): boolean {
-  return /^(1|true|yes)$/i.test(process.env.ENDPOINT_RESOLVER_OFFLINE ?? '');
 }
 
 function userFolders(): { cache: string; data: string } {

@@ -1,0 +1,45 @@
+import * as vscode from 'vscode';
+import type { Download } from '../core';
+import { plainNotice } from './notices';
+
+/** One cancellable notification for all the specs that are downloading at once. */
+export class DownloadProgress {
+  private readonly running = new Set<Download>();
+  private readonly received = new Map<Download, number>();
+  private progress?: vscode.Progress<{ message: string }>;
+  private finish?: () => void;
+
+  add(download: Download): void {
+    if (this.running.size === 0) this.show();
+    this.running.add(download);
+    download.onProgress = (bytes) => {
+      this.received.set(download, bytes);
+      this.report();
+    };
+    void download.finished.then(() => {
+      this.running.delete(download);
+      if (this.running.size === 0) this.finish?.();
+      else this.report();
+    });
+    this.report();
+  }
+
+  private show(): void {
+    this.received.clear();
+    const finished = new Promise<void>((resolve) => (this.finish = resolve));
+    void vscode.window.withProgress(
+      { location: vscode.ProgressLocation.Notification, title: 'Downloading specs', cancellable: true },
+      (progress, token) => {
+        this.progress = progress;
+        token.onCancellationRequested(() => this.running.forEach((download) => download.cancel()));
+        return finished;
+      },
+    );
+  }
+
+  private report(): void {
+    const megabytes = [...this.received.values()].reduce((sum, bytes) => sum + bytes, 0) / 1e6;
+    const labels = [...this.running].map(({ label }) => label).join(', ');
+    this.progress?.report({ message: plainNotice(`${labels} (${megabytes.toFixed(1)} MB)`) });
+  }
+}

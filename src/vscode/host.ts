@@ -1,0 +1,87 @@
+import * as vscode from 'vscode';
+import type { Resolver, ResolverOptions } from '../core';
+import { showError } from './notices';
+
+const CHOSEN_APP = 'chosenApp';
+
+type OptionSource = () => ResolverOptions | Promise<ResolverOptions>;
+
+/** What the extension's features share. Creating it loads nothing: the core is imported on first use. */
+export class Host {
+  readonly log = vscode.window.createOutputChannel('Endpoint Resolver', { log: true });
+  private readonly changed = new vscode.EventEmitter<void>();
+  private readonly optionSources: OptionSource[] = [];
+  private current?: Promise<Resolver>;
+
+  /** Fires when the apps, their specs, the settings or the sign-in changed. */
+  readonly onDidChange = this.changed.event;
+
+  constructor(readonly context: vscode.ExtensionContext) {
+    this.own(this.log, this.changed, { dispose: () => this.closeResolver() });
+  }
+
+  /** Ask each time rather than keeping it: a change of settings replaces it. */
+  resolver(): Promise<Resolver> {
+    return (this.current ??= this.createResolver());
+  }
+
+  /** Lets a feature supply the resolver options that it knows about, and name the settings they come from. */
+  provideOptions(source: OptionSource, settings: string[] = []): void {
+    this.optionSources.push(source);
+    this.own(
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (settings.some((name) => event.affectsConfiguration(`endpointResolver.${name}`))) this.reset();
+      }),
+    );
+  }
+
+  /** Drops the resolver, so that the next use reads the options again. */
+  reset(): void {
+    this.closeResolver();
+    this.notifyChanged();
+  }
+
+  notifyChanged(): void {
+    this.changed.fire();
+  }
+
+  /** The app last picked in the palette or the sidebar, or `all`. It may since have been removed. */
+  get chosenApp(): string {
+    return this.context.globalState.get(CHOSEN_APP, 'all');
+  }
+
+  async chooseApp(app: string): Promise<void> {
+    await this.context.globalState.update(CHOSEN_APP, app);
+    this.notifyChanged();
+  }
+
+  /** Registers `endpointResolver.<name>`. A failure is shown to the user and logged. */
+  command<Args extends unknown[]>(name: string, run: (...args: Args) => unknown): void {
+    this.own(
+      vscode.commands.registerCommand(`endpointResolver.${name}`, async (...args: Args) => {
+        try {
+          return await run(...args);
+        } catch (error) {
+          return showError(error, this.log);
+        }
+      }),
+    );
+  }
+
+  own(...disposables: vscode.Disposable[]): void {
+    this.context.subscriptions.push(...disposables);
+  }
+
+  private async createResolver(): Promise<Resolver> {
+    const { createResolver } = await import('../core');
+    const options: ResolverOptions = {};
+    for (const source of this.optionSources) Object.assign(options, await source());
+    return createResolver(options);
+  }
+
+  private closeResolver(): void {
+    // One that could not be created has already reported why to whoever asked for it.
+    this.current?.then((resolver) => resolver.close()).catch(() => undefined);
+    this.current = undefined;
+  }
+}

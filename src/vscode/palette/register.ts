@@ -1,0 +1,5 @@
+import type { Host } from '../host';
+
+export function registerPalette(host: Host): void {
+  void host;
+}

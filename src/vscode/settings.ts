@@ -1,0 +1,37 @@
+import { homedir } from 'node:os';
+import { resolve } from 'node:path';
+import * as vscode from 'vscode';
+import { isOfflineByEnvironment } from '../node/offline';
+import { DownloadProgress } from './download-progress';
+import type { Host } from './host';
+
+export function setting<T>(name: string, fallback: T, scope?: vscode.ConfigurationScope): T {
+  return vscode.workspace.getConfiguration('endpointResolver', scope).get(name, fallback);
+}
+
+/** A path from a setting: `~` is the home folder, and a relative one starts at the workspace. */
+export function pathSetting(name: string): string | undefined {
+  const path = setting(name, '').trim();
+  const root = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
+  return path ? resolve(root, path.replace(/^~(?=$|[/\\])/, homedir)) : undefined;
+}
+
+export function registerSettings(host: Host): void {
+  const storage = host.context.globalStorageUri.fsPath;
+  const progress = new DownloadProgress();
+  host.provideOptions(
+    () => ({
+      cacheDir: resolve(storage, 'cache'),
+      dataDir: resolve(storage, 'data'),
+      specDir: pathSetting('specFolder'),
+      specMirror: setting('specMirror', ''),
+      siteUrl: setting('siteUrl', ''),
+      offline: setting('offline', false) || isOfflineByEnvironment(),
+      useProxyVariables: false,
+      env: process.env,
+      log: host.log,
+      onDownload: (download) => progress.add(download),
+    }),
+    ['specFolder', 'specMirror', 'siteUrl', 'offline'],
+  );
+}

@@ -1,0 +1,32 @@
+import * as vscode from 'vscode';
+import { plural } from '../core/support/text';
+import type { Host } from './host';
+import { plainNotice } from './notices';
+
+export function registerUpkeep(host: Host): void {
+  host.command('refreshSpecs', () => refreshSpecs(host));
+  host.command('showLog', () => host.log.show());
+  host.command('clearCache', async () => {
+    await (await host.resolver()).clearCache();
+    host.notifyChanged();
+    void vscode.window.showInformationMessage(
+      'The cache is cleared. Specs are downloaded again when needed.',
+    );
+  });
+}
+
+async function refreshSpecs(host: Host): Promise<void> {
+  const outcomes = await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Window, title: 'Refreshing specs' },
+    async () => (await host.resolver()).refresh(),
+  );
+  host.notifyChanged();
+  const failed = outcomes.filter(({ error }) => error !== undefined);
+  for (const { label, error } of failed) host.log.warn(`${label}: ${error}`);
+  if (failed[0]) {
+    const labels = failed.map(({ label }) => label).join(', ');
+    void vscode.window.showWarningMessage(plainNotice(`Not refreshed: ${labels}. ${failed[0].error}`));
+  } else {
+    void vscode.window.showInformationMessage(`${plural(outcomes.length, 'spec')} up to date.`);
+  }
+}

@@ -1,0 +1,18 @@
+// Packs the extension and runs the *.ui.ts suites on it. Arguments keep only files whose names contain one.
+import { mkdirSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import Mocha from 'mocha';
+import { ROOT } from '../support/shared';
+import { installHost, pack, VSIX, WORK_DIR } from './support/install';
+
+installHost();
+mkdirSync(WORK_DIR, { recursive: true });
+await pack(ROOT, VSIX);
+
+const wanted = process.argv.slice(2);
+const mocha = new Mocha({ timeout: 180_000, slow: 20_000, failZero: true });
+for (const name of readdirSync(import.meta.dirname)) {
+  const isWanted = wanted.length === 0 || wanted.some((part) => name.includes(part));
+  if (name.endsWith('.ui.ts') && isWanted) mocha.addFile(join(import.meta.dirname, name));
+}
+mocha.run((failures) => process.exit(failures > 0 ? 1 : 0));
