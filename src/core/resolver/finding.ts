@@ -1,13 +1,20 @@
 import { ALL_APPS, type AppChoice } from '../apps/catalog';
-import { endpointsOf } from '../apps/lookup';
+import type { AppDefinition, LoadedApp } from '../apps/definition';
 import { detailsOf } from '../search/details';
+import type { Ranked, Ranking } from '../search/ranking';
 import type { Resolution } from '../search/resolution';
+import type { LoadOptions } from '../specs/source';
+import { unlessCancelled } from '../support/cancellation';
+import { ResolverError } from '../support/errors';
+import { plural } from '../support/text';
 import type { Context } from './context';
 
 export type * from '../search/resolution';
 
+const MAX_OPERATION_LENGTH = 4000;
+
 export interface ResolveOptions extends AppChoice {
-  /** The most ranks to list. Twins share a rank. */
+  /** The most ranks to list. Twins share a rank. Without it, only those close to the best are listed. */
   limit?: number;
 }
 
@@ -16,21 +23,76 @@ export interface Finding {
   resolve(operation: string, options?: ResolveOptions): Promise<Resolution>;
 }
 
-export function createFinding({ catalog }: Context): Finding {
+export function createFinding(context: Context): Finding {
   return {
-    async resolve(operation, options = {}) {
-      const { apps, warnings } = await catalog.load(options);
-      const results = endpointsOf(apps)
-        .filter(({ endpoint }) => endpoint.summary.toLowerCase().includes(operation.toLowerCase()))
-        .slice(0, options.limit ?? 6)
-        .map(({ app, endpoint }, index) => ({
-          rank: index + 1,
-          score: 0,
-          signals: [],
-          ...detailsOf(endpoint, app.definition.name),
-        }));
-      const confidence = results.length > 0 ? 'low' : 'none';
-      return { operation, app: options.app ?? ALL_APPS, confidence, relaxed: false, warnings, results };
+    async resolve(operation, options) {
+      const { app, apps, ranked, confidence, relaxed, warnings } = await rankEndpoints(
+        context,
+        operation,
+        options,
+      );
+      const results = inResultOrder(ranked, apps).map(({ app, endpoint, ...scoring }) => ({
+        ...scoring,
+        ...detailsOf(endpoint, app.definition.name),
+      }));
+      return { operation, app, confidence, relaxed, warnings, results };
     },
   };
+}
+
+/** Ranks as `resolve` does, best first, without the cost of expanding schemas. */
+export async function rankEndpoints(
+  { catalog, options: { cacheDir }, log }: Context,
+  operation: string,
+  options: ResolveOptions & LoadOptions = {},
+): Promise<Ranking & { app: string; apps: LoadedApp[]; warnings: string[] }> {
+  checkInput(operation, options.limit);
+  const app =
+    options.app?.trim().toLowerCase() || (appNamedIn(operation, await catalog.definitions()) ?? ALL_APPS);
+  const [{ apps, warnings }, { searchableOf }, { rank }] = await Promise.all([
+    catalog.load({ ...options, app }),
+    import('../search/searchable'),
+    import('../search/ranking'),
+  ]);
+  const searchables = await unlessCancelled(
+    Promise.all(apps.map((each) => searchableOf(each, { cacheDir, log }))),
+    options.signal,
+  );
+  return { ...rank(operation, searchables, options.limit), app, apps, warnings };
+}
+
+function checkInput(operation: string, limit: number | undefined): void {
+  if (typeof operation !== 'string' || !operation.trim())
+    throw new ResolverError(
+      'invalid-input',
+      'The operation is empty.',
+      'Say what you want to do, such as "add a comment".',
+    );
+  if (operation.length > MAX_OPERATION_LENGTH)
+    throw new ResolverError(
+      'invalid-input',
+      `The operation is longer than the limit of ${plural(MAX_OPERATION_LENGTH, 'character')}.`,
+      'Say what you want to do in a sentence or two.',
+    );
+  if (limit !== undefined && !(Number.isInteger(limit) && limit > 0))
+    throw new ResolverError('invalid-input', `The limit cannot be ${limit}.`, 'Give a whole number from 1.');
+}
+
+/** The app that the operation names, where it names just one. */
+function appNamedIn(operation: string, apps: AppDefinition[]): string | undefined {
+  const spaced = (text: string): string => ` ${text.toLowerCase().replace(/[\s!-/:-@[-`{-~]+/g, ' ')} `;
+  const text = spaced(operation);
+  const named = apps.filter(({ name }) => text.includes(spaced(name)));
+  return named.length === 1 ? named[0]?.name : undefined;
+}
+
+/** By API, then score, then path. */
+function inResultOrder(ranked: Ranked[], apps: LoadedApp[]): Ranked[] {
+  const apis = apps.flatMap((app) => app.apis);
+  return ranked.toSorted(
+    ({ endpoint: a, score: scoreOfA }, { endpoint: b, score: scoreOfB }) =>
+      apis.indexOf(a.api) - apis.indexOf(b.api) ||
+      scoreOfB - scoreOfA ||
+      Number(a.path > b.path) - Number(a.path < b.path),
+  );
 }

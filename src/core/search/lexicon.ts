@@ -1,0 +1,80 @@
+import type { AppLanguage } from './language';
+import { ACTIONS, ALSO_NOUNS, type Intent } from './vocabulary/actions';
+import { SHORT_FORMS, STOP_WORDS } from './vocabulary/grammar';
+import { SYNONYMS } from './vocabulary/synonyms';
+import { singularOf, stemOf, wordsOf } from './words';
+
+const MAX_WORDS_INSIDE_VERB = 4;
+// "Give me" and "look at" mean something else when parted.
+const PARTING = new Set(['up', 'out', 'off', 'on', 'down', 'away', 'back', 'over']);
+
+export interface Token {
+  /** As written, in lower case. */
+  word: string;
+  stem: string;
+}
+
+const listed = (text: string): string[] => text.split(',').map((entry) => entry.trim());
+const stemOfVerb = (verb: string): string => verb.split(' ').map(stemOf).join(' ');
+
+export const INTENTS = new Map(
+  Object.entries(ACTIONS).flatMap(([intent, verbs]) =>
+    listed(verbs).map((verb) => [stemOfVerb(verb), intent as Intent]),
+  ),
+);
+export const NOUN_LIKE_VERBS = new Set(listed(ALSO_NOUNS).map(stemOfVerb));
+const OPENS_VERB = new Set([...INTENTS.keys()].flatMap((verb) => verb.split(' ').slice(0, -1)));
+
+/** The searchable words. Operations, specs and phrasings all pass through here, so they always agree. */
+export function tokensOf(words: string[], stem = stemOf): Token[] {
+  const tokens: Token[] = [];
+  const particles = new Set<number>();
+  words.forEach((word, at) => {
+    if (STOP_WORDS.has(word) || particles.has(at)) return;
+    const own = stem(word);
+    const particle = OPENS_VERB.has(own) ? particleOf(own, words, at) : undefined;
+    const full = SHORT_FORMS.get(singularOf(word));
+    if (particle !== undefined) {
+      particles.add(particle);
+      tokens.push({ word: `${word} ${words[particle]}`, stem: `${own} ${words[particle]}` });
+    } else if (full) tokens.push(...full.map((part) => ({ word, stem: stem(part) })));
+    else tokens.push({ word, stem: own });
+  });
+  return tokens;
+}
+
+/** Where the second word of a verb such as "take out" stands, if it is there. */
+function particleOf(verb: string, words: string[], at: number): number | undefined {
+  const reach = /^(take|bring|turn|hand|shut|roll)$/.test(verb) ? MAX_WORDS_INSIDE_VERB + 1 : 1;
+  const offset = words
+    .slice(at + 1, at + 1 + reach)
+    .findIndex((word, gap) => (gap === 0 || PARTING.has(word)) && INTENTS.has(`${verb} ${word}`));
+  return offset < 0 ? undefined : at + 1 + offset;
+}
+
+export interface Synonym {
+  stems: string[];
+  /** Means the same, rather than being merely suggested. */
+  isMutual: boolean;
+}
+
+/** Synonyms by the stems, joined with spaces, of the word or phrase that they stand for. */
+export type Thesaurus = Map<string, Synonym[]>;
+
+export function thesaurusOf({ synonyms = '' }: AppLanguage = {}): Thesaurus {
+  const thesaurus: Thesaurus = new Map();
+  const read = (side: string): string[][] =>
+    listed(side).map((entry) => tokensOf(wordsOf(entry)).map(({ stem }) => stem));
+  for (const line of `${SYNONYMS}\n${synonyms}`.split('\n').filter((each) => each.trim())) {
+    const [sources = [], suggested] = line.split('>').map(read);
+    for (const source of sources) {
+      const others = (suggested ?? sources).filter((stems) => stems !== source);
+      const key = source.join(' ');
+      thesaurus.set(key, [
+        ...(thesaurus.get(key) ?? []),
+        ...others.map((stems) => ({ stems, isMutual: !suggested })),
+      ]);
+    }
+  }
+  return thesaurus;
+}

@@ -1,0 +1,86 @@
+import { flattenSchema } from '../schema/flatten';
+import { bodiesOf, contentsOf } from '../specs/content';
+import type { Endpoint } from '../specs/model';
+import { dereference } from '../specs/refs';
+import { asArray, asObject, asText } from '../support/json';
+
+const MAX_DESCRIPTION = 1200;
+const MAX_FIELD_TEXT = 160;
+const MAX_FIELDS = 60;
+
+/** The places where a word may stand in an endpoint, as bits. */
+export const Place = {
+  summary: 1,
+  operationId: 2,
+  path: 4,
+  queryParameter: 8,
+  bodyField: 16,
+  description: 32,
+  tag: 64,
+  /** The last segment of the path that is not a parameter. */
+  resource: 128,
+  /** The description's first sentence. */
+  lead: 256,
+  /** The descriptions and allowed values of parameters and body fields. */
+  inputText: 512,
+  responseField: 1024,
+  pathParameter: 2048,
+  phrasing: 4096,
+} as const;
+
+/** The segments of a path that name something: no parameter, version or `api`. */
+export function segmentsOf({ specPath }: Endpoint): string[] {
+  return specPath
+    .replace(/\{[^}]*\}/g, '')
+    .split('/')
+    .filter((segment) => segment && !/^(rest|api|wiki|v?[\d.]+|\.?json)$/i.test(segment));
+}
+
+/** An endpoint's searchable text, by `Place`. */
+export function textsOf(endpoint: Endpoint): [field: number, text: string][] {
+  const { parameters, api, operation } = endpoint;
+  const namesIn = (place: string): string =>
+    parameters.flatMap((parameter) => (parameter.in === place ? parameter.name : [])).join(' ');
+  const description = proseOf(endpoint.description.slice(0, MAX_DESCRIPTION));
+  const body = fieldsOf(endpoint, bodiesOf(endpoint)[0]?.media.schema);
+  const [, success] = Object.entries(asObject(operation.responses)).find(([code]) => code[0] === '2') ?? [];
+  const response = contentsOf(dereference(api.document, success) ?? {})[0]?.media.schema;
+  const inputs = [...parameters.filter((each) => each.in === 'query'), ...body.map(([, schema]) => schema)];
+  return [
+    [Place.summary, endpoint.summary],
+    [Place.operationId, endpoint.operationId],
+    [Place.path, segmentsOf(endpoint).join(' ')],
+    [Place.resource, segmentsOf(endpoint).at(-1) ?? ''],
+    [Place.tag, endpoint.tags.join(' ')],
+    [Place.description, description],
+    [Place.lead, description.trim().split(/\.\s|\n/, 1)[0] ?? ''],
+    [Place.pathParameter, namesIn('path')],
+    [Place.queryParameter, namesIn('query')],
+    [Place.bodyField, body.map(([name]) => name).join(' ')],
+    [
+      Place.responseField,
+      fieldsOf(endpoint, response)
+        .map(([name]) => name)
+        .join(' '),
+    ],
+    ...inputs.map((input): [number, string] => [Place.inputText, describeInput(input)]),
+  ];
+}
+
+function fieldsOf({ api }: Endpoint, node: unknown): [name: string, schema: unknown][] {
+  if (!node) return [];
+  const { schema } = flattenSchema(api.document, node);
+  const inner = schema.items ?? asArray(schema.oneOf ?? schema.anyOf)[0];
+  const { properties } = inner && !schema.properties ? flattenSchema(api.document, inner).schema : schema;
+  return Object.entries(asObject(properties)).slice(0, MAX_FIELDS);
+}
+
+function describeInput(input: unknown): string {
+  const { description, schema, enum: own } = asObject(input);
+  const allowed = asArray(own ?? asObject(schema).enum).slice(0, 12);
+  return `${proseOf(asText(description).slice(0, MAX_FIELD_TEXT))} ${allowed.map(asText).join(' ')}`;
+}
+
+function proseOf(markdown: string): string {
+  return markdown.replace(/\]\([^)]*\)?|https?:\S+|<\/?\w[^<>]*>/g, ' ');
+}

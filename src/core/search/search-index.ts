@@ -1,0 +1,46 @@
+/** Many lists of numbers in two arrays, which load from disk without parsing. */
+export interface Lists {
+  /** List `n` runs from `starts[n]` up to `starts[n + 1]`. */
+  starts: Uint32Array;
+  items: Uint32Array;
+}
+
+/** What ranking needs to know of one app. Endpoints and terms are numbered from 0. */
+export interface SearchIndex {
+  /** Each term's number, by its stem. */
+  terms: Map<string, number>;
+  /** By term: how much it tells, from near 0 for a word that is everywhere to 1 for one seen once. */
+  rarity: Float32Array;
+  /** By term, three numbers for each endpoint that has it: the endpoint, its `Place`s, its uses in phrasings. */
+  postings: Lists;
+  /** By endpoint: its summary's terms. */
+  summaries: Lists;
+  /** By endpoint: its path's terms. */
+  paths: Lists;
+  /** By phrase: its terms. */
+  phrases: Lists;
+  /** By endpoint: the numbers of its phrases. */
+  phrasesOf: Lists;
+  /** By endpoint: itself and its twins, in API order. */
+  twins: Lists;
+  /** By endpoint, from 0 to 3. */
+  popularity: Float32Array;
+  /** By endpoint: how many endpoints lie at or under its path. */
+  reach: Uint32Array;
+  /** By endpoint: how many terms its spec text has. */
+  lengths: Uint32Array;
+  /** Whether most endpoints have phrasings. */
+  isPhrased: boolean;
+}
+
+export function toLists(lists: number[][]): Lists {
+  const starts = new Uint32Array(lists.length + 1);
+  lists.forEach((list, index) => (starts[index + 1] = starts[index]! + list.length));
+  const items = new Uint32Array(starts[lists.length]!);
+  lists.forEach((list, index) => items.set(list, starts[index]));
+  return { starts, items };
+}
+
+export function listAt({ starts, items }: Lists, index: number): Uint32Array {
+  return items.subarray(starts[index], starts[index + 1]);
+}

@@ -1,0 +1,36 @@
+import type { AppLanguage } from './language';
+
+const VALUES: [pattern: RegExp, noun: string][] = [
+  [/^[^@\s]+@[^@\s]+\.\w+$|^@(?!mention)\w[\w.-]*$/, 'user'],
+  [/^https?:\/\/\S+$/i, 'url'],
+  [
+    /^[\w./-]+\.(png|jpe?g|gif|svg|pdf|csv|xlsx?|docx?|txt|md|zip|gz|json|ya?ml|xml|log|html|mp[34])$/i,
+    'file',
+  ],
+  [/^[$€£]\d[\d,.]*$/, 'amount'],
+  [/^\d{4}-\d\d-\d\d\S*$/, 'date'],
+  [/^v?\d+(\.\d+){2}$|^v\d+\.\d+$/, 'version'],
+  [/^#[a-z][\w-]*$/, 'channel'],
+];
+const ID = /^#?\d+$|^(?=(\D*\d){3})[\w:-]+$/;
+
+export interface Reading {
+  /** The text with each value replaced by what it stands for. */
+  text: string;
+  /** How many ids and keys it held. */
+  ids: number;
+}
+
+/** Reads values as their types: `ABC-123` is an issue, and an email address is a user. */
+export function readValues(text: string, { values = [] }: AppLanguage = {}): Reading {
+  let ids = 0;
+  const known = [...values, ...VALUES];
+  const read = text.replace(/[\w@#$€£][\w@#$:/.+-]*\w|\d/g, (word) => {
+    if (/^[A-Z]?[a-z]+$/.test(word)) return word;
+    const noun = known.find(([pattern]) => pattern.test(word))?.[1];
+    const isId = ID.test(word);
+    if (isId || (noun && /\d/.test(word) && values.some(([pattern]) => pattern.test(word)))) ids++;
+    return noun ?? (isId ? '' : word);
+  });
+  return { text: read, ids };
+}
