@@ -28,7 +28,7 @@ function strengthTable(): Float32Array {
   const table = new Float32Array(Place.phrasing);
   for (const [name, strength] of Object.entries(STRENGTH)) {
     const bit = Place[name as keyof typeof STRENGTH];
-    for (let fields = bit; fields < table.length; fields = (fields + 1) | bit)
+    for (let fields: number = bit; fields < table.length; fields = (fields + 1) | bit)
       table[fields] = Math.max(table[fields]!, strength);
   }
   return table;
