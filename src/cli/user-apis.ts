@@ -1,13 +1,57 @@
-import { parse } from 'node:path';
-import type { ResolverOptions } from '../core';
+import { basename } from 'node:path';
+import type { ApiConfig, ResolverOptions } from '../core';
+import { suggestName } from '../core/apps/names';
+import { isHttpUrl } from '../core/specs/servers';
+import { ResolverError } from '../core/support/errors';
 import type { GlobalFlags } from './session';
 
+/** The flags, taken by every command, that say how a spec is downloaded. */
+export interface SpecFlags {
+  specHeader?: string[];
+  allowOrigin?: string[];
+}
+
 /** What `--spec` and `--config` add, and the app that the command is about. */
-export function userApis({
-  spec,
-  app,
-}: GlobalFlags): Promise<{ options: ResolverOptions; app: string | undefined }> {
-  if (!spec) return Promise.resolve({ options: {}, app });
-  const { name } = parse(spec);
-  return Promise.resolve({ options: { apis: [{ name, spec }] }, app: name });
+export async function userApis(
+  flags: GlobalFlags & SpecFlags,
+): Promise<{ options: ResolverOptions; app: string | undefined }> {
+  const { spec, config, app } = flags;
+  const apis = config === undefined ? [] : await configuredApis(config, Boolean(app ?? spec));
+  if (spec === undefined) return { options: { apis }, app };
+  const name =
+    app ?? suggestName(isHttpUrl(spec) ? new URL(spec).hostname : basename(spec).replace(/\.\w+$/, ''));
+  // With --app, the spec stands in for a configured app's own, and the rest of that entry still applies.
+  const entry = app === undefined ? undefined : apis.find((each) => isNamed(each, app));
+  const oneOff = { ...entry, name, spec, ...downloadSettings(flags) };
+  return { options: { apis: [oneOff, ...apis.filter((each) => each !== entry)] }, app: name };
+}
+
+export function downloadSettings({
+  specHeader,
+  allowOrigin,
+}: SpecFlags): Pick<ApiConfig, 'specHeaders' | 'allowedOrigins'> {
+  return {
+    ...(specHeader && { specHeaders: Object.fromEntries(specHeader.map(splitHeader)) }),
+    ...(allowOrigin && { allowedOrigins: allowOrigin }),
+  };
+}
+
+/** A wrong entry is a warning while there is something else to work with, and bad input when there is not. */
+async function configuredApis(file: string, appIsChosen: boolean): Promise<ApiConfig[]> {
+  const apis = await (await import('../core/apps/config-file')).readConfigFile(file);
+  if (appIsChosen || apis.length === 0) return apis;
+  const faults = apis.map((await import('../core/apps/config')).faultsIn);
+  if (faults.some((list) => list.length === 0)) return apis;
+  const listed = faults.map((list, index) => `entry ${index + 1}: ${list.join('; ')}`).join('; ');
+  throw new ResolverError('invalid-input', `${file} has no valid entry (${listed}).`, 'Correct it.');
+}
+
+function isNamed(entry: Partial<ApiConfig> | null, name: string): boolean {
+  return String(entry?.name).toLowerCase() === name.toLowerCase();
+}
+
+function splitHeader(line: string): [string, string] {
+  const colon = line.indexOf(':');
+  if (colon > 0) return [line.slice(0, colon).trim(), line.slice(colon + 1).trim()];
+  throw new ResolverError('invalid-input', 'A --spec-header has no name.', 'Write it like "Name: value".');
 }

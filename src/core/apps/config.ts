@@ -2,14 +2,45 @@ import { z } from 'zod';
 import { authSettingsShape } from '../call/auth/settings';
 import { callSettingsShape } from '../call/settings';
 
+const list = (description: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
+  z.array(z.string().min(1)).optional().describe(description);
+
+const headers = (description: string): z.ZodOptional<z.ZodRecord<z.ZodString, z.ZodString>> =>
+  z
+    .record(z.string(), z.string())
+    .optional()
+    .describe(`${description} Write a secret as \${VARIABLE} to take it from the environment.`);
+
+const routeFilterSchema = z.strictObject({
+  tags: list('Tag names.'),
+  methods: list('HTTP methods.'),
+  paths: list('Path patterns: * matches within a segment, ** across segments.'),
+  operations: list('Single operations, each an operationId or "METHOD path".'),
+});
+
 /** One entry of the `endpointResolver.apis` setting or of a `--config` file. */
 export const apiConfigSchema = z.strictObject({
   name: z.string().describe('The app name to pick it by.'),
-  spec: z.string().describe('The file or URL of its spec.'),
+  spec: z.string().min(1).describe('The file or URL of its spec or Postman collection, or its docs page.'),
   baseUrl: z.string().optional().describe("Replaces the spec's server URL."),
-  headers: z.record(z.string(), z.string()).optional().describe('Sent with every call.'),
+  headers: headers('Sent with every call.'),
+  specHeaders: headers("Sent when the spec is downloaded, and only to the spec's origin."),
+  allowedOrigins: list("Other origins that the spec's references may lead to."),
+  include: routeFilterSchema
+    .optional()
+    .describe('Keeps what matches all of tags, methods and paths, and the operations named.'),
+  exclude: routeFilterSchema.optional().describe('Drops what matches any of these.'),
+  phrasings: z.string().min(1).optional().describe('A file of search phrasings to use and add to.'),
   ...callSettingsShape,
   ...authSettingsShape,
 });
 
 export type ApiConfig = z.infer<typeof apiConfigSchema>;
+
+/** What is wrong with an entry, field by field. Never quotes a value, which could be a secret. */
+export function faultsIn(entry: unknown): string[] {
+  const { error } = apiConfigSchema.safeParse(entry);
+  return (error?.issues ?? []).map(({ path, message }) =>
+    [path.join('.'), message].filter(Boolean).join(': '),
+  );
+}

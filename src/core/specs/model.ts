@@ -1,3 +1,4 @@
+import type { ResolverError } from '../support/errors';
 import type { JsonObject } from '../support/json';
 
 /** An OpenAPI 3 document with every reference internal. Other formats are converted to this. */
@@ -18,6 +19,33 @@ export interface ApiDefinition {
   site?: string;
   /** Replaces the spec's server; see `urlOf`. */
   baseUrl?: string;
+  /** The operations to keep. All where absent. */
+  include?: RouteFilter;
+  exclude?: RouteFilter;
+  /** Origins other than its own that the spec's references may lead to. */
+  allowedOrigins?: string[];
+  /** The only folders that a local spec's references may lead to. Any where absent. */
+  fileRoots?: string[];
+  /** What it takes to download a spec that is behind a login. */
+  access?: () => Promise<SpecAccess | undefined>;
+  /** Why it cannot be loaded at all. Reported when it is asked for, so that other APIs still work. */
+  fault?: ResolverError;
+}
+
+/** Sent only to the origin of `ApiDefinition.spec`. */
+export interface SpecAccess {
+  headers?: Record<string, string>;
+  /** Added to the spec's own URL. */
+  query?: Record<string, string>;
+}
+
+export interface RouteFilter {
+  tags?: string[];
+  methods?: string[];
+  /** Patterns in which `*` stands for part of a segment and `**` for any number of segments. */
+  paths?: string[];
+  /** Each an operationId or `METHOD path`. */
+  operations?: string[];
 }
 
 export interface Api {

@@ -41,6 +41,7 @@ export class SpecStore {
   }
 
   private createSource(api: ApiDefinition): SpecSource {
+    if (api.fault) return faultySource(api.fault);
     if (!isHttpUrl(api.spec)) return new FileSource(api, api.spec);
     const { specDir } = this.context.options;
     const localCopy = specDir && join(specDir, `${api.id}.json`);
@@ -48,4 +49,9 @@ export class SpecStore {
       ? new FileSource(api, localCopy)
       : new RemoteSource(api, this.context);
   }
+}
+
+function faultySource(fault: Error): SpecSource {
+  const fail = (): Promise<never> => Promise.reject(fault);
+  return { load: fail, refresh: fail, idle: () => Promise.resolve() };
 }

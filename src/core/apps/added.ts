@@ -1,0 +1,105 @@
+import { readdir, readFile, rm } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import type { SecretStore } from '../call/auth/secret-store';
+import type { SpecAccess } from '../specs/model';
+import { stampOf } from '../specs/stamp';
+import { decodeText } from '../support/decode';
+import { problemOf, ResolverError } from '../support/errors';
+import { writeAtomically } from '../support/files';
+import { asObject } from '../support/json';
+import { toPrettyJson } from '../support/text';
+import type { ApiConfig } from './config';
+import type { AppDefinition } from './definition';
+import { brokenApp, checkConfig, userApp } from './entries';
+import { appNameOf } from './names';
+
+const VERSION = 1;
+
+/** What is saved of an added API. It holds no secret. */
+export interface AddedRecord extends Pick<ApiConfig, 'name' | 'spec' | 'baseUrl' | 'allowedOrigins'> {
+  fileRoots?: string[];
+  /** The secret store holds what its download needs. */
+  needsAccess?: boolean;
+}
+
+/**
+ * The APIs that the user added. Each is a file of its own, so two windows that add at once lose nothing and
+ * a damaged file costs one API. With no folder they last as long as the resolver.
+ */
+export class AddedApis {
+  private known = new Map<string, { text: string; app: AppDefinition }>();
+  private listing?: { stamp: string; done: Promise<void> };
+
+  constructor(
+    private readonly folder: string | undefined,
+    private readonly secrets: SecretStore,
+  ) {}
+
+  async list(): Promise<AppDefinition[]> {
+    if (this.folder) {
+      const stamp = stampOf(this.folder);
+      if (this.listing?.stamp !== stamp) this.listing = { stamp, done: this.readFolder(this.folder) };
+      await this.listing.done;
+    }
+    return [...this.known.values()].map(({ app }) => app);
+  }
+
+  async save(record: AddedRecord, access: SpecAccess | undefined): Promise<void> {
+    const name = appNameOf(record.name);
+    const text = toPrettyJson({ version: VERSION, ...record, needsAccess: access && true });
+    if (access) await this.secrets.store(secretKey(name), JSON.stringify({ version: VERSION, ...access }));
+    if (this.folder) await writeAtomically(join(this.folder, `${name}.json`), `${text}\n`);
+    if (!access) await this.forgetAccess(name);
+    this.known.set(name, { text, app: this.toApp(name, text) });
+    this.listing = undefined;
+  }
+
+  async remove(name: string): Promise<void> {
+    if (this.folder) await rm(join(this.folder, `${name}.json`), { force: true });
+    await this.forgetAccess(name);
+    this.known.delete(name);
+    this.listing = undefined;
+  }
+
+  private async forgetAccess(name: string): Promise<void> {
+    if (this.known.get(name)?.app.apis[0]?.access) await this.secrets.delete(secretKey(name));
+  }
+
+  private async readFolder(folder: string): Promise<void> {
+    const files = (await readdir(folder).catch(() => [])).filter((file) => /^[^.].*\.json$/.test(file));
+    const entries = files.sort().map(async (file) => {
+      const name = basename(file, '.json');
+      const text = (await readFile(join(folder, file)).then(decodeText, () => '')).trim();
+      const held = this.known.get(name);
+      return [name, held?.text === text ? held : { text, app: this.toApp(name, text) }] as const;
+    });
+    this.known = new Map(await Promise.all(entries));
+  }
+
+  private toApp(name: string, text: string): AppDefinition {
+    try {
+      const { version, fileRoots, needsAccess, ...config } = JSON.parse(text) as AddedRecord & {
+        version: number;
+      };
+      if (version !== VERSION) throw new Error('another version of Endpoint Resolver wrote it');
+      if (appNameOf(config.name) !== name) throw new Error('it names another API');
+      const access = needsAccess ? () => this.readAccess(name) : undefined;
+      return userApp(checkConfig(config), 'added', { fileRoots, access });
+    } catch (error) {
+      const problem = `Its saved entry cannot be read: ${problemOf(error)}`;
+      return brokenApp(
+        name,
+        'added',
+        new ResolverError('invalid-input', problem, 'Remove it and add it again.'),
+      );
+    }
+  }
+
+  private async readAccess(name: string): Promise<SpecAccess> {
+    return asObject(JSON.parse((await this.secrets.get(secretKey(name))) ?? '{}'));
+  }
+}
+
+function secretKey(name: string): string {
+  return `spec-access:${name}`;
+}

@@ -1,0 +1,111 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { ApiDefinition } from '../specs/model';
+import { isHttpUrl } from '../specs/servers';
+import { ResolverError } from '../support/errors';
+import { asObject, asText } from '../support/json';
+import { clip } from '../support/text';
+import type { ApiConfig } from './config';
+import type { AppDefinition, AppOrigin } from './definition';
+import { appNameOf, isAppName, NAME_RULE } from './names';
+import { expandVariables, type Environment } from './variables';
+
+/** Entries of a setting or a config file, as the user wrote them. */
+export interface EntryList {
+  entries: unknown[];
+  origin: AppOrigin;
+  /** What relative paths start from. The current folder where absent. */
+  folder?: string;
+  /** Absent where the entries may not read the environment. */
+  env?: Environment;
+}
+
+/** One app for each entry. An entry that is wrong becomes an app that says so when it is used. */
+export async function appsFromEntries(list: EntryList): Promise<AppDefinition[]> {
+  return Promise.all(
+    list.entries.map(async (entry, index) => {
+      try {
+        return userApp(settle(await validate(entry), list), list.origin);
+      } catch (error) {
+        if (!(error instanceof ResolverError)) throw error;
+        const name = asText(asObject(entry).name);
+        return brokenApp(isAppName(name) ? name : `API ${index + 1}`, list.origin, error);
+      }
+    }),
+  );
+}
+
+export function userApp(config: ApiConfig, origin: AppOrigin, more?: Partial<ApiDefinition>): AppDefinition {
+  const { spec, baseUrl, include, exclude, allowedOrigins, specHeaders: headers } = config;
+  const name = appNameOf(config.name);
+  const access = headers && (() => Promise.resolve({ headers }));
+  return {
+    name,
+    title: config.name,
+    origin,
+    config,
+    apis: [{ id: name, spec, baseUrl, include, exclude, allowedOrigins, access, ...more }],
+  };
+}
+
+export function brokenApp(title: string, origin: AppOrigin, cause: ResolverError): AppDefinition {
+  const name = appNameOf(title);
+  const problem = `The API "${title}" is not set up correctly. ${cause.problem}`;
+  const fault = new ResolverError('invalid-input', problem, cause.nextStep);
+  return { name, title, origin, apis: [{ id: name, spec: '', fault }] };
+}
+
+/** Checks what a schema cannot until variables are expanded, and makes paths absolute. */
+export function checkConfig(config: ApiConfig, folder = '.'): ApiConfig {
+  if (!isAppName(config.name)) throw wrong(`"${clip(config.name, 80)}" cannot be an app's name.`, NAME_RULE);
+  if (config.baseUrl !== undefined && !isHttpUrl(config.baseUrl))
+    throw wrong('The base URL is not a web address.', 'Write it like https://api.example.com/v1.');
+  if (!(config.allowedOrigins ?? []).every(isHttpUrl))
+    throw wrong('An allowed origin is not a web address.', 'Write it like https://schemas.example.com.');
+  return {
+    ...config,
+    spec: locationOf(config.spec, folder),
+    ...(config.phrasings && { phrasings: resolve(folder, config.phrasings) }),
+  };
+}
+
+function locationOf(typed: string, folder: string): string {
+  const text = typed.trim().replace(/^"(.*)"$/, '$1'); // as Windows copies a path
+  if (isHttpUrl(text)) return text;
+  if (/^file:\/\/\/(?!.*%2f)/i.test(text)) return fileURLToPath(text);
+  if (text && !/^[a-z][a-z+.-]+:\/\//i.test(text)) return resolve(folder, text);
+  throw wrong(
+    'The spec is neither a file nor a web address.',
+    'Give a path, or a URL that starts with http(s)://.',
+  );
+}
+
+async function validate(entry: unknown): Promise<ApiConfig> {
+  // A one-off spec is the common case, and not worth loading the validator for.
+  const { name, spec, ...rest } = asObject(entry);
+  const isBare = Object.keys(rest).length === 0 && typeof name === 'string' && typeof spec === 'string';
+  const faults = isBare ? [] : (await import('./config')).faultsIn(entry);
+  if (faults.length > 0) throw wrong(`${clip(faults.join('; '), 400)}.`, 'Correct its entry.');
+  return entry as ApiConfig;
+}
+
+function settle(config: ApiConfig, { env, folder }: EntryList): ApiConfig {
+  const { value, named, unset } = expandVariables(config, env ?? {});
+  if (!env && named.length > 0) {
+    throw wrong(
+      `This workspace asks to read ${named.join(', ')} from the environment, and that has not been allowed.`,
+      'Reload the window to be asked again, or move the entry to your user settings.',
+    );
+  }
+  if (unset.length > 0) {
+    throw wrong(
+      `The environment has no value for ${unset.join(', ')}.`,
+      `Set it, or give a fallback: \${${unset[0]}:-value}.`,
+    );
+  }
+  return checkConfig(value, folder);
+}
+
+function wrong(problem: string, nextStep: string): ResolverError {
+  return new ResolverError('invalid-input', problem, nextStep);
+}

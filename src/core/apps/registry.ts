@@ -1,0 +1,108 @@
+import { join } from 'node:path';
+import { secretsInMemory, type SecretStore } from '../call/auth/secret-store';
+import { stampOf } from '../specs/stamp';
+import { decodeText } from '../support/decode';
+import { ResolverError } from '../support/errors';
+import { readIfPresent } from '../support/files';
+import { AddedApis } from './added';
+import type { ApiConfig } from './config';
+import type { AppDefinition } from './definition';
+import { appsFromEntries, brokenApp } from './entries';
+import { suggestName } from './names';
+import type { Environment } from './variables';
+
+export interface RegistryOptions {
+  /** APIs to serve beside the built-in ones. One that has a built-in app's name replaces it. */
+  apis?: ApiConfig[];
+  /** APIs that a trusted workspace defines. They replace no other app. */
+  workspace?: {
+    apis: ApiConfig[];
+    /** What their relative paths start from. */
+    folder?: string;
+    /** Whether the user has agreed that they read `env`. */
+    mayReadVariables: boolean;
+  };
+}
+
+interface Options extends RegistryOptions {
+  dataDir?: string;
+  env?: Environment;
+  secrets?: SecretStore;
+}
+
+/** Every app from every source, each under a name of its own. */
+export class AppRegistry {
+  readonly added: AddedApis;
+  private written?: Promise<{ configured: AppDefinition[]; workspace: AppDefinition[] }>;
+  private readonly displaced = new WeakMap<AppDefinition, AppDefinition>();
+  private readonly phrased = new WeakMap<AppDefinition, { stamp: string; app: AppDefinition }>();
+
+  constructor(
+    private readonly builtIn: AppDefinition[],
+    private readonly options: Options,
+  ) {
+    const { dataDir, secrets = secretsInMemory() } = options;
+    this.added = new AddedApis(dataDir && join(dataDir, 'apis'), secrets);
+  }
+
+  /** Gives the same object for an app until its definition or its phrasings change. */
+  readonly definitions = async (): Promise<AppDefinition[]> => {
+    const { configured, workspace } = await (this.written ??= this.readEntries());
+    const apps = new Map<string, AppDefinition>();
+    for (const app of [...this.builtIn, ...(await this.added.list()), ...configured, ...workspace]) {
+      const holder = apps.get(app.name);
+      const mayReplace = app.origin === 'configured' && app.config && holder?.origin !== 'configured';
+      const listed = !holder || mayReplace ? this.withPhrasings(app) : this.displace(app, [...apps.keys()]);
+      apps.set(listed.name, listed);
+    }
+    return [...apps.values()];
+  };
+
+  /** Where the phrasings of one of the user's APIs are kept, whether or not there are any yet. */
+  phrasingsFileOf({ name, config }: AppDefinition): string | undefined {
+    const { dataDir } = this.options;
+    return config && (config.phrasings ?? (dataDir && join(dataDir, 'phrasings', `${name}.tsv`)));
+  }
+
+  private async readEntries(): Promise<{ configured: AppDefinition[]; workspace: AppDefinition[] }> {
+    const { apis = [], workspace, env = {} } = this.options;
+    return {
+      configured: await appsFromEntries({ entries: apis, origin: 'configured', env }),
+      workspace: await appsFromEntries({
+        entries: workspace?.apis ?? [],
+        origin: 'workspace',
+        folder: workspace?.folder,
+        env: workspace?.mayReadVariables ? env : undefined,
+      }),
+    };
+  }
+
+  /** An app whose name is taken is listed under a free one, as a fault that its author can see. */
+  private displace(app: AppDefinition, taken: string[]): AppDefinition {
+    const clash = new ResolverError('invalid-input', 'Another app has that name.', 'Rename it.');
+    const listed = this.displaced.get(app) ?? {
+      ...(app.config ? brokenApp(app.title, app.origin, clash) : app),
+      name: suggestName(app.name, taken),
+    };
+    this.displaced.set(app, listed);
+    return listed;
+  }
+
+  private withPhrasings(app: AppDefinition): AppDefinition {
+    const file = this.phrasingsFileOf(app);
+    const stamp = file && stampOf(file);
+    if (!stamp) return app;
+    let held = this.phrased.get(app);
+    if (held?.stamp !== stamp) {
+      // Phrasings only sharpen a search, so a file that cannot be read must not stop one.
+      const phrasings = (): Promise<string> =>
+        readIfPresent(file).then(
+          (bytes) => (bytes ? decodeText(bytes) : ''),
+          () => '',
+        );
+      held = { stamp, app: { ...app, language: { phrasings } } };
+      this.phrased.set(app, held);
+    }
+    return held.app;
+  }
+}
