@@ -47,13 +47,13 @@ function formatEntry({ result, twins }: Entry): string {
   return `  ${result.rank}. ${formatRoute(result)}  ${styled('dim', clip(result.summary, 70) + also)}`;
 }
 
-function formatBody({ contentType, schema }: RequestBody): string[] {
+export function formatBody({ contentType, schema }: RequestBody): string[] {
   const fields = fieldsOf(schema).map((field) => ({ ...field, description: field.schema.description }));
   const rows = fields.length > 0 ? fields : [{ name: '(the whole body)', required: false, schema }];
   return formatTable(`Body (${contentType}; --json gives the whole schema)`, rows);
 }
 
-function formatTable(title: string, rows: Row[]): string[] {
+export function formatTable(title: string, rows: Row[]): string[] {
   if (rows.length === 0) return [];
   const cells = rows.slice(0, MAX_ROWS).map(({ name, required, schema, description }) => ({
     name: required ? `${name}*` : name,

@@ -1,4 +1,60 @@
 import type { AppGuide } from '../explore/guide';
+import { anchorsOf, docsUrlOf } from './guide-docs';
+import { isUpload, notesOn } from './guide-notes';
+import { CONFLUENCE_PATH, JIRA_PATH } from './guide-paths';
+import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from './guide-retirements';
 
-export const jiraGuide: AppGuide = {};
-export const confluenceGuide: AppGuide = {};
+const shared: AppGuide = {
+  // Data Center shares Cloud's older paths and has not retired them. Only Cloud has a version 3.
+  specsApplyTo: (host, path) =>
+    /(^|\.)(atlassian\.(net|com)|jira\.com)$/.test(host) || path.includes('/api/3/'),
+  docsUrl: docsUrlOf,
+  anchorsOf,
+  notes: notesOn,
+  headers: (endpoint): Record<string, string> =>
+    isUpload(endpoint) ? { 'X-Atlassian-Token': 'no-check' } : {},
+  basicAuthVariables: { user: 'ATLASSIAN_EMAIL', password: 'ATLASSIAN_API_TOKEN' },
+};
+
+export const jiraGuide: AppGuide = {
+  ...shared,
+  pathInSource: JIRA_PATH,
+  canonicalPath: (path) =>
+    path
+      .replace(/^(?!\/wiki\/).*?(?=\/rest\/)/, '')
+      .replace(/^\/rest\/api\/(latest|[^\w/])\//, '/rest/api/2/')
+      .replace(/^\/rest\/agile\/latest\//, '/rest/agile/1.0/'),
+  retirements: JIRA_RETIREMENTS,
+  providers: {
+    issue: ['/rest/api/3/search/jql'],
+    project: ['/rest/api/3/project/search'],
+    account: ['/rest/api/3/user/search'],
+    group: ['/rest/api/3/groups/picker'],
+  },
+  // An issue's `fields` is an open object in the spec, and the bodies below require nothing.
+  hiddenNeeds: ({ method, path }) => {
+    const key = `${method} ${path.replace(/^\/rest\/api\/\d/, '')}`;
+    if (key === 'PUT /issue/{issueIdOrKey}/assignee' || key === 'POST /issue/{issueIdOrKey}/watchers') {
+      return [{ field: 'accountId', resource: 'account' }];
+    }
+    if (key !== 'POST /issue') return [];
+    return [
+      { field: 'fields.project.id', resource: 'project' },
+      { field: 'fields.issuetype.id', resource: 'issuetype' },
+    ];
+  },
+  idPatterns: { issue: /\b[A-Z][A-Z\d]+-\d+\b/ },
+};
+
+export const confluenceGuide: AppGuide = {
+  ...shared,
+  pathInSource: CONFLUENCE_PATH,
+  canonicalPath: (path) => path.replace(/^.*?(?=\/rest\/api\/)|^.*?\/wiki(?=\/api\/v2\/)/, '/wiki'),
+  retirements: CONFLUENCE_RETIREMENTS,
+  providers: {
+    content: ['/wiki/api/v2/pages'],
+    target: ['/wiki/api/v2/pages'],
+    space: ['/wiki/api/v2/spaces'],
+    account: ['/wiki/rest/api/search/user'],
+  },
+};

@@ -1,4 +1,39 @@
+import type { Endpoint, EndpointRef } from '../specs/model';
+
 /** What an app's specs leave out about understanding its endpoints. */
 export interface AppGuide {
-  docsUrl?: string;
+  /** Matches where one of the app's REST paths starts in source code. Without it, source is not scanned. */
+  pathInSource?: RegExp;
+  /** The path as the specs write it, from one behind a gateway, a context path or a version alias. */
+  canonicalPath?: (path: string) => string;
+  /** Whether the specs' deprecations hold for this path on this host. A self-hosted edition has its own. */
+  specsApplyTo?: (host: string, path: string) => boolean;
+  docsUrl?: (endpoint: Endpoint) => string | undefined;
+  /** The names that the docs give an endpoint in a link's fragment, by which descriptions refer to it. */
+  anchorsOf?: (endpoint: Endpoint) => string[];
+  /** Plain sentences on what the spec does not say. */
+  notes?: (endpoint: Endpoint) => string[];
+  /** Headers that a request needs and the spec does not declare. */
+  headers?: (endpoint: Endpoint) => Record<string, string>;
+  /** The environment variables that snippets take Basic credentials from, whatever the spec's schemes. */
+  basicAuthVariables?: { user: string; password: string };
+  retirements?: Retirement[];
+  /** The paths to GET for a kind of id, by the resource's name, where the spec's shapes point elsewhere. */
+  providers?: Record<string, string[]>;
+  /** The ids that an endpoint needs although its spec does not require them. */
+  hiddenNeeds?: (endpoint: Endpoint) => { field: string; resource: string }[];
+  /** Ids that people write out in a goal, such as an issue key, by the resource's name. */
+  idPatterns?: Record<string, RegExp>;
+}
+
+/** What is known of an endpoint's end beyond the spec's flag. The spec may no longer list it at all. */
+export interface Retirement extends EndpointRef {
+  /** The id of the API that has, or had, the endpoint. */
+  api: string;
+  /** `in-part` where the spec's flag is about one field, and the endpoint itself stays. */
+  state: 'removed' | 'deprecated' | 'in-part';
+  replacement?: EndpointRef;
+  advice?: string;
+  /** Swapping the path is enough for code that mentions none of these. Never enough where absent. */
+  swapUnless?: RegExp;
 }

@@ -1,8 +1,91 @@
+import { ALL_APPS, type AppChoice } from '../apps/catalog';
+import type { Description } from '../explore/describe/description';
+import type { Plan } from '../explore/plan/plan';
+import type { Snippet, SnippetInput } from '../explore/snippets/formats';
+import type { Checked } from '../explore/source/check';
+import type { Mentioned } from '../explore/source/scan';
+import type { Trace } from '../explore/trace';
+import { looksPasted } from '../explore/urls/looks-pasted';
+import type { Matches } from '../explore/urls/match';
+import type { EndpointRef } from '../specs/model';
 import type { Context } from './context';
-import type { Finding } from './finding';
+import { rankEndpoints, type Finding } from './finding';
 
-export type Exploring = Finding;
+export type * from '../explore/describe/description';
+export type { Plan, PlanStep } from '../explore/plan/plan';
+export type { Snippet, SnippetFormat, SnippetInput } from '../explore/snippets/formats';
+export type { Checked, SourceFinding } from '../explore/source/check';
+export type { Mentioned } from '../explore/source/scan';
+export type { FieldUse, Trace } from '../explore/trace';
+export type { Match, Matches } from '../explore/urls/match';
+export type { FilledResult } from '../explore/urls/resolve-pasted';
 
-export function createExploring(_context: Context, finding: Finding): Exploring {
-  return finding;
+/** Wherever these take an endpoint, its path may be the template, a concrete path or a URL. */
+export interface Exploring extends Finding {
+  /** All that is known about one endpoint. */
+  describe(endpoint: EndpointRef, options?: AppChoice): Promise<Description>;
+  /** Code that calls an endpoint, with credentials as environment variables. */
+  snippet(endpoint: EndpointRef, options?: AppChoice & SnippetInput): Promise<Snippet>;
+  /** The endpoints that a URL, a path, `METHOD URL` or a curl command could be a call to. */
+  match(request: string, options?: AppChoice & { method?: string }): Promise<Matches>;
+  /** Where a field, such as `accountId` or `author.accountId`, is taken and returned. */
+  trace(field: string, options?: AppChoice): Promise<Trace>;
+  /** The calls that lead to an endpoint, or that reach a goal given in words. */
+  plan(goal: string | EndpointRef, options?: AppChoice): Promise<Plan>;
+  /** The deprecated and removed endpoints that source code calls. Never downloads a spec. */
+  check(source: string, options?: AppChoice): Promise<Checked>;
+  /** The endpoint whose path is at an offset in source code. Never downloads a spec. */
+  describeAt(source: string, offset: number, options?: AppChoice): Promise<Mentioned | undefined>;
+}
+
+export function createExploring(context: Context, finding: Finding): Exploring {
+  const { catalog } = context;
+  const explore = (): Promise<typeof import('../explore')> => import('../explore');
+  return {
+    async resolve(operation, options = {}) {
+      if (typeof operation !== 'string' || !looksPasted(operation))
+        return finding.resolve(operation, options);
+      const { readRequest, resolvePasted } = await explore();
+      const request = readRequest(operation);
+      const app = options.app?.trim().toLowerCase() || ALL_APPS;
+      return resolvePasted(await catalog.load(options), request, { app, limit: options.limit });
+    },
+    async describe(endpoint, options = {}) {
+      const [{ describe, locate }, { apps, warnings }] = await Promise.all([
+        explore(),
+        catalog.load(options),
+      ]);
+      return describe(locate(apps, endpoint), warnings);
+    },
+    async snippet(endpoint, options = {}) {
+      const [{ snippet, locate }, { apps }] = await Promise.all([explore(), catalog.load(options)]);
+      const located = locate(apps, endpoint);
+      return snippet(located, { ...options, values: { ...located.pathValues, ...options.values } });
+    },
+    async match(text, options = {}) {
+      const { matchRequest, readRequest } = await explore();
+      const request = readRequest(text, options.method);
+      const { apps, warnings } = await catalog.load(options);
+      return { matches: matchRequest(apps, request), warnings };
+    },
+    async trace(field, options = {}) {
+      return (await explore()).trace(await catalog.load(options), field, options.signal);
+    },
+    async plan(goal, options = {}) {
+      const { planGoal, planTo, locate, readRequest } = await explore();
+      if (typeof goal === 'string' && !looksPasted(goal)) {
+        return planGoal(goal, (words, more) => rankEndpoints(context, words, { ...more, ...options }));
+      }
+      const { method = 'GET', url } =
+        typeof goal === 'string' ? readRequest(goal) : { ...goal, url: goal.path };
+      const { apps, warnings } = await catalog.load(options);
+      return planTo(locate(apps, { method, path: url }), warnings);
+    },
+    async check(source, options = {}) {
+      return (await explore()).check(catalog, source, options);
+    },
+    async describeAt(source, offset, options = {}) {
+      return (await explore()).describeAt(catalog, source, offset, options);
+    },
+  };
 }

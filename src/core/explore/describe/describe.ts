@@ -1,0 +1,60 @@
+import type { Located } from '../../apps/lookup';
+import { DEFAULT_LIMITS, expandSchema } from '../../schema/expand';
+import { detailsOf, parametersIn } from '../../search/details';
+import type { Endpoint } from '../../specs/model';
+import { isHttpUrl } from '../../specs/servers';
+import { asObject, asText } from '../../support/json';
+import { scopesOf, splitPermissions } from './access';
+import { deprecationOf } from './deprecation';
+import type { Description, EndpointResponse } from './description';
+import { bodyExamplesOf, specExamplesOf } from './examples';
+import { relatedTo } from './related';
+import { responsesOf } from './responses';
+
+// An endpoint may list a dozen errors, each with the same large schema.
+const ERROR_LIMITS = { ...DEFAULT_LIMITS, maxNodes: 100 };
+
+export function describe(located: Located, warnings: string[]): Description {
+  const { app, endpoint } = located;
+  const { guide, name } = app.definition;
+  const deprecation = deprecationOf(located);
+  const docsUrl = [guide?.docsUrl?.(endpoint), ...externalDocsOf(endpoint)].find(
+    (url) => url && isHttpUrl(url),
+  );
+  return {
+    ...detailsOf(endpoint, name),
+    deprecated: deprecation !== undefined,
+    ...splitPermissions(endpoint.description),
+    tags: endpoint.tags,
+    cookieParameters: parametersIn('cookie', endpoint),
+    responses: expandResponses(endpoint),
+    examples: bodyExamplesOf(endpoint),
+    ...scopesOf(endpoint),
+    notes: guide?.notes?.(endpoint) ?? [],
+    ...(deprecation && { deprecation }),
+    ...(docsUrl && { docsUrl }),
+    related: relatedTo(located),
+    warnings,
+  };
+}
+
+function expandResponses(endpoint: Endpoint): EndpointResponse[] {
+  const { document } = endpoint.api;
+  return responsesOf(endpoint).map(({ status, description, content, isSuccess }) => {
+    if (!content) return { status, description };
+    const { contentType, media } = content;
+    const [example] = specExamplesOf(document, content);
+    return {
+      status,
+      description,
+      contentType,
+      ...(media.schema !== undefined &&
+        expandSchema(document, media.schema, isSuccess ? DEFAULT_LIMITS : ERROR_LIMITS)),
+      ...(example && { example: example.value }),
+    };
+  });
+}
+
+function externalDocsOf({ operation, api }: Endpoint): string[] {
+  return [operation, api.document].map(({ externalDocs }) => asText(asObject(externalDocs).url));
+}

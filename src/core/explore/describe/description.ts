@@ -1,0 +1,52 @@
+import type { ExpandedSchema } from '../../schema/expand';
+import type { EndpointDetails, Parameter } from '../../search/resolution';
+import type { EndpointRef } from '../../specs/model';
+
+export interface Description extends EndpointDetails {
+  /** The spec's Markdown, less the part that is now `permissions`. Outside text: render it with HTML off. */
+  description: string;
+  tags: string[];
+  cookieParameters: Parameter[];
+  responses: EndpointResponse[];
+  /** Request bodies that meet the schema, best first. */
+  examples: Example[];
+  /** The OAuth scopes that a token needs. */
+  scopes: string[];
+  /** The finer scopes that may stand in for `scopes`, where the API has both kinds. */
+  granularScopes: string[];
+  /** The spec's Markdown. */
+  permissions?: string;
+  /** Plain text on what the spec does not say. */
+  notes: string[];
+  deprecation?: Deprecation;
+  /** Always http or https. */
+  docsUrl?: string;
+  related: RelatedEndpoint[];
+  warnings: string[];
+}
+
+export interface EndpointResponse extends Partial<ExpandedSchema> {
+  /** `200`, `4XX` or `default`. */
+  status: string;
+  description: string;
+  contentType?: string;
+  example?: unknown;
+}
+
+export interface Example {
+  name: string;
+  source: 'spec' | 'generated';
+  value: unknown;
+}
+
+export interface Deprecation {
+  /** It no longer answers. */
+  removed: boolean;
+  /** Plain text that names the replacement, where one is known. */
+  message: string;
+  replacement?: EndpointRef;
+}
+
+export interface RelatedEndpoint extends EndpointRef {
+  summary: string;
+}

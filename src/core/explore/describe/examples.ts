@@ -1,0 +1,56 @@
+import { exampleOf } from '../../schema/example';
+import { flattenSchema } from '../../schema/flatten';
+import { bodiesOf, isJsonType, type Content } from '../../specs/content';
+import type { Endpoint, SpecDocument } from '../../specs/model';
+import { dereference } from '../../specs/refs';
+import { asObject, asText } from '../../support/json';
+import type { Example } from './description';
+
+const MAX_EXAMPLES = 5;
+
+/** The spec's own examples of the request body, mended where they break its schema, or else a generated one. */
+export function bodyExamplesOf(endpoint: Endpoint): Example[] {
+  const [body] = bodiesOf(endpoint);
+  if (!body) return [];
+  const { document } = endpoint.api;
+  const { schema } = body.media;
+  const own = specExamplesOf(document, body);
+  if (schema === undefined) return own;
+  if (own.length > 0) return own.map((each) => ({ ...each, value: exampleOf(document, schema, each.value) }));
+  if (isFileUpload(document, body)) return [];
+  return [{ name: 'Example', source: 'generated', value: exampleOf(document, schema) }];
+}
+
+export function specExamplesOf(document: SpecDocument, { contentType, media }: Content): Example[] {
+  const named = Object.entries(asObject(media.examples)).map(([key, node]) => {
+    const example = dereference(document, node) ?? {};
+    return { name: asText(example.summary) || key, value: example.value };
+  });
+  const value =
+    media.example ?? (named[0] ? undefined : flattenSchema(document, media.schema).schema.example);
+  return [{ name: 'Example', value }, ...named]
+    .filter((example) => example.value !== undefined)
+    .slice(0, MAX_EXAMPLES)
+    .map(({ name, value }) => ({
+      name,
+      source: 'spec',
+      value: isJsonType(contentType) ? parsed(value) : value,
+    }));
+}
+
+/** A body that is a file's bytes, or a multipart one whose schema names no parts. */
+export function isFileUpload(document: SpecDocument, { contentType, media }: Content): boolean {
+  const { schema } = flattenSchema(document, media.schema);
+  if (contentType.startsWith('multipart/')) return !schema.properties && !schema.oneOf && !schema.anyOf;
+  return schema.format === 'binary' || /^(image|audio|video)\/|octet-stream/.test(contentType);
+}
+
+/** Many specs give a JSON example as a string of JSON. */
+function parsed(value: unknown): unknown {
+  if (typeof value !== 'string' || !/^\s*["[{]/.test(value)) return value;
+  try {
+    return JSON.parse(value);
+  } catch {
+    return value;
+  }
+}

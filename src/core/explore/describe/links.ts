@@ -1,0 +1,31 @@
+import type { LoadedApp } from '../../apps/definition';
+import { endpointsOf, type Located } from '../../apps/lookup';
+import type { Endpoint } from '../../specs/model';
+
+const byAnchor = new WeakMap<LoadedApp, Map<string, Endpoint>>();
+
+/** The other endpoints that a piece of this one's description refers to, by a link or as `METHOD /path`. */
+export function endpointsNamedIn(text: string, { app, endpoint }: Located): Endpoint[] {
+  const named = [...text.matchAll(/#([\w/-]+)\)|\b([A-Z]{3,6}) `?(\/[\w/{}.-]*[\w}])/g)].map(
+    ([, anchor, method, path]) =>
+      anchor === undefined
+        ? endpoint.api.endpoints.find(
+            (each) => each.method === method && [each.path, each.specPath].includes(path ?? ''),
+          )
+        : anchorsIn(app).get(anchor.replace(/.*operation\//, '').toLowerCase()),
+  );
+  return [...new Set(named)].filter((each): each is Endpoint => each !== undefined && each !== endpoint);
+}
+
+function anchorsIn(app: LoadedApp): Map<string, Endpoint> {
+  let anchors = byAnchor.get(app);
+  if (anchors) return anchors;
+  const anchorsOf = app.definition.guide?.anchorsOf ?? (({ operationId }) => [operationId]);
+  anchors = new Map(
+    endpointsOf([app]).flatMap(({ endpoint }) =>
+      anchorsOf(endpoint).map((anchor) => [anchor.toLowerCase(), endpoint] as const),
+    ),
+  );
+  byAnchor.set(app, anchors);
+  return anchors;
+}

@@ -1,0 +1,9 @@
+// What the resolver imports on first use. A search in words loads none of it.
+export { describe } from './describe/describe';
+export { locate } from './locate';
+export { planGoal, planTo } from './plan/plan';
+export { snippet } from './snippets/snippet';
+export { check, describeAt } from './source/scan';
+export { trace } from './trace';
+export { matchRequest, readRequest } from './urls/match';
+export { resolvePasted } from './urls/resolve-pasted';

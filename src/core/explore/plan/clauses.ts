@@ -1,0 +1,53 @@
+import type { AppLanguage } from '../../search/language';
+import { parseOperation } from '../../search/operation';
+import { wordsOf } from '../../search/words';
+
+const QUOTED = /"[^"]*"|“[^”]*”|(?<!\w)'[^']*'(?!\w)/g;
+const JOINT = /(?:\s*[,;]\s*|\.\s+|\s+(?=(?:and|then)\b))(?:(?:and|then|also|finally|after that)\b,?\s*)*/gi;
+// "…and name it X" gives a value for the clause before, and is no call of its own.
+const GIVES_VALUE = /^(?:name|call|title) (?:it|them)\b/i;
+
+/** A goal's clauses, one for each thing to do. "Comments and attachments" is one: a clause starts with a verb. */
+export function clausesOf(goal: string, language?: AppLanguage): string[] {
+  const masked = goal.replace(QUOTED, (quoted) => '_'.repeat(quoted.length));
+  const joints = [...masked.matchAll(JOINT)];
+  const clauses: string[] = [];
+  let start = 0;
+  for (const [position, { index, 0: joint }] of joints.entries()) {
+    const next = masked.slice(index + joint.length, joints[position + 1]?.index);
+    if (GIVES_VALUE.test(next) || !(/\bthen\b/i.test(joint) || startsWithVerb(next, language))) continue;
+    clauses.push(goal.slice(start, index));
+    start = index + joint.length;
+  }
+  return withAntecedents(
+    [...clauses, goal.slice(start)].filter((clause) => /[\p{L}\d]/u.test(clause)),
+    language,
+  );
+}
+
+function startsWithVerb(text: string, language?: AppLanguage): boolean {
+  const [first, second = ''] = wordsOf(text);
+  return (
+    first !== undefined &&
+    (parseOperation(text, language).verb?.word === first || /^(it|them|the|an?|my)$/.test(second))
+  );
+}
+
+/** "Assign it" is searched as "assign the issue". */
+function withAntecedents(clauses: string[], language?: AppLanguage): string[] {
+  let antecedent: string | undefined;
+  return clauses.map((clause) => {
+    const spelledOut = antecedent ? clause.replace(/\b(it|them)\b/, `the ${antecedent}`) : clause;
+    if (spelledOut === clause) antecedent = parseOperation(clause, language).mainNoun?.word ?? antecedent;
+    return spelledOut;
+  });
+}
+
+/** Whether a clause calls something by name, in quotes or with a capital, other than to give it that name. */
+export function namesSomething(clause: string): boolean {
+  const text = clause.replace(/\b(?:(?:name|call) it|named|called|titled)\s+(?:"[^"]*"|'[^']*'|\S+)/gi, '');
+  return (
+    /\w,? +(?!My\b|I\b)\p{Lu}\p{L}/u.test(text.replace(/\bMy \p{Lu}\p{L}*/gu, '')) ||
+    /["“'](?!My\b)[^"”']+["”'](?!\w)/.test(text)
+  );
+}

@@ -1,0 +1,53 @@
+import { fieldsWithin, shapeOf, type FieldAt } from '../../schema/fields';
+import type { Endpoint } from '../../specs/model';
+import { resultSchemaOf } from '../describe/responses';
+import { identifiedBy, resourceOf, resourcesNamedBy, subjectOf } from './resources';
+
+/** An id that an endpoint's reply holds. */
+export interface Offer {
+  at: string;
+  /** 3 where the thing is what the endpoint is for, down to 0 for one mentioned in passing. */
+  strength: number;
+}
+
+const MAX_DEPTH = 2;
+const offersByEndpoint = new WeakMap<Endpoint, Map<string, Offer>>();
+
+/** By the kind of thing identified. */
+export function offersOf(endpoint: Endpoint): Map<string, Offer> {
+  const offers = offersByEndpoint.get(endpoint) ?? readOffers(endpoint);
+  offersByEndpoint.set(endpoint, offers);
+  return offers;
+}
+
+function readOffers(endpoint: Endpoint): Map<string, Offer> {
+  const { document } = endpoint.api;
+  const schema = resultSchemaOf(endpoint);
+  const fields = fieldsWithin(document, schema, MAX_DEPTH);
+  const offers = new Map<string, Offer>();
+  const offer = (resource: string, { at }: FieldAt, strength: number): void => {
+    if (strength > (offers.get(resource)?.strength ?? 0)) offers.set(resource, { at, strength });
+  };
+  const ids = fields.filter(({ name }) => identifiedBy(name) !== undefined);
+  const hasOwnId = new Set(ids.filter(({ name }) => identifiedBy(name) === '').map(({ parent }) => parent));
+  // How many identified things a field lies inside. Pages and other wrappers do not count.
+  const nesting = (owner: FieldAt | undefined): number =>
+    owner ? nesting(owner.parent) + Number(hasOwnId.has(owner.parent)) : 0;
+  for (const field of ids.toSorted((a, b) => Number(b.name === 'id') - Number(a.name === 'id'))) {
+    const { parent } = field;
+    const named = identifiedBy(field.name);
+    const level = nesting(parent);
+    if (named) {
+      offer(named, field, (named === subjectOf(endpoint.path) ? 3 : 1) / (level + 1));
+      continue;
+    }
+    const { names } = parent?.shape ?? shapeOf(document, schema);
+    const owners = [parent, parent?.parent].flatMap((each) =>
+      each && nesting(each) === level ? resourceOf(each.name) : [],
+    );
+    if (level === 0) offer(subjectOf(endpoint.path), field, 3);
+    for (const resource of [...names.flatMap(resourcesNamedBy), ...owners])
+      offer(resource, field, 2 / (level + 1));
+  }
+  return offers;
+}

@@ -1,0 +1,43 @@
+import { singularOf, wordsOf } from '../../search/words';
+
+const ID_WORDS = new Set(['id', 'key', 'uri', 'uuid', 'guid', 'sid', 'slug']);
+// Words in a schema's name that tell its form rather than what it is.
+const FORM_WORDS = new Set(
+  'bean object json dto model detail response resource entity bulk single summary info simple full compact'.split(
+    ' ',
+  ),
+);
+
+export function nounsOf(name: string): string[] {
+  return wordsOf(name).map((word) => (word === 'ids' ? 'id' : singularOf(word)));
+}
+
+/** One spelling for a kind of thing: `issueTypes`, `issue-type` and `issuetypes` are all `issuetype`. */
+export function resourceOf(name: string): string {
+  return nounsOf(name).join('');
+}
+
+/** What a field identifies: `issue` for `issueIdOrKey`, empty for a bare `id`, undefined where it is no id. */
+export function identifiedBy(field: string): string | undefined {
+  const nouns = nounsOf(field);
+  if (!ID_WORDS.has(nouns.at(-1) ?? '')) return undefined;
+  return nouns
+    .slice(
+      0,
+      nouns.findIndex((noun) => ID_WORDS.has(noun)),
+    )
+    .join('');
+}
+
+/** The kinds of thing that a schema's name could mean: `IssueTransitionBean` is an issue transition, or a transition. */
+export function resourcesNamedBy(schemaName: string): string[] {
+  const nouns = nounsOf(schemaName);
+  const end = nouns.findLastIndex((noun) => !FORM_WORDS.has(noun)) + 1;
+  return nouns.slice(0, end).map((_, start) => nouns.slice(start, end).join(''));
+}
+
+/** What a path is about: its last literal segment that is not merely a way of listing. */
+export function subjectOf(path: string): string {
+  const literals = path.split('/').filter((segment) => /^[^{]+$/.test(segment));
+  return resourceOf(literals.findLast((segment) => !/^(search|list|all|picker|query)$/.test(segment)) ?? '');
+}

@@ -1,0 +1,99 @@
+import type { Located } from '../../apps/lookup';
+import { getOwn } from '../../support/json';
+import { loginFor } from './login';
+import { needsOf, type Need } from './needs';
+import { offersOf } from './offers';
+import type { PlanStep } from './plan';
+import { NO_HINTS, providerOf, type Hints } from './providers';
+
+const MAX_STEPS = 5;
+const MAX_CHAIN = 3;
+
+export interface Target extends Located {
+  hints: Hints;
+  /** The parameters that the caller has given values for. */
+  given?: string[];
+}
+
+interface Step extends Located {
+  role: PlanStep['role'];
+  /** How many lookups lie between it and a target. */
+  distance: number;
+  /** The kinds of id that later steps may take from it, each with its place in the reply. */
+  supplies: Map<string, string | undefined>;
+  gives: Map<string, string | undefined>;
+}
+
+/** The targets in order, each after the calls that supply its ids. */
+export function stepsTo(targets: Target[], goal: string): PlanStep[] {
+  const steps: Step[] = [];
+  const login = targets.map(loginFor).find(Boolean);
+  if (login && !targets.some(({ endpoint }) => endpoint === login.endpoint)) {
+    steps.push({
+      ...login,
+      role: 'login',
+      distance: 0,
+      supplies: new Map(),
+      gives: new Map([['token', undefined]]),
+    });
+  }
+
+  const meet = (need: Need, consumer: Target, pending: string[]): void => {
+    const [kind = ''] = need.resources;
+    const patterns = consumer.app.definition.guide?.idPatterns ?? {};
+    if (consumer.given?.includes(need.field) || getOwn(patterns, kind)?.test(goal)) return;
+    const earlier = steps.findLast(({ supplies, app }) => app === consumer.app && supplies.has(kind));
+    if (earlier) return void earlier.gives.set(need.field, earlier.supplies.get(kind));
+    const provider =
+      pending.length < MAX_CHAIN ? providerOf(need, consumer, consumer.hints, pending) : undefined;
+    if (!provider) return;
+    const next = { ...provider, hints: consumer.hints ?? NO_HINTS, given: consumer.given };
+    const step =
+      steps.find(({ endpoint }) => endpoint === provider.endpoint) ??
+      add(next, 'lookup', [...pending, provider.resource]);
+    step.supplies.set(provider.resource, provider.at);
+    step.gives.set(need.field, provider.at);
+  };
+
+  const add = (target: Target, role: Step['role'], pending: string[]): Step => {
+    for (const need of needsOf(target)) meet(need, target, pending);
+    // What a goal's step creates or finds is what the next clause is about.
+    const own =
+      role === 'goal' ? [...offersOf(target.endpoint)].filter(([, { strength }]) => strength >= 2) : [];
+    const supplies = new Map<string, string | undefined>(own.map(([resource, { at }]) => [resource, at]));
+    const step = {
+      ...target,
+      role,
+      distance: pending.length,
+      supplies,
+      gives: new Map<string, string | undefined>(),
+    };
+    steps.push(step);
+    return step;
+  };
+
+  for (const target of targets) add(target, 'goal', []);
+  return shorten(steps).map(toPlanStep);
+}
+
+/** A long plan loses the lookups farthest from its targets, whose ids the caller most likely has. */
+function shorten(steps: Step[]): Step[] {
+  const spare = steps.filter(({ role }) => role === 'lookup').sort((a, b) => b.distance - a.distance);
+  const dropped = spare.slice(0, Math.max(0, steps.length - MAX_STEPS));
+  return steps.filter((step) => !dropped.includes(step));
+}
+
+function toPlanStep({ app, endpoint, role, gives }: Step): PlanStep {
+  const { api, method, path, summary } = endpoint;
+  const places = [...gives].flatMap(([field, at]) => (at === undefined ? [] : [[field, at] as const]));
+  return {
+    app: app.definition.name,
+    api: api.id,
+    method,
+    path,
+    summary,
+    role,
+    provides: [...gives.keys()],
+    foundAt: Object.fromEntries(places),
+  };
+}

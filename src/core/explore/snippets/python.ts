@@ -1,0 +1,53 @@
+import { survivesParsing, type Mixed, type SnippetBody, type SnippetRequest } from './request';
+
+const KEYWORDS: Record<string, string> = { true: 'True', false: 'False', null: 'None' };
+
+// A JSON string is also a Python one, and means the same.
+const quote = (text: string): string => JSON.stringify(text);
+const variable = (name: string): string => `os.environ[${quote(name)}]`;
+
+export function toPython({ method, url, headers, basicAuth, queryKey, body }: SnippetRequest): string {
+  const options = [
+    quote(method),
+    quote(url),
+    queryKey && `params={${quote(queryKey.name)}: ${variable(queryKey.variable)}}`,
+    basicAuth && `auth=(${variable(basicAuth.user)}, ${variable(basicAuth.password)})`,
+    headers.length > 0 &&
+      block(
+        'headers={',
+        headers.map(([name, value]) => `${quote(name)}: ${mixed(value)}`),
+        '}',
+      ),
+    body && bodyOption(body),
+    'timeout=30',
+  ].filter((option) => typeof option === 'string');
+  const call = block('response = requests.request(', options, ')');
+  const imports = [...(call.includes('os.environ') ? ['import os'] : []), 'import requests'];
+  return [...imports, '', call, 'print(response.status_code, response.text)'].join('\n');
+}
+
+function bodyOption(body: SnippetBody): string {
+  if (body.kind === 'file') return `data=open(${quote(body.path)}, "rb")`;
+  if (body.kind === 'multipart') {
+    const parts = body.parts.map(
+      ({ name, value, isFile }) =>
+        `(${quote(name)}, ${isFile ? `open(${quote(value)}, "rb")` : `(None, ${quote(value)})`})`,
+    );
+    return block('files=[', parts, ']');
+  }
+  // To requests, json=None means no body.
+  const isLiteral = body.kind === 'json' && survivesParsing(body.text) && body.text.trim() !== 'null';
+  if (!isLiteral) return `data=${quote(body.text)}.encode()`;
+  const json = JSON.stringify(JSON.parse(body.text), null, 4);
+  return `json=${json.replace(/"(?:[^"\\]|\\.)*"|(true|false|null)/g, (token, word?: string) => KEYWORDS[word ?? ''] ?? token)}`;
+}
+
+function block(open: string, items: string[], close: string): string {
+  return [open, ...items.map((item) => `    ${item.replaceAll('\n', '\n    ')},`), close].join('\n');
+}
+
+function mixed(pieces: Mixed): string {
+  return pieces
+    .map((piece) => (typeof piece === 'string' ? quote(piece) : variable(piece.variable)))
+    .join(' + ');
+}

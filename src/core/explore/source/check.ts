@@ -1,0 +1,90 @@
+import type { LoadedApp } from '../../apps/definition';
+import { announce, deprecationOf, retirementOf } from '../describe/deprecation';
+import type { Deprecation } from '../describe/description';
+import type { Retirement } from '../guide';
+import { parseAddress } from '../urls/address';
+import { canonicalSegments, matchUrl } from '../urls/matcher';
+import { fitTemplate, parseTemplate } from '../urls/template';
+import type { Mention } from './mentions';
+import { swapPath } from './swap';
+
+export interface Checked {
+  findings: SourceFinding[];
+  warnings: string[];
+}
+
+export interface SourceFinding {
+  /** From 1. */
+  line: number;
+  column: number;
+  /** Offsets of the path in the text. */
+  start: number;
+  end: number;
+  message: string;
+  removed: boolean;
+  /** The path of the endpoint to use instead. */
+  replacement: string | null;
+  /** What to write from `start` to `end`, only where that is all it takes. */
+  fix?: string;
+}
+
+interface Candidate {
+  method: string;
+  specificity: string;
+  deprecation?: Deprecation;
+  retirement?: Retirement;
+}
+
+/** A finding, where every endpoint that the mention could be a call to is deprecated or removed. */
+export function checkMention(
+  app: LoadedApp,
+  mention: Mention,
+  text: string,
+): Omit<SourceFinding, 'line' | 'column'> | undefined {
+  const { start, end, path, method, isOpen } = mention;
+  const site = app.apis[0]?.definition.site;
+  const host = mention.host || (site ? parseAddress(site).host : '');
+  if (isOpen || (host && app.definition.guide?.specsApplyTo?.(host, path) === false)) return undefined;
+
+  const candidates = candidatesFor(app, path).filter((each) => !method || each.method === method);
+  const [first] = candidates;
+  if (!first?.deprecation || candidates.some(({ deprecation }) => !deprecation)) return undefined;
+  const { message, removed, replacement } = first.deprecation;
+  const { retirement } = first;
+  const isSwapEnough = candidates.length === 1 && retirement?.swapUnless?.test(text) === false;
+  const fix =
+    isSwapEnough && replacement && swapPath(text.slice(start, end), retirement.path, replacement.path);
+  return {
+    start,
+    end,
+    // With the method unknown, the message is about the path.
+    message: candidates.length > 1 ? message.replaceAll(`${first.method} /`, '/') : message,
+    removed,
+    replacement: replacement?.path ?? null,
+    ...(fix && { fix }),
+  };
+}
+
+/** The endpoints on the one template that fits best, those that have left the spec included. */
+function candidatesFor(app: LoadedApp, path: string): Candidate[] {
+  const listed = matchUrl([app], path).map((match): Candidate => ({
+    method: match.endpoint.method,
+    specificity: match.specificity,
+    deprecation: deprecationOf(match),
+    retirement: retirementOf(match),
+  }));
+  const segments = canonicalSegments(app, parseAddress(path));
+  const unlisted = (app.definition.guide?.retirements ?? []).flatMap((retirement): Candidate[] => {
+    // Without its API, a live path such as /content/search would pass for the retired /content/{id}.
+    const isKnown = app.apis.some(({ id }) => id === retirement.api) || !retirement.path.includes('{');
+    const fit = isKnown ? fitTemplate(parseTemplate(retirement.path), segments) : undefined;
+    if (!fit || listed.some((each) => each.retirement === retirement)) return [];
+    return [{ ...fit, method: retirement.method, deprecation: announce(retirement), retirement }];
+  });
+  const all = [...listed, ...unlisted];
+  const best = all
+    .map(({ specificity }) => specificity)
+    .sort()
+    .at(-1);
+  return all.filter(({ specificity }) => specificity === best);
+}

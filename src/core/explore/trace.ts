@@ -1,0 +1,115 @@
+import type { Loaded } from '../apps/catalog';
+import { endpointsOf, type Located } from '../apps/lookup';
+import { fieldsWithin, shapeOf, type FieldAt, type Shape } from '../schema/fields';
+import { bodiesOf } from '../specs/content';
+import type { SpecDocument } from '../specs/model';
+import { throwIfCancelled } from '../support/cancellation';
+import { ResolverError } from '../support/errors';
+import { forEachPaced } from '../support/pacing';
+import { resultSchemaOf } from './describe/responses';
+
+const MAX_DEPTH = 3;
+const MAX_NAME_LENGTH = 200;
+
+export interface Trace {
+  field: string;
+  /** Where a request carries it: required uses first, then the least deeply nested. */
+  takenBy: FieldUse[];
+  /** Where a response holds it, the least deeply nested first. */
+  returnedBy: FieldUse[];
+  warnings: string[];
+}
+
+export interface FieldUse {
+  app: string;
+  api: string;
+  method: string;
+  path: string;
+  summary: string;
+  deprecated: boolean;
+  /** `path`, `query`, `header`, `cookie`, `body` or `response`. */
+  in: string;
+  /** The parameter's name, or the field's place, such as `values[].author.accountId`. */
+  at: string;
+  required: boolean;
+}
+
+export async function trace({ apps, warnings }: Loaded, field: string, signal?: AbortSignal): Promise<Trace> {
+  const wanted = field.length > MAX_NAME_LENGTH ? [] : field.split('.').map(comparable).filter(Boolean);
+  if (wanted.length === 0) {
+    throw new ResolverError('invalid-input', 'That is not a field name.', 'Give one such as accountId.');
+  }
+  const inBody = fieldFinder(wanted, ({ shape }) => !shape.readOnly);
+  const inResponse = fieldFinder(wanted);
+  const takenBy: FieldUse[] = [];
+  const returnedBy: FieldUse[] = [];
+  await forEachPaced(endpointsOf(apps), (located) => {
+    throwIfCancelled(signal);
+    const { endpoint } = located;
+    for (const { name, in: place, required } of endpoint.parameters) {
+      if (comparable(name) === wanted.join('')) takenBy.push(use(located, place, name, required === true));
+    }
+    const taken = inBody(endpoint.api.document, bodiesOf(endpoint)[0]?.media.schema);
+    if (taken) takenBy.push(use(located, 'body', taken.at, isAlwaysPresent(taken)));
+    const returned = inResponse(endpoint.api.document, resultSchemaOf(endpoint));
+    if (returned) returnedBy.push(use(located, 'response', returned.at, isAlwaysPresent(returned)));
+  });
+  takenBy.sort((a, b) => Number(b.required) - Number(a.required) || nearestFirst(a, b));
+  return { field, takenBy, returnedBy: returnedBy.sort(nearestFirst), warnings };
+}
+
+/** `accountId`, `account_id` and `accountIds` are one field. */
+function comparable(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .replace(/(?<=..)s$/, '');
+}
+
+/** Remembers its answer for each schema, which in a large spec hundreds of endpoints share. */
+function fieldFinder(
+  wanted: string[],
+  include?: (field: FieldAt) => boolean,
+): (document: SpecDocument, schema: unknown) => FieldAt | undefined {
+  const answers = new Map<Shape, FieldAt | undefined>();
+  const verdicts = new Map<string, string>();
+  const nameOf = ({ name }: FieldAt): string =>
+    verdicts.get(name) ?? verdicts.set(name, comparable(name)).get(name) ?? '';
+  const endsWith = (field: FieldAt | undefined, index: number): boolean =>
+    index < 0 ||
+    (field !== undefined && nameOf(field) === wanted[index] && endsWith(field.parent, index - 1));
+  return (document, schema) => {
+    const shape = shapeOf(document, schema);
+    if (!answers.has(shape)) {
+      const fields = fieldsWithin(document, schema, MAX_DEPTH, include);
+      answers.set(
+        shape,
+        fields.find((field) => endsWith(field, wanted.length - 1)),
+      );
+    }
+    return answers.get(shape);
+  };
+}
+
+function isAlwaysPresent({ required, parent }: FieldAt): boolean {
+  return required && (!parent || isAlwaysPresent(parent));
+}
+
+function nearestFirst(a: FieldUse, b: FieldUse): number {
+  return Number(a.deprecated) - Number(b.deprecated) || a.at.split('.').length - b.at.split('.').length;
+}
+
+function use({ app, endpoint }: Located, place: string, at: string, required: boolean): FieldUse {
+  const { api, method, path, summary, deprecated } = endpoint;
+  return {
+    app: app.definition.name,
+    api: api.id,
+    method,
+    path,
+    summary,
+    deprecated,
+    in: place,
+    at,
+    required,
+  };
+}

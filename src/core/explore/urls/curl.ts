@@ -1,0 +1,76 @@
+import { shellWords } from './shell-words';
+
+/** What a pasted request says, less its headers, cookies and user, which is where credentials travel. */
+export interface PastedRequest {
+  method?: string;
+  url: string;
+  body?: string;
+}
+
+const SHORT_FLAGS: Record<string, string> = {
+  X: 'request',
+  d: 'data',
+  F: 'form',
+  G: 'get',
+  I: 'head',
+  T: 'upload-file',
+};
+// An option's value must be stepped over, or a password with a slash in it would pass for the URL.
+const SHORT_WITH_VALUE = 'XdFTHubcAeoxUEKmwrDCzyYQPt';
+const LONG_WITH_VALUE =
+  /^(request|url(-query)?|data(-\w+)?|json|form(-string)?|upload-file|(proxy-)?(header|user|cacert|cert|key|pass)|oauth2-bearer|aws-sigv4|cookie(-jar)?|user-agent|referer|output(-dir)?|proxy|noproxy|capath|config|netrc-file|max-\w+|connect-(timeout|to)|retry(-delay|-max-time)?|write-out|dump-header|resolve|range|unix-socket|limit-rate|interface)$/;
+
+export function readCurl(command: string): PastedRequest | undefined {
+  const { options, operands } = readArguments(shellWords(command.replace(/^\s*[$>]\s/, '')).slice(1));
+  const valuesOf = (pattern: RegExp): string[] =>
+    options.filter(([name]) => pattern.test(name)).map(([, value]) => value);
+  const has = (pattern: RegExp): boolean => valuesOf(pattern).length > 0;
+  const url = valuesOf(/^url$/)[0] ?? operands.find((word) => word.includes('/'));
+  if (url === undefined) return undefined;
+
+  const data = options.flatMap(dataOf).join('&');
+  const inQuery = has(/^get$/);
+  const query = [inQuery ? data : '', ...valuesOf(/^url-query$/).map(encodePair)].filter(Boolean).join('&');
+  const posts = !inQuery && has(/^(data|json|form)/);
+  const implied = has(/^head$/) ? 'HEAD' : has(/^upload-file$/) ? 'PUT' : posts ? 'POST' : 'GET';
+  return {
+    method:
+      valuesOf(/^request$/)
+        .at(-1)
+        ?.toUpperCase() ?? implied,
+    url: query ? `${url}${url.includes('?') ? '&' : '?'}${query}` : url,
+    ...(data && !inQuery && { body: data }),
+  };
+}
+
+function dataOf([name, value]: [string, string]): string[] {
+  if (name === 'data-urlencode') return [encodePair(value)];
+  const namesFile = value.startsWith('@') && name !== 'data-raw';
+  return /^(data|json)/.test(name) && !namesFile ? [value] : [];
+}
+
+function encodePair(pair: string): string {
+  const split = pair.indexOf('=') + 1;
+  return pair.slice(0, split) + new URLSearchParams({ '': pair.slice(split) }).toString().slice(1);
+}
+
+function readArguments(words: string[]): { options: [string, string][]; operands: string[] } {
+  const options: [string, string][] = [];
+  const operands: string[] = [];
+  const rest = words.values();
+  const next = (): string => rest.next().value ?? '';
+  for (const word of rest) {
+    if (word.startsWith('--')) {
+      const [, name = '', value] = /^--([^=]*)(?:=(.*))?$/s.exec(word) ?? [];
+      options.push([name, value ?? (LONG_WITH_VALUE.test(name) ? next() : '')]);
+    } else if (word.startsWith('-')) {
+      for (let index = 1; index < word.length; index++) {
+        const letter = word.charAt(index);
+        const takesValue = SHORT_WITH_VALUE.includes(letter);
+        options.push([SHORT_FLAGS[letter] ?? letter, takesValue ? word.slice(index + 1) || next() : '']);
+        if (takesValue) break;
+      }
+    } else operands.push(word);
+  }
+  return { options, operands };
+}

@@ -1,0 +1,100 @@
+import type { LoadedApp } from '../../apps/definition';
+import type { Endpoint } from '../../specs/model';
+import { ResolverError } from '../../support/errors';
+import { asObject, setOwn } from '../../support/json';
+import { HOLE, parseAddress } from './address';
+import { readCurl, type PastedRequest } from './curl';
+import { isCurlCommand, readRequestLine } from './looks-pasted';
+import { matchUrl, type UrlMatch } from './matcher';
+
+const MAX_LENGTH = 100_000;
+const CREDENTIAL_NAME =
+  /^(?:(?:access|auth|api|private|refresh|id|oauth)[_-]?token|token|api[_-]?key|jwt|sig(?:nature)?|(?:client_?)?secret|(?:os_)?password)$/i;
+
+export interface Matches {
+  /** Best first. */
+  matches: Match[];
+  warnings: string[];
+}
+
+export interface Match {
+  app: string;
+  api: string;
+  method: string;
+  path: string;
+  summary: string;
+  deprecated: boolean;
+  /** Decoded. A parameter that the URL leaves as a placeholder has none. */
+  pathValues: Record<string, string>;
+  queryValues: Record<string, string | string[]>;
+  /** The text that a curl command sends, with passwords and secrets emptied. */
+  body?: string;
+}
+
+/** Reads a URL, a path, `METHOD URL` or a curl command. */
+export function readRequest(text: string, method?: string): PastedRequest {
+  if (text.length > MAX_LENGTH) {
+    throw new ResolverError(
+      'invalid-input',
+      `That request is longer than ${MAX_LENGTH.toLocaleString('en')} characters.`,
+      'Paste its method and URL alone.',
+    );
+  }
+  const request = isCurlCommand(text) ? readCurl(text) : (readRequestLine(text) ?? { url: text.trim() });
+  if (!request?.url.includes('/')) {
+    throw new ResolverError(
+      'invalid-input',
+      'There is no URL in that.',
+      'Give a URL, a path such as /rest/api/3/myself, or a curl command.',
+    );
+  }
+  return { ...request, method: method ?? request.method };
+}
+
+export function matchRequest(apps: LoadedApp[], request: PastedRequest): Match[] {
+  return matchUrl(apps, request.url, request.method).map((found) => toMatch(found, request));
+}
+
+export function toMatch({ app, endpoint, pathValues }: UrlMatch, { url, body }: PastedRequest): Match {
+  const { api, method, path, summary, deprecated } = endpoint;
+  return {
+    app: app.definition.name,
+    api: api.id,
+    method,
+    path,
+    summary,
+    deprecated,
+    pathValues,
+    queryValues: queryValuesOf(url, endpoint),
+    ...(body !== undefined && { body: withoutCredentials(body) }),
+  };
+}
+
+function queryValuesOf(url: string, { api }: Endpoint): Match['queryValues'] {
+  const schemes = Object.values(asObject(asObject(api.document.components).securitySchemes)).map(asObject);
+  const keyNames = schemes.filter((scheme) => scheme.in === 'query').map((scheme) => scheme.name);
+  // Braces in a query are more often JSON or a filter than a placeholder, so only a whole value counts as one.
+  const pairs = new URLSearchParams(/\?([^#]*)/.exec(url)?.[1]);
+  const values: Match['queryValues'] = {};
+  for (const name of new Set(pairs.keys())) {
+    if (CREDENTIAL_NAME.test(name) || keyNames.includes(name)) continue;
+    const given = pairs.getAll(name).filter((value) => !isPlaceholder(value));
+    if (given[0] !== undefined) setOwn(values, name, given.length > 1 ? given : given[0]);
+  }
+  return values;
+}
+
+function isPlaceholder(value: string): boolean {
+  return !/^\{\s*"/.test(value) && parseAddress(`?${value}`).query === HOLE;
+}
+
+/** Edits the text rather than parsing it, which would round large numbers and fail on a body with variables. */
+function withoutCredentials(body: string): string {
+  return body
+    .replace(/"([\w-]+)"(\s*:\s*)"(?:[^"\\]|\\.)*"/g, (pair, name: string, colon: string) =>
+      CREDENTIAL_NAME.test(name) ? `"${name}"${colon}""` : pair,
+    )
+    .replace(/(?<=^|&)([\w-]+)=[^&]*/g, (pair, name: string) =>
+      CREDENTIAL_NAME.test(name) ? `${name}=` : pair,
+    );
+}

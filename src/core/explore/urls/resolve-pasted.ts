@@ -1,0 +1,50 @@
+import type { Loaded } from '../../apps/catalog';
+import { detailsOf } from '../../search/details';
+import type { Resolution, Result } from '../../search/resolution';
+import { keyOf } from '../../specs/model';
+import { clip } from '../../support/text';
+import { HOLE, parseAddress } from './address';
+import type { PastedRequest } from './curl';
+import { toMatch, type Match } from './match';
+import { matchUrl } from './matcher';
+
+/** A result of `resolve`. It has `filled` when the operation was a pasted URL or curl command. */
+export interface FilledResult extends Result {
+  filled?: { path: Match['pathValues']; query: Match['queryValues']; body?: string };
+}
+
+const URL_POINTS = 100;
+
+export function resolvePasted(
+  { apps, warnings }: Loaded,
+  request: PastedRequest,
+  { app, limit }: { app: string; limit?: number },
+): Resolution {
+  const exact = matchUrl(apps, request.url, request.method);
+  const found = exact.length > 0 ? exact : matchUrl(apps, request.url);
+  const relaxed = exact.length === 0 && found.length > 0;
+  const best = found.filter(({ specificity }) => specificity === found[0]?.specificity).slice(0, limit);
+  const results = best.map((each, index): FilledResult => {
+    const { pathValues, queryValues, body } = toMatch(each, request);
+    return {
+      rank: index + 1,
+      score: URL_POINTS,
+      signals: [{ name: 'url', points: URL_POINTS, matched: [keyOf(each.endpoint)] }],
+      ...detailsOf(each.endpoint, each.app.definition.name),
+      filled: { path: pathValues, query: queryValues, ...(body !== undefined && { body }) },
+    };
+  });
+  // Only the path is echoed: the rest of what was pasted may hold credentials.
+  const path = `/${parseAddress(request.url).segments.join('/').replaceAll(HOLE, '{}')}`;
+  const operation = clip(`${request.method ?? ''} ${path}`, 500);
+  return {
+    operation,
+    app: apps.length > 1 && results[0] ? results[0].app : app,
+    confidence: results.length === 0 ? 'none' : relaxed ? 'low' : 'high',
+    relaxed,
+    warnings: relaxed
+      ? [...warnings, `There is no ${operation}, but that path takes other methods.`]
+      : warnings,
+    results,
+  };
+}

@@ -1,0 +1,122 @@
+import { sample } from 'openapi-sampler';
+import type { SpecDocument } from '../specs/model';
+import { asArray, asObject, getOwn, isObject, setOwn, type JsonObject } from '../support/json';
+import { choicesOf } from './fields';
+import { fitsOutwardly, typesOf } from './fits';
+import { flattenSchema, type Schema } from './flatten';
+
+const MAX_DEPTH = 24;
+const MAX_VALUES = 2000;
+const MAX_LENGTH = 200;
+// A generated example shows optional fields only near the top, where they teach rather than bury.
+const OPTIONAL_DEPTH = 2;
+const MAX_OPTIONAL_FIELDS = 12;
+
+interface Walk {
+  document: SpecDocument;
+  valuesLeft: number;
+}
+
+/**
+ * A request body that meets the schema. What is valid in `draft` is kept and the rest mended, since specs'
+ * own examples often miss a required field or hold a read-only one. Without a draft, it is all generated.
+ */
+export function exampleOf(document: SpecDocument, schema: unknown, draft?: unknown): unknown {
+  return build({ document, valuesLeft: MAX_VALUES }, schema, draft, 0);
+}
+
+function build(walk: Walk, node: unknown, draft: unknown, depth: number): unknown {
+  if (depth > MAX_DEPTH || walk.valuesLeft-- < 0) return draft ?? {};
+  const { schema } = flattenSchema(walk.document, node);
+  if (choicesOf(schema).length > 0) {
+    const chosen = choose(walk, schema, draft ?? schema.example);
+    return build(walk, chosen, draft ?? schema.example, depth + 1);
+  }
+  const offered = [draft, ...retyped(draft), schema.example, ...asArray(schema.examples), schema.default];
+  const value = [...offered, schema.const, ...asArray(schema.enum)].find(
+    (each) => (each !== null || draft === null) && fitsOutwardly(schema, each),
+  );
+  const type = value === undefined ? typesOf(schema).find((each) => each !== 'null') : undefined;
+  if (isObject(value) || type === 'object') return buildObject(walk, schema, value, depth);
+  if (Array.isArray(value) || type === 'array') return buildArray(walk, schema, value, depth);
+  if (value !== undefined) return value;
+  return type === undefined ? {} : sampleScalar(schema, type);
+}
+
+/** The same value as the schema may want it: examples often write an id as 10 for "10", or the reverse. */
+function retyped(draft: unknown): unknown[] {
+  if (typeof draft === 'number' || typeof draft === 'boolean') return [String(draft), [draft]];
+  if (typeof draft !== 'string') return [];
+  return [
+    /^-?\d{1,15}$/.test(draft) ? Number(draft) : undefined,
+    draft.toUpperCase(),
+    draft.toLowerCase(),
+    [draft],
+  ];
+}
+
+/** The choice that the draft is nearest to, merged with what all the choices share. */
+function choose(walk: Walk, schema: Schema, draft: unknown): Schema {
+  const nearness = (choice: unknown): number => {
+    const flat = flattenSchema(walk.document, choice).schema;
+    if (draft === undefined) return flat.type === 'null' ? -1 : 0;
+    if (!fitsOutwardly(flat, draft)) return -Infinity;
+    const given = asObject(draft);
+    const fitting = Object.entries(asObject(flat.properties)).filter(([name, field]) =>
+      fitsOutwardly(flattenSchema(walk.document, field).schema, getOwn(given, name)),
+    );
+    return fitting.length - asArray(flat.required).filter((name) => !(String(name) in given)).length;
+  };
+  const choices = choicesOf(schema);
+  const scores = choices.map(nearness);
+  const shared = { ...schema, [schema.oneOf ? 'oneOf' : 'anyOf']: undefined };
+  return { allOf: [choices[scores.indexOf(Math.max(...scores))], shared] };
+}
+
+function buildObject(walk: Walk, schema: Schema, draft: unknown, depth: number): JsonObject {
+  const properties = asObject(schema.properties);
+  const given = asObject(draft);
+  const required = asArray(schema.required).map(String);
+  const flat = (name: string): Schema => flattenSchema(walk.document, getOwn(properties, name)).schema;
+  const showsOptional = draft === undefined && depth < OPTIONAL_DEPTH + Number(required.length === 0);
+  const optional = showsOptional
+    ? Object.keys(properties).filter((name) => !flat(name).deprecated && !flat(name).readOnly)
+    : [];
+  const room = Math.min(MAX_OPTIONAL_FIELDS, Number(schema.maxProperties ?? Infinity)) - required.length;
+  const object: JsonObject = {};
+  for (const name of new Set([...Object.keys(given), ...required, ...optional.slice(0, Math.max(room, 0))])) {
+    const field = getOwn(properties, name) ?? schema.additionalProperties;
+    if (field === false || flat(name).readOnly === true) continue;
+    const value = getOwn(given, name);
+    const isOpen = !isObject(field) && value !== undefined;
+    setOwn(object, name, isOpen ? value : build(walk, field, value, depth + 1));
+  }
+  return object;
+}
+
+function buildArray(walk: Walk, schema: Schema, draft: unknown, depth: number): unknown[] {
+  const given = asArray(draft);
+  const least = Math.min(Number(schema.minItems) || 0, MAX_LENGTH);
+  // An empty list is where a schema that requires itself can end.
+  const wanted = draft === undefined ? Number(depth < MAX_DEPTH / 3) : given.length;
+  const length = Math.min(Math.max(wanted, least), Number(schema.maxItems ?? Infinity));
+  return Array.from({ length }, (_, index) =>
+    schema.items === undefined && index in given
+      ? given[index]
+      : build(walk, asArray(schema.prefixItems)[index] ?? schema.items, given[index], depth + 1),
+  );
+}
+
+function sampleScalar(schema: Schema, type: string): unknown {
+  const { format, pattern, maxLength, minimum, maximum, exclusiveMinimum, exclusiveMaximum } = schema;
+  const minLength = Math.min(Number(schema.minLength) || 0, MAX_LENGTH);
+  const bounds = { format, minLength, maxLength, minimum, maximum, exclusiveMinimum, exclusiveMaximum };
+  // A pattern such as a{999999999} would be spelled out in full.
+  const isModest = typeof pattern === 'string' && !/\{\d{3}|\}\)+\{/.test(pattern);
+  const scalar = { type, ...bounds, ...(isModest && { pattern }) } as Parameters<typeof sample>[0];
+  try {
+    return sample(scalar, { quiet: true, enablePatterns: true });
+  } catch {
+    return type; // a pattern in a dialect that the sampler cannot read
+  }
+}

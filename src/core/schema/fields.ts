@@ -1,0 +1,95 @@
+import type { SpecDocument } from '../specs/model';
+import { lookUp, nameOfRef, refOf } from '../specs/refs';
+import { asArray, asObject, isObject } from '../support/json';
+import { flattenSchema, type Schema } from './flatten';
+
+export interface Field {
+  name: string;
+  required: boolean;
+  /** As the spec has it, references and all. */
+  schema: unknown;
+}
+
+/** A schema seen for its fields alone: through references, arrays and choices. */
+export interface Shape {
+  /** The names that the spec gives it, outermost first. */
+  names: string[];
+  isList: boolean;
+  readOnly: boolean;
+  fields: Field[];
+}
+
+export interface FieldAt extends Field {
+  /** From the root, such as `values[].author.accountId`. */
+  at: string;
+  /** How many objects lie between the root and the field. */
+  depth: number;
+  shape: Shape;
+  parent?: FieldAt;
+}
+
+const NO_SHAPE: Shape = { names: [], isList: false, readOnly: false, fields: [] };
+const shapes = new WeakMap<object, Shape>();
+
+/** The same object for every plain reference to one schema, so that a walk can tell where it has been. */
+export function shapeOf(document: SpecDocument, node: unknown): Shape {
+  if (!isObject(node)) return NO_SHAPE;
+  let shape = shapes.get(node);
+  if (shape) return shape;
+  const ref = Object.keys(node).length === 1 ? refOf(node) : undefined;
+  const target = ref === undefined ? undefined : lookUp(document, ref);
+  shape = (isObject(target) && shapes.get(target)) || readShape(document, node);
+  shapes.set(node, shape);
+  if (isObject(target)) shapes.set(target, shape);
+  return shape;
+}
+
+export function choicesOf(schema: Schema): unknown[] {
+  return asArray(schema.oneOf ?? schema.anyOf);
+}
+
+function readShape(document: SpecDocument, root: Schema): Shape {
+  const shape: Shape = { ...NO_SHAPE, names: [] };
+  const fields = new Map<string, Field>();
+  const parts = new Set<unknown>([root]);
+  for (const part of parts) {
+    const { schema, refs } = flattenSchema(document, part);
+    if (refs.length > 0 && refs.every((ref) => shape.names.includes(nameOfRef(ref)))) continue;
+    shape.names.push(...refs.map(nameOfRef));
+    shape.readOnly ||= part === root && schema.readOnly === true;
+    shape.isList ||= isObject(schema.items);
+    const required = asArray(schema.required);
+    for (const [name, field] of Object.entries(asObject(schema.properties))) {
+      if (!fields.has(name)) fields.set(name, { name, required: required.includes(name), schema: field });
+    }
+    for (const inner of [schema.items, ...choicesOf(schema)]) if (isObject(inner)) parts.add(inner);
+  }
+  return { ...shape, fields: [...fields.values()] };
+}
+
+/** Every field down to `maxDepth`, nearest first. A schema that is used twice is entered once. */
+export function fieldsWithin(
+  document: SpecDocument,
+  root: unknown,
+  maxDepth: number,
+  include: (field: FieldAt) => boolean = () => true,
+): FieldAt[] {
+  const found: FieldAt[] = [];
+  const entered = new Set<unknown>();
+  const enter = (shape: Shape, parent?: FieldAt): void => {
+    const identity = shape.names.join() || shape;
+    if (entered.has(identity)) return;
+    entered.add(identity);
+    const owner = `${parent?.at ?? ''}${shape.isList ? '[]' : ''}`;
+    for (const field of shape.fields) {
+      const at = owner ? `${owner}.${field.name}` : field.name;
+      const depth = parent ? parent.depth + 1 : 0;
+      const placed = { ...field, at, depth, parent, shape: shapeOf(document, field.schema) };
+      if (include(placed)) found.push(placed);
+    }
+  };
+  enter(shapeOf(document, root));
+  for (const field of found)
+    if (field.depth < maxDepth && field.shape.fields.length > 0) enter(field.shape, field);
+  return found;
+}

@@ -1,0 +1,57 @@
+import { asArray, asObject, asText, isObject } from '../support/json';
+import { clip } from '../support/text';
+import { choicesOf } from './fields';
+import { typesOf } from './fits';
+import type { Schema } from './flatten';
+import { UNEXPANDED } from './placeholder';
+
+const SCALARS = new Map([
+  ['string', 'string'],
+  ['integer', 'number'],
+  ['number', 'number'],
+  ['boolean', 'boolean'],
+  ['null', 'null'],
+]);
+
+/** An expanded request schema as a TypeScript type. Read-only fields are left out, as a request omits them. */
+export function typeScriptOf(schema: Schema, indent = ''): string {
+  const members = unionOf(schema, indent);
+  return [...new Set(schema.nullable === true ? [...members, 'null'] : members)].join(' | ');
+}
+
+export function propertyKey(name: string): string {
+  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : JSON.stringify(name);
+}
+
+function unionOf(schema: Schema, indent: string): string[] {
+  const literals = 'const' in schema ? [schema.const] : asArray(schema.enum);
+  if (literals.length > 0) return literals.map((value) => JSON.stringify(value));
+  if (UNEXPANDED in schema) return ['unknown'];
+  const choices = choicesOf(schema).map((choice) => typeScriptOf(asObject(choice), indent));
+  if (choices.length > 0) {
+    return schema.properties ? [`${objectOf(schema, indent)} & (${choices.join(' | ')})`] : choices;
+  }
+  const types = typesOf(schema).map((type) => {
+    if (type === 'object') return objectOf(schema, indent);
+    if (type !== 'array') return schema.format === 'binary' ? 'Blob' : (SCALARS.get(type) ?? 'unknown');
+    const item = typeScriptOf(asObject(schema.items), indent);
+    return /^\w+$/.test(item) ? `${item}[]` : `Array<${item}>`;
+  });
+  return types.length > 0 ? types : ['unknown'];
+}
+
+function objectOf(schema: Schema, indent: string): string {
+  const { additionalProperties: extra, required } = schema;
+  const inner = `${indent}  `;
+  const lines = Object.entries(asObject(schema.properties)).flatMap(([name, value]) => {
+    const field = asObject(value);
+    if (field.readOnly === true) return [];
+    const comment = clip(asText(field.description), 110).replaceAll('*/', '*\\/');
+    const mark = asArray(required).includes(name) ? '' : '?';
+    const line = `${inner}${propertyKey(name)}${mark}: ${typeScriptOf(field, inner)};`;
+    return comment ? [`${inner}/** ${comment} */`, line] : [line];
+  });
+  if (lines.length === 0)
+    return `Record<string, ${isObject(extra) ? typeScriptOf(extra, indent) : 'unknown'}>`;
+  return ['{', ...lines, ...(extra ? [`${inner}[key: string]: unknown;`] : []), `${indent}}`].join('\n');
+}
