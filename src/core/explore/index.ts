@@ -1,5 +1,6 @@
 // What the resolver imports on first use. A search in words loads none of it.
 export { describe } from './describe/describe';
+export { schemaAt } from './describe/pointer';
 export { locate } from './locate';
 export { planGoal, planTo } from './plan/plan';
 export { snippet } from './snippets/snippet';

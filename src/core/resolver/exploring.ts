@@ -7,6 +7,7 @@ import type { Mentioned } from '../explore/source/scan';
 import type { Trace } from '../explore/trace';
 import { looksPasted } from '../explore/urls/looks-pasted';
 import type { Matches } from '../explore/urls/match';
+import type { ExpandedSchema } from '../schema/expand';
 import type { EndpointRef } from '../specs/model';
 import type { Context } from './context';
 import { rankEndpoints, type Finding } from './finding';
@@ -24,6 +25,8 @@ export type { FilledResult } from '../explore/urls/resolve-pasted';
 export interface Exploring extends Finding {
   /** All that is known about one endpoint. */
   describe(endpoint: EndpointRef, options?: AppChoice): Promise<Description>;
+  /** One part of an endpoint's schemas, such as `/body/fields`, `/responses/200/values` or `/query`. */
+  schemaAt(endpoint: EndpointRef, pointer: string, options?: AppChoice): Promise<ExpandedSchema>;
   /** Code that calls an endpoint, with credentials as environment variables. */
   snippet(endpoint: EndpointRef, options?: AppChoice & SnippetInput): Promise<Snippet>;
   /** The endpoints that a URL, a path, `METHOD URL` or a curl command could be a call to. */
@@ -56,6 +59,10 @@ export function createExploring(context: Context, finding: Finding): Exploring {
         catalog.load(options),
       ]);
       return describe(locate(apps, endpoint), warnings);
+    },
+    async schemaAt(endpoint, pointer, options = {}) {
+      const [{ schemaAt, locate }, { apps }] = await Promise.all([explore(), catalog.load(options)]);
+      return schemaAt(locate(apps, endpoint).endpoint, pointer);
     },
     async snippet(endpoint, options = {}) {
       const [{ snippet, locate }, { apps }] = await Promise.all([explore(), catalog.load(options)]);

@@ -4,6 +4,7 @@ import { wordsOf } from '../../search/words';
 
 const QUOTED = /"[^"]*"|“[^”]*”|(?<!\w)'[^']*'(?!\w)/g;
 const JOINT = /(?:\s*[,;]\s*|\.\s+|\s+(?=(?:and|then)\b))(?:(?:and|then|also|finally|after that)\b,?\s*)*/gi;
+const PRONOUN = /\b(?:it|them)\b|\b(?:one|that|those)(?=\W*$)/;
 // "…and name it X" gives a value for the clause before, and is no call of its own.
 const GIVES_VALUE = /^(?:name|call|title) (?:it|them)\b/i;
 
@@ -33,11 +34,11 @@ function startsWithVerb(text: string, language?: AppLanguage): boolean {
   );
 }
 
-/** "Assign it" is searched as "assign the issue". */
-function withAntecedents(clauses: string[], language?: AppLanguage): string[] {
+/** "Assign it", after "create an issue", is searched as "assign the issue". */
+export function withAntecedents(clauses: string[], language?: AppLanguage): string[] {
   let antecedent: string | undefined;
   return clauses.map((clause) => {
-    const spelledOut = antecedent ? clause.replace(/\b(it|them)\b/, `the ${antecedent}`) : clause;
+    const spelledOut = antecedent ? clause.replace(PRONOUN, `the ${antecedent}`) : clause;
     if (spelledOut === clause) antecedent = parseOperation(clause, language).mainNoun?.word ?? antecedent;
     return spelledOut;
   });

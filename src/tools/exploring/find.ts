@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import type { FilledResult } from '../../core';
+import { caveatOf, entriesByRank } from '../../core/search/layout';
+import { clip } from '../../core/support/text';
+import { estimateTokens } from '../../core/support/tokens';
+import { defineTool } from '../tool';
+import { linesWithin, richestWithin, warningLines } from './budget';
+import { DETAILS, endpointLines, routeOf } from './endpoint-text';
+import { app, DEFAULT_TOKENS, maxTokens } from './inputs';
+
+export const findEndpoints = defineTool({
+  name: 'find_endpoints',
+  title: 'Find endpoints',
+  description:
+    'Find the REST endpoint for a task in Jira, Confluence or an added API. Start here: the best match comes ready to call.',
+  input: z.object({
+    operation: z.string().describe('The task in plain words, or a URL or curl command'),
+    app,
+    limit: z.number().int().min(1).max(25).optional(),
+    maxTokens,
+  }),
+  effect: 'none',
+  async run({ operation, app, limit, maxTokens = DEFAULT_TOKENS }, { resolver, signal }) {
+    const resolution = await resolver.resolve(operation, { app, limit, signal });
+    const [best, ...rest] = entriesByRank(resolution);
+    const caveats = [caveatOf(resolution) ?? [], warningLines(resolution.warnings)].flat();
+    if (!best) return linesWithin(maxTokens, [...caveats, 'Try other words, or browse_endpoints.'], () => '');
+
+    const others = rest.map(({ result }) => ` ${result.rank}. ${routeOf(result)}`);
+    const tail = linesWithin(
+      maxTokens * 0.45,
+      [
+        ...caveats,
+        ...(others.length > 0 ? ['Other matches (describe_endpoint gives details):', ...others] : []),
+      ],
+      () => 'Cut: more matches. Raise maxTokens.',
+    );
+    const described = await resolver.describe(best.result, { app: best.result.app, signal });
+    const { filled }: FilledResult = best.result;
+    const extras = [
+      ...best.twins.map(({ api, path }) => `also in ${api.title}: ${path}`),
+      ...(filled ? [`values given: ${clip(JSON.stringify(filled), 600)}`] : []),
+    ];
+    const head = richestWithin(
+      maxTokens - estimateTokens(tail) - 2,
+      DETAILS.slice(2).map(
+        (detail) => () => endpointLines(described, detail, false).toSpliced(2, 0, ...extras),
+      ),
+      'Get them from describe_endpoint with pointer "/body" or "/query".',
+    );
+    return tail ? `${head}\n\n${tail}` : head;
+  },
+});

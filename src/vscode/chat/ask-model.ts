@@ -1,0 +1,30 @@
+import * as vscode from 'vscode';
+import { unlessCancelled } from '../../core/support/cancellation';
+
+const PATIENCE_MS = 30_000;
+
+/** The model's whole reply. Fails when it refuses, stalls or is cancelled. */
+export async function askModel(
+  model: vscode.LanguageModelChat,
+  prompt: string,
+  signal: AbortSignal,
+): Promise<string> {
+  const source = new vscode.CancellationTokenSource();
+  const read = async (): Promise<string> => {
+    const justification = 'Chooses among the endpoints that match your question.';
+    const response = await model.sendRequest(
+      [vscode.LanguageModelChatMessage.User(prompt)],
+      { justification },
+      source.token,
+    );
+    let reply = '';
+    for await (const piece of response.text) reply += piece;
+    return reply;
+  };
+  try {
+    return await unlessCancelled(read(), AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]));
+  } finally {
+    source.cancel();
+    source.dispose();
+  }
+}

@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import { messageOf, ResolverError } from '../../core/support/errors';
+import { escapeMarkdown } from '../../core/support/markdown';
+import type { Host } from '../host';
+import { signalOf } from '../notices';
+import { OPEN_ENDPOINT } from '../sidebar/reveal';
+import { answerWithEndpoint, answerWithPlan } from './answers';
+import { askModel } from './ask-model';
+import type { Conversation, Reply } from './conversation';
+import { readQuestion } from './question';
+import { COPY_COMMAND, turnOf } from './turn';
+
+const REMEMBERED_TURNS = 4;
+
+export async function respond(
+  host: Host,
+  request: vscode.ChatRequest,
+  { history }: vscode.ChatContext,
+  stream: vscode.ChatResponseStream,
+  token: vscode.CancellationToken,
+): Promise<vscode.ChatResult> {
+  const { command } = request;
+  const signal = signalOf(token);
+  const earlier = history
+    .flatMap((turn) => ('result' in turn && turnOf(turn.result)) || [])
+    .slice(-REMEMBERED_TURNS);
+  const question = readQuestion(request.prompt, earlier.at(-1));
+  const namedApp = command === 'jira' || command === 'confluence' ? command : undefined;
+  stream.progress('Searching the specs…');
+  try {
+    const conversation: Conversation = {
+      ...question,
+      resolver: await host.resolver(),
+      app: namedApp ?? (question.refersBack ? earlier.at(-1)?.endpoint.app : undefined),
+      earlier,
+      signal,
+      askModel: (prompt) =>
+        askModel(request.model, prompt, signal).catch((error: unknown) => {
+          host.log.warn(`The chat's model failed: ${messageOf(error)}`);
+          throw error;
+        }),
+    };
+    const reply = await (command === 'plan'
+      ? answerWithPlan(conversation)
+      : answerWithEndpoint(conversation, command === 'describe' ? 'describe' : 'find'));
+    write(reply, stream);
+    return { metadata: reply.turn };
+  } catch (error) {
+    if (!(error instanceof ResolverError)) throw error;
+    // VS Code renders an error's message as Markdown.
+    return error.code === 'cancelled' ? {} : { errorDetails: { message: escapeMarkdown(error.message) } };
+  }
+}
+
+function write({ blocks, turn, copy }: Reply, stream: vscode.ChatResponseStream): void {
+  stream.markdown(new vscode.MarkdownString(blocks.join('\n\n')));
+  if (turn) stream.button({ title: 'Open in Sidebar', command: OPEN_ENDPOINT, arguments: [turn.endpoint] });
+  if (copy)
+    stream.button({ title: copy.title, command: `endpointResolver.${COPY_COMMAND}`, arguments: [copy.text] });
+}

@@ -1,0 +1,39 @@
+import * as vscode from 'vscode';
+import type { Description } from '../../core';
+import { docsLink, glanceAt, routeLine } from '../../core/explore/describe/markdown';
+import type { Host } from '../host';
+import { signalOf } from '../notices';
+import { OPEN_ENDPOINT, type EndpointTarget } from '../sidebar/reveal';
+
+export async function hoverAt(
+  host: Host,
+  document: vscode.TextDocument,
+  position: vscode.Position,
+  token: vscode.CancellationToken,
+): Promise<vscode.Hover | undefined> {
+  const resolver = await host.resolver();
+  const found = await resolver.describeAt(document.getText(), document.offsetAt(position), {
+    signal: signalOf(token),
+  });
+  const [first, ...others] = found?.endpoints ?? [];
+  if (!found || !first) return undefined;
+  const blocks = [
+    ...glanceAt(first),
+    [openLink('Open in Endpoint Resolver', first), ...docsLink(first)].join(' · '),
+    others.map((other) => `- ${routeLine(other)} · ${openLink('Open', other)}`).join('\n'),
+  ];
+  const markdown = new vscode.MarkdownString(blocks.join('\n\n'));
+  markdown.isTrusted = { enabledCommands: [OPEN_ENDPOINT] };
+  return new vscode.Hover(
+    markdown,
+    new vscode.Range(document.positionAt(found.start), document.positionAt(found.end)),
+  );
+}
+
+function openLink(label: string, { app, method, path }: Description): string {
+  const target: EndpointTarget = { app, method, path };
+  const query = encodeURIComponent(JSON.stringify([target]))
+    .replaceAll('(', '%28')
+    .replaceAll(')', '%29');
+  return `[${label}](command:${OPEN_ENDPOINT}?${query})`;
+}
