@@ -2,7 +2,9 @@
 
 /** One line of plain text: no markup, HTML, icon or link survives. */
 export function escapeMarkdown(text: string): string {
-  return text.replace(/\s+/g, ' ').replace(/[\\`*_[\]<>|~#!&$@]|:(?=\/\/)|(?<=www)\./gi, '\\$&');
+  return text
+    .replace(/\s+/g, ' ')
+    .replace(/[\\`*_[\]<>|~#!&$@]|:(?=\/\/)|(?<=www)\.|(?<=^ ?)[-+=]|(?<=^ ?\d+)[.)](?= |$)/gi, '\\$&');
 }
 
 export function inlineCode(text: string): string {
