@@ -1,1 +1,8 @@
-export {};
+import '@vscode/codicons/dist/codicon.css';
+import { render } from 'preact';
+import { App } from './app';
+import './styles/controls.css';
+import './styles/layout.css';
+import './styles/endpoint.css';
+
+render(<App />, document.body);

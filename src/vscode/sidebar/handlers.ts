@@ -1,0 +1,63 @@
+import * as vscode from 'vscode';
+import type { Action, Answer, Input, Services } from '../../webview/messages';
+import { copy } from '../clipboard';
+import type { Host } from '../host';
+
+export type Handlers = {
+  [Name in keyof Services]: (input: Input<Name>, signal: AbortSignal) => PromiseLike<Answer<Name>>;
+};
+
+const COMMANDS: Record<Action, (app?: string) => [string, ...unknown[]]> = {
+  refreshSpecs: () => ['endpointResolver.refreshSpecs'],
+  showLog: () => ['endpointResolver.showLog'],
+  addApi: () => ['endpointResolver.addApi'],
+  openBackup: () => ['endpointResolver.openBackup'],
+  signIn: (app) => ['endpointResolver.signIn', app],
+  signOut: (app) => ['endpointResolver.signOut', app],
+  openSettings: () => ['workbench.action.openSettings', 'endpointResolver'],
+};
+
+export function createHandlers(host: Host): Handlers {
+  // A call may upload only what the user chose in the dialog.
+  const pickedFiles = new Set<string>();
+  return {
+    resolve: async ({ operation, app }, signal) =>
+      (await host.resolver()).resolve(operation, { app, signal }),
+    browse: async (scope, signal) => (await host.resolver()).browse({ ...scope, signal }),
+    describe: async (target, signal) => (await host.resolver()).describe(target, { app: target.app, signal }),
+    snippet: async ({ target, ...input }, signal) =>
+      (await host.resolver()).snippet(target, { ...input, app: target.app, signal }),
+    plan: async ({ goal, app }, signal) => (await host.resolver()).plan(goal, { app, signal }),
+    trace: async ({ field, app }, signal) => (await host.resolver()).trace(field, { app, signal }),
+    async call({ app, method, path, params, bodyText, force, files, pages }, signal) {
+      const uploads = files.filter((file) => pickedFiles.has(file)).map((file) => ({ path: file }));
+      return (await host.resolver()).call(
+        { app, method, path, params, bodyText, force, files: uploads },
+        { pages, signal },
+      );
+    },
+    async pickFiles() {
+      const uris = await vscode.window.showOpenDialog({
+        title: 'Files to upload',
+        openLabel: 'Choose',
+        canSelectMany: true,
+      });
+      const files = (uris ?? []).map(({ fsPath }) => fsPath);
+      for (const file of files) pickedFiles.add(file);
+      return files;
+    },
+    chooseApp: (app) => host.chooseApp(app),
+    copy: ({ text, what }) => copy(text, what),
+    openText: ({ text, language }) => openText(text, language),
+    async insertText(text) {
+      const editor = vscode.window.activeTextEditor;
+      const inserted = await editor?.edit((edit) => edit.replace(editor.selection, text));
+      if (!inserted) await openText(text, 'plaintext');
+    },
+    act: ({ action, app }) => vscode.commands.executeCommand(...COMMANDS[action](app)),
+  };
+}
+
+async function openText(content: string, language: string): Promise<void> {
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content, language }));
+}

@@ -1,0 +1,48 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Description, SnippetFormat } from '../../core';
+import { SNIPPET_FORMATS } from '../../core/explore/snippets/formats';
+import { tell } from '../bridge';
+import { Code, CopyButton, IconButton, OpenButton } from '../parts/controls';
+import { Awaited } from '../parts/notices';
+import { useAnswer } from '../use-answer';
+import { givenValues, type Draft } from './draft';
+
+export function CodeTab({ endpoint, draft }: { endpoint: Description; draft: Draft }): VNode {
+  const { app, method, path, requestBody } = endpoint;
+  const [format, setFormat] = useState<SnippetFormat>('curl');
+  const formats = SNIPPET_FORMATS.filter(({ id }) => id !== 'typescript' || requestBody);
+  const answer = useAnswer('snippet', {
+    target: { app, method, path },
+    format,
+    values: givenValues(draft),
+    body: draft.bodyText || undefined,
+  });
+  const { text = '', language = 'plaintext' } = answer.value ?? {};
+  return (
+    <div class="padded">
+      <div class="toolbar">
+        <select
+          aria-label="Format"
+          value={format}
+          onChange={({ currentTarget }) => setFormat(currentTarget.value as SnippetFormat)}
+        >
+          {formats.map(({ id, label }) => (
+            <option key={id} value={id}>
+              {label}
+            </option>
+          ))}
+        </select>
+        <CopyButton what="the code" text={() => text} />
+        <IconButton
+          icon="insert"
+          label="Insert the code at the cursor"
+          onClick={() => tell('insertText', text)}
+        />
+        <OpenButton what="the code" text={() => text} language={language} />
+      </div>
+      <Awaited answer={answer}>{() => <Code text={text} />}</Awaited>
+      <p class="small-print">Values come from Try it. Credentials are environment variables.</p>
+    </div>
+  );
+}

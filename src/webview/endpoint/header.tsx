@@ -1,0 +1,77 @@
+import type { VNode } from 'preact';
+import type { Deprecation, Description, FilledResult } from '../../core';
+import { toMarkdown } from '../../core/search/markdown';
+import { toPrettyJson } from '../../core/support/text';
+import { useSidebar } from '../context';
+import { CopyButton } from '../parts/controls';
+import { Route } from '../parts/endpoint-row';
+import { Notice } from '../parts/notices';
+
+export function Header({ endpoint, result }: { endpoint: Description; result?: FilledResult }): VNode {
+  const { requestBody, deprecation } = endpoint;
+  return (
+    <>
+      <div class="padded endpoint-header">
+        <h1>{endpoint.summary || endpoint.path}</h1>
+        <Route method={endpoint.method} path={endpoint.url} />
+        <div class="toolbar">
+          <CopyButton what="the URL" text={() => endpoint.url}>
+            URL
+          </CopyButton>
+          {requestBody && (
+            <CopyButton what="the schema" text={() => toPrettyJson(requestBody.schema)}>
+              Schema
+            </CopyButton>
+          )}
+          <CopyButton what="the result as JSON" text={() => toPrettyJson(result ?? endpoint)}>
+            JSON
+          </CopyButton>
+          <CopyButton what="the result as Markdown" text={() => toMarkdown(endpoint)}>
+            Markdown
+          </CopyButton>
+        </div>
+      </div>
+      {deprecation && <DeprecationNotice deprecation={deprecation} app={endpoint.app} />}
+    </>
+  );
+}
+
+function DeprecationNotice({ deprecation, app }: { deprecation: Deprecation; app: string }): VNode {
+  const { open } = useSidebar();
+  const { message, replacement } = deprecation;
+  return (
+    <Notice kind="warning">
+      <p>{message}</p>
+      {replacement && (
+        <button
+          type="button"
+          class="link"
+          onClick={() => open({ kind: 'endpoint', target: { app, ...replacement } })}
+        >
+          Open the replacement
+        </button>
+      )}
+    </Notice>
+  );
+}
+
+/** The versions of one endpoint, such as Jira v3 and v2. */
+export function VersionSwitch({ results, path }: { results: FilledResult[]; path: string }): VNode {
+  const { replace } = useSidebar();
+  if (results.length < 2) return <span class="muted">{results[0]?.api.title}</span>;
+  return (
+    <div class="switch" role="group" aria-label="Version">
+      {results.map(({ api, app, method, path: itsPath }) => (
+        <button
+          key={api.id}
+          type="button"
+          title={`${method} ${itsPath}`}
+          aria-pressed={itsPath === path}
+          onClick={() => replace({ kind: 'endpoint', target: { app, method, path: itsPath, results } })}
+        >
+          {api.title}
+        </button>
+      ))}
+    </div>
+  );
+}

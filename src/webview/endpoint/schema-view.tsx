@@ -1,0 +1,102 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Schema } from '../../core';
+import type { ExpandedSchema } from '../../core/schema/expand';
+import { allowedValuesOf, fieldsOf, typeLabelOf, type Field } from '../../core/search/fields';
+import { asText } from '../../core/support/json';
+import { clip, toPrettyJson } from '../../core/support/text';
+import { Code, CopyButton, Disclosure, LongList, OpenButton } from '../parts/controls';
+import { Prose } from '../parts/prose';
+
+const MAX_VALUES_LENGTH = 400;
+
+/** A body as a tree, as JSON Schema, or by example. */
+export function SchemaView({ body, example }: { body: ExpandedSchema; example?: unknown }): VNode {
+  const views = ['Tree', 'JSON', ...(example === undefined ? [] : ['Example'])];
+  const [view, setView] = useState('Tree');
+  const [what, value] = view === 'Example' ? ['the example', example] : ['this schema', body.schema];
+  const text = (): string => toPrettyJson(value);
+  return (
+    <>
+      <div class="toolbar">
+        <div class="switch" role="group" aria-label="Show as">
+          {views.map((name) => (
+            <button key={name} type="button" aria-pressed={name === view} onClick={() => setView(name)}>
+              {name}
+            </button>
+          ))}
+        </div>
+        <CopyButton what={what} text={text} />
+        <OpenButton what={what} text={text} language="json" />
+      </div>
+      <p class="small-print">
+        {body.originalRef}{' '}
+        {body.partiallyExpanded && (
+          <span class="mark" title="A placeholder stands where a schema contains itself or grows too large.">
+            partially expanded
+          </span>
+        )}
+      </p>
+      {view === 'Tree' ? <Tree schema={body.schema} /> : <Code text={text()} />}
+    </>
+  );
+}
+
+function Tree({ schema }: { schema: Schema }): VNode {
+  const fields = fieldsOf(schema);
+  const rows = fields.length > 0 ? fields : [{ name: '(the whole body)', required: false, schema }];
+  return <LongList items={rows}>{(field) => <FieldRow field={field} />}</LongList>;
+}
+
+function FieldRow({ field }: { field: Field }): VNode {
+  const title = <FieldTitle {...field} />;
+  const about = <FieldAbout schema={field.schema} description={asText(field.schema.description)} />;
+  if (fieldsOf(field.schema).length === 0) {
+    return (
+      <div class="leaf">
+        {title}
+        {about}
+      </div>
+    );
+  }
+  return (
+    <Disclosure summary={title}>
+      {() => (
+        <>
+          {about}
+          <Tree schema={field.schema} />
+        </>
+      )}
+    </Disclosure>
+  );
+}
+
+export function FieldTitle({ name, required, schema, isChoice }: Field): VNode {
+  return (
+    <>
+      {isChoice && <span class="muted">one of: </span>}
+      <code class="field-name">{name}</code> <span class="type">{typeLabelOf(schema)}</span>{' '}
+      {required && <span class="required">required</span>}{' '}
+      {schema.readOnly === true && <span class="muted">read-only</span>}
+    </>
+  );
+}
+
+export function FieldAbout({ schema, description }: { schema: Schema; description: string }): VNode {
+  const values = allowedValuesOf(schema);
+  return (
+    <div class="small-print">
+      <Prose text={description} />
+      {values.length > 0 && (
+        <p>
+          One of: <code>{clip(values.join(', '), MAX_VALUES_LENGTH)}</code>
+        </p>
+      )}
+      {schema.default !== undefined && (
+        <p>
+          Default: <code>{JSON.stringify(schema.default)}</code>
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,78 @@
+import type {
+  AuthStatus,
+  BrowseFilter,
+  CallRequest,
+  Description,
+  EndpointRef,
+  ErrorCode,
+  Fault,
+  FilledResult,
+  Listing,
+  Plan,
+  Reply,
+  Resolution,
+  Snippet,
+  SnippetInput,
+  Trace,
+} from '../core';
+
+export type FromWebview =
+  { type: 'ready' } | ({ type: 'request'; id: number } & Request) | { type: 'cancel'; id: number };
+
+export type ToWebview =
+  | { type: 'environment'; environment: Environment }
+  | { type: 'open'; target: Target; operation?: string }
+  | { type: 'answer'; id: number; value: unknown }
+  | { type: 'failure'; id: number; failure: Failure };
+
+/** All that the sidebar may ask of the extension: each name with its input and its answer. */
+export interface Services {
+  resolve: [{ operation: string; app: string }, Resolution];
+  browse: [{ app: string } & BrowseFilter, Listing];
+  describe: [Target, Description];
+  snippet: [{ target: Target } & SnippetInput, Snippet];
+  plan: [{ goal: string | EndpointRef; app?: string }, Plan];
+  trace: [{ field: string; app?: string }, Trace];
+  call: [FormCall, Reply];
+  pickFiles: [null, string[]];
+  chooseApp: [string, void];
+  copy: [{ text: string; what: string }, void];
+  openText: [{ text: string; language: string }, void];
+  insertText: [string, void];
+  act: [{ action: Action; app?: string }, void];
+}
+
+export type Input<Name extends keyof Services> = Services[Name][0];
+export type Answer<Name extends keyof Services> = Services[Name][1];
+export type Request<Name extends keyof Services = keyof Services> = {
+  [N in Name]: { name: N; input: Input<N> };
+}[Name];
+
+/** The commands that the sidebar may run. It cannot name any other. */
+export type Action =
+  'refreshSpecs' | 'openSettings' | 'showLog' | 'signIn' | 'signOut' | 'addApi' | 'openBackup';
+
+export interface Environment {
+  apps: { name: string; title: string }[];
+  chosenApp: string;
+  signIns: AuthStatus[];
+}
+
+export interface Target extends EndpointRef {
+  app?: string;
+  /** The search result that led here, with the other versions of it. */
+  results?: FilledResult[];
+}
+
+export interface Failure {
+  code?: ErrorCode;
+  problem: string;
+  nextStep: string;
+  faults?: Fault[];
+}
+
+/** What the Try it form can set. Where the call goes is not among it. */
+interface FormCall extends Pick<CallRequest, 'app' | 'method' | 'path' | 'params' | 'bodyText' | 'force'> {
+  files: string[];
+  pages?: number;
+}

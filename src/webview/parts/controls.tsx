@@ -1,0 +1,134 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { tell } from '../bridge';
+
+const CONFIRMATION_MS = 1500;
+
+export function Icon({ name }: { name: string }): VNode {
+  return <span class={`codicon codicon-${name}`} aria-hidden="true" />;
+}
+
+interface ButtonProps {
+  icon: string;
+  /** What it does, for the tooltip and for screen readers. */
+  label: string;
+  onClick: () => void;
+  children?: ComponentChildren;
+}
+
+export function IconButton({ icon, label, onClick, children }: ButtonProps): VNode {
+  return (
+    <button type="button" class="quiet" title={label} aria-label={label} onClick={onClick}>
+      <Icon name={icon} />
+      {children}
+    </button>
+  );
+}
+
+interface CopyProps {
+  what: string;
+  text: () => string;
+  children?: ComponentChildren;
+}
+
+export function CopyButton({ what, text, children }: CopyProps): VNode {
+  const [copied, setCopied] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setCopied(false), CONFIRMATION_MS);
+    return () => clearTimeout(timer);
+  }, [copied]);
+  const copy = (): void => {
+    tell('copy', { text: text(), what });
+    setCopied(true);
+  };
+  return (
+    <IconButton icon={copied ? 'check' : 'copy'} label={`Copy ${what}`} onClick={copy}>
+      {children}
+    </IconButton>
+  );
+}
+
+export function OpenButton({
+  what,
+  text,
+  language,
+}: Omit<CopyProps, 'children'> & { language: string }): VNode {
+  const open = (): void => tell('openText', { text: text(), language });
+  return <IconButton icon="go-to-file" label={`Open ${what} in an editor`} onClick={open} />;
+}
+
+interface SectionProps {
+  title: string;
+  actions?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Section({ title, actions, children }: SectionProps): VNode {
+  return (
+    <section>
+      <div class="heading">
+        <h2>{title}</h2>
+        {actions}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+/** Its content is built only once it is opened. */
+export function Disclosure(props: {
+  summary: ComponentChildren;
+  open?: boolean;
+  children: () => ComponentChildren;
+}): VNode {
+  const [open, setOpen] = useState(props.open ?? false);
+  return (
+    <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>
+        <Icon name={open ? 'chevron-down' : 'chevron-right'} />
+        <span>{props.summary}</span>
+      </summary>
+      {open && <div class="disclosed">{props.children()}</div>}
+    </details>
+  );
+}
+
+const PAGE = 100;
+
+/** A list that builds a hundred items at a time, as an API may have thousands. */
+export function LongList<T>({
+  items,
+  children,
+}: {
+  items: T[];
+  children: (item: T) => ComponentChildren;
+}): VNode {
+  const [shown, setShown] = useState(PAGE);
+  return (
+    <ul>
+      {items.slice(0, shown).map((item, index) => (
+        <li key={index}>{children(item)}</li>
+      ))}
+      {items.length > shown && (
+        <li>
+          <button type="button" class="link more" data-stop onClick={() => setShown(shown + PAGE)}>
+            Show more ({items.length - shown} left)
+          </button>
+        </li>
+      )}
+    </ul>
+  );
+}
+
+const MAX_CODE_LENGTH = 100_000;
+
+export function Code({ text }: { text: string }): VNode {
+  return (
+    <>
+      <pre>{text.slice(0, MAX_CODE_LENGTH)}</pre>
+      {text.length > MAX_CODE_LENGTH && (
+        <p class="muted">This is the start. Copy it or open it in an editor for the rest.</p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { tell } from '../bridge';
+import type { Action, Failure } from '../messages';
+import type { Pending } from '../use-answer';
+import { Icon } from './controls';
+
+export function Notice({
+  kind,
+  children,
+}: {
+  kind: 'info' | 'warning' | 'error';
+  children: ComponentChildren;
+}): VNode {
+  return (
+    <div class={`notice ${kind}`} role={kind === 'error' ? 'alert' : undefined}>
+      <Icon name={kind} />
+      <div>{children}</div>
+    </div>
+  );
+}
+
+export function ActionLink({
+  action,
+  app,
+  children,
+}: {
+  action: Action;
+  app?: string;
+  children: string;
+}): VNode {
+  return (
+    <button type="button" class="link" onClick={() => tell('act', { action, app })}>
+      {children}
+    </button>
+  );
+}
+
+function SpecActions(): VNode {
+  return (
+    <p class="actions">
+      <ActionLink action="refreshSpecs">Refresh specs</ActionLink>
+      <ActionLink action="openSettings">Open settings</ActionLink>
+    </p>
+  );
+}
+
+export function Warnings({ warnings }: { warnings: string[] }): VNode | null {
+  if (warnings.length === 0) return null;
+  return (
+    <Notice kind="warning">
+      {warnings.map((warning) => (
+        <p key={warning}>{warning}</p>
+      ))}
+      <SpecActions />
+    </Notice>
+  );
+}
+
+export function FailureNotice({ failure }: { failure: Failure }): VNode {
+  return (
+    <Notice kind="error">
+      <p>{failure.problem}</p>
+      {failure.nextStep && <p>{failure.nextStep}</p>}
+      {failure.code === 'spec-unavailable' && <SpecActions />}
+      {failure.code === undefined && <ActionLink action="showLog">Show the log</ActionLink>}
+    </Notice>
+  );
+}
+
+/** Shows an answer once there is one, and until then why there is none. */
+export function Awaited<T>({
+  answer,
+  children,
+}: {
+  answer: Pending<T>;
+  children: (value: T) => ComponentChildren;
+}): VNode {
+  if (answer.failure) return <FailureNotice failure={answer.failure} />;
+  if (answer.value !== undefined) return <>{children(answer.value)}</>;
+  return (
+    <p class="muted loading" role="status">
+      <Icon name="loading codicon-modifier-spin" /> Loading. The first use downloads the specs.
+    </p>
+  );
+}

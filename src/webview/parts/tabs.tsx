@@ -1,0 +1,42 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useId, useState } from 'preact/hooks';
+
+/** A tab is built when first shown and then kept, so that a half-filled form survives a look elsewhere. */
+export function Tabs({ label, tabs }: { label: string; tabs: Record<string, ComponentChildren> }): VNode {
+  const names = Object.keys(tabs);
+  const id = useId();
+  const [visits, setVisits] = useState([0]);
+  const current = visits[0] ?? 0;
+  const select = (index: number): void => setVisits([...new Set([index, ...visits])]);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = event.key === 'ArrowRight' ? 1 : event.key === 'ArrowLeft' ? -1 : 0;
+    if (step === 0) return;
+    const next = (current + step + names.length) % names.length;
+    select(next);
+    document.getElementById(`${id}-${next}`)?.focus();
+  };
+  return (
+    <>
+      <div role="tablist" aria-label={label} onKeyDown={onKeyDown}>
+        {names.map((name, index) => (
+          <button
+            key={name}
+            id={`${id}-${index}`}
+            type="button"
+            role="tab"
+            aria-selected={index === current}
+            tabIndex={index === current ? 0 : -1}
+            onClick={() => select(index)}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+      {names.map((name, index) => (
+        <div key={name} role="tabpanel" aria-labelledby={`${id}-${index}`} hidden={index !== current}>
+          {visits.includes(index) && tabs[name]}
+        </div>
+      ))}
+    </>
+  );
+}

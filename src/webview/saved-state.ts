@@ -1,0 +1,19 @@
+import { vscode } from './bridge';
+import type { Target } from './messages';
+
+const FORMAT = 1;
+
+/** What comes back after the window reloads. VS Code writes it to disk, so it holds nothing typed into a call. */
+interface SavedState {
+  operation?: string;
+  endpoint?: Omit<Target, 'results'>;
+}
+
+export function savedState(): SavedState {
+  const state = vscode.getState() as (SavedState & { format?: number }) | undefined;
+  return state?.format === FORMAT ? state : {};
+}
+
+export function saveState(change: SavedState): void {
+  vscode.setState({ ...savedState(), ...change, format: FORMAT });
+}

@@ -1,0 +1,74 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { entriesByRank } from '../../core/search/layout';
+import { tell } from '../bridge';
+import { useSidebar } from '../context';
+import { Awaited } from '../parts/notices';
+import { saveState } from '../saved-state';
+import { useAnswer } from '../use-answer';
+import { Browser } from './browser';
+import { Results, targetOf } from './results';
+
+export function SearchScreen({
+  operation,
+  onOperation,
+}: {
+  operation: string;
+  onOperation: (text: string) => void;
+}): VNode {
+  const { environment, open } = useSidebar();
+  const app = environment.chosenApp;
+  const searching = operation.trim() !== '';
+  const answer = useAnswer('resolve', searching ? { operation, app } : undefined);
+  const [submitted, setSubmitted] = useState(false);
+
+  // The Resolution's operation, not the typed one: a pasted curl command may hold a token.
+  useEffect(() => {
+    if (!answer.loading) saveState({ operation: answer.value?.operation });
+  }, [answer.value, answer.loading]);
+
+  // Enter may come before the results do.
+  useEffect(() => {
+    if (!submitted || answer.loading) return;
+    setSubmitted(false);
+    const [best] = answer.value ? entriesByRank(answer.value) : [];
+    if (best) open({ kind: 'endpoint', target: targetOf(best) });
+  }, [submitted, answer.loading]);
+
+  return (
+    <>
+      <h1 class="unseen">Find an endpoint</h1>
+      <div class="search" role="search">
+        <input
+          type="text"
+          aria-label="What do you want to do?"
+          placeholder="What do you want to do?"
+          spellcheck={false}
+          data-first-focus
+          data-stop
+          value={operation}
+          onInput={({ currentTarget }) => onOperation(currentTarget.value)}
+          onKeyDown={({ key, isComposing }) => {
+            if (key === 'Enter' && !isComposing) setSubmitted(true);
+            if (key === 'Escape') onOperation('');
+          }}
+        />
+        <select
+          aria-label="App"
+          value={app}
+          onChange={({ currentTarget }) => tell('chooseApp', currentTarget.value)}
+        >
+          {environment.apps.map(({ name, title }) => (
+            <option key={name} value={name}>
+              {title}
+            </option>
+          ))}
+        </select>
+      </div>
+      {searching && <Awaited answer={answer}>{(resolution) => <Results resolution={resolution} />}</Awaited>}
+      <div hidden={searching}>
+        <Browser key={app} app={app} />
+      </div>
+    </>
+  );
+}
