@@ -1,6 +1,25 @@
-import type { SignInOptions } from '../core';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { SecretStore, SignInOptions } from '../core';
+import { decodeText } from '../core/support/decode';
+import { fingerprint, readIfPresent, writeAtomically } from '../core/support/files';
+
+const OWNER_ONLY = 0o600;
 
 export function signInDefaults(dataDir: string): SignInOptions {
-  void dataDir;
-  return {};
+  return { secrets: secretsInFiles(join(dataDir, 'tokens')) };
+}
+
+/** One file for each key, so that processes which save different sign-ins never overwrite each other. */
+function secretsInFiles(folder: string): SecretStore {
+  const fileOf = (key: string): string =>
+    join(folder, `${key.replace(/\W+/g, '-').slice(0, 60)}-${fingerprint(key).slice(0, 12)}.json`);
+  return {
+    async get(key) {
+      const bytes = await readIfPresent(fileOf(key));
+      return bytes && decodeText(bytes);
+    },
+    store: (key, value) => writeAtomically(fileOf(key), value, OWNER_ONLY),
+    delete: (key) => rm(fileOf(key), { force: true }),
+  };
 }

@@ -1,3 +1,5 @@
 import type { AuthRules } from '../call/auth/rules';
 
-export const atlassianAuthRules: AuthRules = { account: 'atlassian' };
+export const atlassianAuthRules: AuthRules = {
+  openAccount: async (context) => new (await import('./auth-account')).AtlassianAccount(context),
+};

@@ -1,31 +1,56 @@
 import type { AppChoice } from '../apps/catalog';
+import type { Accounts } from '../call/auth/accounts';
 import type { Authenticator } from '../call/auth/authenticator';
+import type { Choice, Question, SignInPrompts } from '../call/auth/prompts';
+import type { AuthProvider } from '../call/auth/provider';
 import type { SecretStore } from '../call/auth/secret-store';
-import type { AuthStatus } from '../call/auth/status';
+import type { AuthCheck, AuthStatus, LoginPaths } from '../call/auth/status';
 import type { Context } from './context';
 
-export type { AuthStatus, SecretStore };
+export type { AuthCheck, AuthProvider, AuthStatus, SecretStore, SignInPrompts };
+export type { Choice as SignInChoice, Question as SignInQuestion };
 
 export interface SignInOptions {
   /** Where sign-ins are kept. Without one they last as long as the resolver. */
   secrets?: SecretStore;
+  authProviders?: AuthProvider[];
+}
+
+export interface SignInRequest extends AppChoice {
+  prompts: SignInPrompts;
 }
 
 export interface SigningIn {
   /** One status for each app chosen. Loads no spec and sends no request. */
   authStatus(options?: AppChoice): Promise<AuthStatus[]>;
+  /** Tries one app's credentials on its server, after saving any login paths given. */
+  checkAuth(options: AppChoice & LoginPaths): Promise<AuthCheck>;
+  /** Asks for what one app needs, checks it and stores it. */
+  signIn(request: SignInRequest): Promise<AuthCheck>;
+  /** Erases what is stored for one app. Credentials from the environment or the configuration remain. */
+  signOut(options: AppChoice): Promise<AuthStatus>;
 }
 
-export function createSigningIn({ catalog }: Context<SignInOptions>): {
+export function createSigningIn(context: Context<SignInOptions>): {
   signingIn: SigningIn;
   authenticator: Authenticator;
 } {
-  const nothing = (): Promise<undefined> => Promise.resolve(undefined);
+  let loading: Promise<Accounts> | undefined;
+  const accounts = (): Promise<Accounts> =>
+    (loading ??= import('../call/auth/accounts').then(({ Accounts }) => new Accounts(context)));
   return {
     signingIn: {
-      authStatus: async ({ app } = {}) =>
-        (await catalog.select(app)).map(({ name, title }) => ({ app: name, title, signedIn: false })),
+      async authStatus({ app } = {}) {
+        const apps = await context.catalog.select(app);
+        return Promise.all(apps.map(async (each) => (await accounts()).status(each)));
+      },
+      checkAuth: async ({ app, ...options }) => (await accounts()).check(app, options),
+      signIn: async (request) => (await accounts()).signIn(request),
+      signOut: async ({ app }) => (await accounts()).signOut(app),
     },
-    authenticator: { credentialsFor: nothing, signedInSite: nothing },
+    authenticator: {
+      credentialsFor: async (request) => (await accounts()).credentialsFor(request),
+      signedInSite: async (app) => (await accounts()).signedInSite(app),
+    },
   };
 }

@@ -1,5 +1,7 @@
+import type { Account, AccountContext } from './account';
+
 /** What an app's specs leave out about signing in. */
 export interface AuthRules {
-  /** Apps that name the same account share one sign-in. */
-  account?: string;
+  /** Takes the place of the sign-in that is read from a spec and its configuration. */
+  openAccount(context: AccountContext): Promise<Account>;
 }

@@ -18,3 +18,36 @@ export interface AuthStatus {
   /** What stands in the way, and the next step. */
   problem?: string;
 }
+
+/** A status, with what the server made of the credentials. */
+export interface AuthCheck extends AuthStatus {
+  /** Absent where nothing could be asked, or the answer proved nothing. */
+  accepted?: boolean;
+  login?: LoginReport;
+}
+
+/** What a login endpoint last said: each value by its path, masked unless it is plainly no secret. */
+export interface LoginReport {
+  reply: MaskedReply;
+  /** The reply to the one-time code. */
+  otpReply?: MaskedReply;
+  /** Where the token may be, likeliest first. */
+  tokenPaths: string[];
+  /** What may have to be sent back with a one-time code. */
+  sessionPaths: string[];
+}
+
+export type MaskedReply = Record<string, string | number | boolean>;
+
+/** Corrections to how a login reply is read. */
+export interface LoginPaths {
+  /** Where the token is, such as `data.accessToken`. */
+  tokenPath?: string;
+  /** Fields to send with the one-time code, each with its path in the login reply. */
+  sessionFields?: Record<string, string>;
+}
+
+export function describeStatus({ signedIn, user, site }: AuthStatus): string {
+  if (!signedIn) return 'Not signed in';
+  return ['Signed in', user && `as ${user}`, site && `on ${site}`].filter(Boolean).join(' ');
+}

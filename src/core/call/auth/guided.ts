@@ -1,0 +1,124 @@
+import type { LoadedApp } from '../../apps/definition';
+import { urlOf } from '../../specs/servers';
+import { ResolverError } from '../../support/errors';
+import { bind, idOf, siteOf, type Binding } from './binding';
+import type { Bindings } from './bindings';
+import { grantInBrowser } from './browser-grant';
+import { credentialsOf } from './credentials';
+import { logIn, type Attendant, type LoginOutcome } from './login';
+import { otpFieldsOf } from './login-endpoints';
+import { issuesTokens, type MethodOf } from './methods';
+import { requestToken } from './oauth';
+import { probe, type Verdict } from './probe';
+import { sentOnlyTo, type Dialogue } from './prompts';
+import { fillIn, urlFault } from './questions';
+import type { Send } from './transport';
+import { waysOf } from './ways';
+
+export interface Guide {
+  app: LoadedApp;
+  bindings: Bindings;
+  dialogue: Dialogue;
+  sendFor: (binding: Binding) => Send;
+}
+
+/** Walks the user through signing in, and saves the result. True if the server was seen to accept it. */
+export async function guideSignIn(guide: Guide): Promise<boolean | undefined> {
+  const { app, bindings, dialogue } = guide;
+  const known = await bindings.known('read');
+  const configured = bindings.configured.map(({ method }) => method);
+  const { methods } = await dialogue.choose('How do you sign in?', waysOf(app, configured));
+  const site = await askSite(guide, known[0]);
+  const isOwnSite = site !== siteOf(app);
+  const made: Binding[] = [];
+  for (const chosen of methods) {
+    const draft = { ...bind(chosen, app, site), isOwnSite };
+    const earlier = known.find(({ id }) => id === draft.id);
+    const method = withLearntPaths(await fillIn(draft, app, dialogue), earlier);
+    const id = configured.includes(chosen) ? draft.id : idOf(method);
+    const { binding, failure } = await obtainToken({ ...draft, id, method }, guide);
+    if (failure) {
+      // The password was right. Keeping it, and the masked reply, lets the paths be corrected.
+      if (!earlier?.session) await bindings.save([binding]);
+      throw failure;
+    }
+    made.push(binding);
+  }
+  const accepted = made.every(({ method }) => issuesTokens(method)) || (await tryOut(made, guide));
+  await bindings.save(made);
+  return accepted;
+}
+
+/** The user sees the address before any secret is bound to it, unless their own configuration gave it. */
+async function askSite({ app, dialogue }: Guide, earlier: Binding | undefined): Promise<string> {
+  const site = siteOf(app);
+  const { apis, origin } = app.definition;
+  if (site && apis[0]?.baseUrl && origin !== 'workspace') return site;
+  const endpoint = app.apis[0]?.endpoints[0];
+  const template = endpoint?.origin ? urlOf(endpoint).slice(0, -endpoint.specPath.length) : undefined;
+  const answer = await dialogue.ask({
+    label: 'Base URL',
+    detail: `Calls carry your credentials only to this server.${origin === 'workspace' ? ' The workspace defines this API.' : ''}`,
+    value: earlier?.isOwnSite ? earlier.site : (site ?? template),
+    validate: urlFault,
+  });
+  return siteOf(app, answer) ?? answer;
+}
+
+function withLearntPaths(method: Binding['method'], earlier: Binding | undefined): Binding['method'] {
+  if (method.type !== 'login' || earlier?.method.type !== 'login') return method;
+  const { tokenPath, sessionFields } = earlier.method;
+  return { ...method, ...(tokenPath && { tokenPath }), ...(sessionFields && { sessionFields }) };
+}
+
+async function obtainToken(binding: Binding, guide: Guide): Promise<LoginOutcome> {
+  const { method } = binding;
+  const send: Send = (request) => guide.sendFor(binding)({ ...request, signal: guide.dialogue.signal });
+  if (method.type === 'login') return logIn(send, binding, method, attendantFor(method, binding.site, guide));
+  if (method.type !== 'oauth2') return { binding };
+  const session = await (method.flow === 'authorizationCode'
+    ? grantInBrowser(send, method, guide.dialogue)
+    : requestToken(send, method));
+  return { binding: { ...binding, session } };
+}
+
+function attendantFor(method: MethodOf<'login'>, site: string, { app, dialogue }: Guide): Attendant {
+  return {
+    otpFields: otpFieldsOf(method, app, site),
+    askCode: () =>
+      dialogue.ask({ label: 'One-time code', isOneTime: true, detail: sentOnlyTo(method.otpUrl ?? site) }),
+    async chooseTokenPath({ tokenPaths, reply, otpReply = reply }) {
+      const paths = tokenPaths.map((path) => ({ label: path, detail: String(otpReply[path] ?? ''), path }));
+      return (
+        await dialogue.choose('Which field of the reply is the token?', [
+          ...paths,
+          { label: 'None of these', path: undefined },
+        ])
+      ).path;
+    },
+  };
+}
+
+/** The read that is tried is a guess, so the user may overrule its verdict. */
+async function tryOut(made: Binding[], { app, dialogue, sendFor }: Guide): Promise<boolean | undefined> {
+  const [first] = made;
+  if (!first) return undefined;
+  const { accepted, failure } = await probe(
+    sendFor(first),
+    app,
+    made,
+    credentialsOf(made),
+    dialogue.signal,
+  ).catch((error: unknown): Verdict => {
+    if (error instanceof ResolverError && error.code === 'auth-failed') return { failure: error };
+    throw error;
+  });
+  if (!failure) return accepted;
+  if (!dialogue.takesSecrets) throw failure;
+  const { keep } = await dialogue.choose(failure.problem, [
+    { label: 'Discard these credentials', keep: false },
+    { label: 'Keep them anyway', keep: true },
+  ]);
+  if (!keep) throw failure;
+  return undefined;
+}

@@ -1,0 +1,106 @@
+import * as vscode from 'vscode';
+import { ResolverError, type AuthCheck, type AuthStatus } from '../../core';
+import { ALL_APPS } from '../../core/apps/catalog';
+import { describeStatus } from '../../core/call/auth/status';
+import type { Host } from '../host';
+import { plainLabel, plainNotice, showError, signalOf } from '../notices';
+import { QuickPrompts } from './prompts';
+
+export async function signIn(host: Host, app: unknown): Promise<void> {
+  const statuses = await statusesOf(host, app);
+  const chosen = await pickApp(statuses, 'Sign In', host.chosenApp);
+  if (chosen) await attempt(host, chosen, new Map());
+}
+
+export async function signOut(host: Host, app: unknown): Promise<void> {
+  const statuses = await statusesOf(host, app);
+  const signedIn = statuses.filter(({ signedIn, problem }) => signedIn || problem);
+  if (signedIn.length === 0) return inform('You are not signed in.');
+  const chosen = await pickApp(signedIn, 'Sign Out', host.chosenApp);
+  if (!chosen) return;
+  const resolver = await host.resolver();
+  const before = await resolver.authStatus();
+  const after = await resolver.signOut({ app: chosen.app });
+  host.notifyChanged();
+  if (after.signedIn) {
+    return inform(
+      `Erased the saved sign-in. ${chosen.title} still has credentials from the ${after.source}.`,
+    );
+  }
+  // Apps may share a sign-in, and the user should hear of each that it ended.
+  const ended = (await resolver.authStatus()).filter(
+    ({ app, signedIn }) =>
+      app === chosen.app || (!signedIn && before.some((each) => each.app === app && each.signedIn)),
+  );
+  inform(`Signed out of ${ended.map(({ title }) => title).join(' and ')}.`);
+}
+
+async function attempt(host: Host, target: AuthStatus, answers: Map<string, string>): Promise<void> {
+  const { app, title } = target;
+  const resolver = await host.resolver();
+  try {
+    const result = await vscode.window.withProgress(
+      {
+        location: vscode.ProgressLocation.Notification,
+        title: plainNotice(`Signing in to ${title}…`),
+        cancellable: true,
+      },
+      (_, token) =>
+        resolver.signIn({
+          app,
+          prompts: new QuickPrompts(`Sign In to ${title}`, token, answers),
+          signal: signalOf(token),
+        }),
+    );
+    announce(result);
+  } catch (error) {
+    if (!(error instanceof ResolverError) || error.code !== 'auth-failed') throw error;
+    host.log.warn(error.message);
+    void vscode.window
+      .showErrorMessage(plainNotice(error.message), 'Try Again')
+      .then((again) => again && attempt(host, target, answers).catch((next) => showError(next, host.log)));
+  } finally {
+    host.notifyChanged();
+  }
+}
+
+function announce(result: AuthCheck): void {
+  const message = `Signed in to ${result.title}${result.user ? ` as ${result.user}` : ''}.`;
+  if (!result.problem) {
+    return inform(
+      result.accepted
+        ? message
+        : `${message} The credentials could not be checked; the first call will tell.`,
+    );
+  }
+  void vscode.window
+    .showWarningMessage(plainNotice(`${message} ${result.problem}`), 'Open Settings')
+    .then(
+      (open) => open && vscode.commands.executeCommand('workbench.action.openSettings', 'endpointResolver'),
+    );
+}
+
+/** A menu passes its own context as the argument, so only text names an app. */
+async function statusesOf(host: Host, app: unknown): Promise<AuthStatus[]> {
+  return (await host.resolver()).authStatus({ app: typeof app === 'string' ? app : ALL_APPS });
+}
+
+async function pickApp(
+  statuses: AuthStatus[],
+  title: string,
+  first: string,
+): Promise<AuthStatus | undefined> {
+  if (statuses.length === 1) return statuses[0];
+  const items = statuses
+    .toSorted((a, b) => Number(b.app === first) - Number(a.app === first))
+    .map((status) => ({
+      label: plainLabel(status.title),
+      description: plainLabel(describeStatus(status)),
+      status,
+    }));
+  return (await vscode.window.showQuickPick(items, { title, placeHolder: 'Which app?' }))?.status;
+}
+
+function inform(message: string): void {
+  void vscode.window.showInformationMessage(plainNotice(message));
+}
