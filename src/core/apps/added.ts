@@ -16,7 +16,10 @@ import { appNameOf } from './names';
 const VERSION = 1;
 
 /** What is saved of an added API. It holds no secret. */
-export interface AddedRecord extends Pick<ApiConfig, 'name' | 'spec' | 'baseUrl' | 'allowedOrigins'> {
+export interface AddedRecord extends Pick<
+  ApiConfig,
+  'name' | 'spec' | 'baseUrl' | 'allowedOrigins' | 'phrasings'
+> {
   fileRoots?: string[];
   /** The secret store holds what its download needs. */
   needsAccess?: boolean;

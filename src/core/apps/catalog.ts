@@ -43,10 +43,12 @@ export class Catalog {
   }
 
   /** An API that fails becomes a warning. It is an error only when none is left to answer from. */
-  async load({ app, signal, localOnly }: AppChoice & LoadOptions): Promise<Loaded> {
+  async load({ app, signal, localOnly }: AppChoice & Pick<LoadOptions, 'localOnly'>): Promise<Loaded> {
     const definitions = await this.select(app);
+    let onLoaded = (): void => undefined;
+    const otherLoaded = new Promise<void>((resolve) => (onLoaded = resolve));
     const outcomes = await unlessCancelled(
-      Promise.all(definitions.map((definition) => this.loadApp(definition, { localOnly }))),
+      Promise.all(definitions.map((each) => this.loadApp(each, { localOnly, otherLoaded }, onLoaded))),
       signal,
     );
     const apps = outcomes.map((outcome) => outcome.app).filter(({ apis }) => apis.length > 0);
@@ -59,9 +61,14 @@ export class Catalog {
   private async loadApp(
     definition: AppDefinition,
     options: LoadOptions,
+    onLoaded: () => void,
   ): Promise<{ app: LoadedApp; warnings: string[]; failures: Failure[] }> {
     const outcomes = await Promise.allSettled(
-      definition.apis.map((api) => this.store.sourceOf(api).load(options)),
+      definition.apis.map(async (api) => {
+        const loaded = await this.store.sourceOf(api).load(options);
+        onLoaded();
+        return loaded;
+      }),
     );
     const apis: Api[] = [];
     const warnings: string[] = [];
@@ -70,8 +77,8 @@ export class Catalog {
       if (outcome.status === 'rejected') {
         failures.push({ label: definition.apis[index]?.label ?? definition.title, error: outcome.reason });
       } else {
-        apis.push(outcome.value.api);
-        warnings.push(...outcome.value.warnings, ...outcome.value.api.warnings);
+        apis.push(...outcome.value.apis);
+        warnings.push(...outcome.value.warnings, ...outcome.value.apis.flatMap((api) => api.warnings));
       }
     });
     let app = this.loaded.get(definition);

@@ -1,14 +1,13 @@
 import { join } from 'node:path';
 import { secretsInMemory, type SecretStore } from '../call/auth/secret-store';
 import { stampOf } from '../specs/stamp';
-import { decodeText } from '../support/decode';
 import { ResolverError } from '../support/errors';
-import { readIfPresent } from '../support/files';
 import { AddedApis } from './added';
 import type { ApiConfig } from './config';
 import type { AppDefinition } from './definition';
 import { appsFromEntries, brokenApp } from './entries';
 import { suggestName } from './names';
+import { readPhrasings } from './phrasings-file';
 import type { Environment } from './variables';
 
 export interface RegistryOptions {
@@ -95,11 +94,7 @@ export class AppRegistry {
     let held = this.phrased.get(app);
     if (held?.stamp !== stamp) {
       // Phrasings only sharpen a search, so a file that cannot be read must not stop one.
-      const phrasings = (): Promise<string> =>
-        readIfPresent(file).then(
-          (bytes) => (bytes ? decodeText(bytes) : ''),
-          () => '',
-        );
+      const phrasings = async (): Promise<string> => (await readPhrasings(file).catch(() => '')) ?? '';
       held = { stamp, app: { ...app, language: { phrasings } } };
       this.phrased.set(app, held);
     }

@@ -1,12 +1,48 @@
-import type { AppDefinition } from '../apps/definition';
+import type { AddedApi, NewApi } from '../apps/add';
+import type { AppChoice } from '../apps/catalog';
+import type { AppDefinition, AppOrigin } from '../apps/definition';
+import { appendPhrasings, readPhrasings } from '../apps/phrasings-file';
 import { AppRegistry, type RegistryOptions } from '../apps/registry';
+import type { Taught, Teacher } from '../apps/teach';
+import { shownLocation } from '../specs/location';
+import type { Api, RouteFilter, SpecDocument } from '../specs/model';
+import { ResolverError } from '../support/errors';
 import type { CommonOptions, Context } from './context';
 
+export type { AddedApi, NewApi, RouteFilter, SpecDocument, Taught, Teacher };
 export type { ApiConfig } from '../apps/config';
 
 export type AddingOptions = RegistryOptions;
 
-export type Adding = object;
+export interface UserApi {
+  name: string;
+  origin: AppOrigin;
+  /** Its file or URL. Empty where `problem` says why it cannot be used. */
+  spec: string;
+  problem?: string;
+}
+
+export interface ApiChoice extends AppChoice {
+  /** An API's id, such as `jira-v3`, for an app that has several. */
+  api?: string;
+}
+
+export interface Adding {
+  /** Adds an API from a spec, a Postman collection or a docs page, and keeps it in `dataDir`. */
+  addApi(api: NewApi): Promise<AddedApi>;
+  /** Removes an added API with its cached spec. Its phrasings are kept. */
+  removeApi(name: string): Promise<void>;
+  /** Every app that is not built in. Reads no spec. */
+  userApis(): Promise<UserApi[]>;
+  /** One API's spec as OpenAPI 3, and the file that it is read from, if any. */
+  spec(options: ApiChoice): Promise<{ document: SpecDocument; file?: string }>;
+  /** A valid spec that holds only the chosen routes and what they refer to. */
+  slim(options: ApiChoice & RouteFilter): Promise<SpecDocument>;
+  /** Has a model write search phrasings for one of the user's APIs. A second run resumes the first. */
+  teach(app: string, teacher: Teacher): Promise<Taught>;
+  /** The file of search phrasings for one of the user's APIs, created if there is none. */
+  phrasingsFile(app: string): Promise<string>;
+}
 
 export function createRegistry(
   builtIn: AppDefinition[],
@@ -15,7 +51,58 @@ export function createRegistry(
   return new AppRegistry(builtIn, options);
 }
 
-export function createAdding(context: Context<AddingOptions>, registry: AppRegistry): Adding {
-  void [context, registry];
-  return {};
+export function createAdding({ catalog, store }: Context<AddingOptions>, registry: AppRegistry): Adding {
+  const named = async (name: string): Promise<AppDefinition> => {
+    const [app, ...others] = await catalog.select(name);
+    if (app && others.length === 0) return app;
+    throw new ResolverError('invalid-input', 'This works on one app at a time.', 'Name the app.');
+  };
+  const apisIn = async (choice: ApiChoice): Promise<Api[]> => {
+    const { apps } = await catalog.load(choice);
+    return (await import('../apps/export')).apisWithId(
+      apps.flatMap(({ apis }) => apis),
+      choice.api,
+    );
+  };
+  const fileOf = (app: AppDefinition): string => {
+    const file = registry.phrasingsFileOf(app);
+    if (file) return file;
+    const why =
+      app.origin === 'built-in'
+        ? `${app.title} has phrasings built in.`
+        : 'There is no folder to keep phrasings in.';
+    throw app.apis[0]?.fault ?? new ResolverError('invalid-input', why, 'Choose an API that you have added.');
+  };
+  return {
+    addApi: async (api) => (await import('../apps/add')).addApi(api, registry, store),
+    removeApi: async (name) => (await import('../apps/add')).removeApi(await named(name), registry, store),
+    async userApis() {
+      const apps = (await catalog.definitions()).filter(({ origin }) => origin !== 'built-in');
+      return apps.map(({ name, origin, apis: [api] }) => ({
+        name,
+        origin,
+        spec: shownLocation(api?.spec ?? ''),
+        ...(api?.fault && { problem: api.fault.message }),
+      }));
+    },
+    async spec(options) {
+      const { document, definition } = (await import('../apps/export')).onlyApi(await apisIn(options));
+      return { document, file: store.fileOf(definition) };
+    },
+    slim: async (options) => (await import('../apps/export')).exportRoutes(await apisIn(options), options),
+    async teach(name, teacher) {
+      const file = fileOf(await named(name));
+      const { apps } = await catalog.load({ app: name, signal: teacher.signal });
+      return (await import('../apps/teach')).teach(
+        apps.flatMap(({ apis }) => apis),
+        file,
+        teacher,
+      );
+    },
+    async phrasingsFile(name) {
+      const file = fileOf(await named(name));
+      if ((await readPhrasings(file)) === undefined) await appendPhrasings(file, []);
+      return file;
+    },
+  };
 }

@@ -1,27 +1,18 @@
-import { readFile, rm, stat, utimes } from 'node:fs/promises';
+import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
+import { systemCodeOf } from '../support/errors';
 import { fingerprint, writeAtomically } from '../support/files';
-import type { Validators } from './download';
 import type { ApiDefinition } from './model';
+import type { Snapshot } from './snapshot';
 
-const FORMAT = 1;
+const FORMAT = 2;
 const NEWLINE = 0x0a;
-
-interface Header extends Validators {
-  format: number;
-  fingerprint: string;
-}
-
-export interface CachedSpec {
-  bytes: Buffer;
-  fingerprint: string;
-  validators: Validators;
-  checkedAt: number;
-}
+// No write takes this long, so an older draft belongs to a process that died.
+const DRAFT_LIFE_MS = 10 * 60_000;
 
 /**
- * Downloaded specs. Each is one file, so that a rename replaces it whole: a line of JSON that describes
- * the spec, then the spec. The file's modification time is when the server last confirmed it.
+ * Specs as they were after conversion. Each location has one file, so that a rename replaces it whole: a line
+ * with the format and a checksum, then the snapshot. Its modification time is when it was last known current.
  */
 export class SpecCache {
   private readonly folder: string;
@@ -30,37 +21,63 @@ export class SpecCache {
     this.folder = join(cacheDir, 'specs');
   }
 
-  /** A damaged file reads as absent, and the next download replaces it. */
-  async read(api: ApiDefinition): Promise<CachedSpec | undefined> {
+  /** A damaged file reads as absent, and the next write replaces it. */
+  async read(api: ApiDefinition): Promise<{ snapshot: Snapshot; checkedAt: number } | undefined> {
     try {
       const [file, { mtimeMs }] = await Promise.all([readFile(this.fileOf(api)), stat(this.fileOf(api))]);
       const headerEnd = file.indexOf(NEWLINE);
-      const header = JSON.parse(file.toString('utf8', 0, headerEnd)) as Header;
-      const bytes = file.subarray(headerEnd + 1);
-      if (header.format !== FORMAT || header.fingerprint !== fingerprint(bytes)) return undefined;
-      return { bytes, fingerprint: header.fingerprint, validators: header, checkedAt: mtimeMs };
+      const body = file.subarray(headerEnd + 1);
+      if (file.toString('utf8', 0, headerEnd) !== headerFor(body)) return undefined;
+      return { snapshot: JSON.parse(body.toString()) as Snapshot, checkedAt: mtimeMs };
     } catch {
       return undefined;
     }
   }
 
-  async write(api: ApiDefinition, bytes: Buffer, validators: Validators): Promise<void> {
-    const header: Header = { ...validators, format: FORMAT, fingerprint: fingerprint(bytes) };
+  async write(api: ApiDefinition, snapshot: Snapshot): Promise<void> {
+    await this.removeDrafts();
+    const body = Buffer.from(JSON.stringify(snapshot));
+    // For the user alone, as the spec may have come from behind a login.
     await writeAtomically(
       this.fileOf(api),
-      Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), bytes]),
+      Buffer.concat([Buffer.from(`${headerFor(body)}\n`), body]),
+      0o600,
     );
   }
 
-  async confirm(api: ApiDefinition): Promise<void> {
-    await utimes(this.fileOf(api), new Date(), new Date());
+  /** Notes that the snapshot is still current, and writes it again if the cache was cleared meanwhile. */
+  async confirm(api: ApiDefinition, snapshot: Snapshot): Promise<void> {
+    await this.removeDrafts();
+    await utimes(this.fileOf(api), new Date(), new Date()).catch((error: unknown) => {
+      if (systemCodeOf(error) !== 'ENOENT') throw error;
+      return this.write(api, snapshot);
+    });
+  }
+
+  async remove(api: ApiDefinition): Promise<void> {
+    await rm(this.fileOf(api), { force: true });
   }
 
   async clear(): Promise<void> {
     await rm(this.folder, { recursive: true, force: true });
   }
 
-  private fileOf({ id, spec }: ApiDefinition): string {
-    return join(this.folder, `${id.replace(/[^\w-]/g, '_')}-${fingerprint(spec).slice(0, 12)}.spec`);
+  private async removeDrafts(): Promise<void> {
+    const names = await readdir(this.folder).catch(() => []);
+    const drafts = names.filter((name) => name.endsWith('.tmp')).map((name) => join(this.folder, name));
+    await Promise.allSettled(
+      drafts.map(async (draft) => {
+        if (Date.now() - (await stat(draft)).mtimeMs > DRAFT_LIFE_MS) await rm(draft);
+      }),
+    );
   }
+
+  /** Named by all that decides what is read, so that one entry never sees what only another was allowed. */
+  private fileOf({ spec, allowedOrigins, fileRoots }: ApiDefinition): string {
+    return join(this.folder, `${fingerprint(JSON.stringify([spec, allowedOrigins, fileRoots]))}.spec`);
+  }
+}
+
+function headerFor(body: Buffer): string {
+  return JSON.stringify({ format: FORMAT, fingerprint: fingerprint(body) });
 }

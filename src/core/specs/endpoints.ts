@@ -1,6 +1,8 @@
+import { fingerprint as fingerprintOf } from '../support/files';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../support/json';
 import { forEachPaced } from '../support/pacing';
-import { clip } from '../support/text';
+import { clip, plural } from '../support/text';
+import { routeTest } from './filter';
 import {
   keyOf,
   type Api,
@@ -9,18 +11,22 @@ import {
   type SpecDocument,
   type SpecParameter,
 } from './model';
-import { dereference } from './refs';
+import { operationsOf } from './path-item';
+import { dereference, refOf } from './refs';
 import { readServer } from './servers';
 
-export const HTTP_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'TRACE', 'QUERY'];
+export { HTTP_METHODS } from './path-item';
 
 const MAX_DERIVED_SUMMARY = 100;
 
+/** `location` is where the document was found, which a relative server URL starts from. */
 export async function toApi(
   definition: ApiDefinition,
   document: SpecDocument,
   fingerprint: string,
+  location = definition.spec,
 ): Promise<Api> {
+  const { include, exclude } = definition;
   const info = asObject(document.info);
   const api: Api = {
     definition,
@@ -28,47 +34,83 @@ export async function toApi(
     title: definition.label ?? (asText(info.title) || definition.id),
     version: asText(info.version),
     document,
-    fingerprint,
+    fingerprint:
+      (include ?? exclude) ? fingerprintOf(JSON.stringify([fingerprint, include, exclude])) : fingerprint,
     endpoints: [],
     warnings: [],
   };
+  const isWanted = routeTest(definition);
   const seen = new Set<string>();
-  await forEachPaced(Object.entries(asObject(document.paths)), ([specPath, item]) => {
-    for (const endpoint of readPathItem(api, specPath, dereference(document, item) ?? {})) {
-      if (!seen.has(keyOf(endpoint))) api.endpoints.push(endpoint);
+  const broken: string[] = [];
+  await forEachPaced(Object.entries(asObject(document.paths)), ([specPath, declared]) => {
+    if (specPath.startsWith('x-')) return;
+    const item = pathItemOf(document, declared);
+    if (!isObject(declared) && declared !== null) broken.push(specPath);
+    for (const [method, node] of operationsOf(item)) {
+      const operation = dereference(document, node);
+      const endpoint = operation && readOperation({ api, method, specPath, operation }, item, location);
+      if (!endpoint || isMalformed(document, endpoint.operation)) broken.push(`${method} ${specPath}`);
+      if (!endpoint || seen.has(keyOf(endpoint))) continue;
       seen.add(keyOf(endpoint));
+      if (isWanted(endpoint)) api.endpoints.push(endpoint);
     }
   });
+  if (broken.length > 0) {
+    api.warnings.push(
+      `Could not read all of ${plural(broken.length, 'operation')}: ${clip(broken.join(', '), 200)}.`,
+    );
+  }
+  if (api.endpoints.length === 0) {
+    api.warnings.push(seen.size > 0 ? 'Its filters leave no endpoints.' : 'It lists no endpoints.');
+  }
   return api;
 }
 
-function readPathItem(api: Api, specPath: string, item: JsonObject): Endpoint[] {
-  return Object.entries(item).flatMap(([key, operation]) => {
-    const method = key.toUpperCase();
-    if (!HTTP_METHODS.includes(method) || !isObject(operation)) return [];
-    const servers = [operation.servers, item.servers, api.document.servers].find(
-      (list) => asArray(list).length,
-    );
-    const { origin, basePath } = readServer(servers, api.definition.spec);
-    const description = asText(operation.description);
-    return {
-      api,
-      method,
-      path: basePath + specPath,
-      specPath,
-      origin,
-      operationId: asText(operation.operationId),
-      summary: asText(operation.summary).trim() || firstSentence(description),
-      description,
-      tags: asArray(operation.tags).map(asText).filter(Boolean),
-      deprecated: operation.deprecated === true,
-      parameters: readParameters(api.document, [
-        ...asArray(item.parameters),
-        ...asArray(operation.parameters),
-      ]),
-      operation,
-    };
-  });
+/** A path item may have operations of its own beside a reference to more. */
+export function pathItemOf(document: SpecDocument, declared: unknown): JsonObject {
+  return refOf(declared) === undefined
+    ? asObject(declared)
+    : { ...dereference(document, declared), ...asObject(declared) };
+}
+
+function readOperation(
+  known: Pick<Endpoint, 'api' | 'method' | 'specPath' | 'operation'>,
+  item: JsonObject,
+  location: string,
+): Endpoint {
+  const { api, method, operation } = known;
+  const specPath = known.specPath.startsWith('/') ? known.specPath : `/${known.specPath}`;
+  const servers = [operation.servers, item.servers, api.document.servers].find(
+    (list) => asArray(list).length,
+  );
+  const { origin, basePath } = readServer(servers, location);
+  const description = asText(operation.description);
+  const operationId = asText(operation.operationId);
+  return {
+    api,
+    method,
+    path: basePath + specPath,
+    specPath,
+    origin,
+    operationId,
+    summary:
+      asText(operation.summary).trim() ||
+      firstSentence(description) ||
+      asText(item.summary) ||
+      inWords(operationId),
+    description,
+    tags: [operation.tags].flat().map(asText).filter(Boolean),
+    deprecated: operation.deprecated === true,
+    parameters: readParameters(api.document, [...asArray(item.parameters), ...asArray(operation.parameters)]),
+    operation,
+  };
+}
+
+/** A reference that dangles has a warning of its own. */
+function isMalformed(document: SpecDocument, { parameters, requestBody, responses }: JsonObject): boolean {
+  if ((requestBody && !isObject(requestBody)) || (responses && !isObject(responses))) return true;
+  if (!Array.isArray(parameters)) return Boolean(parameters);
+  return parameters.some((each) => refOf(each) === undefined && !isParameter(dereference(document, each)));
 }
 
 /** A later parameter replaces an earlier one of the same name and place, as an operation's does its path's. */
@@ -85,4 +127,10 @@ function isParameter(node: JsonObject | undefined): node is SpecParameter {
 
 function firstSentence(text: string): string {
   return clip(text.trim().split(/\.\s|\n/, 1)[0] ?? '', MAX_DERIVED_SUMMARY);
+}
+
+/** `List pets`, of `listPets`. */
+function inWords(operationId: string): string {
+  const words = operationId.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/[_./-]+/g, ' ');
+  return clip(words.toLowerCase(), MAX_DERIVED_SUMMARY).replace(/^./u, (first) => first.toUpperCase());
 }

@@ -1,53 +1,86 @@
-import { statSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
-import { messageOf, ResolverError, systemCodeOf } from '../support/errors';
+import { problemOf } from '../support/errors';
 import { fingerprint } from '../support/files';
-import { toApi } from './endpoints';
-import type { Api, ApiDefinition } from './model';
-import { readSpec } from './read';
-import type { SpecSource } from './source';
+import { formatOf } from './format';
+import { readLocalFile } from './local-file';
+import type { Api, ApiDefinition, SpecDocument } from './model';
+import { parseData, textOf } from './parse';
+import { apisOf, type Snapshot } from './snapshot';
+import type { LoadedSpec, SourceContext, SpecSource } from './source';
+import { stampOf } from './stamp';
 
-/** A spec on disk, read again whenever the file changes. */
+interface Reading {
+  /** Of the file and of each that it refers to. */
+  stamps: Record<string, string>;
+  apis: Promise<Api[]>;
+}
+
+/** A spec on disk, read again whenever it or a file that it refers to changes. */
 export class FileSource implements SpecSource {
-  private current?: { stamp: string; api: Promise<Api> };
+  private reading?: Reading;
+  private lastGood?: Api[];
 
   constructor(
     private readonly definition: ApiDefinition,
     private readonly file: string,
+    private readonly context: SourceContext,
   ) {}
 
-  async load(): Promise<{ api: Api; warnings: string[] }> {
-    const stamp = this.stamp();
-    if (this.current?.stamp !== stamp) this.current = { stamp, api: this.read() };
-    return { api: await this.current.api, warnings: [] };
+  async load(): Promise<LoadedSpec> {
+    if (!this.reading || !areCurrent(this.reading.stamps)) this.reading = this.startReading();
+    try {
+      return { apis: (this.lastGood = await this.reading.apis), warnings: [] };
+    } catch (error) {
+      // A spec that is being edited is often saved half done.
+      if (!this.lastGood) throw error;
+      return {
+        apis: this.lastGood,
+        warnings: [`${problemOf(error)} The last version that could be read is in use.`],
+      };
+    }
   }
 
   async refresh(): Promise<void> {
-    this.current = undefined;
-    await this.load();
+    this.reading = this.startReading();
+    await this.reading.apis;
   }
 
   async idle(): Promise<void> {}
 
-  // Synchronous because it runs on every keystroke, where a trip through the thread pool costs more.
-  private stamp(): string {
-    try {
-      const { mtimeMs, size } = statSync(this.file);
-      return `${mtimeMs} ${size}`;
-    } catch (error) {
-      throw this.unreadable(error);
-    }
-  }
-
-  private async read(): Promise<Api> {
-    const bytes = await readFile(this.file).catch((error: unknown) => {
-      throw this.unreadable(error);
+  private startReading(): Reading {
+    const stamps = { [this.file]: stampOf(this.file) };
+    const apis = this.read().then((snapshot) => {
+      Object.assign(stamps, snapshot.madeFrom?.stamps);
+      return apisOf(this.definition, snapshot);
     });
-    return toApi(this.definition, readSpec(bytes, this.file), fingerprint(bytes));
+    return { stamps, apis };
   }
 
-  private unreadable(error: unknown): ResolverError {
-    const why = systemCodeOf(error) === 'ENOENT' ? 'there is no such file' : messageOf(error);
-    return new ResolverError('invalid-spec', `Cannot read ${this.file}: ${why}.`, 'Check the path.');
+  private async read(): Promise<Snapshot> {
+    const { definition, file, context } = this;
+    const bytes = await readLocalFile(file);
+    const known = await this.knownSnapshot(fingerprint(bytes));
+    const [spec] = known?.specs ?? [];
+    if (known && spec) {
+      spec.location = definition.spec;
+      spec.document ??= (await parseData(await textOf(bytes, file), file)).value as SpecDocument;
+      if (formatOf(spec.document) === 'openapi') return known;
+    }
+    return (await import('./read-local')).convertLocal({ file, bytes, definition }, context);
   }
+
+  /** What is known of these bytes without going through the whole document. */
+  private async knownSnapshot(print: string): Promise<Snapshot | undefined> {
+    const { definition, file, context } = this;
+    // The product's own specs are each one plain OpenAPI file.
+    if (definition.builtIn)
+      return { specs: [{ location: definition.spec, warnings: [] }], fingerprint: print };
+    const { snapshot } = (await context.cache?.read({ ...definition, spec: file })) ?? {};
+    return snapshot?.madeFrom?.fingerprint === print && areCurrent(snapshot.madeFrom.stamps)
+      ? snapshot
+      : undefined;
+  }
+}
+
+function areCurrent(stamps: Record<string, string>): boolean {
+  return Object.entries(stamps).every(([file, stamp]) => stampOf(file) === stamp);
 }

@@ -1,19 +1,51 @@
-import { messageOf, ResolverError } from '../support/errors';
-import { asText, isObject } from '../support/json';
+import { ResolverError } from '../support/errors';
+import { asObject, asText } from '../support/json';
+import { forEachPaced } from '../support/pacing';
+import { bundle, embedInternal } from './bundle';
+import type { ExternalFiles } from './external-files';
+import { describeOther, formatOf } from './format';
+import { shownLocation } from './location';
 import type { SpecDocument } from './model';
+import type { Parsed } from './parse';
+import { rootOf, walk } from './walk';
 
-export const MAX_SPEC_BYTES = 100 * 1024 * 1024;
+export interface ReadSpec {
+  document: SpecDocument;
+  warnings: string[];
+  /** `document` is just what `JSON.parse` makes of the source. */
+  isVerbatim: boolean;
+}
 
-export function readSpec(bytes: Uint8Array, location: string): SpecDocument {
-  const refuse = (why: string): ResolverError =>
-    new ResolverError('invalid-spec', `${location} ${why}.`, 'Give an OpenAPI 3 JSON file.');
-  let document: unknown;
-  try {
-    document = JSON.parse(new TextDecoder().decode(bytes));
-  } catch (error) {
-    throw refuse(`is not valid JSON: ${messageOf(error)}`);
+/** Turns a parsed spec of any format into one OpenAPI 3 document. */
+export async function readSpec(parsed: Parsed, location: string, files: ExternalFiles): Promise<ReadSpec> {
+  const name = shownLocation(location);
+  // Postman's own API wraps a collection.
+  const source = asObject(formatOf(parsed.value) ? parsed.value : asObject(parsed.value).collection);
+  const format = formatOf(source);
+  if (!format) {
+    throw new ResolverError(
+      'invalid-spec',
+      `${name} is ${describeOther(parsed.value)}.`,
+      'Give an OpenAPI 3, Swagger 2.0 or Postman 2 file, as JSON or YAML.',
+    );
   }
-  if (!isObject(document) || !asText(document.openapi).startsWith('3'))
-    throw refuse('is not an OpenAPI 3 spec');
-  return document;
+  if (format === 'postman') {
+    await forEachPaced(walk(rootOf(source), name), () => undefined); // checks the nesting
+    const { document, warnings } = await (await import('./postman/collection')).fromPostman(source);
+    return { document, warnings: [...parsed.warnings, ...warnings], isVerbatim: false };
+  }
+  const bundled = await bundle(source, location, files);
+  const warnings = [...parsed.warnings, ...bundled.warnings];
+  if (format === 'swagger') {
+    const document = await (await import('./swagger/document')).fromSwagger(source, location);
+    return { document, warnings, isVerbatim: false };
+  }
+  // Only 3.2 lets a media type be a reference, so it is settled here and no reader need expect one.
+  const sharesMediaTypes =
+    asText(source.openapi) >= '3.2' && asObject(source.components).mediaTypes !== undefined;
+  if (sharesMediaTypes)
+    await embedInternal(source, name, (ref) => ref.startsWith('#/components/mediaTypes/'));
+  const isVerbatim =
+    parsed.isJson === true && source === parsed.value && !bundled.changed && !sharesMediaTypes;
+  return { document: source, warnings, isVerbatim };
 }

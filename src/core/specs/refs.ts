@@ -33,6 +33,18 @@ export function nameOfRef(ref: string): string {
   return decodeSegment(ref.slice(ref.lastIndexOf('/') + 1));
 }
 
+/** The internal reference to the value under these keys. */
+export function refTo(...keys: string[]): string {
+  const escape = (key: string): string =>
+    key.replaceAll('~', '~0').replaceAll('/', '~1').replaceAll('%', '%25');
+  return ['#', ...keys.map(escape)].join('/');
+}
+
+/** The keys that an internal reference goes through. */
+export function keysOfRef(ref: string): string[] {
+  return ref.split('/').slice(1).map(decodeSegment);
+}
+
 function decodeSegment(segment: string): string {
   if (!/[%~]/.test(segment)) return segment;
   return decodePercents(segment).replaceAll('~1', '/').replaceAll('~0', '~');

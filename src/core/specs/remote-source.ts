@@ -1,31 +1,35 @@
-import { readFile } from 'node:fs/promises';
-import { promisify } from 'node:util';
-import { gunzip } from 'node:zlib';
 import { messageOf, problemOf, ResolverError } from '../support/errors';
-import { fingerprint } from '../support/files';
 import { plural } from '../support/text';
-import { download, type Validators } from './download';
-import { toApi } from './endpoints';
+import { FileSource } from './file-source';
+import { shownLocation } from './location';
 import type { Api, ApiDefinition } from './model';
-import { readSpec } from './read';
-import type { Download, LoadOptions, SourceContext, SpecSource } from './source';
+import { apisOf, type Snapshot } from './snapshot';
+import type { Download, LoadedSpec, LoadOptions, SourceContext, SpecSource } from './source';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 const RETRY_AFTER_MS = 60_000;
+/** How long a first download may hold up a search that other APIs could answer. */
+const PATIENCE_MS = 8000;
 
 interface Copy {
-  api: Api;
-  validators: Validators;
+  snapshot: Snapshot;
+  apis: Api[];
   checkedAt: number;
+}
+
+interface Update {
+  finished: Promise<void>;
+  /** Settles when it has finished or is no longer worth waiting for. */
+  overdue: Promise<void>;
 }
 
 /** A spec behind a URL: from the cache, else from the network, else from the built-in copy. */
 export class RemoteSource implements SpecSource {
   private copy?: Copy;
   private readingCache?: Promise<void>;
-  private updating?: Promise<void>;
+  private updating?: Update;
   private failure?: { at: number; error: unknown };
-  private builtIn?: Promise<Api>;
+  private builtIn?: FileSource;
   private cacheWarning?: string;
 
   constructor(
@@ -33,31 +37,33 @@ export class RemoteSource implements SpecSource {
     private readonly context: SourceContext,
   ) {}
 
-  async load({ localOnly }: LoadOptions): Promise<{ api: Api; warnings: string[] }> {
+  async load({ localOnly, otherLoaded }: LoadOptions): Promise<LoadedSpec> {
+    const { builtInCopy } = this.definition;
     await (this.readingCache ??= this.readCache());
-    if (!localOnly && this.shouldUpdate()) {
-      const updating = this.update();
-      // Only the first attempt is waited for: after it there is a copy, or a failure to report.
-      if (!this.copy && !(this.failure && this.definition.builtInCopy)) await updating;
+    const update = localOnly ? undefined : (this.updating ?? (this.isDue() ? this.update() : undefined));
+    if (update && !this.copy) {
+      const alternative = builtInCopy ? Promise.resolve() : otherLoaded;
+      await Promise.race([update.finished, alternative?.then(() => update.overdue) ?? update.finished]);
     }
-    if (this.copy) return { api: this.copy.api, warnings: this.warningsFor(this.copy) };
-    if (!this.definition.builtInCopy) throw this.unavailable();
-    return {
-      api: await (this.builtIn ??= this.readBuiltIn(this.definition.builtInCopy)),
-      warnings: [
-        `${this.label} comes from an old built-in copy, so newer endpoints are missing. ${this.obstacle()}`,
-      ],
-    };
+    if (this.copy) return { apis: this.copy.apis, warnings: this.warningsFor(this.copy) };
+    if (!builtInCopy) throw this.unavailable();
+    const { apis } = await (this.builtIn ??= new FileSource(
+      this.definition,
+      builtInCopy,
+      this.context,
+    )).load();
+    const warning = `${this.label} comes from an old built-in copy, so newer endpoints are missing. ${this.obstacle()}`;
+    return { apis, warnings: [warning] };
   }
 
-  async refresh(): Promise<void> {
+  async refresh(signal?: AbortSignal): Promise<void> {
     await (this.readingCache ??= this.readCache());
-    if (this.mayDownload) await this.update();
+    if (this.mayDownload) await (this.updating ?? this.update(signal)).finished;
     if (!this.mayDownload || this.failure) throw this.unavailable();
   }
 
   async idle(): Promise<void> {
-    await this.updating;
+    await this.updating?.finished;
   }
 
   private get label(): string {
@@ -69,26 +75,24 @@ export class RemoteSource implements SpecSource {
     return !offline && !(specDir && this.definition.builtIn);
   }
 
-  private shouldUpdate(): boolean {
+  private isDue(): boolean {
     if (!this.mayDownload || (this.failure && Date.now() - this.failure.at < RETRY_AFTER_MS)) return false;
-    return !this.copy || Date.now() - this.copy.checkedAt > DAY_MS;
+    // A time in the future means that the clock was wrong.
+    return !this.copy || Math.abs(Date.now() - this.copy.checkedAt) > DAY_MS;
   }
 
   private async readCache(): Promise<void> {
     const cached = await this.context.cache?.read(this.definition);
-    if (!cached) return;
-    const api = await toApi(
-      this.definition,
-      readSpec(cached.bytes, this.definition.spec),
-      cached.fingerprint,
-    );
-    this.copy = { api, validators: cached.validators, checkedAt: cached.checkedAt };
+    if (cached) this.copy = { ...cached, apis: await apisOf(this.definition, cached.snapshot) };
   }
 
-  private update(): Promise<void> {
-    if (this.updating) return this.updating;
+  private update(cancellation?: AbortSignal): Update {
     const controller = new AbortController();
-    const signal = AbortSignal.any([controller.signal, this.context.closing]);
+    const signal = AbortSignal.any([
+      controller.signal,
+      this.context.closing,
+      cancellation ?? controller.signal,
+    ]);
     const finished = this.fetch(signal, (bytes) => shown.onProgress?.(bytes))
       .then(() => (this.failure = undefined))
       .catch((error: unknown) => {
@@ -96,28 +100,37 @@ export class RemoteSource implements SpecSource {
         this.context.log.warn(problemOf(error));
       })
       .finally(() => (this.updating = undefined));
+    const overdue = new Promise<void>((resolve) => {
+      // What has failed once is tried again behind the user's back.
+      const timer = setTimeout(resolve, this.failure ? 0 : PATIENCE_MS);
+      void finished.then(() => (clearTimeout(timer), resolve()));
+    });
     const shown: Download = { label: this.label, finished, cancel: () => controller.abort() };
     if (!this.copy) this.context.options.onDownload?.(shown);
-    return (this.updating = finished);
+    return (this.updating = { finished, overdue });
   }
 
   private async fetch(signal: AbortSignal, onProgress: (bytes: number) => void): Promise<void> {
-    const { definition, context, copy } = this;
-    const fresh = await download(context.http, definition.spec, {
-      validators: copy?.validators,
-      signal,
-      onProgress,
-    });
-    if (fresh === 'unchanged') {
-      if (copy) copy.checkedAt = Date.now();
-      return this.store(context.cache?.confirm(definition));
+    const { definition, copy } = this;
+    const { http, cache, log } = this.context;
+    const { readRemote } = await import('./read-remote');
+    const snapshot = await readRemote(definition, copy?.snapshot, { http, signal, onProgress });
+    if (snapshot === copy?.snapshot) {
+      copy.checkedAt = Date.now();
+      return this.store(cache?.confirm(definition, snapshot));
     }
-    const api = await toApi(definition, readSpec(fresh.bytes, definition.spec), fingerprint(fresh.bytes));
-    if (api.endpoints.length === 0)
-      throw new ResolverError('invalid-spec', `${definition.spec} lists no endpoints.`);
-    this.copy = { api, validators: fresh.validators, checkedAt: Date.now() };
-    context.log.info(`Downloaded ${this.label}: ${plural(api.endpoints.length, 'endpoint')}.`);
-    return this.store(context.cache?.write(definition, fresh.bytes, fresh.validators));
+    const apis =
+      copy?.snapshot.fingerprint === snapshot.fingerprint ? copy.apis : await apisOf(definition, snapshot);
+    const count = apis.reduce((sum, api) => sum + api.endpoints.length, 0);
+    if (count === 0 && !definition.include && !definition.exclude)
+      throw new ResolverError(
+        'invalid-spec',
+        `${shownLocation(definition.spec)} lists no endpoints.`,
+        'Check the address.',
+      );
+    this.copy = { snapshot, apis, checkedAt: Date.now() };
+    log.info(`Downloaded ${this.label}: ${plural(count, 'endpoint')}.`);
+    return this.store(cache?.write(definition, snapshot));
   }
 
   /** A cache that cannot be written costs a download next time, not the answer now. */
@@ -128,11 +141,6 @@ export class RemoteSource implements SpecSource {
     } catch (error) {
       this.cacheWarning = `${this.label} could not be cached (${messageOf(error)}). Check that the cache folder is writable and has room.`;
     }
-  }
-
-  private async readBuiltIn(file: string): Promise<Api> {
-    const bytes = await promisify(gunzip)(await readFile(file));
-    return toApi(this.definition, readSpec(bytes, file), fingerprint(bytes));
   }
 
   private warningsFor(copy: Copy): string[] {
@@ -149,15 +157,24 @@ export class RemoteSource implements SpecSource {
   private obstacle(): string {
     const { offline, specDir } = this.context.options;
     if (this.failure) return problemOf(this.failure.error);
+    if (this.updating) return 'It is still being downloaded.';
     if (offline) return 'Offline mode is on.';
-    return specDir ? `${specDir} has no ${this.definition.id}.json.` : 'It has not been downloaded yet.';
+    return specDir && !this.mayDownload
+      ? `${specDir} has no ${this.definition.id}.json.`
+      : 'It has not been downloaded yet.';
   }
 
   private unavailable(): ResolverError {
+    const { builtIn, spec, id } = this.definition;
+    const error = this.failure?.error;
+    if (!builtIn && error instanceof ResolverError) return error;
+    const save = builtIn
+      ? `save ${shownLocation(spec)} as ${id}.json in a spec folder (the Spec Folder setting, or --spec-dir)`
+      : `save ${shownLocation(spec)} and use the file`;
     return new ResolverError(
       'spec-unavailable',
       this.obstacle(),
-      `Go online and refresh the specs, or save ${this.definition.spec} as ${this.definition.id}.json in a spec folder (the Spec Folder setting, or --spec-dir).`,
+      `Go online and refresh the specs, or ${save}.`,
     );
   }
 }

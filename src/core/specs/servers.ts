@@ -7,7 +7,7 @@ export interface Server {
 }
 
 // By pattern, not by `URL`, because a variable with no default stays in the text as `{name}`.
-const SERVER_URL = /^(?:([^/:]+:)?\/\/([^/]*)|([^/.]+[.:][^/]+))?(.*)$/s;
+const SERVER_URL = /^(?:([^/:]+:)?\/\/([^/]*)|(\{[^{}/]+\}(?=\/|$))|([^/.]+[.:][^/]+))?(.*)$/s;
 
 /** The first of a spec's `servers`. A relative one is taken from where the spec was downloaded. */
 export function readServer(servers: unknown, specLocation: string): Server {
@@ -18,10 +18,13 @@ export function readServer(servers: unknown, specLocation: string): Server {
       const value = asText(asObject(getOwn(asObject(server.variables), name)).default);
       return value === '' || value === 'no-default' ? variable : value;
     });
-  const [, scheme = 'https:', host, bareHost, path = ''] = SERVER_URL.exec(url) ?? [];
-  const basePath = path.replace(/^\.?\/*/, '/').replace(/\/+$/, '');
+  const [, scheme = 'https:', host, variable, bareHost, path = ''] = SERVER_URL.exec(url) ?? [];
+  const basePath = path.replace(/^(\.{1,2}(\/|$))*\/*/, '/').replace(/\/+$/, '');
+  if (variable) return { origin: variable, basePath };
   if (host ?? bareHost) return { origin: `${scheme}//${host ?? bareHost}`, basePath };
-  return { origin: isHttpUrl(specLocation) ? new URL(specLocation).origin : '', basePath };
+  if (!isHttpUrl(specLocation)) return { origin: '', basePath };
+  const { origin, pathname } = new URL(/^[^/]/.test(path) && !/[{:\\]/.test(path) ? path : '/', specLocation);
+  return { origin, basePath: pathname === '/' ? basePath : pathname.replace(/\/+$/, '') };
 }
 
 export function isHttpUrl(text: string): boolean {

@@ -35,13 +35,21 @@ export interface SourceContext {
 export interface LoadOptions {
   /** Use only what is already on disk. */
   localOnly?: boolean;
+  /** Resolves once another API can answer, so that a slow download need not be waited out. */
+  otherLoaded?: Promise<void>;
 }
 
-/** Keeps one API current. `load` answers with the same object until the spec changes. */
+export interface LoadedSpec {
+  /** More than one where a docs page lists several specs. */
+  apis: Api[];
+  warnings: string[];
+}
+
+/** Keeps one API current. `load` answers with the same `Api` objects until the spec changes. */
 export interface SpecSource {
-  load(options: LoadOptions): Promise<{ api: Api; warnings: string[] }>;
+  load(options: LoadOptions): Promise<LoadedSpec>;
   /** Reads the spec again now. On failure the copy in hand stays. */
-  refresh(): Promise<void>;
+  refresh(signal?: AbortSignal): Promise<void>;
   /** Settles when no background work is left. */
   idle(): Promise<void>;
 }

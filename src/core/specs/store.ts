@@ -13,7 +13,7 @@ import type { SourceContext, SpecOptions, SpecSource } from './source';
 export class SpecStore {
   private readonly closing = new AbortController();
   private readonly context: SourceContext;
-  private sources = new WeakMap<ApiDefinition, SpecSource>();
+  private sources = new WeakMap<ApiDefinition, { file?: string; source: SpecSource }>();
 
   constructor(options: SpecOptions, http: Http, log: Log) {
     const cache = options.cacheDir ? new SpecCache(options.cacheDir) : undefined;
@@ -21,9 +21,11 @@ export class SpecStore {
   }
 
   sourceOf(api: ApiDefinition): SpecSource {
-    const source = this.sources.get(api) ?? this.createSource(api);
-    this.sources.set(api, source);
-    return source;
+    const file = this.fileOf(api);
+    let held = this.sources.get(api);
+    if (!held || held.file !== file)
+      this.sources.set(api, (held = { file, source: this.createSource(api, file) }));
+    return held.source;
   }
 
   /** Forgets every source, so that each is chosen and read afresh. */
@@ -36,18 +38,26 @@ export class SpecStore {
     this.reset();
   }
 
+  /** Deletes what is cached of one API. */
+  async forget(api: ApiDefinition): Promise<void> {
+    await this.context.cache?.remove(api);
+  }
+
   close(): void {
     this.closing.abort();
   }
 
-  private createSource(api: ApiDefinition): SpecSource {
-    if (api.fault) return faultySource(api.fault);
-    if (!isHttpUrl(api.spec)) return new FileSource(api, api.spec);
+  /** The file that an API is read from just now, if it is not downloaded. */
+  fileOf({ id, spec }: ApiDefinition): string | undefined {
+    if (!isHttpUrl(spec)) return spec;
     const { specDir } = this.context.options;
-    const localCopy = specDir && join(specDir, `${api.id}.json`);
-    return localCopy && existsSync(localCopy)
-      ? new FileSource(api, localCopy)
-      : new RemoteSource(api, this.context);
+    const localCopy = specDir && join(specDir, `${id}.json`);
+    return localCopy && existsSync(localCopy) ? localCopy : undefined;
+  }
+
+  private createSource(api: ApiDefinition, file: string | undefined): SpecSource {
+    if (api.fault) return faultySource(api.fault);
+    return file === undefined ? new RemoteSource(api, this.context) : new FileSource(api, file, this.context);
   }
 }
 

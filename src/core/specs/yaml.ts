@@ -1,4 +1,4 @@
-import yaml, { FAILSAFE_SCHEMA, Type, YAMLException, type LoadOptions } from 'js-yaml';
+import yaml, { FAILSAFE_SCHEMA, Type, YAMLException } from 'js-yaml';
 import { setOwn, type JsonObject } from '../support/json';
 import { MAX_ALIAS_BYTES, MAX_NESTING, tooDeep, tooManyAliases } from './limits';
 import { syntaxError } from './parse';
@@ -62,7 +62,7 @@ export function yamlToJson(text: string, name: string): Converted {
 function load(text: string, name: string, warnings: string[], mayRepeatKeys = false): unknown {
   const options = { schema: SCHEMA, json: mayRepeatKeys, maxDepth: MAX_NESTING, maxTotalMergeKeys: 500_000 };
   try {
-    return yaml.loadAll(text, null, options as LoadOptions).find((document) => document !== null);
+    return yaml.loadAll(text, null, options).find((document) => document !== null);
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const { reason, mark } = error;

@@ -1,3 +1,4 @@
 import type { Tool } from '../tool';
+import { addApi } from './add-api';
 
-export const addingTools: Tool[] = [];
+export const addingTools: Tool[] = [addApi];

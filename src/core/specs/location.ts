@@ -1,0 +1,31 @@
+import { fileURLToPath } from 'node:url';
+import { clip } from '../support/text';
+import type { SpecAccess } from './model';
+import { isHttpUrl } from './servers';
+
+const SECRET_PARAMETER = /key|token|secret|sig|auth|passw|credential|^code$|^jwt$/i;
+
+/** A spec's URL without the credentials that people paste along with it, and those credentials. */
+export function separateSecrets(location: string): { location: string; access?: SpecAccess } {
+  if (!isHttpUrl(location)) return { location };
+  const url = new URL(location);
+  const secret = [...url.searchParams].filter(([name]) => SECRET_PARAMETER.test(name));
+  const access: SpecAccess = {};
+  if (secret.length > 0) access.query = Object.fromEntries(secret);
+  if (url.username || url.password) {
+    const pair = new URLSearchParams(
+      `pair=${`${url.username}:${url.password}`.replace(/[+&]/g, encodeURIComponent)}`,
+    );
+    access.headers = { Authorization: `Basic ${Buffer.from(pair.get('pair') ?? '').toString('base64')}` };
+  }
+  if (!access.query && !access.headers) return { location };
+  for (const [name] of secret) url.searchParams.delete(name);
+  url.username = url.password = '';
+  return { location: url.href, access };
+}
+
+/** A file or URL as messages and logs name it. */
+export function shownLocation(location: string): string {
+  const isFileUrl = /^file:\/\/\/(?!.*%2f)/i.test(location);
+  return clip(isFileUrl ? fileURLToPath(location) : separateSecrets(location).location, 300);
+}
