@@ -1,5 +1,5 @@
 import { ResolverError } from '../support/errors';
-import type { Fault } from './request';
+import type { CallRequest, Fault } from './request';
 
 const MAX_LISTED = 8;
 
@@ -12,9 +12,14 @@ export class InvalidRequestError extends ResolverError {
       `Not sent: ${faults.slice(0, MAX_LISTED).map(describeFault).join('; ')}${more}.`,
       faults.some(({ fatal }) => fatal)
         ? 'Correct the request.'
-        : 'Correct the request, or send it anyway with the force option.',
+        : 'Correct the request, or send it anyway (force, or --force).',
     );
   }
+}
+
+export function throwIfBlocked(faults: Fault[], { force }: CallRequest): void {
+  const blocking = force ? faults.filter(({ fatal }) => fatal) : faults;
+  if (blocking.length > 0) throw new InvalidRequestError(blocking);
 }
 
 export function describeFault({ in: place, field, message }: Fault): string {

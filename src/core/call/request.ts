@@ -62,7 +62,10 @@ export interface OnBehalf {
 export interface CallOptions extends ReplyQuery, OnBehalf, Cancellable {
   /** Follows paging for up to this many pages, joining their lists. */
   pages?: number;
+  /** This and the next two replace the API's own settings. */
   timeoutMs?: number;
+  retries?: number;
+  maxResponseBytes?: number;
   /** Refuses this call if it writes. */
   readOnly?: boolean;
   /** The only folders whose files may be sent. Any file where absent. */

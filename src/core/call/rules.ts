@@ -1,6 +1,19 @@
-/** What an app's specs leave out about calling its endpoints. */
+import type { EndpointRef, SpecParameter } from '../specs/model';
+
+/** What an app's specs leave out about calling its endpoints. A path here may be a template or concrete. */
 export interface CallRules {
+  /** The paths whose POST changes nothing. */
   readOnlyPosts?: RegExp;
+  /** Sent with every multipart or file body. */
+  uploadHeaders?: Record<string, string>;
+  /** Whether an array parameter that declares no `style` is written `a,b`. */
+  isCommaSeparated?(parameter: SpecParameter): boolean;
+  /** The body as the server wants it, from the body as people write it. */
+  adaptBody?(ref: EndpointRef, body: unknown): Promise<unknown>;
+  /** The query that makes a GET return the whole resource, where its endpoint takes these parameters. */
+  backupQuery?: Record<string, string>;
+  /** The likely fix for a status, where the app has a better one than the usual. */
+  fixFor?(ref: EndpointRef, status: number): string | undefined;
 }
 
 /** Someone on whose behalf a shared server calls. Callers never see each other's replies or backups. */

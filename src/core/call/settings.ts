@@ -2,5 +2,25 @@ import { z } from 'zod';
 
 /** The part of an API's configuration that governs calls. */
 export const callSettingsShape = {
-  timeoutMs: z.number().int().positive().optional().describe('How long a call may take.'),
+  timeoutMs: z
+    .number()
+    .int()
+    .positive()
+    .optional()
+    .describe('How long a request may take. 30,000 by default.'),
+  retries: z
+    .number()
+    .int()
+    .min(0)
+    .max(10)
+    .optional()
+    .describe('Further tries after a 429 or 5xx. 3 by default.'),
+  maxResponseBytes: z
+    .number()
+    .int()
+    .positive()
+    .optional()
+    .describe('The largest reply to accept. 25 MB by default.'),
+  readOnly: z.boolean().optional().describe('Refuse every call to this API that writes.'),
+  insecureTls: z.boolean().optional().describe("Accept any TLS certificate from this API's server."),
 };

@@ -1,7 +1,6 @@
 import type { Authenticator } from '../call/auth/authenticator';
 import type { BackupInfo, Reply } from '../call/reply';
 import type { CallOptions, CallPreview, CallRequest, OnBehalf, ReplyQuery } from '../call/request';
-import { ResolverError } from '../support/errors';
 import type { Context } from './context';
 
 export type * from '../call/reply';
@@ -22,7 +21,7 @@ export interface Calling {
    * a request with faults throws an `InvalidRequestError`, which lists them.
    */
   call(request: CallRequest, options?: CallOptions): Promise<Reply>;
-  /** What `call` would send, and its faults. Sends nothing and signs in to nothing. */
+  /** What `call` would send, and its faults. Sends nothing; throws where `call` would be refused. */
   previewCall(request: CallRequest, options?: CallOptions): Promise<CallPreview>;
   /** Another view of a kept reply, with no new request. */
   queryReply(key: string, options?: ReplyQuery & OnBehalf): Promise<Reply>;
@@ -33,8 +32,14 @@ export interface Calling {
 }
 
 export function createCalling(context: Context<CallingOptions>, authenticator: Authenticator): Calling {
-  void [context, authenticator];
-  const pending = (): Promise<never> =>
-    Promise.reject(new ResolverError('refused', 'Calls are not built yet.'));
-  return { call: pending, previewCall: pending, queryReply: pending, backups: pending, readBackup: pending };
+  let loading: Promise<Calling> | undefined;
+  const client = (): Promise<Calling> =>
+    (loading ??= import('../call/client').then(({ Client }) => new Client(context, authenticator)));
+  return {
+    call: async (request, options) => (await client()).call(request, options),
+    previewCall: async (request, options) => (await client()).previewCall(request, options),
+    queryReply: async (key, options) => (await client()).queryReply(key, options),
+    backups: async (options) => (await client()).backups(options),
+    readBackup: async (id, options) => (await client()).readBackup(id, options),
+  };
 }

@@ -1,0 +1,77 @@
+import type { Endpoint } from '../specs/model';
+import { problemOf, ResolverError } from '../support/errors';
+import type { Outgoing } from './build/prepare';
+import type { Target } from './build/target';
+import { withQuery } from './build/url';
+import type { Fetched } from './replies/answer';
+import type { Backup } from './replies/backup-store';
+import { newStamp } from './replies/folders';
+
+const ABOUT_THE_WRITE = /^(content-|if-|idempotency-key|x-(http-)?method)/;
+
+/**
+ * Copies a resource before it is overwritten. Where it cannot be read at all, the write goes ahead with a
+ * warning. Where the read or the saving merely failed this time, the write waits.
+ */
+export async function backUp(
+  write: Outgoing,
+  target: Target,
+  fetch: (read: Outgoing) => Promise<Fetched>,
+  save: (backup: Backup) => Promise<void>,
+): Promise<{ backupId?: string; warnings: string[] }> {
+  const none = (reason: string): { warnings: string[] } => ({ warnings: [`No backup was kept: ${reason}.`] });
+  const read = readOf(write, target);
+  if (!read) return none('the spec has no GET for this resource');
+  try {
+    const { bytes, ...answer } = await fetch(read);
+    const { ok, status, url } = answer.head;
+    if (status === 429 || status >= 500) throw new Error(`Reading it gave ${status}`);
+    if (!ok) return none(`reading the resource gave ${status}`);
+    const info = {
+      id: newStamp(),
+      time: new Date().toISOString(),
+      app: write.app.name,
+      method: write.method,
+      url,
+    };
+    await save({
+      info,
+      answer,
+      ...(answer.content.format === 'binary' && { base64: bytes.toString('base64') }),
+    });
+    return { backupId: info.id, warnings: [] };
+  } catch (error) {
+    if (error instanceof ResolverError && error.code !== 'call-failed') throw error;
+    throw new ResolverError(
+      'call-failed',
+      `Nothing was written, because the resource could not be backed up. ${problemOf(error)}`,
+      'Try again, or skip the backup.',
+    );
+  }
+}
+
+/** The GET on the same path, or else on the resource that the path is a part of: `/pages/{id}` for `/pages/{id}/title`. */
+function readOf(write: Outgoing, target: Target): Outgoing | undefined {
+  const headers = Object.fromEntries(
+    Object.entries(write.headers).filter(([name]) => !ABOUT_THE_WRITE.test(name)),
+  );
+  const read = { ...write, method: 'GET', headers, body: undefined, writes: false };
+  if (!write.endpoint) return read;
+  const shapeOf = (path: string): string => path.replace(/\{[^{}]*\}/g, '{}');
+  const getters = target.endpoints().filter(({ method }) => method === 'GET');
+  const find = (shape: string): Endpoint | undefined => getters.find(({ path }) => shapeOf(path) === shape);
+  const shape = shapeOf(write.endpoint.path);
+  const same = find(shape);
+  const endpoint = same ?? find(/^(.*\{\})\/[^/{}]+$/.exec(shape)?.[1] ?? '');
+  if (!endpoint) return undefined;
+
+  const takes = (name: string): boolean =>
+    endpoint.parameters.some((each) => each.in === 'query' && each.name === name);
+  const url = new URL(write.url);
+  if (!same) url.pathname = url.pathname.replace(/\/[^/]+\/?$/, '');
+  for (const [name, value] of [...url.searchParams]) {
+    if (!takes(name) && !write.secrets.includes(value)) url.searchParams.delete(name);
+  }
+  const whole = Object.entries(write.app.callRules?.backupQuery ?? {}).filter(([name]) => takes(name));
+  return { ...read, endpoint, url: withQuery(url, Object.fromEntries(whole)) };
+}

@@ -1,0 +1,50 @@
+import type { Outgoing } from '../build/prepare';
+import { toPlain } from '../exact-json';
+import type { Paging, Reply } from '../reply';
+import type { Sent } from '../send/sender';
+import { readContent, type Content } from './content';
+import { explainFailure } from './failure';
+import { detectPaging } from './paging';
+
+/** A whole reply with its secrets masked, from which any number of views can be made. */
+export interface Answer {
+  head: Omit<Reply, 'format' | 'body' | 'text' | 'cut' | 'key'>;
+  content: Content;
+  /** In bytes, as received. */
+  size: number;
+}
+
+/** An answer fresh from the server. Its bytes are not masked, and are only ever saved to a file. */
+export interface Fetched extends Answer {
+  bytes: Buffer;
+}
+
+export async function toAnswer(outgoing: Outgoing, sent: Sent): Promise<Fetched> {
+  const { status, masker, bytes, timingMs } = sent;
+  const statusText = masker.text(sent.statusText);
+  const content = await readContent(sent);
+  const ok = status >= 200 && status < 300;
+  const paging = ok && !outgoing.writes ? detectPaging(outgoing, sent, content.data) : undefined;
+  const isAltered = content.format !== 'binary' && masker.isIn(bytes);
+  const warnings = [
+    ...sent.warnings,
+    ...(isAltered ? ['The reply repeats a credential, shown as ***.'] : []),
+  ];
+  return {
+    head: {
+      method: outgoing.method,
+      url: masker.pairs(outgoing.url.href),
+      ok,
+      status,
+      statusText,
+      headers: masker.headers(sent.headers),
+      timingMs,
+      ...(!ok && { failure: explainFailure(outgoing, { ...sent, statusText }, content) }),
+      ...(paging && { paging: toPlain(paging) as Paging }),
+      warnings: warnings.map(masker.text),
+    },
+    content,
+    size: bytes.length,
+    bytes,
+  };
+}

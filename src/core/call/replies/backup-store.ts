@@ -1,0 +1,71 @@
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { readIfPresent, writeAtomically } from '../../support/files';
+import { asObject } from '../../support/json';
+import { stringifyExact, tryParseExact } from '../exact-json';
+import type { BackupInfo } from '../reply';
+import type { Answer } from './answer';
+import { keepNewest, stampedFiles } from './folders';
+import { Shelf } from './shelf';
+
+const VERSION = 1;
+const MAX_KEPT = 500;
+
+export interface Backup {
+  info: BackupInfo;
+  answer: Answer;
+  /** The bytes of a binary resource. */
+  base64?: string;
+}
+
+export interface BackupStore {
+  save(owner: string, backup: Backup): Promise<void>;
+  /** Newest first. */
+  list(owner: string): Promise<BackupInfo[]>;
+  read(owner: string, id: string): Promise<Backup | undefined>;
+}
+
+export function createBackupStore(dataDir: string | undefined): BackupStore {
+  return dataDir ? inFolder(join(dataDir, 'backups')) : inMemory();
+}
+
+function inMemory(): BackupStore {
+  const shelf = new Shelf<Backup>({ count: MAX_KEPT, bytes: 16 * 2 ** 20, lifetimeMs: Infinity });
+  return {
+    save: (owner, backup) => Promise.resolve(shelf.put(backup.info.id, owner, backup, backup.answer.size)),
+    list: (owner) =>
+      Promise.resolve(
+        shelf
+          .values(owner)
+          .map(({ info }) => info)
+          .reverse(),
+      ),
+    read: (owner, id) => Promise.resolve(shelf.get(id, owner)),
+  };
+}
+
+function inFolder(folder: string): BackupStore {
+  const suffixOf = (owner: string): string =>
+    `.${createHash('sha256').update(owner).digest('hex').slice(0, 32)}.json`;
+  const readFile = async (name: string): Promise<Backup | undefined> => {
+    const stored = asObject(tryParseExact((await readIfPresent(join(folder, name)))?.toString() ?? ''));
+    return stored.version === VERSION ? (stored as unknown as Backup) : undefined;
+  };
+  return {
+    async save(owner, backup) {
+      const text = stringifyExact({ version: VERSION, ...backup });
+      await writeAtomically(join(folder, backup.info.id + suffixOf(owner)), text, 0o600);
+      await keepNewest(folder, MAX_KEPT);
+    },
+    async list(owner) {
+      const suffix = suffixOf(owner);
+      const found: BackupInfo[] = [];
+      for (const name of await stampedFiles(folder)) {
+        const backup = name.endsWith(suffix) ? await readFile(name) : undefined;
+        if (backup) found.push(backup.info);
+      }
+      return found;
+    },
+    read: async (owner, id) => (/^[\da-f-]{1,40}$/.test(id) ? readFile(id + suffixOf(owner)) : undefined),
+  };
+}

@@ -1,0 +1,40 @@
+import { mkdtemp } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { problemOf } from '../../support/errors';
+import { writeAtomically } from '../../support/files';
+import { extensionFor } from '../media-types';
+import type { Fetched } from './answer';
+import { keepNewest, newStamp } from './folders';
+
+const MAX_KEPT = 50;
+
+/** Saves replies as files. One that cannot be saved gives a warning, since the call itself has happened. */
+export class Downloads {
+  private folder?: string;
+
+  constructor(cacheDir: string | undefined) {
+    this.folder = cacheDir && join(cacheDir, 'downloads');
+  }
+
+  async save(fetched: Fetched, chosen: string | undefined): Promise<{ file?: string; warnings: string[] }> {
+    try {
+      if (chosen === undefined) return { file: await this.saveAmongRecent(fetched), warnings: [] };
+      await writeAtomically(resolve(chosen), fetched.bytes);
+      return { file: resolve(chosen), warnings: [] };
+    } catch (error) {
+      const warning = `The reply could not be saved: ${problemOf(error)}`;
+      const instead = chosen === undefined ? { warnings: [] } : await this.save(fetched, undefined);
+      return { ...instead, warnings: [warning, ...instead.warnings] };
+    }
+  }
+
+  /** The name is ours and the extension from a fixed list: a server never chooses what lands on disk. */
+  private async saveAmongRecent({ head, bytes }: Fetched): Promise<string> {
+    this.folder ??= await mkdtemp(join(tmpdir(), 'endpoint-resolver-'));
+    const file = join(this.folder, newStamp() + extensionFor(head.headers['content-type'] ?? ''));
+    await writeAtomically(file, bytes, 0o600);
+    await keepNewest(this.folder, MAX_KEPT);
+    return file;
+  }
+}

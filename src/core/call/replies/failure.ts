@@ -1,0 +1,96 @@
+import type { Endpoint } from '../../specs/model';
+import { dereference } from '../../specs/refs';
+import { asObject, asText, getOwn } from '../../support/json';
+import { clip } from '../../support/text';
+import type { Outgoing } from '../build/prepare';
+import { isRecord, stringifyExact } from '../exact-json';
+import type { Failure } from '../reply';
+import { askedWait } from '../send/backoff';
+import type { Received } from '../send/transport';
+import type { Content } from './content';
+
+const MAX_QUOTE = 500;
+const HOLDS_MESSAGE =
+  /^(errors?|(error_?)?(messages?|description)|msg|title|details?|reason|fault(string)?)$/i;
+
+const FIXES: Record<number, string> = {
+  400: 'Correct what the server names, and compare the request with the endpoint’s description.',
+  401: 'Sign in, or renew the credentials: they are missing, wrong or expired.',
+  403: 'The account or its token lacks a permission or scope that this endpoint needs.',
+  404: 'Check the ids in the path. Many APIs also answer 404 when the account may not see the resource.',
+  405: 'This path does not take that method: search for the endpoint that does the job.',
+  406: 'Set an Accept header that the endpoint can answer.',
+  409: 'The resource changed or already exists: read it again, then repeat the change.',
+  410: 'This endpoint or resource was removed: search for its replacement.',
+  412: 'The resource changed: read it again, then repeat the change.',
+  413: 'Send a smaller body.',
+  415: 'Set a content type that the endpoint takes.',
+  422: 'Correct the values that the server names.',
+};
+
+export function explainFailure(outgoing: Outgoing, received: Received, { data }: Content): Failure {
+  const { status, statusText } = received;
+  const serverSays = clip(serverMessage(data), MAX_QUOTE);
+  const specSays = clip(documented(outgoing.endpoint, status), MAX_QUOTE);
+  const fix =
+    outgoing.app.callRules?.fixFor?.({ method: outgoing.method, path: outgoing.url.pathname }, status) ??
+    usualFix(outgoing, received);
+  const quote = (who: string, words: string): string =>
+    words && `${who} says: ${words.replace(/[^.!?…]$/, '$&.')}`;
+  const parts = [
+    `${`${status} ${statusText}`.trim()}.`,
+    quote('The server', serverSays),
+    quote('The spec', specSays),
+    fix,
+  ];
+  return {
+    message: parts.filter(Boolean).join(' '),
+    ...(serverSays && { serverSays }),
+    ...(specSays && { specSays }),
+    fix,
+  };
+}
+
+function usualFix({ writes }: Outgoing, { status, headers }: Received): string {
+  const wait = askedWait(status, headers);
+  const later = wait ? `in ${Math.ceil(wait / 1000)} s` : 'later';
+  if (status === 429) return `The rate limit was reached: try again ${later}.`;
+  if (status === 304) return 'The copy that you hold is still current.';
+  if (status < 400)
+    return 'The redirect was not followed: see the Location header, and correct the base URL or the path.';
+  if (status < 500) return FIXES[status] ?? 'Compare the request with the endpoint’s description.';
+  return writes
+    ? 'The write may have happened, so it was not repeated: check before sending it again.'
+    : `The fault is the server’s: try again ${later}.`;
+}
+
+function serverMessage(data: unknown): string {
+  if (typeof data === 'string') return /<title>([^<]*)/i.exec(data)?.[1] ?? data.slice(0, 4 * MAX_QUOTE);
+  const messages = [...new Set(messagesIn(data, false))].filter(Boolean);
+  return messages.length > 0 || data === null ? messages.join('; ') : stringifyExact(data);
+}
+
+/** `isMessage` says that the value lies under a key such as `errors`, where Jira maps fields to their faults. */
+function messagesIn(value: unknown, isMessage: boolean): string[] {
+  if (typeof value === 'string') return isMessage ? [value] : [];
+  if (Array.isArray(value)) return value.slice(0, 10).flatMap((item) => messagesIn(item, isMessage));
+  if (!isRecord(value)) return [];
+  const entries = Object.entries(value);
+  const named = entries.filter(([key]) => HOLDS_MESSAGE.test(key));
+  // `description` and `title` are also the names of fields, so only `message` marks an error object for sure.
+  const isFieldMap = isMessage && !named.some(([key]) => /message|msg|detail/i.test(key));
+  if (isFieldMap)
+    return entries.flatMap(([key, item]) => messagesIn(item, true).map((text) => `${key}: ${text}`));
+  const field = isMessage && asText(value.field ?? value.param);
+  return named
+    .flatMap(([, item]) => messagesIn(item, true))
+    .map((text) => (field ? `${field}: ${text}` : text));
+}
+
+function documented(endpoint: Endpoint | undefined, status: number): string {
+  if (!endpoint) return '';
+  const responses = asObject(endpoint.operation.responses);
+  const keys = [String(status), `${String(status).charAt(0)}XX`, 'default'];
+  const response = keys.map((key) => getOwn(responses, key)).find(Boolean);
+  return asText(dereference(endpoint.api.document, response)?.description);
+}

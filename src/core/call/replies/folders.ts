@@ -1,0 +1,34 @@
+import { randomBytes } from 'node:crypto';
+import { readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { systemCodeOf } from '../../support/errors';
+
+let lastTime = 0;
+
+/** A name that sorts by time, such as `20260131-094500123-9f2c41d7`. */
+export function newStamp(): string {
+  lastTime = Math.max(Date.now(), lastTime + 1);
+  const time = new Date(lastTime)
+    .toISOString()
+    .replace('T', '_')
+    .replace(/[^\d_]/g, '')
+    .replace('_', '-');
+  return `${time}-${randomBytes(4).toString('hex')}`;
+}
+
+/** The files in `folder` whose names start with a stamp, newest first. */
+export async function stampedFiles(folder: string): Promise<string[]> {
+  const names = await readdir(folder).catch((error: unknown) => {
+    if (systemCodeOf(error) !== 'ENOENT') throw error;
+    return [];
+  });
+  return names
+    .filter((name) => /^\d{8}-\d{9}-/.test(name) && !name.endsWith('.tmp'))
+    .sort()
+    .reverse();
+}
+
+export async function keepNewest(folder: string, count: number): Promise<void> {
+  const old = (await stampedFiles(folder)).slice(count);
+  await Promise.all(old.map((name) => rm(join(folder, name), { force: true })));
+}

@@ -1,0 +1,40 @@
+import { join } from 'node:path';
+import { isHttpUrl } from '../../specs/servers';
+import { fingerprint, readIfPresent, writeAtomically } from '../../support/files';
+import { asObject, asText } from '../../support/json';
+import type { Outgoing } from '../build/prepare';
+import { tryParseExact } from '../exact-json';
+
+const VERSION = 1;
+
+/**
+ * Says which origin an API's configured headers belong to. Where the user named none, that is the server
+ * that the spec gave at the first call, remembered so that a changed spec cannot move them.
+ */
+export class HeaderOrigins {
+  private readonly pins = new Map<string, Promise<string>>();
+
+  constructor(private readonly dataDir: string | undefined) {}
+
+  async originFor({ app, destination, url }: Outgoing): Promise<string> {
+    const [api] = app.apis;
+    const configured = api?.baseUrl ?? api?.site;
+    if (configured) return isHttpUrl(configured) ? new URL(configured).origin : configured;
+    if (destination.isChosen) return url.origin;
+    const key = fingerprint(`${app.name}\n${api?.spec}`);
+    const pin = this.pins.get(key) ?? this.pinned(key, url.origin);
+    this.pins.set(key, pin);
+    return pin;
+  }
+
+  private async pinned(key: string, origin: string): Promise<string> {
+    if (!this.dataDir) return origin;
+    const file = join(this.dataDir, 'header-origins', `${key}.json`);
+    // A folder that cannot be used leaves the pin in memory, which still guards this process.
+    const stored = await readIfPresent(file).catch(() => undefined);
+    const earlier = asText(asObject(tryParseExact(stored?.toString() ?? '')).origin);
+    if (earlier) return earlier;
+    await writeAtomically(file, JSON.stringify({ version: VERSION, origin })).catch(() => undefined);
+    return origin;
+  }
+}

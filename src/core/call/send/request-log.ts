@@ -1,0 +1,86 @@
+import { appendFile, mkdir } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { problemOf } from '../../support/errors';
+import { plural } from '../../support/text';
+import type { Outgoing } from '../build/prepare';
+import { isRecord, stringifyExact, tryParseExact } from '../exact-json';
+import { isSecretName, MASK, type Masker } from '../masking';
+import { isFormType } from '../media-types';
+import type { Received, Wire } from './transport';
+
+const VERSION = 1;
+const MAX_BODY_BYTES = 64 * 1024;
+
+export interface Exchange {
+  outgoing: Outgoing;
+  wire: Wire;
+  timingMs: number;
+  received?: Received;
+  error?: string;
+}
+
+/** One line for each request on the wire: retries, redirects and backups too. */
+export class RequestLog {
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly file: string) {}
+
+  /** Answers with a warning where the line could not be written, since that must not lose the reply. */
+  record(
+    { outgoing, wire, timingMs, received, error }: Exchange,
+    masker: Masker,
+  ): Promise<string | undefined> {
+    const fields = outgoing.body?.value;
+    const line = stringifyExact({
+      version: VERSION,
+      time: new Date().toISOString(),
+      app: outgoing.app.name,
+      method: wire.method,
+      url: masker.pairs(wire.url.href),
+      requestHeaders: masker.headers(wire.headers),
+      requestBody:
+        wire.bytes &&
+        loggable(fields === undefined ? wire.bytes : Buffer.from(stringifyExact(fields)), wire, masker),
+      status: received?.status,
+      timingMs,
+      responseHeaders: received && masker.headers(received.headers),
+      responseBody: received && loggable(received.bytes, received, masker),
+      error,
+    });
+    const written = this.queue.then(() => this.append(line));
+    this.queue = written;
+    return written;
+  }
+
+  private async append(line: string): Promise<string | undefined> {
+    try {
+      await mkdir(dirname(this.file), { recursive: true });
+      await appendFile(this.file, `${line}\n`, { mode: 0o600 });
+      return undefined;
+    } catch (error) {
+      return `The request log could not be written: ${problemOf(error)}`;
+    }
+  }
+}
+
+/** Only JSON and forms have names to tell a secret by, so other bodies are logged by their size. */
+function loggable(bytes: Buffer, { headers }: Pick<Wire, 'headers'>, masker: Masker): unknown {
+  const size = `<${plural(bytes.length, 'byte')}>`;
+  if (bytes.length > MAX_BODY_BYTES) return size;
+  const data = tryParseExact(bytes.toString());
+  if (data === undefined)
+    return isFormType(headers['content-type'] ?? '') ? masker.pairs(bytes.toString()) : size;
+  try {
+    return withoutNamedSecrets(masker.data(data));
+  } catch {
+    return size; // nested too deeply to copy
+  }
+}
+
+function withoutNamedSecrets(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutNamedSecrets);
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, isSecretName(key) ? MASK : withoutNamedSecrets(item)]),
+  );
+}

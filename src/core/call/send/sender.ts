@@ -1,0 +1,150 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { cancelled, throwIfCancelled } from '../../support/cancellation';
+import { messageOf, ResolverError } from '../../support/errors';
+import type { Http } from '../../support/http';
+import type { Authenticator } from '../auth/authenticator';
+import type { Outgoing } from '../build/prepare';
+import { Masker } from '../masking';
+import type { CallOptions } from '../request';
+import { rateLimitWarnings, retryDelay } from './backoff';
+import type { HeaderOrigins } from './header-origins';
+import { redirectOf } from './redirects';
+import type { RequestLog } from './request-log';
+import { sign } from './signing';
+import { NoReplyError, transmit, type Limits, type Received, type Wire } from './transport';
+
+const DEFAULTS = { timeoutMs: 30_000, maxResponseBytes: 25 * 2 ** 20, retries: 3 };
+const MAX_REDIRECTS = 5;
+const MAY_HAVE_HAPPENED =
+  'The write may have happened, so it was not repeated: check before sending it again.';
+
+export interface Sent extends Received {
+  /** Where the request really went, which differs from its URL behind a gateway. */
+  origin: string;
+  timingMs: number;
+  /** Knows every credential that went with the request. */
+  masker: Masker;
+  warnings: string[];
+}
+
+interface Attempt {
+  outgoing: Outgoing;
+  limits: Limits;
+  masker: Masker;
+  warnings: Set<string>;
+}
+
+export function limitsFor({ app: { config } }: Outgoing, options: CallOptions): Limits {
+  return {
+    signal: options.signal,
+    timeoutMs: options.timeoutMs ?? config?.timeoutMs ?? DEFAULTS.timeoutMs,
+    maxResponseBytes: options.maxResponseBytes ?? config?.maxResponseBytes ?? DEFAULTS.maxResponseBytes,
+  };
+}
+
+/** Gets a request its final reply: signs it, follows redirects, renews credentials and retries. */
+export class Sender {
+  constructor(
+    private readonly http: Http,
+    private readonly authenticator: Authenticator,
+    private readonly origins: HeaderOrigins,
+    private readonly log: RequestLog | undefined,
+  ) {}
+
+  async send(outgoing: Outgoing, options: CallOptions): Promise<Sent> {
+    const { signal } = options;
+    const attempt = {
+      outgoing,
+      limits: limitsFor(outgoing, options),
+      masker: new Masker(),
+      warnings: new Set<string>(),
+    };
+    const { masker, warnings } = attempt;
+    const bytes = await outgoing.body?.bytes();
+    const maxRetries = options.retries ?? outgoing.app.config?.retries ?? DEFAULTS.retries;
+    const start = performance.now();
+    for (let retries = 0, hasRecovered = false; ;) {
+      throwIfCancelled(signal);
+      const signed = await sign(outgoing, options, this.authenticator, this.origins);
+      masker.add([...outgoing.secrets, ...signed.secrets]);
+      const outcome = await this.follow({ ...signed.wire, bytes }, attempt).catch((error: unknown) => {
+        // A kept-alive connection is often closed by the server just as it is reused.
+        const isDropped = error instanceof NoReplyError && error.loss === 'dropped';
+        if (isDropped && !outgoing.writes && retries === 0 && maxRetries > 0) return undefined;
+        throw outgoing.writes ? withWriteWarning(error) : error;
+      });
+      if (!outcome) {
+        retries++;
+        continue;
+      }
+      const { received, wasRedirected } = outcome;
+      // Behind a redirect, a write has happened and a refusal may be another server's.
+      const mayRepeat = !(wasRedirected && outgoing.writes);
+      const isRefused = (received.status === 401 || received.status === 403) && !wasRedirected;
+      if (isRefused && !hasRecovered && (await signed.recover?.(received.status))) {
+        hasRecovered = true;
+        continue;
+      }
+      const wait = mayRepeat && retries < maxRetries ? retryDelay(outgoing, received, retries) : undefined;
+      if (wait === undefined) {
+        const notes = [...signed.warnings, ...warnings, ...rateLimitWarnings(received)];
+        if (retries > 0) notes.push(`Tried ${retries + 1} times.`);
+        return {
+          ...received,
+          origin: signed.wire.url.origin,
+          timingMs: since(start),
+          masker,
+          warnings: notes,
+        };
+      }
+      retries++;
+      await delay(wait, undefined, { signal }).catch(() => Promise.reject(cancelled()));
+    }
+  }
+
+  private async follow(
+    first: Wire,
+    attempt: Attempt,
+  ): Promise<{ received: Received; wasRedirected: boolean }> {
+    for (let wire = first, hops = 0; ; hops++) {
+      const received = await this.exchange(wire, attempt).catch((error: unknown) => {
+        // The first request did arrive, whatever became of this one.
+        const isLater = hops > 0 && error instanceof NoReplyError;
+        throw isLater
+          ? new NoReplyError('abandoned', attempt.masker.text(error.problem), error.nextStep)
+          : error;
+      });
+      const next =
+        hops < MAX_REDIRECTS && redirectOf(wire, received, attempt.outgoing.writes, attempt.masker);
+      if (!next) return { received, wasRedirected: hops > 0 };
+      if (next.url.origin !== wire.url.origin) {
+        attempt.warnings.add(`Redirected to ${next.url.origin}, which was sent no credentials.`);
+      }
+      wire = next;
+    }
+  }
+
+  private async exchange(wire: Wire, { outgoing, limits, masker, warnings }: Attempt): Promise<Received> {
+    const start = performance.now();
+    const record = async (outcome: { received: Received } | { error: string }): Promise<void> => {
+      const warning = await this.log?.record({ outgoing, wire, timingMs: since(start), ...outcome }, masker);
+      if (warning) warnings.add(warning);
+    };
+    const received = await transmit(this.http, wire, limits).catch(async (error: unknown) => {
+      await record({ error: masker.text(messageOf(error)) });
+      throw error;
+    });
+    await record({ received });
+    return received;
+  }
+}
+
+function withWriteWarning(error: unknown): unknown {
+  if (!(error instanceof ResolverError) || (error instanceof NoReplyError && error.loss === 'unsent'))
+    return error;
+  return new ResolverError(error.code, error.problem, MAY_HAVE_HAPPENED);
+}
+
+function since(start: number): number {
+  return Math.round(performance.now() - start);
+}

@@ -1,0 +1,67 @@
+import type { Authenticator, Credentials } from '../auth/authenticator';
+import { lowerCased, type Outgoing } from '../build/prepare';
+import { withQuery } from '../build/url';
+import { isSecretName } from '../masking';
+import type { CallOptions } from '../request';
+import type { HeaderOrigins } from './header-origins';
+import type { Wire } from './transport';
+
+const ACCEPT = 'application/json, */*;q=0.8';
+// Replies repeat these values as ordinary data, which masking would garble.
+const DESCRIPTIVE_HEADER =
+  /^accept|^content-|user-agent|version|locale|region|tenant|org|account|project|workspace/i;
+
+export interface Signed extends Pick<Credentials, 'secrets' | 'recover'> {
+  wire: Wire;
+  warnings: string[];
+}
+
+/** Adds credentials: the API's configured headers, the sign-in and the caller's, each over the one before. */
+export async function sign(
+  outgoing: Outgoing,
+  { caller, signal }: CallOptions,
+  authenticator: Authenticator,
+  origins: HeaderOrigins,
+): Promise<Signed> {
+  const { app, endpoint, method, url, skipAuth } = outgoing;
+  const offered = { configured: lowerCased(app.config?.headers), forwarded: lowerCased(caller?.headers) };
+  const values = [...Object.entries(offered.configured), ...Object.entries(offered.forwarded)];
+  const queryValues = Object.values(caller?.query ?? {});
+  const hasOwn = !skipAuth && values.length + queryValues.length > 0;
+  const home = hasOwn || app.config?.insecureTls ? await origins.originFor(outgoing) : undefined;
+  const isHome = home === url.origin;
+  const { configured, forwarded } = hasOwn && isHome ? offered : { configured: {}, forwarded: {} };
+
+  const needsSignIn =
+    !skipAuth && app.apis.length > 0 && !('authorization' in { ...forwarded, ...outgoing.headers });
+  const signedIn = needsSignIn
+    ? await authenticator.credentialsFor({ app, endpoint, method, url, signal })
+    : undefined;
+  const layers: Record<string, string>[] = [
+    configured,
+    lowerCased(signedIn?.headers),
+    outgoing.headers,
+    forwarded,
+  ];
+  const cookies = Object.entries(signedIn?.cookies ?? {}).map(([name, value]) => `${name}=${value}`);
+  const cookie = [...layers.map((layer) => layer.cookie), ...cookies].filter(Boolean).join('; ');
+  const headers = layers.reduce((all, layer) => ({ ...all, ...layer }), { accept: ACCEPT });
+  const withheld = `${app.title}'s headers belong to ${home} and were not sent to ${url.origin}. Set its baseUrl to move them.`;
+  return {
+    wire: {
+      method,
+      url: withQuery(signedIn?.url ?? url, { ...signedIn?.query, ...(hasOwn && isHome && caller?.query) }),
+      headers: { ...headers, ...(cookie && { cookie }) },
+      insecureTls: isHome && app.config?.insecureTls,
+    },
+    secrets: [
+      ...(signedIn?.secrets ?? []),
+      ...values
+        .filter(([name]) => isSecretName(name) || !DESCRIPTIVE_HEADER.test(name))
+        .map(([, value]) => value),
+      ...queryValues,
+    ],
+    recover: signedIn?.recover?.bind(signedIn),
+    warnings: [...(hasOwn && !isHome ? [withheld] : []), ...(signedIn?.withheld ? [signedIn.withheld] : [])],
+  };
+}

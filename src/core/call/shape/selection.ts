@@ -1,0 +1,107 @@
+import { Kind, type FieldNode, type SelectionSetNode } from 'graphql/language';
+import { parse } from 'graphql/language/parser';
+import { problemOf, ResolverError } from '../../support/errors';
+import type { JsonObject } from '../../support/json';
+import { clip } from '../../support/text';
+import { isRecord } from '../exact-json';
+import { mainListOf } from './lists';
+import { keyFor, type Misses } from './names';
+
+const MAX_TOKENS = 2000;
+
+interface Field {
+  name: string;
+  alias?: string;
+  offset: number;
+  limit: number;
+  fields?: Field[];
+}
+
+export interface Selecting {
+  misses: Misses;
+  /** How long a list was before any window was taken of it. */
+  lengthOf(list: unknown[]): number;
+}
+
+/** Applies a GraphQL selection straight to data. No schema is built, so fields that only some items have work. */
+export function compileSelection(text: string): (data: unknown, selecting: Selecting) => unknown {
+  try {
+    const source = /^\s*(query\b[^{]*)?\{/.test(text) ? text : `{${text}\n}`;
+    const [operation, ...more] = parse(source, { noLocation: true, maxTokens: MAX_TOKENS }).definitions;
+    if (operation?.kind !== Kind.OPERATION_DEFINITION || more.length > 0)
+      throw new Error('Give one selection');
+    const fields = fieldsOf(operation.selectionSet);
+    return (data, selecting) => select(data, fields, '', selecting);
+  } catch (error) {
+    throw new ResolverError(
+      'invalid-input',
+      `The selection cannot be read. ${clip(problemOf(error), 200)}`,
+      'Write it like { issues { key } }, or { items { id } _count } for an array.',
+    );
+  }
+}
+
+function fieldsOf({ selections }: SelectionSetNode): Field[] {
+  return selections.map((node) => {
+    if (node.kind !== Kind.FIELD) throw new Error('Fragments are not supported');
+    const { name, alias, selectionSet } = node;
+    return {
+      name: name.value,
+      alias: alias?.value,
+      ...windowOf(node),
+      fields: selectionSet && fieldsOf(selectionSet),
+    };
+  });
+}
+
+function windowOf(node: FieldNode): Pick<Field, 'offset' | 'limit'> {
+  const range = { offset: 0, limit: Infinity };
+  for (const {
+    name: { value: name },
+    value,
+  } of node.arguments ?? []) {
+    if ((name !== 'limit' && name !== 'offset') || value.kind !== Kind.INT || value.value.startsWith('-')) {
+      throw new Error('The only arguments are limit and offset, as whole numbers');
+    }
+    range[name] = Number(value.value);
+  }
+  return range;
+}
+
+function select(value: unknown, fields: Field[], path: string, selecting: Selecting): unknown {
+  if (Array.isArray(value)) {
+    const isAboutList = ({ name }: Field): boolean =>
+      name === '_count' ||
+      (name === 'items' && (path === '' || !value.some((item) => isRecord(item) && name in item)));
+    if (!fields.some(isAboutList)) return value.map((item) => select(item, fields, path, selecting));
+    return select({ items: value, _count: selecting.lengthOf(value) }, fields, path, selecting);
+  }
+  if (!isRecord(value)) return value;
+  const entries = fields.flatMap((field) => {
+    const { name, alias, offset, limit } = field;
+    const key = keyFor(name, value);
+    const found = key === undefined ? fromMainList(name, value, selecting) : value[key];
+    if (found === undefined) {
+      selecting.misses.miss(path + name, value);
+      return [];
+    }
+    selecting.misses.hit(path + name);
+    const part =
+      Array.isArray(found) && (offset > 0 || limit < found.length)
+        ? found.slice(offset, offset + limit)
+        : found;
+    return [
+      [
+        alias ?? key ?? name,
+        field.fields ? select(part, field.fields, `${path}${name}.`, selecting) : part,
+      ] as const,
+    ];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** `items` and `_count` also work on an envelope, whatever it calls its list. */
+function fromMainList(name: string, record: JsonObject, selecting: Selecting): unknown {
+  const items = name === 'items' || name === '_count' ? mainListOf(record)?.items : undefined;
+  return items && name === '_count' ? selecting.lengthOf(items) : items;
+}

@@ -1,0 +1,64 @@
+import { asArray, asObject, getOwn, isObject } from '../support/json';
+import type { Schema } from './flatten';
+
+const TYPES = new Set<unknown>(['string', 'number', 'integer', 'boolean', 'array', 'object', 'null']);
+const BOUNDS =
+  'minimum maximum exclusiveMinimum exclusiveMaximum minLength maxLength minItems maxItems minProperties maxProperties'.split(
+    ' ',
+  );
+
+/**
+ * An expanded OpenAPI schema as plain JSON Schema for a request. Only well-formed keywords are carried
+ * over, so a sloppy spec checks less rather than fails. `format` and `pattern` are left out: specs
+ * often have the first wrong, and the second is another dialect's code that can hang the editor.
+ */
+export function toValidationSchema(source: unknown): Schema {
+  const schema = asObject(source);
+  const choices = asArray(schema.oneOf ?? schema.anyOf);
+  return {
+    ...valueKeywords(schema),
+    ...boundKeywords(schema),
+    ...objectKeywords(schema, choices.length > 0),
+    ...(isObject(schema.items) && !schema.prefixItems && { items: toValidationSchema(schema.items) }),
+    // The choices of a real `oneOf` often overlap, and the server takes a value that fits several.
+    ...(choices.length > 0 && {
+      anyOf: [...choices.map(toValidationSchema), ...(schema.nullable === true ? [{ type: 'null' }] : [])],
+    }),
+  };
+}
+
+function valueKeywords(schema: Schema): Schema {
+  const types = [schema.type].flat().filter((type) => TYPES.has(type));
+  const values = 'const' in schema ? [schema.const] : asArray(schema.enum);
+  const isNullable = schema.nullable === true;
+  return {
+    ...(types.length > 0 && { type: [...new Set(isNullable ? [...types, 'null'] : types)] }),
+    // An `enum` on an array is a common slip for one on its items.
+    ...(values.length > 0 && schema.type !== 'array' && { enum: isNullable ? [...values, null] : values }),
+  };
+}
+
+function boundKeywords(schema: Schema): Schema {
+  const bounds: Schema = {};
+  for (const keyword of BOUNDS) if (Number.isFinite(schema[keyword])) bounds[keyword] = schema[keyword];
+  // OpenAPI 3.0 writes these two as flags on `minimum` and `maximum`.
+  if (schema.exclusiveMinimum === true) bounds.exclusiveMinimum = bounds.minimum;
+  if (schema.exclusiveMaximum === true) bounds.exclusiveMaximum = bounds.maximum;
+  return bounds;
+}
+
+function objectKeywords(schema: Schema, hasChoices: boolean): Schema {
+  const properties = asObject(schema.properties);
+  const required = asArray(schema.required).filter(
+    (name) => typeof name === 'string' && asObject(getOwn(properties, name)).readOnly !== true,
+  );
+  const entries = Object.entries(properties).map(([name, each]) => [name, toValidationSchema(each)] as const);
+  const others = hasChoices || schema.patternProperties ? undefined : schema.additionalProperties;
+  return {
+    ...(entries.length > 0 && { properties: Object.fromEntries(entries) }),
+    ...(required.length > 0 && { required }),
+    ...(isObject(others) && { additionalProperties: toValidationSchema(others) }),
+    // Closed with no properties at all is a generator's slip for "any object".
+    ...(others === false && entries.length > 0 && { additionalProperties: false }),
+  };
+}

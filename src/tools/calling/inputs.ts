@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import type { CallRequest, ReplyQuery } from '../../core';
+
+export const DEFAULT_MAX_TOKENS = 4000;
+
+/** There is no base URL among these: where a request goes is never a model's choice. */
+export const requestInput = z.object({
+  app: z.string().optional(),
+  method: z.string().optional(),
+  path: z.string().describe('Template or concrete'),
+  params: z.looseObject({}).optional().describe('Path, query, header and cookie parameters'),
+  body: z.unknown().optional(),
+  headers: z.record(z.string(), z.string()).optional(),
+  force: z.boolean().optional().describe('Send despite failed validation'),
+  skipAuth: z.boolean().optional(),
+});
+
+export const queryInput = z.object({
+  select: z.string().optional().describe('GraphQL: { issues { key } }; array: { items { id } _count }'),
+  filter: z.string().optional().describe('Dot path: issues[].key'),
+  limit: z.int().min(0).optional(),
+  offset: z.int().min(0).optional(),
+  maxTokens: z.int().min(200).optional().describe(`Default ${DEFAULT_MAX_TOKENS}`),
+});
+
+/** Models often write a JSON body as a string, so a string is read as typed text. */
+export function toRequest(input: z.infer<typeof requestInput>): CallRequest {
+  const { app, method = 'GET', path, params, body, headers, force, skipAuth } = input;
+  const given = typeof body === 'string' ? { bodyText: body } : { body: body ?? undefined };
+  return { app, method, path, params, headers, force, skipAuth, ...given };
+}
+
+export function toQuery({
+  select,
+  filter,
+  limit,
+  offset,
+  maxTokens,
+}: z.infer<typeof queryInput>): ReplyQuery & { maxTokens: number } {
+  return { select, filter, limit, offset, maxTokens: maxTokens ?? DEFAULT_MAX_TOKENS };
+}

@@ -1,0 +1,54 @@
+import type { CallOptions, CallPreview, CallRequest } from '../../core';
+import { describeFault, throwIfBlocked } from '../../core/call/faults';
+import { codeBlock, escapeMarkdown } from '../../core/support/markdown';
+import { clip, plural } from '../../core/support/text';
+import type { Confirmation, ToolContext } from '../tool';
+import { toResult } from './result';
+
+const MAX_SHOWN_BODY = 20_000;
+
+/** Sends a request for a model, and gives its reply within the budget. */
+export async function send(
+  request: CallRequest,
+  options: CallOptions & { maxTokens: number },
+  { resolver, signal, caller, fileRoots }: ToolContext,
+): Promise<string> {
+  const all = { ...options, signal, caller, fileRoots, keep: true };
+  const reply = await resolver.call(request, all);
+  return toResult(reply, all, (less) => resolver.queryReply(reply.key ?? '', less));
+}
+
+/** The question before a write. A request that would not be sent fails here, and the user is not troubled. */
+export async function askToSend(
+  request: CallRequest,
+  { resolver, signal, caller, fileRoots }: ToolContext,
+): Promise<Confirmation> {
+  const preview = await resolver.previewCall(request, { signal, caller, fileRoots });
+  throwIfBlocked(preview.faults, request);
+  const cautions = [
+    ...preview.warnings,
+    ...preview.faults.map((fault) => `Sent although ${describeFault(fault)}.`),
+    ...(request.skipBackup && /^(PUT|PATCH)$/.test(preview.method) ? ['No backup will be kept.'] : []),
+  ];
+  return {
+    title: `Send this ${preview.method} request?`,
+    message: [
+      escapeMarkdown(clip(preview.summary ?? '', 200)),
+      ...blocksOf(preview),
+      ...cautions.map(escapeMarkdown),
+    ]
+      .filter(Boolean)
+      .join('\n\n'),
+  };
+}
+
+function blocksOf({ method, url, headers, body }: CallPreview): string[] {
+  const head = [`${method} ${url}`, ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`)];
+  if (body === undefined) return [codeBlock(head.join('\n'))];
+  const hidden = body.length - MAX_SHOWN_BODY;
+  return [
+    codeBlock(head.join('\n')),
+    codeBlock(body.slice(0, MAX_SHOWN_BODY), /^[[{]/.test(body) ? 'json' : ''),
+    hidden > 0 ? `The body goes on for ${plural(hidden, 'more character')}.` : '',
+  ];
+}
