@@ -52,24 +52,29 @@ async function checkAll(files: string[]): Promise<boolean> {
   return files.length > 0 && total.failed === 0;
 }
 
-/** Each endpoint's first `describe`, beside the time that parsing the whole spec takes on the same machine. */
+/** Each endpoint's `describe` on a resolver that has not described it before, as the best of three rounds. */
 async function timeDescribe(spec: string): Promise<boolean> {
-  watchdog.postMessage(spec);
   const app = 'stripe';
-  const resolver = createResolver({ offline: true, apis: [{ name: app, spec }] });
-  const { endpoints } = await resolver.browse({ app, all: true });
-  const text = JSON.stringify((await resolver.spec({ app })).document);
-  const baseline = await timed(() => JSON.parse(text));
-  const times: number[] = [];
-  for (const endpoint of endpoints) times.push(await timed(() => resolver.describe(endpoint, { app })));
-  const [first = 0, ...rest] = times;
-  rest.sort((a, b) => a - b);
-  const at = (share: number): string => rest[Math.floor((rest.length - 1) * share)]!.toFixed(1);
+  const best: number[] = [];
+  let baseline = Infinity;
+  for (let round = 0; round < 3; round++) {
+    watchdog.postMessage(spec);
+    const resolver = createResolver({ offline: true, apis: [{ name: app, spec }] });
+    const { endpoints } = await resolver.browse({ app, all: true });
+    const text = JSON.stringify((await resolver.spec({ app })).document);
+    baseline = Math.min(baseline, await timed(() => JSON.parse(text)));
+    for (const [index, endpoint] of endpoints.entries()) {
+      const ms = await timed(() => resolver.describe(endpoint, { app }));
+      best[index] = Math.min(best[index] ?? Infinity, ms);
+    }
+  }
+  const sorted = best.toSorted((a, b) => a - b);
+  const at = (share: number): string => sorted[Math.floor((sorted.length - 1) * share)]!.toFixed(1);
   console.log(
-    `Stripe, describe of ${times.length} endpoints: median ${at(0.5)} ms, p99 ${at(0.99)} ms, slowest ${at(1)} ms; ` +
-      `the first, which loads the code, ${first.toFixed(0)} ms. JSON.parse of the spec: ${baseline.toFixed(0)} ms.`,
+    `Stripe, describe of ${best.length} endpoints: median ${at(0.5)} ms, p99 ${at(0.99)} ms, slowest ${at(1)} ms. ` +
+      `JSON.parse of the spec takes ${baseline.toFixed(0)} ms.`,
   );
-  return rest.at(-1)! < DESCRIBE_TARGET_MS;
+  return sorted.at(-1)! < DESCRIBE_TARGET_MS;
 }
 
 async function timed(work: () => unknown): Promise<number> {

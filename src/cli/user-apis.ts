@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { ApiConfig, ResolverOptions } from '../core';
 import { suggestName } from '../core/apps/names';
+import { splitHeader } from '../core/specs/location';
 import { isHttpUrl } from '../core/specs/servers';
 import { ResolverError } from '../core/support/errors';
 import type { GlobalFlags } from './session';
@@ -48,10 +49,4 @@ async function configuredApis(file: string, appIsChosen: boolean): Promise<ApiCo
 
 function isNamed(entry: Partial<ApiConfig> | null, name: string): boolean {
   return String(entry?.name).toLowerCase() === name.toLowerCase();
-}
-
-function splitHeader(line: string): [string, string] {
-  const colon = line.indexOf(':');
-  if (colon > 0) return [line.slice(0, colon).trim(), line.slice(colon + 1).trim()];
-  throw new ResolverError('invalid-input', 'A --spec-header has no name.', 'Write it like "Name: value".');
 }

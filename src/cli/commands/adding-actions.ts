@@ -1,5 +1,6 @@
 import { realpath } from 'node:fs/promises';
 import type { Command } from 'commander';
+import { appNameOf } from '../../core/apps/names';
 import { HTTP_METHODS } from '../../core/specs/path-item';
 import { specText } from '../../core/specs/write';
 import { problemOf, ResolverError } from '../../core/support/errors';
@@ -29,6 +30,8 @@ export function add(spec: string, command: Command): Promise<void> {
     const added = await resolver.addApi({ spec, name, baseUrl, phrasings, ...downloadSettings(flags) });
     if (json) return printJson(added);
     printWarnings(added.warnings);
+    if (added.needsBaseUrl)
+      printWarnings(['The spec names no server. To call it, add it again with --base-url.']);
     print(
       `Added ${added.titles.join(', ')} as ${styled('bold', added.name)}: ${plural(added.endpoints, 'endpoint')}.`,
     );
@@ -52,6 +55,10 @@ export function list(command: Command): Promise<void> {
 
 export function remove(name: string, command: Command): Promise<void> {
   return withSession(command, async ({ resolver, json }) => {
+    const isAdded = (await resolver.userApis()).some(
+      (api) => api.origin === 'added' && api.name === appNameOf(name),
+    );
+    if (isAdded) await resolver.signOut({ app: name });
     await resolver.removeApi(name);
     if (json) printJson({ removed: name });
     else print(`Removed ${name}.`);

@@ -28,6 +28,8 @@ export interface AddedApi {
   /** The spec's own title, or each one's where a docs page lists several. */
   titles: string[];
   endpoints: number;
+  /** Neither the spec nor `baseUrl` says where the API is served, so its URLs have no host. */
+  needsBaseUrl: boolean;
   warnings: string[];
 }
 
@@ -59,6 +61,9 @@ export async function addApi(api: NewApi, registry: AppRegistry, store: SpecStor
     name: appNameOf(name),
     titles: apis.map((each) => each.title),
     endpoints: apis.reduce((count, each) => count + each.endpoints.length, 0),
+    needsBaseUrl:
+      !baseUrl &&
+      !apis.some(({ endpoints }) => endpoints.some(({ origin }) => /^https?:\/\/[^{]+$/.test(origin))),
     warnings: apis.flatMap((each) => each.warnings),
   };
 }

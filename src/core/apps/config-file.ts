@@ -1,10 +1,11 @@
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { readLocalFile } from '../specs/local-file';
 import { parseData } from '../specs/parse';
 import { decodeText } from '../support/decode';
 import { ResolverError } from '../support/errors';
-import { asObject, isObject } from '../support/json';
+import { asObject } from '../support/json';
 import type { ApiConfig } from './config';
+import { withPathsFrom } from './paths';
 
 /**
  * The entries of a JSON or YAML file: a list, or a list under `apis` or `endpointResolver.apis`. Their paths
@@ -23,17 +24,4 @@ export async function readConfigFile(file: string): Promise<ApiConfig[]> {
     );
   }
   return entries.map((entry) => withPathsFrom(dirname(file), entry));
-}
-
-/** An entry whose relative paths start from `folder`. */
-export function withPathsFrom(folder: string, entry: unknown): ApiConfig {
-  if (!isObject(entry)) return entry as ApiConfig;
-  const anchored = { ...entry };
-  for (const key of ['spec', 'phrasings']) {
-    const path = entry[key];
-    // What starts with a variable may turn out to be a URL.
-    if (typeof path === 'string' && !isAbsolute(path) && !/^$|^\$\{|:\/\//.test(path))
-      anchored[key] = resolve(folder, path);
-  }
-  return anchored as ApiConfig;
 }

@@ -3,7 +3,7 @@ import type { AxiosResponse } from 'axios';
 import { messageOf, ResolverError, systemCodeOf } from '../support/errors';
 import type { Http } from '../support/http';
 import { MAX_SPEC_BYTES, tooLarge } from './limits';
-import { separateSecrets, shownLocation } from './location';
+import { separateSecrets, shownLocation, SIGN_IN_STEP } from './location';
 import type { SpecAccess } from './model';
 import { isHttpUrl } from './servers';
 
@@ -47,8 +47,7 @@ export class StatusError extends ResolverError {
     url: string,
     readonly status: number,
   ) {
-    const nextStep =
-      status === 401 || status === 403 ? 'Give a header that signs you in.' : 'Check the address.';
+    const nextStep = status === 401 || status === 403 ? SIGN_IN_STEP : 'Check the address.';
     super('spec-unavailable', `${shownLocation(url)} answered with status ${status}.`, nextStep);
   }
 }

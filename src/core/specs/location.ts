@@ -1,7 +1,12 @@
 import { fileURLToPath } from 'node:url';
+import { ResolverError } from '../support/errors';
 import { clip } from '../support/text';
 import type { SpecAccess } from './model';
 import { isHttpUrl } from './servers';
+
+/** The next step of every failure that signing in would mend, so that a host can offer to. */
+export const SIGN_IN_STEP =
+  'Give a header that signs you in, or save the spec from your browser and use the file.';
 
 const SECRET_PARAMETER = /key|token|secret|sig|auth|passw|credential|^code$|^jwt$/i;
 
@@ -28,4 +33,11 @@ export function separateSecrets(location: string): { location: string; access?: 
 export function shownLocation(location: string): string {
   const isFileUrl = /^file:\/\/\/(?!.*%2f)/i.test(location);
   return clip(isFileUrl ? fileURLToPath(location) : separateSecrets(location).location, 300);
+}
+
+/** The name and value of a header that was typed as one line. */
+export function splitHeader(line: string): [string, string] {
+  const [, name, value = ''] = /^\s*([\w-]+)\s*:(.*)$/s.exec(line) ?? [];
+  if (name) return [name, value.trim()];
+  throw new ResolverError('invalid-input', 'That header has no name.', 'Write it like "Name: value".');
 }

@@ -3,6 +3,7 @@ import { gunzip } from 'node:zlib';
 import { decodeText } from '../support/decode';
 import { ResolverError, systemCodeOf } from '../support/errors';
 import { MAX_SPEC_BYTES, tooLarge } from './limits';
+import { SIGN_IN_STEP } from './location';
 
 export interface Parsed {
   value: unknown;
@@ -46,11 +47,7 @@ export function isLoginPage(html: string): boolean {
 
 function markupError(text: string, name: string): ResolverError {
   if (isLoginPage(text)) {
-    return new ResolverError(
-      'invalid-spec',
-      `${name} is an HTML login page, not a spec.`,
-      'Give a header that signs you in, or save the spec from your browser and use the file.',
-    );
+    return new ResolverError('invalid-spec', `${name} is an HTML login page, not a spec.`, SIGN_IN_STEP);
   }
   const kind = /^\s*<\?xml/.test(text) && !/<html/i.test(text) ? 'XML' : 'an HTML page';
   return new ResolverError(

@@ -3,7 +3,7 @@ import { clip } from '../../support/text';
 import { StatusError, type Downloader } from '../download';
 import { formatOf } from '../format';
 import { LimitError } from '../limits';
-import { shownLocation } from '../location';
+import { shownLocation, SIGN_IN_STEP } from '../location';
 import { isLoginPage, isMarkup, parseData, textOf } from '../parse';
 import type { Found } from '../read-remote';
 import { isHttpUrl } from '../servers';
@@ -57,7 +57,7 @@ export async function discover(
   throw new ResolverError(
     'invalid-spec',
     `${cause?.problem ?? `${name} is ${kind}.`} No spec was found from it. Tried: ${search.tried.join('; ')}.`,
-    isLogin ? 'Give a header that signs you in.' : "Give the spec's own URL or file.",
+    isLogin ? SIGN_IN_STEP : "Give the spec's own URL or file.",
   );
 }
 

@@ -1,0 +1,86 @@
+import { dirname } from 'node:path';
+import * as vscode from 'vscode';
+import { ResolverError, type AddedApi, type NewApi } from '../../core';
+import { SIGN_IN_STEP, splitHeader } from '../../core/specs/location';
+import { isHttpUrl } from '../../core/specs/servers';
+import { plural } from '../../core/support/text';
+import type { Host } from '../host';
+import { plainNotice, signalOf } from '../notices';
+import { inform, runCommand } from './pick';
+import { pickSource } from './pick-source';
+
+/** `source` is a file from the explorer's menu, or a path or URL from another extension. */
+export async function addApi(host: Host, source: unknown): Promise<void> {
+  const spec =
+    source instanceof vscode.Uri ? source.fsPath : typeof source === 'string' ? source : await pickSource();
+  if (spec === undefined) return;
+  const api: NewApi = { spec, fileRoots: rootsFor(spec) };
+  let added = await addSigningIn(host, api);
+  if (!added) return;
+  await host.chooseApp(added.name);
+  const baseUrl = added.needsBaseUrl ? await askBaseUrl() : undefined;
+  if (baseUrl) {
+    added = await add(host, { ...api, name: added.name, baseUrl });
+    host.notifyChanged();
+  }
+  const { name, titles, endpoints, warnings } = added;
+  if (warnings.length > 0) void vscode.window.showWarningMessage(plainNotice(warnings.join(' ')));
+  inform(`Added ${titles.join(', ')} as "${name}", with ${plural(endpoints, 'endpoint')}.`, {
+    'Find Endpoint': () => runCommand('findEndpoint'),
+    'Improve Search': () => runCommand('improveSearch', name),
+  });
+}
+
+/** Asks for a header for as long as the docs turn the user away, and leaves it in `api`. */
+async function addSigningIn(host: Host, api: NewApi): Promise<AddedApi | undefined> {
+  for (;;) {
+    try {
+      return await add(host, api);
+    } catch (error) {
+      if (!(error instanceof ResolverError) || error.nextStep !== SIGN_IN_STEP || !isHttpUrl(api.spec))
+        throw error;
+      host.log.warn(error.message);
+      const header = await askHeader(new URL(api.spec).host, api.specHeaders !== undefined);
+      if (header === undefined) return undefined;
+      api.specHeaders = { ...api.specHeaders, ...Object.fromEntries([splitHeader(header)]) };
+    }
+  }
+}
+
+function add(host: Host, api: NewApi): Thenable<AddedApi> {
+  return vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Notification, title: 'Adding the API…', cancellable: true },
+    async (_, token) => (await host.resolver()).addApi({ ...api, signal: signalOf(token) }),
+  );
+}
+
+function askHeader(site: string, wasRefused: boolean): Thenable<string | undefined> {
+  return vscode.window.showInputBox({
+    title: 'Add API',
+    prompt: plainNotice(
+      `${site} ${wasRefused ? 'still ' : ''}asks for a login. Give a header that signs you in. It is kept in the keychain and sent only there.`,
+    ),
+    placeHolder: 'Authorization: Bearer …   or   Cookie: session=…',
+    password: true,
+    ignoreFocusOut: true,
+    validateInput: (text) => (/^\s*[\w-]+\s*:\s*\S/.test(text) ? undefined : 'Write it like Name: value.'),
+  });
+}
+
+async function askBaseUrl(): Promise<string | undefined> {
+  const url = await vscode.window.showInputBox({
+    title: 'Add API',
+    prompt: 'The spec names no server. Where is this API served? Leave it empty if you only want to search.',
+    placeHolder: 'https://api.example.com',
+    ignoreFocusOut: true,
+    validateInput: (text) =>
+      !text.trim() || isHttpUrl(text.trim()) ? undefined : 'Give a URL that starts with http(s)://.',
+  });
+  return url?.trim();
+}
+
+/** A spec in an untrusted workspace may not reach outside it. */
+function rootsFor(spec: string): string[] | undefined {
+  if (vscode.workspace.isTrusted || isHttpUrl(spec)) return undefined;
+  return [vscode.workspace.getWorkspaceFolder(vscode.Uri.file(spec))?.uri.fsPath ?? dirname(spec)];
+}

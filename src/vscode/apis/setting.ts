@@ -1,0 +1,54 @@
+import { homedir } from 'node:os';
+import * as vscode from 'vscode';
+import type { ApiConfig, ResolverOptions } from '../../core';
+import { withPathsFrom } from '../../core/apps/paths';
+import { expandVariables } from '../../core/apps/variables';
+import { fingerprint } from '../../core/support/files';
+import { asArray } from '../../core/support/json';
+import { clip } from '../../core/support/text';
+import type { Host } from '../host';
+import { plainNotice } from '../notices';
+
+const CONSENT = 'variablesAllowedFor';
+const MAX_HOSTS_LENGTH = 200;
+
+/** What has been asked in this window, so that a refusal is not met with the same question. */
+const asked = new Set<string>();
+
+/** The user's entries and the workspace's, kept apart, because only the user's are trusted outright. */
+export function apisFromSettings(host: Host): ResolverOptions {
+  const { globalValue, workspaceValue } =
+    vscode.workspace.getConfiguration('endpointResolver').inspect('apis') ?? {};
+  // Never from the workspace, which could then supply the spec that decides where the user's headers go.
+  const apis = asArray(globalValue).map((entry) => withPathsFrom(homedir(), entry));
+  if (!vscode.workspace.isTrusted) return { apis };
+  const folder = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
+  const entries = asArray(workspaceValue).map((entry) => withPathsFrom(folder, entry));
+  return { apis, workspace: { apis: entries, folder, mayReadVariables: hasConsent(host, entries) } };
+}
+
+/** Consent covers the entries exactly as they were shown. Asking for it holds nothing else up. */
+function hasConsent(host: Host, entries: ApiConfig[]): boolean {
+  const reading = entries.filter((entry) => expandVariables(entry, {}).named.length > 0);
+  if (reading.length === 0) return false;
+  const print = fingerprint(JSON.stringify(reading));
+  if (host.context.workspaceState.get(CONSENT) === print) return true;
+  if (!asked.has(print)) void askConsent(host, reading, print);
+  asked.add(print);
+  return false;
+}
+
+async function askConsent(host: Host, entries: ApiConfig[], print: string): Promise<void> {
+  const variables = expandVariables(entries, {}).named.join(', ');
+  const hosts = [...new Set(JSON.stringify(entries).match(/https?:\/\/[^/"]+/gi))].join(', ');
+  const answer = await vscode.window.showWarningMessage(
+    plainNotice(
+      `This workspace's APIs ask to read ${variables} from your environment. The values may be sent to the servers in their specs${hosts && ` and to ${clip(hosts, MAX_HOSTS_LENGTH)}`}.`,
+    ),
+    'Allow',
+    "Don't Allow",
+  );
+  if (answer !== 'Allow') return;
+  await host.context.workspaceState.update(CONSENT, print);
+  host.reset();
+}

@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { assertValid, open, serveSite, specWith, writeFiles } from '../core/specs/support';
+import { runCli } from '../support/cli';
+import { scratchDir } from '../support/shared';
+
+describe("the command line and the user's APIs", () => {
+  const yaml = `swagger: 2.0\ninfo: { title: Pets, version: 1.0 }\npaths: { /pets: { get: { summary: List pets } } }\n`;
+  const cwd = writeFiles({
+    'jira.json': specWith('/pets', '/toys'),
+    'large.yaml': `${yaml}# ${'x'.repeat(400_000)}`,
+    'conf/apis.yaml':
+      'apis:\n  - { name: shop, spec: ../jira.json, baseUrl: "${SHOP}" }\n  - { name: broken }',
+    'wrong.json': { apis: [{ name: 'a', spek: 'b' }] },
+  });
+  const run = (line: string, env = {}) => runCli(line.split(' '), { cwd, env });
+
+  it('adds, lists and removes an API from docs behind a login', async () => {
+    const site = await serveSite(
+      { '/': '<redoc spec-url="/s">', '/s': yaml },
+      ({ headers }) => headers.cookie === 'a=1',
+    );
+    const env = { HOME: scratchDir() };
+    const added = await run(`apis add ${site.url} --spec-header Cookie:a=1`, {
+      ...env,
+      ENDPOINT_RESOLVER_OFFLINE: '',
+    });
+    assert.match(added.stdout, /Added Pets as pets: 1 endpoint/, added.stderr);
+    assert.equal(
+      (await run('resolve pets --app pets --json', env)).json().results[0].url,
+      `${site.url}/pets`,
+    );
+    assert.deepEqual((await run('apis --json', env)).json(), {
+      apis: [{ name: 'pets', origin: 'added', spec: site.url }],
+    });
+    assert.equal((await run('apis remove pets', env)).status, 0);
+    assert.equal((await run('browse --app pets', env)).status, 2);
+  });
+
+  it('takes --spec as a one-off app, whatever its name or size', async () => {
+    assert.equal((await run('browse --all --json --spec jira.json')).json().endpoints.length, 2);
+    assert.equal((await run('resolve pets --json --spec large.yaml')).json().results[0].api.version, '1.0');
+  });
+
+  it("takes --config, where one entry's fault is its own", async () => {
+    const shop = await run('resolve pets --json --config conf/apis.yaml --app shop', {
+      SHOP: 'https://shop.test',
+    });
+    assert.equal(shop.json().results[0].url, 'https://shop.test/pets');
+    for (const [line, message] of [
+      ['browse --config conf/apis.yaml --app shop', /no value for SHOP/],
+      ['browse --config wrong.json', /no valid entry.*spek/],
+    ] as const) {
+      const { status, stderr } = await run(line);
+      assert.equal(status, 2);
+      assert.match(stderr, message);
+    }
+  });
+
+  it('slims to the terminal or a file, but never over the source', async () => {
+    await assertValid((await run('slim GET /toys --spec jira.json')).json());
+    await run('slim --path /p* --spec jira.json --out slim.yaml');
+    assert.match(readFileSync(join(cwd, 'slim.yaml'), 'utf8'), /^openapi: 3\.0\.3/);
+    assert.deepEqual(await open(join(cwd, 'slim.yaml')).routes(), ['GET /pets']);
+    assert.equal((await run('slim GET /toys --spec jira.json --out ./jira.json')).status, 2);
+    assert.equal((await open(join(cwd, 'jira.json')).routes()).length, 2);
+  });
+});
