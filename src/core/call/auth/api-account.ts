@@ -2,18 +2,18 @@ import { unlessCancelled, type Cancellable } from '../../support/cancellation';
 import { ResolverError } from '../../support/errors';
 import type { Account, AccountCheck, AccountContext, AccountStatus } from './account';
 import type { AuthRequest, Credentials } from './authenticator';
-import { canRenew, isUntriedLogin, type Binding } from './binding';
+import { isUntriedLogin, type Binding } from './binding';
 import { Bindings } from './bindings';
 import { boundElsewhere, credentialsOf, isOn } from './credentials';
 import { guideSignIn } from './guided';
-import { issuesTokens } from './methods';
 import { probe } from './probe';
 import type { Dialogue } from './prompts';
 import { isUsable, obstacleFor, statusOf } from './readiness';
 import { chooseFor } from './schemes';
 import type { LoginPaths } from './status';
-import { Tokens } from './tokens';
+import { isRenewable, Tokens } from './tokens';
 import type { Send } from './transport';
+import { verify } from './verify';
 
 /** Sign-in for any API, by its spec and its configuration. */
 export class ApiAccount implements Account {
@@ -35,25 +35,22 @@ export class ApiAccount implements Account {
     const usable = here.filter(isUsable);
     if (usable.length === 0)
       return { secrets: [], withheld: `No credentials were sent. ${obstacleFor(first)}` };
-    const chosen = await unlessCancelled(this.withTokens(chooseFor(endpoint, usable)), signal);
+    const chosen = await unlessCancelled(this.tokens.current(chooseFor(endpoint, usable)), signal);
     if (chosen.length === 0) return undefined;
     const recover = async (status: number): Promise<boolean> => {
-      const renewable = status === 401 ? chosen.filter((each) => each.session && canRenew(each)) : [];
-      await unlessCancelled(
-        Promise.all(renewable.map((each) => this.tokens.replace(each, each.session?.token))),
-        signal,
-      );
-      return renewable.length > 0;
+      if (status !== 401 || !chosen.some(isRenewable)) return false;
+      await unlessCancelled(this.tokens.renewed(chosen), signal);
+      return true;
     };
     return { ...credentialsOf(chosen), recover };
   }
 
   async signedInSite(): Promise<string | undefined> {
-    return (await this.bindings.known('recall')).find(({ isOwnSite }) => isOwnSite)?.site;
+    return (await this.bindings.earlier()).find(({ isOwnSite }) => isOwnSite)?.site;
   }
 
   async status(): Promise<AccountStatus> {
-    const known = await this.bindings.known('read');
+    const known = await this.bindings.known();
     const unbound = this.bindings.unbound(known).map(({ method }) => method);
     return statusOf(known, unbound, this.context.app.apis[0]?.baseUrl);
   }
@@ -86,16 +83,8 @@ export class ApiAccount implements Account {
       return this.context.send({ ...request, headers: { ...own, ...request.headers } });
     };
 
-  private withTokens(bindings: Binding[]): Promise<Binding[]> {
-    return Promise.all(
-      bindings.map(async (binding) =>
-        issuesTokens(binding.method) ? { ...binding, session: await this.tokens.current(binding) } : binding,
-      ),
-    );
-  }
-
   private async report(): Promise<AccountCheck> {
-    const login = (await this.bindings.known('read')).find((binding) => binding.login)?.login;
+    const login = (await this.bindings.known()).find((binding) => binding.login)?.login;
     return { ...(await this.status()), login };
   }
 
@@ -111,23 +100,10 @@ export class ApiAccount implements Account {
     const [first] = tried;
     if (!first) return {};
     const app = await this.context.loadApp();
-    const ask = async (bindings: Binding[]): ReturnType<typeof probe> =>
-      probe(this.sendFor(first), app, bindings, credentialsOf(bindings), signal);
-    const current = await this.withTokens(tried);
-    const isNew = current.every(
-      ({ session }, index) => session && session.token !== tried[index]?.session?.token,
+    const { accepted, failure } = await verify(tried, this.tokens, (bindings) =>
+      probe(this.sendFor(first), app, bindings, signal),
     );
-    let { accepted, failure } = await ask(current);
-    const renewable = current.filter((each) => each.session && canRenew(each));
-    if (failure && !isNew && renewable.length > 0) {
-      const renewed = current.map(async (each) =>
-        renewable.includes(each)
-          ? { ...each, session: await this.tokens.replace(each, each.session?.token) }
-          : each,
-      );
-      ({ accepted, failure } = await ask(await Promise.all(renewed)));
-    }
-    return failure ? { accepted, problem: failure.message } : { accepted: accepted ?? (isNew || undefined) };
+    return failure ? { accepted, problem: failure.message } : { accepted };
   }
 
   private setPaths({ tokenPath, sessionFields }: LoginPaths): Promise<void> {

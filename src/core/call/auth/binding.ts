@@ -16,6 +16,8 @@ export interface Binding {
   site: string;
   /** The user gave the site, in place of the spec's server. */
   isOwnSite?: boolean;
+  /** The user signed in, as opposed to a configuration being put to use. */
+  isSignIn?: boolean;
   /** Logging in takes a one-time code, so it is never tried with nobody there to give one. */
   takesCode?: boolean;
   session?: Session;

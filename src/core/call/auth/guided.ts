@@ -1,17 +1,17 @@
 import type { LoadedApp } from '../../apps/definition';
-import { urlOf } from '../../specs/servers';
 import { ResolverError } from '../../support/errors';
 import { bind, idOf, siteOf, type Binding } from './binding';
 import type { Bindings } from './bindings';
 import { grantInBrowser } from './browser-grant';
-import { credentialsOf } from './credentials';
+import { askSite, confirmAddresses } from './consent';
 import { logIn, type Attendant, type LoginOutcome } from './login';
 import { otpFieldsOf } from './login-endpoints';
 import { issuesTokens, type MethodOf } from './methods';
 import { requestToken } from './oauth';
 import { probe, type Verdict } from './probe';
 import { sentOnlyTo, type Dialogue } from './prompts';
-import { fillIn, urlFault } from './questions';
+import { fillIn } from './questions';
+import type { AuthMethod } from './settings';
 import type { Send } from './transport';
 import { waysOf } from './ways';
 
@@ -25,21 +25,22 @@ export interface Guide {
 /** Walks the user through signing in, and saves the result. True if the server was seen to accept it. */
 export async function guideSignIn(guide: Guide): Promise<boolean | undefined> {
   const { app, bindings, dialogue } = guide;
-  const known = await bindings.known('read');
+  const [known, earlier] = [await bindings.known(), await bindings.earlier()];
   const configured = bindings.configured.map(({ method }) => method);
   const { methods } = await dialogue.choose('How do you sign in?', waysOf(app, configured));
-  const site = await askSite(guide, known[0]);
+  const site = await askSite(app, earlier[0], dialogue);
   const isOwnSite = site !== siteOf(app);
   const made: Binding[] = [];
   for (const chosen of methods) {
     const draft = { ...bind(chosen, app, site), isOwnSite };
-    const earlier = known.find(({ id }) => id === draft.id);
-    const method = withLearntPaths(await fillIn(draft, app, dialogue), earlier);
+    await confirmAddresses(draft, chosen, earlier, dialogue);
+    const last = known.find(({ id }) => id === draft.id);
+    const method = withLearntPaths(await fillIn(draft, app, dialogue), last);
     const id = configured.includes(chosen) ? draft.id : idOf(method);
     const { binding, failure } = await obtainToken({ ...draft, id, method }, guide);
     if (failure) {
       // The password was right. Keeping it, and the masked reply, lets the paths be corrected.
-      if (!earlier?.session) await bindings.save([binding]);
+      if (!last?.session) await bindings.save([binding]);
       throw failure;
     }
     made.push(binding);
@@ -49,23 +50,7 @@ export async function guideSignIn(guide: Guide): Promise<boolean | undefined> {
   return accepted;
 }
 
-/** The user sees the address before any secret is bound to it, unless their own configuration gave it. */
-async function askSite({ app, dialogue }: Guide, earlier: Binding | undefined): Promise<string> {
-  const site = siteOf(app);
-  const { apis, origin } = app.definition;
-  if (site && apis[0]?.baseUrl && origin !== 'workspace') return site;
-  const endpoint = app.apis[0]?.endpoints[0];
-  const template = endpoint?.origin ? urlOf(endpoint).slice(0, -endpoint.specPath.length) : undefined;
-  const answer = await dialogue.ask({
-    label: 'Base URL',
-    detail: `Calls carry your credentials only to this server.${origin === 'workspace' ? ' The workspace defines this API.' : ''}`,
-    value: earlier?.isOwnSite ? earlier.site : (site ?? template),
-    validate: urlFault,
-  });
-  return siteOf(app, answer) ?? answer;
-}
-
-function withLearntPaths(method: Binding['method'], earlier: Binding | undefined): Binding['method'] {
+function withLearntPaths(method: AuthMethod, earlier: Binding | undefined): AuthMethod {
   if (method.type !== 'login' || earlier?.method.type !== 'login') return method;
   const { tokenPath, sessionFields } = earlier.method;
   return { ...method, ...(tokenPath && { tokenPath }), ...(sessionFields && { sessionFields }) };
@@ -103,16 +88,12 @@ function attendantFor(method: MethodOf<'login'>, site: string, { app, dialogue }
 async function tryOut(made: Binding[], { app, dialogue, sendFor }: Guide): Promise<boolean | undefined> {
   const [first] = made;
   if (!first) return undefined;
-  const { accepted, failure } = await probe(
-    sendFor(first),
-    app,
-    made,
-    credentialsOf(made),
-    dialogue.signal,
-  ).catch((error: unknown): Verdict => {
-    if (error instanceof ResolverError && error.code === 'auth-failed') return { failure: error };
-    throw error;
-  });
+  const { accepted, failure } = await probe(sendFor(first), app, made, dialogue.signal).catch(
+    (error: unknown): Verdict => {
+      if (error instanceof ResolverError && error.code === 'auth-failed') return { failure: error };
+      throw error;
+    },
+  );
   if (!failure) return accepted;
   if (!dialogue.takesSecrets) throw failure;
   const { keep } = await dialogue.choose(failure.problem, [

@@ -64,9 +64,10 @@ export function suggestedSessionPaths(values: Values): string[] {
 }
 
 export function asksForCode(values: Values): boolean {
-  return [...values].some(([path, value]) =>
-    value === true ? ASKS_FOR_CODE.test(namesOf(path)) : ASKS_FOR_CODE.test(String(value).toLowerCase()),
-  );
+  return [...values].some(([path, value]) => {
+    if (typeof value !== 'string') return value === true && ASKS_FOR_CODE.test(namesOf(path));
+    return ASKS_FOR_CODE.test(value.toLowerCase()) || /(mfa|otp|2fa)_?token$/.test(namesOf(path));
+  });
 }
 
 export function masked(values: Values, secrets: string[]): MaskedReply {

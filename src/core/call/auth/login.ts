@@ -13,7 +13,7 @@ import { bareToken, secretsOf, type MethodOf } from './methods';
 import { refusal, valueAt, valuesOf, type Value, type Values } from './reply-values';
 import { sessionOf, type Session } from './session';
 import type { LoginReport } from './status';
-import type { Send } from './transport';
+import { cookiesFrom, type Send } from './transport';
 
 type Login = MethodOf<'login'>;
 
@@ -52,9 +52,7 @@ export async function logIn(
   if (!answer.ok && !asksForCode(first))
     throw refusal('The login endpoint', answer, secrets, 'Check the user name and password.');
 
-  const takesCode =
-    asksForCode(first) ||
-    (method.otpUrl !== undefined && (binding.takesCode || !tokenIn(first, method.tokenPath)));
+  const takesCode = !answer.ok || needsCode(first, method, binding.takesCode);
   const outcome = (last: Values, rest: Partial<Binding>, failure?: ResolverError): LoginOutcome => ({
     binding: { ...binding, session: undefined, takesCode, login: reportOn(first, last, secrets), ...rest },
     failure,
@@ -66,9 +64,10 @@ export async function logIn(
     const code = await attendant.askCode();
     secrets.push(code);
     const isSameOrigin = new URL(method.otpUrl).origin === new URL(method.url).origin;
+    const cookie = isSameOrigin && cookiesFrom(answer);
     const second = await send({
       url: method.otpUrl,
-      headers: isSameOrigin && answer.cookies.length > 0 ? { cookie: answer.cookies.join('; ') } : {},
+      headers: cookie ? { cookie } : {},
       body: { encoding, fields: { ...carried, [method.otpField ?? 'otp']: code } },
     });
     if (!second.ok) {
@@ -100,6 +99,12 @@ export async function logIn(
   secrets.push(token);
   const session: Session = { ...sessionOf(token, last), data: harmlessPartOf(last, secrets) };
   return outcome(last, { session, method: { ...method, tokenPath } });
+}
+
+/** A reply that asks for a code may hold a token too, good only for sending the code. */
+function needsCode(reply: Values, { otpUrl, tokenPath }: Login, isKnownTo = false): boolean {
+  if (!tokenIn(reply, tokenPath)) return otpUrl !== undefined || asksForCode(reply);
+  return otpUrl !== undefined && (isKnownTo || (!tokenPath && asksForCode(reply)));
 }
 
 function tokenIn(values: Values, path = usualTokenPaths(values)[0]): string | undefined {

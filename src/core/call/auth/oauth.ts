@@ -1,7 +1,7 @@
 import { ResolverError } from '../../support/errors';
 import { asText } from '../../support/json';
 import { basicToken, secretsOf, type MethodOf } from './methods';
-import { formEncoded, refusal, valuesOf } from './reply-values';
+import { refusal, valuesOf } from './reply-values';
 import { sessionOf, type Session } from './session';
 import type { Answer, Send } from './transport';
 
@@ -74,6 +74,7 @@ async function post(send: Send, method: OAuth, grant: Grant, url = method.tokenU
 }
 
 function clientToken({ clientId = '', clientSecret = '' }: OAuth): string {
+  const formEncoded = (text: string): string => new URLSearchParams({ _: text }).toString().slice(2);
   return basicToken(formEncoded(clientId), formEncoded(clientSecret));
 }
 

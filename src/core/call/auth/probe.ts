@@ -3,8 +3,8 @@ import { endpointsOf } from '../../apps/lookup';
 import type { Endpoint } from '../../specs/model';
 import { urlOf } from '../../specs/servers';
 import type { ResolverError } from '../../support/errors';
-import type { Credentials } from './authenticator';
 import type { Binding } from './binding';
+import { credentialsOf } from './credentials';
 import { refusal } from './reply-values';
 import { isPublic, requirementsOf } from './schemes';
 import type { Send } from './transport';
@@ -13,7 +13,7 @@ const ABOUT_THE_USER =
   /\/(me|myself|whoami|user|users?\/(me|current|self)|account|profile|userinfo)(\.json)?$/i;
 // A GET should change nothing, but these do on some servers.
 const MAY_ACT =
-  /log-?_?(out|off|in)|sign-?_?out|delete|remove|revoke|reset|refresh|send|start|stop|restart|shutdown|run|export|download|generate|create|clear|purge|sync|trigger/i;
+  /log-?_?(out|off|in)|sign-?_?out|delete|remove|revoke|reset|refresh|token|send|start|stop|restart|shutdown|run|export|download|generate|create|clear|purge|sync|trigger/i;
 
 export interface Verdict {
   accepted?: boolean;
@@ -53,13 +53,13 @@ export async function probe(
   send: Send,
   app: LoadedApp,
   bindings: Binding[],
-  credentials: Credentials,
   signal?: AbortSignal,
 ): Promise<Verdict> {
   const site = bindings[0]?.site;
   const endpoint = probeFor(app, bindings);
   const bare = endpoint && urlOf(endpoint, site);
   if (!site || !bare || !URL.canParse(bare) || new URL(bare).origin !== new URL(site).origin) return {};
+  const credentials = credentialsOf(bindings);
   const url = new URL(bare);
   for (const [name, value] of Object.entries(credentials.query ?? {})) url.searchParams.set(name, value);
   const cookie = Object.entries(credentials.cookies ?? {})

@@ -39,8 +39,7 @@ export async function credentialsFrom(
   const headers = await unlessCancelled(Promise.resolve(provider.headers(request)), signal);
   return {
     headers,
-    // A reply may quote a token without its "Bearer".
-    secrets: Object.values(headers).flatMap((value) => [value, value.replace(/^\w+ +/, '')]),
+    secrets: Object.values(headers),
     recover: async (status) => (await provider.shouldRetry?.(status, request)) ?? false,
   };
 }

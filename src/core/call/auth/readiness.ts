@@ -1,12 +1,11 @@
 import type { AccountStatus } from './account';
-import { canRenew } from './binding';
-import type { KnownBinding } from './bindings';
+import { canRenew, type Binding } from './binding';
 import { issuesTokens, labelOf, userOf, worksUnattended } from './methods';
 import { isUnexpired } from './session';
 import type { AuthMethod } from './settings';
 
 /** A binding, or a configured method that is yet to be bound. */
-type Candidate = Partial<KnownBinding> & { method: AuthMethod };
+type Candidate = Partial<Binding> & { method: AuthMethod };
 
 /** Whether a call can be given these credentials now. */
 export function isUsable(binding: Candidate): boolean {
@@ -28,7 +27,7 @@ export function obstacleFor({ method, session, takesCode }: Candidate): string {
 
 /** `unbound` are configured methods that no call has used yet. */
 export function statusOf(
-  known: KnownBinding[],
+  known: Binding[],
   unbound: AuthMethod[],
   baseUrl: string | undefined,
 ): AccountStatus {

@@ -1,6 +1,7 @@
-import { isSafeNumber, parse } from 'lossless-json';
 import { ResolverError } from '../../support/errors';
 import { clip } from '../../support/text';
+import { ExactNumber, tryParseExact } from '../exact-json';
+import { MASK, Masker } from '../masking';
 import type { Answer } from './transport';
 
 const MAX_VALUES = 2000;
@@ -17,6 +18,8 @@ export function valuesOf(answer: Answer): Values {
   for (const [path, node] of pending) {
     if (typeof node === 'string' || typeof node === 'number' || typeof node === 'boolean') {
       values.set(path.join('.') || 'body', node);
+    } else if (node instanceof ExactNumber) {
+      values.set(path.join('.'), node.toString());
     } else if (node && typeof node === 'object' && path.length < MAX_DEPTH) {
       const children = Object.entries(node).slice(0, Math.max(0, MAX_VALUES - pending.length));
       for (const [key, child] of children) pending.push([[...path, key], child]);
@@ -29,13 +32,10 @@ export function valuesOf(answer: Answer): Values {
 }
 
 function bodyOf({ text, headers }: Answer): unknown {
-  try {
-    // A 64-bit id keeps its digits, as text.
-    return parse(text, null, (digits) => (isSafeNumber(digits) ? Number(digits) : digits));
-  } catch {
-    if (headers['content-type']?.includes('urlencoded')) return Object.fromEntries(new URLSearchParams(text));
-    return /^[\w.~+/=|:-]+$/.test(text.trim()) ? text.trim() : undefined;
-  }
+  const json = tryParseExact(text);
+  if (json !== undefined) return json;
+  if (headers['content-type']?.includes('urlencoded')) return Object.fromEntries(new URLSearchParams(text));
+  return /^[\w.~+/=|:-]+$/.test(text.trim()) ? text.trim() : undefined;
 }
 
 /** Takes `$.data[0].token` as well as `data.0.token`. */
@@ -43,22 +43,11 @@ export function valueAt(values: Values, path: string): Value | undefined {
   return values.get(path) ?? values.get(path.replace(/\[(\d+)\]/g, '.$1').replace(/^\$?\./, ''));
 }
 
-/** Removes secrets from a server's words, in each form that it could have been sent them. */
+/** Removes secrets from a server's words, even those too short to be masked in a reply's data. */
 export function withoutSecrets(text: string, secrets: string[]): string {
-  return secrets
-    .flatMap((secret) => [
-      secret,
-      formEncoded(secret),
-      formEncoded(secret).replaceAll('+', '%20'),
-      JSON.stringify(secret).slice(1, -1),
-    ])
-    .filter(Boolean)
-    .sort((a, b) => b.length - a.length)
-    .reduce((rest, secret) => rest.replaceAll(secret, '***'), text);
-}
-
-export function formEncoded(text: string): string {
-  return new URLSearchParams({ _: text }).toString().slice(2);
+  const masker = new Masker();
+  masker.add(secrets);
+  return secrets.filter(Boolean).reduce((rest, secret) => rest.replaceAll(secret, MASK), masker.text(text));
 }
 
 const MESSAGE_PATH =
@@ -72,7 +61,7 @@ export function refusal(who: string, answer: Answer, secrets: string[], nextStep
   // Anything shaped like a token goes too: the server may quote one that it has just made.
   const words = withoutSecrets(said.map(([, value]) => value).join(': '), secrets).replace(
     /(?=\S*\d)[\w.~+/=-]{24,}/g,
-    '***',
+    MASK,
   );
   const isRedirect = answer.status >= 300 && answer.status < 400;
   return new ResolverError(

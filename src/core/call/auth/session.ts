@@ -1,4 +1,5 @@
 import { asObject } from '../../support/json';
+import { tryParseExact } from '../exact-json';
 import type { Values } from './reply-values';
 import type { MaskedReply } from './status';
 
@@ -43,11 +44,7 @@ function statedExpiry(reply: Values, now: number): number | undefined {
 }
 
 function jwtExpiry(token: string): number | undefined {
-  try {
-    const { exp } = asObject(JSON.parse(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString()));
-    // One that seems to be dead on arrival means that the clocks differ. A 401 will say when it really is.
-    return typeof exp === 'number' && exp * 1000 > Date.now() ? exp * 1000 : undefined;
-  } catch {
-    return undefined;
-  }
+  const { exp } = asObject(tryParseExact(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString()));
+  // One that seems to be dead on arrival means that the clocks differ. A 401 will say when it really is.
+  return typeof exp === 'number' && exp * 1000 > Date.now() ? exp * 1000 : undefined;
 }

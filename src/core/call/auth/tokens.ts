@@ -2,7 +2,7 @@ import { ResolverError } from '../../support/errors';
 import { canRenew, isUntriedLogin, type Binding } from './binding';
 import type { Bindings, HeldBindings } from './bindings';
 import { logIn } from './login';
-import { worksUnattended } from './methods';
+import { issuesTokens, worksUnattended } from './methods';
 import { refreshSession, requestToken } from './oauth';
 import { isFresh, isUnexpired, type Session } from './session';
 import type { Send } from './transport';
@@ -16,19 +16,38 @@ export class Tokens {
     private readonly sendFor: (binding: Binding) => Send,
   ) {}
 
-  async current(binding: Binding): Promise<Session> {
+  /** The bindings, each with a token that is good now if it uses one. */
+  current(bindings: Binding[]): Promise<Binding[]> {
+    return Promise.all(
+      bindings.map(async (each) =>
+        issuesTokens(each.method) ? { ...each, session: await this.sessionOf(each) } : each,
+      ),
+    );
+  }
+
+  /** The bindings, with a new token for each that can get one, after the server refused them. */
+  renewed(bindings: Binding[]): Promise<Binding[]> {
+    return Promise.all(
+      bindings.map(async (each) =>
+        isRenewable(each) ? { ...each, session: await this.replace(each) } : each,
+      ),
+    );
+  }
+
+  private async sessionOf(binding: Binding): Promise<Session> {
     const { session } = binding;
     if (session && (isFresh(session) || (isUnexpired(session) && !canRenew(binding)))) return session;
     try {
-      return await this.replace(binding, session?.token);
+      return await this.replace(binding);
     } catch (error) {
       if (session && isUnexpired(session)) return session; // renewing early leaves time to try again
       throw error;
     }
   }
 
-  /** A token other than `spent`. No caller's signal stops it: a rotated refresh token must reach the store. */
-  replace({ id }: Binding, spent: string | undefined): Promise<Session> {
+  /** A token other than the one in hand. No caller's signal stops it: a rotated refresh token must reach the store. */
+  private replace({ id, session: inHand }: Binding): Promise<Session> {
+    const spent = inHand?.token;
     const key = `${id} ${spent}`;
     let renewal = this.renewals.get(key);
     if (!renewal) {
@@ -64,6 +83,10 @@ export class Tokens {
     if (!session) throw sessionOver();
     return session;
   }
+}
+
+export function isRenewable(binding: Binding): boolean {
+  return binding.session !== undefined && canRenew(binding);
 }
 
 function sessionOver(): ResolverError {

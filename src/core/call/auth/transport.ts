@@ -1,13 +1,13 @@
-import { Agent } from 'node:https';
 import type { AppDefinition } from '../../apps/definition';
-import { throwIfCancelled, type Cancellable } from '../../support/cancellation';
+import type { Cancellable } from '../../support/cancellation';
 import { decodeText } from '../../support/decode';
-import { ResolverError, systemCodeOf } from '../../support/errors';
+import { ResolverError } from '../../support/errors';
 import type { Http } from '../../support/http';
-import { asArray, asObject, asText } from '../../support/json';
+import { NoReplyError, transmit } from '../send/transport';
 
 const TIMEOUT_MS = 30_000;
-const MAX_REPLY_BYTES = 2_000_000;
+const MAX_REPLY_BYTES = 5_000_000;
+const CONTENT_TYPES = { json: 'application/json', form: 'application/x-www-form-urlencoded' };
 
 export interface Outgoing extends Cancellable {
   url: string;
@@ -20,65 +20,51 @@ export interface Answer {
   status: number;
   ok: boolean;
   headers: Record<string, string>;
-  /** Each as `name=value`. */
-  cookies: string[];
   text: string;
 }
 
 export type Send = (request: Outgoing) => Promise<Answer>;
 
-/** Sends sign-in's own requests. They carry secrets, so none follows a redirect and no error quotes one. */
+/** Sends sign-in's own requests. They carry secrets, so none is logged, repeated or redirected. */
 export function createSend(http: Http, { config }: AppDefinition): Send {
-  const httpsAgent = asObject(config).insecureTls ? new Agent({ rejectUnauthorized: false }) : undefined;
   return async ({ url, headers, body, signal }) => {
-    const timeout = AbortSignal.timeout(config?.timeoutMs ?? TIMEOUT_MS);
+    const wire = {
+      method: body ? 'POST' : 'GET',
+      url: new URL(url),
+      headers: {
+        accept: CONTENT_TYPES.json,
+        ...headers,
+        ...(body && { 'content-type': CONTENT_TYPES[body.encoding] }),
+      },
+      bytes:
+        body && Buffer.from(body.encoding === 'json' ? JSON.stringify(body.fields) : formOf(body.fields)),
+      insecureTls: config?.insecureTls,
+    };
+    const limits = { timeoutMs: config?.timeoutMs ?? TIMEOUT_MS, maxResponseBytes: MAX_REPLY_BYTES, signal };
     try {
-      const response = await http<Buffer>({
-        url,
-        method: body ? 'POST' : 'GET',
-        headers: {
-          accept: 'application/json',
-          ...headers,
-          ...(body && { 'content-type': CONTENT_TYPES[body.encoding] }),
-        },
-        data: body && (body.encoding === 'json' ? JSON.stringify(body.fields) : formOf(body.fields)),
-        responseType: 'arraybuffer',
-        maxRedirects: 0,
-        maxContentLength: MAX_REPLY_BYTES,
-        httpsAgent,
-        signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
-      });
-      return {
-        status: response.status,
-        ok: response.status >= 200 && response.status < 300,
-        headers: Object.fromEntries(
-          Object.entries(response.headers).map(([name, value]) => [name, asText(value)]),
-        ),
-        cookies: asArray(response.headers['set-cookie']).map((cookie) => asText(cookie).replace(/;.*/s, '')),
-        text: decodeText(response.data),
-      };
+      const { status, headers, bytes } = await transmit(http, wire, limits);
+      return { status, ok: status >= 200 && status < 300, headers, text: decodeText(bytes) };
     } catch (error) {
-      throwIfCancelled(signal);
-      throw noAnswer(url, timeout.aborted ? 'timed out' : (systemCodeOf(error) ?? 'no reply'));
+      if (!(error instanceof NoReplyError)) throw error;
+      throw new ResolverError(
+        'auth-failed',
+        error.problem,
+        error.loss === 'abandoned' ? 'Try again.' : error.nextStep,
+      );
     }
   };
 }
 
-const CONTENT_TYPES = { json: 'application/json', form: 'application/x-www-form-urlencoded' };
+/** The cookies that an answer sets, as a `Cookie` header. */
+export function cookiesFrom({ headers }: Answer): string {
+  // Several `Set-Cookie` headers arrive joined by commas, which an `Expires` date has too.
+  const cookies = (headers['set-cookie'] ?? '').split(/, (?=[^\s;,=]+=)/);
+  return cookies.map((cookie) => cookie.replace(/;.*/s, '')).join('; ');
+}
 
 function formOf(fields: Record<string, unknown>): string {
   const given = Object.entries(fields).filter(([, value]) => value !== undefined);
   return new URLSearchParams(
     given.map(([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)]),
   ).toString();
-}
-
-function noAnswer(url: string, cause: string): ResolverError {
-  return new ResolverError(
-    'auth-failed',
-    `No usable answer came from ${URL.canParse(url) ? new URL(url).origin : 'the sign-in URL'} (${cause}).`,
-    /CERT|SIGNATURE/.test(cause)
-      ? 'Have Node trust its certificate (NODE_EXTRA_CA_CERTS), or set "insecureTls" for this API.'
-      : 'Check the address and your connection.',
-  );
 }

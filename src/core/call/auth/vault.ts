@@ -7,6 +7,7 @@ import { problemOf, ResolverError } from '../../support/errors';
 import { fingerprint, writeAtomically } from '../../support/files';
 import { isObject } from '../../support/json';
 import type { Log } from '../../support/log';
+import { tryParseExact } from '../exact-json';
 import type { SecretStore } from './secret-store';
 import { withSharedLock } from './shared-lock';
 
@@ -110,7 +111,7 @@ export class Vault {
       .get(key)
       .then(undefined, (error) => Promise.reject(storeFailure('read', error)));
     if (text === undefined) return undefined;
-    const envelope = parseQuietly(text);
+    const envelope = tryParseExact(text);
     if (isObject(envelope) && envelope.version === VERSION && isObject(envelope.value)) {
       return envelope as unknown as Envelope<T>;
     }
@@ -126,15 +127,6 @@ export class Vault {
 
 export function damagedRecord(): ResolverError {
   return new ResolverError('auth-failed', 'The saved sign-in is damaged.', 'Sign out, then sign in again.');
-}
-
-/** A syntax error would quote the text, which is secret. */
-function parseQuietly(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function storeFailure(verb: string, error: unknown): ResolverError {
