@@ -27,11 +27,15 @@ describe('@endpoints in the Chat view', () => {
     });
     await editor.page.setViewportSize({ width: 1400, height: 1500 });
     await model.ready(editor.page);
-  });
-  beforeEach(async () => {
     await editor.runCommand('Chat: Open Chat');
-    await editor.runCommand('Chat: New Chat');
   });
+  beforeEach(() =>
+    editor.page
+      .locator('.auxiliarybar')
+      .getByRole('button', { name: /^New Chat/ })
+      .first()
+      .click(),
+  );
   after(() => Promise.all([editor?.stop(), model?.stop()]));
 
   const lastReply = () => editor.page.locator('.interactive-response').last();
@@ -111,7 +115,7 @@ describe('@endpoints in the Chat view', () => {
   it("keeps a spec's and a model's markup as text", async () => {
     model.answer = () =>
       JSON.stringify({ pick: 1, explanation: '[run](command:workbench.action.quit) <b>bold</b>' });
-    const text = await ask('list zebras', /List zebras/);
+    const text = await ask('list zebras in zoo', /List zebras/);
     assert.ok(text.includes('[run](command:workbench.action.quit) <b>bold</b>'));
     assert.ok(text.includes('<script>'));
     assert.equal(

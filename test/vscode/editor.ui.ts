@@ -36,7 +36,7 @@ describe('in the editor', () => {
   it('shows the endpoint under a template string, and opens it in the sidebar', async () => {
     await hoverOn(1, /Add comment.*Atlassian Document Format/s);
     await editor.screenshot('editor-hover');
-    await editor.page.locator('.monaco-hover:visible').getByText('Open in Endpoint Resolver').click();
+    await editor.page.locator('.monaco-hover:visible').getByText('Open in Sidebar').click();
     await editor.sidebar.getByText('Add comment').first().waitFor();
   });
 

@@ -28,7 +28,7 @@ export function notesOn(endpoint: Endpoint): string[] {
   ].filter((note) => typeof note === 'string');
 }
 
-export function isUpload(endpoint: Endpoint): boolean {
+function isUpload(endpoint: Endpoint): boolean {
   return /attach/i.test(endpoint.path) && bodiesOf(endpoint)[0]?.contentType === 'multipart/form-data';
 }
 

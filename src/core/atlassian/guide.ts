@@ -1,24 +1,23 @@
 import type { AppGuide } from '../explore/guide';
 import { anchorsOf, docsUrlOf } from './guide-docs';
-import { isUpload, notesOn } from './guide-notes';
+import { notesOn } from './guide-notes';
 import { CONFLUENCE_PATH, JIRA_PATH } from './guide-paths';
 import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from './guide-retirements';
 
+// Data Center shares Cloud's older paths, and has not retired them.
+const CLOUD_HOST = /(^|\.)(atlassian\.(net|com)|jira\.com)$/;
+
 const shared: AppGuide = {
-  // Data Center shares Cloud's older paths and has not retired them. Only Cloud has a version 3.
-  specsApplyTo: (host, path) =>
-    /(^|\.)(atlassian\.(net|com)|jira\.com)$/.test(host) || path.includes('/api/3/'),
   docsUrl: docsUrlOf,
   anchorsOf,
   notes: notesOn,
-  headers: (endpoint): Record<string, string> =>
-    isUpload(endpoint) ? { 'X-Atlassian-Token': 'no-check' } : {},
   basicAuthVariables: { user: 'ATLASSIAN_EMAIL', password: 'ATLASSIAN_API_TOKEN' },
 };
 
 export const jiraGuide: AppGuide = {
   ...shared,
   pathInSource: JIRA_PATH,
+  specsApplyTo: (host, path) => !host || CLOUD_HOST.test(host) || path.includes('/api/3/'),
   canonicalPath: (path) =>
     path
       .replace(/^(?!\/wiki\/).*?(?=\/rest\/)/, '')
@@ -37,6 +36,7 @@ export const jiraGuide: AppGuide = {
     if (key === 'PUT /issue/{issueIdOrKey}/assignee' || key === 'POST /issue/{issueIdOrKey}/watchers') {
       return [{ field: 'accountId', resource: 'account' }];
     }
+    if (key === 'POST /issueLink') return [{ field: 'inwardIssue.id', resource: 'issue' }];
     if (key !== 'POST /issue') return [];
     return [
       { field: 'fields.project.id', resource: 'project' },
@@ -49,12 +49,18 @@ export const jiraGuide: AppGuide = {
 export const confluenceGuide: AppGuide = {
   ...shared,
   pathInSource: CONFLUENCE_PATH,
+  specsApplyTo: (host, path) => (host ? CLOUD_HOST.test(host) : /\bwiki\//.test(path)),
   canonicalPath: (path) => path.replace(/^.*?(?=\/rest\/api\/)|^.*?\/wiki(?=\/api\/v2\/)/, '/wiki'),
   retirements: CONFLUENCE_RETIREMENTS,
   providers: {
-    content: ['/wiki/api/v2/pages'],
-    target: ['/wiki/api/v2/pages'],
+    page: ['/wiki/api/v2/pages'],
+    pageversion: ['/wiki/api/v2/pages/{id}'],
     space: ['/wiki/api/v2/spaces'],
     account: ['/wiki/rest/api/search/user'],
   },
+  aliases: { content: 'page', target: 'page' },
+  hiddenNeeds: ({ method, path }) =>
+    method === 'PUT' && path === '/wiki/api/v2/pages/{id}'
+      ? [{ field: 'version.number', resource: 'pageversion' }]
+      : [],
 };

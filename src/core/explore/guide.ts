@@ -6,20 +6,21 @@ export interface AppGuide {
   pathInSource?: RegExp;
   /** The path as the specs write it, from one behind a gateway, a context path or a version alias. */
   canonicalPath?: (path: string) => string;
-  /** Whether the specs' deprecations hold for this path on this host. A self-hosted edition has its own. */
+  /** Whether the specs' deprecations hold for a path, as a self-hosted edition has its own. The host may be empty. */
   specsApplyTo?: (host: string, path: string) => boolean;
   docsUrl?: (endpoint: Endpoint) => string | undefined;
   /** The names that the docs give an endpoint in a link's fragment, by which descriptions refer to it. */
   anchorsOf?: (endpoint: Endpoint) => string[];
   /** Plain sentences on what the spec does not say. */
   notes?: (endpoint: Endpoint) => string[];
-  /** Headers that a request needs and the spec does not declare. */
-  headers?: (endpoint: Endpoint) => Record<string, string>;
+
   /** The environment variables that snippets take Basic credentials from, whatever the spec's schemes. */
   basicAuthVariables?: { user: string; password: string };
   retirements?: Retirement[];
   /** The paths to GET for a kind of id, by the resource's name, where the spec's shapes point elsewhere. */
   providers?: Record<string, string[]>;
+  /** Resources that go by another name where they are listed. */
+  aliases?: Record<string, string>;
   /** The ids that an endpoint needs although its spec does not require them. */
   hiddenNeeds?: (endpoint: Endpoint) => { field: string; resource: string }[];
   /** Ids that people write out in a goal, such as an issue key, by the resource's name. */

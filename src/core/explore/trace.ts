@@ -1,6 +1,6 @@
 import type { Loaded } from '../apps/catalog';
 import { endpointsOf, type Located } from '../apps/lookup';
-import { fieldsWithin, shapeOf, type FieldAt, type Shape } from '../schema/fields';
+import { fieldsIn, fieldsWithin, shapeOf, type FieldAt, type Shape } from '../schema/fields';
 import { bodiesOf } from '../specs/content';
 import type { SpecDocument } from '../specs/model';
 import { throwIfCancelled } from '../support/cancellation';
@@ -68,26 +68,25 @@ function comparable(name: string): string {
 
 /** Remembers its answer for each schema, which in a large spec hundreds of endpoints share. */
 function fieldFinder(
-  wanted: string[],
+  [first, ...rest]: string[],
   include?: (field: FieldAt) => boolean,
 ): (document: SpecDocument, schema: unknown) => FieldAt | undefined {
   const answers = new Map<Shape, FieldAt | undefined>();
-  const verdicts = new Map<string, string>();
-  const nameOf = ({ name }: FieldAt): string =>
-    verdicts.get(name) ?? verdicts.set(name, comparable(name)).get(name) ?? '';
-  const endsWith = (field: FieldAt | undefined, index: number): boolean =>
-    index < 0 ||
-    (field !== undefined && nameOf(field) === wanted[index] && endsWith(field.parent, index - 1));
+  const names = new Map<string, string>();
+  const isCalled = ({ name }: FieldAt, wanted?: string): boolean => {
+    if (!names.has(name)) names.set(name, comparable(name));
+    return names.get(name) === wanted;
+  };
   return (document, schema) => {
     const shape = shapeOf(document, schema);
-    if (!answers.has(shape)) {
-      const fields = fieldsWithin(document, schema, MAX_DEPTH, include);
-      answers.set(
-        shape,
-        fields.find((field) => endsWith(field, wanted.length - 1)),
-      );
+    if (answers.has(shape)) return answers.get(shape);
+    let found = fieldsWithin(document, schema, MAX_DEPTH, include).filter((field) => isCalled(field, first));
+    for (const wanted of rest) {
+      const inside = found.flatMap((parent) => fieldsIn(document, parent.shape, parent));
+      found = inside.filter((field) => isCalled(field, wanted) && (include?.(field) ?? true));
     }
-    return answers.get(shape);
+    answers.set(shape, found[0]);
+    return found[0];
   };
 }
 

@@ -1,46 +1,60 @@
-import { sample } from 'openapi-sampler';
 import type { SpecDocument } from '../specs/model';
 import { asArray, asObject, getOwn, isObject, setOwn, type JsonObject } from '../support/json';
 import { choicesOf } from './fields';
 import { fitsOutwardly, typesOf } from './fits';
 import { flattenSchema, type Schema } from './flatten';
+import { sampleScalar } from './sample-scalar';
 
 const MAX_DEPTH = 24;
 const MAX_VALUES = 2000;
 const MAX_LENGTH = 200;
 // A generated example shows optional fields only near the top, where they teach rather than bury.
 const OPTIONAL_DEPTH = 2;
-const MAX_OPTIONAL_FIELDS = 12;
+const MAX_FIELDS = 12;
 
 interface Walk {
   document: SpecDocument;
   valuesLeft: number;
+  onLoss?: () => void;
 }
 
 /**
  * A request body that meets the schema. What is valid in `draft` is kept and the rest mended, since specs'
  * own examples often miss a required field or hold a read-only one. Without a draft, it is all generated.
+ * `onLoss` hears of each writable value in the draft that the schema has no room for.
  */
-export function exampleOf(document: SpecDocument, schema: unknown, draft?: unknown): unknown {
-  return build({ document, valuesLeft: MAX_VALUES }, schema, draft, 0);
+export function exampleOf(
+  document: SpecDocument,
+  schema: unknown,
+  draft?: unknown,
+  onLoss?: () => void,
+): unknown {
+  return build({ document, valuesLeft: MAX_VALUES, onLoss }, schema, draft, 0);
 }
 
 function build(walk: Walk, node: unknown, draft: unknown, depth: number): unknown {
-  if (depth > MAX_DEPTH || walk.valuesLeft-- < 0) return draft ?? {};
+  if (walk.valuesLeft-- < 0 || depth > MAX_DEPTH) return draft ?? {};
   const { schema } = flattenSchema(walk.document, node);
   if (choicesOf(schema).length > 0) {
     const chosen = choose(walk, schema, draft ?? schema.example);
     return build(walk, chosen, draft ?? schema.example, depth + 1);
   }
-  const offered = [draft, ...retyped(draft), schema.example, ...asArray(schema.examples), schema.default];
-  const value = [...offered, schema.const, ...asArray(schema.enum)].find(
-    (each) => (each !== null || draft === null) && fitsOutwardly(schema, each),
-  );
+  const kept = [draft, ...retyped(draft)].find((each) => fitsOutwardly(schema, each));
+  if (draft !== undefined && kept === undefined) walk.onLoss?.();
+  const offered = [
+    schema.example,
+    ...asArray(schema.examples),
+    schema.default,
+    schema.const,
+    ...asArray(schema.enum),
+  ];
+  const value =
+    kept === undefined ? offered.find((each) => each !== null && fitsOutwardly(schema, each)) : kept;
   const type = value === undefined ? typesOf(schema).find((each) => each !== 'null') : undefined;
   if (isObject(value) || type === 'object') return buildObject(walk, schema, value, depth);
   if (Array.isArray(value) || type === 'array') return buildArray(walk, schema, value, depth);
   if (value !== undefined) return value;
-  return type === undefined ? {} : sampleScalar(schema, type);
+  return type === undefined && !schema.format ? {} : sampleScalar(schema, type ?? 'string');
 }
 
 /** The same value as the schema may want it: examples often write an id as 10 for "10", or the reverse. */
@@ -78,20 +92,33 @@ function buildObject(walk: Walk, schema: Schema, draft: unknown, depth: number):
   const given = asObject(draft);
   const required = asArray(schema.required).map(String);
   const flat = (name: string): Schema => flattenSchema(walk.document, getOwn(properties, name)).schema;
+  const isAllowed = (name: string): boolean =>
+    Object.hasOwn(properties, name) || schema.additionalProperties !== false;
+  const isWritable = (name: string): boolean => isAllowed(name) && flat(name).readOnly !== true;
+  if (!Object.keys(given).every(isAllowed)) walk.onLoss?.();
+
+  const names = new Set([...Object.keys(given), ...required].filter(isWritable));
   const showsOptional = draft === undefined && depth < OPTIONAL_DEPTH + Number(required.length === 0);
-  const optional = showsOptional
-    ? Object.keys(properties).filter((name) => !flat(name).deprecated && !flat(name).readOnly)
-    : [];
-  const room = Math.min(MAX_OPTIONAL_FIELDS, Number(schema.maxProperties ?? Infinity)) - required.length;
+  const least = Math.min(Number(schema.minProperties) || 0, MAX_LENGTH);
+  const wanted = showsOptional ? Math.min(MAX_FIELDS, Number(schema.maxProperties ?? Infinity)) : least;
+  for (const name of Object.keys(properties)) {
+    if (names.size < wanted && isWritable(name) && !isOptIn(flat(name))) names.add(name);
+  }
+  for (let count = 1; names.size < least; count++) names.add(`key${count}`);
+
   const object: JsonObject = {};
-  for (const name of new Set([...Object.keys(given), ...required, ...optional.slice(0, Math.max(room, 0))])) {
+  for (const name of names) {
     const field = getOwn(properties, name) ?? schema.additionalProperties;
-    if (field === false || flat(name).readOnly === true) continue;
     const value = getOwn(given, name);
     const isOpen = !isObject(field) && value !== undefined;
     setOwn(object, name, isOpen ? value : build(walk, field, value, depth + 1));
   }
   return object;
+}
+
+/** An optional field with one allowed value is a switch, which an example should leave off. */
+function isOptIn(field: Schema): boolean {
+  return field.deprecated === true || asArray(field.enum).length === 1;
 }
 
 function buildArray(walk: Walk, schema: Schema, draft: unknown, depth: number): unknown[] {
@@ -105,18 +132,4 @@ function buildArray(walk: Walk, schema: Schema, draft: unknown, depth: number): 
       ? given[index]
       : build(walk, asArray(schema.prefixItems)[index] ?? schema.items, given[index], depth + 1),
   );
-}
-
-function sampleScalar(schema: Schema, type: string): unknown {
-  const { format, pattern, maxLength, minimum, maximum, exclusiveMinimum, exclusiveMaximum } = schema;
-  const minLength = Math.min(Number(schema.minLength) || 0, MAX_LENGTH);
-  const bounds = { format, minLength, maxLength, minimum, maximum, exclusiveMinimum, exclusiveMaximum };
-  // A pattern such as a{999999999} would be spelled out in full.
-  const isModest = typeof pattern === 'string' && !/\{\d{3}|\}\)+\{/.test(pattern);
-  const scalar = { type, ...bounds, ...(isModest && { pattern }) } as Parameters<typeof sample>[0];
-  try {
-    return sample(scalar, { quiet: true, enablePatterns: true });
-  } catch {
-    return type; // a pattern in a dialect that the sampler cannot read
-  }
 }

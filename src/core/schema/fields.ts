@@ -67,6 +67,15 @@ function readShape(document: SpecDocument, root: Schema): Shape {
   return { ...shape, fields: [...fields.values()] };
 }
 
+export function fieldsIn(document: SpecDocument, shape: Shape, parent?: FieldAt): FieldAt[] {
+  const owner = `${parent?.at ?? ''}${shape.isList ? '[]' : ''}`;
+  const depth = parent ? parent.depth + 1 : 0;
+  return shape.fields.map(({ name, required, schema }) => {
+    const at = owner ? `${owner}.${name}` : name;
+    return { name, required, schema, at, depth, parent, shape: shapeOf(document, schema) };
+  });
+}
+
 /** Every field down to `maxDepth`, nearest first. A schema that is used twice is entered once. */
 export function fieldsWithin(
   document: SpecDocument,
@@ -80,13 +89,7 @@ export function fieldsWithin(
     const identity = shape.names.join() || shape;
     if (entered.has(identity)) return;
     entered.add(identity);
-    const owner = `${parent?.at ?? ''}${shape.isList ? '[]' : ''}`;
-    for (const field of shape.fields) {
-      const at = owner ? `${owner}.${field.name}` : field.name;
-      const depth = parent ? parent.depth + 1 : 0;
-      const placed = { ...field, at, depth, parent, shape: shapeOf(document, field.schema) };
-      if (include(placed)) found.push(placed);
-    }
+    for (const field of fieldsIn(document, shape, parent)) if (include(field)) found.push(field);
   };
   enter(shapeOf(document, root));
   for (const field of found)

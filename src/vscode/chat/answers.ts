@@ -1,11 +1,12 @@
 import type { EndpointRef, FilledResult } from '../../core';
-import { backgroundOf, docsLink, essentialsOf, list, routeLine } from '../../core/explore/describe/markdown';
+import { backgroundOf, essentialsOf, list, routeLine } from '../../core/explore/describe/markdown';
 import { purposeOf } from '../../core/explore/plan/purpose';
 import { SNIPPET_FORMATS } from '../../core/explore/snippets/formats';
 import { looksPasted } from '../../core/explore/urls/looks-pasted';
 import { codeBlock, escapeMarkdown } from '../../core/support/markdown';
 import { choose } from './choose';
 import type { Conversation, Reply } from './conversation';
+import type { Turn } from './turn';
 
 const HELP = [
   'Say what you want to do, such as *add a label to a page*, or paste a URL or a curl command.',
@@ -24,12 +25,14 @@ export async function answerWithEndpoint(
     const wantsCodeAlone = kind === 'find' && conversation.format !== undefined;
     return present(conversation, last.endpoint, wantsCodeAlone ? 'code' : kind, last.operation);
   }
-  const { chosen, alternatives, operation, explanation, caveats } = await choose(conversation);
+  const { chosen, alternatives, operation, explanation, caveats, warnings } = await choose(conversation);
   const lead = [...(explanation ? [escapeMarkdown(explanation)] : []), ...caveats.map(asCaveat)];
-  if (!chosen) return { blocks: [...lead, ...list('Closest matches', alternatives.map(routeLine))] };
+  const footnotes = warnings.map(asCaveat);
+  if (!chosen)
+    return { blocks: [...lead, ...list('Closest matches', alternatives.map(routeLine)), ...footnotes] };
   const reply = await present(conversation, chosen, kind, operation);
   const others = kind === 'find' ? list('Other matches', alternatives.map(routeLine)) : [];
-  return { ...reply, blocks: [...lead, ...reply.blocks, ...others] };
+  return { ...reply, blocks: [...lead, ...reply.blocks, ...others, ...footnotes] };
 }
 
 export async function answerWithPlan({
@@ -64,12 +67,15 @@ export async function answerWithPlan({
 async function present(
   { resolver, signal, format = 'curl', operation: asked }: Conversation,
   shown: Shown,
-  view: 'find' | 'describe' | 'code',
+  view: Turn['kind'],
   operation: string,
 ): Promise<Reply> {
   const described = await resolver.describe(shown, { app: shown.app, signal });
   const { app, method, path, summary } = described;
-  const values = { ...shown.filled?.query, ...shown.filled?.path };
+  const query = Object.entries(shown.filled?.query ?? {}).map(
+    ([name, value]) => [`query:${name}`, value] as const,
+  );
+  const values = { ...Object.fromEntries(query), ...shown.filled?.path };
   const { text, language } = await resolver.snippet(shown, {
     app,
     signal,
@@ -82,11 +88,10 @@ async function present(
       ...(view === 'code' ? [routeLine(described)] : essentialsOf(described)),
       codeBlock(text, language),
       ...(view === 'describe' ? backgroundOf(described) : []),
-      ...docsLink(described),
     ],
     turn: {
       version: 1,
-      kind: view === 'code' ? 'find' : view,
+      kind: view,
       operation: looksPasted(asked) ? summary : operation,
       endpoint: { app, method, path },
     },

@@ -17,6 +17,7 @@ export interface Choice {
   /** The model's words. */
   explanation?: string;
   caveats: string[];
+  warnings: string[];
 }
 
 /** The model's pick from the ranking, or the ranking's own where the model gives none. */
@@ -34,7 +35,8 @@ export async function choose(conversation: Conversation): Promise<Choice> {
     alternatives: ranked.filter((each) => each !== chosen).slice(0, ALTERNATIVES),
     operation,
     explanation,
-    caveats: [...caveats, ...warnings].filter((caveat) => caveat !== undefined),
+    caveats: caveats.filter((caveat) => caveat !== undefined),
+    warnings,
   });
   // A pasted request needs no judgement, and may hold credentials that no model should see.
   if (looksPasted(conversation.operation)) return settle(ranked[0], [caveatOf(resolution)]);

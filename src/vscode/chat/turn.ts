@@ -9,7 +9,7 @@ export interface Turn {
   /** What was searched for, with pronouns spelled out and no pasted credentials. */
   operation: string;
   endpoint: EndpointTarget;
-  kind: 'find' | 'describe' | 'plan';
+  kind: 'find' | 'describe' | 'plan' | 'code';
 }
 
 export function turnOf({ metadata }: vscode.ChatResult): Turn | undefined {
@@ -23,6 +23,6 @@ export function followUpsFor(result: vscode.ChatResult): vscode.ChatFollowup[] {
   return [
     { command: 'describe', prompt, label: 'What does it return, and who may call it?' },
     { command: 'plan', prompt, label: 'Which calls come first?' },
-    { command: '', prompt: 'Show it in Python' },
+    ...(turn.kind === 'code' ? [] : [{ command: '', prompt: 'Show it in Python' }]),
   ].filter(({ command }) => command !== turn.kind);
 }

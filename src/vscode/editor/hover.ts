@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Description } from '../../core';
-import { docsLink, glanceAt, routeLine } from '../../core/explore/describe/markdown';
+import { glanceAt, routeLine } from '../../core/explore/describe/markdown';
 import type { Host } from '../host';
 import { signalOf } from '../notices';
 import { OPEN_ENDPOINT, type EndpointTarget } from '../sidebar/reveal';
@@ -18,8 +18,7 @@ export async function hoverAt(
   const [first, ...others] = found?.endpoints ?? [];
   if (!found || !first) return undefined;
   const blocks = [
-    ...glanceAt(first),
-    [openLink('Open in Endpoint Resolver', first), ...docsLink(first)].join(' · '),
+    ...glanceAt(first, [openLink('Open in Sidebar', first)]),
     others.map((other) => `- ${routeLine(other)} · ${openLink('Open', other)}`).join('\n'),
   ];
   const markdown = new vscode.MarkdownString(blocks.join('\n\n'));

@@ -4,11 +4,12 @@ import type { Description } from './description';
 
 // **Permissions required:** or **[Permissions](link) required**:, with what follows up to the next such heading.
 const PERMISSIONS =
-  /\*\*\[?Permissions?(?:\]\([^)\n]*\))? required:?\*\*:?([^]*?)(?=\n\s*\n(?:#|\*\*[^*\n]+(?::\*\*|\*\*:))|$)/i;
+  /\*\*\[?Permissions?(?:\]\([^)\n]*\))? required(?::?\*\*:?|:)([^]*?)(?=\n\s*\n(?:#|\*\*[^*\n]+(?::\*\*|\*\*:))|$)/i;
 
 export function splitPermissions(text: string): Pick<Description, 'description' | 'permissions'> {
   const permissions = PERMISSIONS.exec(text)?.[1]
     ?.replace(/^ *\n+|^ +/, '')
+    .replace(/^([^*\n]*)\*\*$/m, '$1')
     .trimEnd();
   if (!permissions) return { description: text.trim() };
   return { description: text.replace(PERMISSIONS, '').trim(), permissions };

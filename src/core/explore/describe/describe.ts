@@ -4,9 +4,10 @@ import { detailsOf, parametersIn } from '../../search/details';
 import type { Endpoint } from '../../specs/model';
 import { isHttpUrl } from '../../specs/servers';
 import { asObject, asText } from '../../support/json';
+import { clip } from '../../support/text';
 import { scopesOf, splitPermissions } from './access';
 import { deprecationOf } from './deprecation';
-import type { Description, EndpointResponse } from './description';
+import type { Description, EndpointResponse, Example } from './description';
 import { bodyExamplesOf, specExamplesOf } from './examples';
 import { relatedTo } from './related';
 import { responsesOf } from './responses';
@@ -18,6 +19,7 @@ export function describe(located: Located, warnings: string[]): Description {
   const { app, endpoint } = located;
   const { guide, name } = app.definition;
   const deprecation = deprecationOf(located);
+  const examples = bodyExamplesOf(endpoint);
   const docsUrl = [guide?.docsUrl?.(endpoint), ...externalDocsOf(endpoint)].find(
     (url) => url && isHttpUrl(url),
   );
@@ -28,14 +30,22 @@ export function describe(located: Located, warnings: string[]): Description {
     tags: endpoint.tags,
     cookieParameters: parametersIn('cookie', endpoint),
     responses: expandResponses(endpoint),
-    examples: bodyExamplesOf(endpoint),
+    examples,
     ...scopesOf(endpoint),
-    notes: guide?.notes?.(endpoint) ?? [],
+    notes: [...(guide?.notes?.(endpoint) ?? []), ...disagreementIn(examples[0])],
     ...(deprecation && { deprecation }),
     ...(docsUrl && { docsUrl }),
     related: relatedTo(located),
     warnings,
   };
+}
+
+function disagreementIn(example: Example | undefined): string[] {
+  if (example?.asWritten === undefined) return [];
+  const written = clip(JSON.stringify(example.asWritten), 400);
+  return [
+    `The spec's example breaks its schema and was changed to fit. The server may want it as written: ${written}`,
+  ];
 }
 
 function expandResponses(endpoint: Endpoint): EndpointResponse[] {

@@ -37,6 +37,8 @@ export interface Example {
   name: string;
   source: 'spec' | 'generated';
   value: unknown;
+  /** The spec's own, where meeting the schema cost it a value. Then it may be the schema that is wrong. */
+  asWritten?: unknown;
 }
 
 export interface Deprecation {

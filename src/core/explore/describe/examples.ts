@@ -16,9 +16,15 @@ export function bodyExamplesOf(endpoint: Endpoint): Example[] {
   const { schema } = body.media;
   const own = specExamplesOf(document, body);
   if (schema === undefined) return own;
-  if (own.length > 0) return own.map((each) => ({ ...each, value: exampleOf(document, schema, each.value) }));
+  if (own.length > 0) return own.map((each) => mend(document, schema, each));
   if (isFileUpload(document, body)) return [];
   return [{ name: 'Example', source: 'generated', value: exampleOf(document, schema) }];
+}
+
+function mend(document: SpecDocument, schema: unknown, example: Example): Example {
+  const mended = { ...example };
+  mended.value = exampleOf(document, schema, example.value, () => (mended.asWritten = example.value));
+  return mended;
 }
 
 export function specExamplesOf(document: SpecDocument, { contentType, media }: Content): Example[] {

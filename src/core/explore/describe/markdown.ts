@@ -2,16 +2,16 @@ import type { Parameter } from '../../search/resolution';
 import { fieldsOf, typeLabelOf } from '../../search/fields';
 import { keyOf, type EndpointRef } from '../../specs/model';
 import { asText } from '../../support/json';
-import { codeBlock, escapeMarkdown, inlineCode } from '../../support/markdown';
+import { escapeMarkdown, inlineCode } from '../../support/markdown';
 import { clip } from '../../support/text';
 import { plainText } from '../plain-text';
 import type { Description } from './description';
 
-// Everything that a spec says passes through `prose`, `inlineCode` or `codeBlock`, and so stays text.
+// Everything that a spec says passes through `escapeMarkdown` or `inlineCode`, and so stays text.
 
 const MAX_ROWS = 12;
 
-export function prose(specText: string, length: number): string {
+function prose(specText: string, length: number): string {
   return escapeMarkdown(clip(plainText(specText), length));
 }
 
@@ -19,17 +19,17 @@ export function routeLine(endpoint: EndpointRef & { summary: string }): string {
   return `${inlineCode(keyOf(endpoint))} ${escapeMarkdown(endpoint.summary)}`;
 }
 
-export function docsLink({ docsUrl }: Description): string[] {
+function docsLink({ docsUrl }: Description): string[] {
   const encode = (character: string): string => `%${character.charCodeAt(0).toString(16)}`;
   return docsUrl ? [`[Docs](${new URL(docsUrl).href.replace(/[()\\<> ]/g, encode)})`] : [];
 }
 
-/** What fits in a hover, as Markdown blocks. */
-export function glanceAt(described: Description): string[] {
+/** What fits in a hover, as Markdown blocks. `links` are the caller's own Markdown. */
+export function glanceAt(described: Description, links: string[] = []): string[] {
   const { queryParameters, requestBody, scopes } = described;
   const bodyFields = requestBody ? writableFields(requestBody.schema) : [];
   return [
-    ...heading(described, keyOf(described), 240),
+    ...heading(described, links, 240),
     [...nameList('Query', queryParameters), ...nameList('Body', bodyFields), ...scopeList(scopes)].join(
       '  \n',
     ),
@@ -41,7 +41,7 @@ export function glanceAt(described: Description): string[] {
 export function essentialsOf(described: Description): string[] {
   const { requestBody } = described;
   return [
-    ...heading(described, `${described.method} ${described.url}`, 400),
+    ...heading(described, [], 400),
     ...rows('Path parameters', described.pathParameters),
     ...rows('Query parameters', described.queryParameters),
     ...rows('Headers', described.headerParameters),
@@ -70,17 +70,13 @@ export function list(title: string, items: string[]): string[] {
     : [];
 }
 
-function heading(
-  { summary, api, deprecation, description }: Description,
-  route: string,
-  length: number,
-): string[] {
+function heading(described: Description, links: string[], length: number): string[] {
+  const { summary, api, deprecation, description } = described;
+  const title = `**${escapeMarkdown(summary.trim() || 'Endpoint')}**`;
   return [
-    `**${escapeMarkdown(summary.trim() || 'Endpoint')}** · ${escapeMarkdown(api.title)}`,
-    codeBlock(route, 'text'),
-    ...(deprecation
-      ? [`> **${deprecation.removed ? 'Removed' : 'Deprecated'}.** ${escapeMarkdown(deprecation.message)}`]
-      : []),
+    [title, escapeMarkdown(api.title), ...links, ...docsLink(described)].join(' · '),
+    inlineCode(keyOf(described)),
+    ...(deprecation ? [`**Warning:** ${escapeMarkdown(deprecation.message)}`] : []),
     prose(description.split(/\n\s*\n/)[0] ?? '', length),
   ];
 }

@@ -30,7 +30,7 @@ function startsWithVerb(text: string, language?: AppLanguage): boolean {
   const [first, second = ''] = wordsOf(text);
   return (
     first !== undefined &&
-    (parseOperation(text, language).verb?.word === first || /^(it|them|the|an?|my)$/.test(second))
+    (parseOperation(text, language).verb?.word === first || /^(it|them|the|an?|my|up|down|off)$/.test(second))
   );
 }
 

@@ -1,9 +1,10 @@
 import type { Located } from '../../apps/lookup';
-import { fieldsWithin, type FieldAt } from '../../schema/fields';
+import { fieldsWithin, shapeOf, type FieldAt } from '../../schema/fields';
 import { flattenSchema } from '../../schema/flatten';
 import { bodiesOf } from '../../specs/content';
 import type { Endpoint, SpecParameter } from '../../specs/model';
-import { asArray, asObject, asText } from '../../support/json';
+import { asArray, asObject, asText, getOwn } from '../../support/json';
+import { specExamplesOf } from '../describe/examples';
 import { identifiedBy, nounsOf, resourceOf, subjectOf } from './resources';
 
 /** An id that an endpoint cannot be called without. */
@@ -13,8 +14,11 @@ export interface Need {
   resources: string[];
   /** The path that would list them, were the API perfectly regular. */
   collection: string;
+  /** The endpoint adds them to its own list, which is thus no place to look for them. */
+  isAdded?: boolean;
 }
 
+const MAX_EXAMPLE_IDS = 2;
 const DESCRIBES_ID = /\b(?:ids?|uris?)\b/i;
 
 export function needsOf({ app, endpoint }: Located): Need[] {
@@ -23,14 +27,30 @@ export function needsOf({ app, endpoint }: Located): Need[] {
     resources: [resource],
     collection: '',
   }));
-  const all = [
+  const declared = [
     ...endpoint.parameters.flatMap((each) => parameterNeeds(endpoint, each)),
     ...bodyNeeds(endpoint),
-    ...hidden,
   ];
+  const aliases = app.definition.guide?.aliases ?? {};
+  const all = [...declared, ...(hidden.length > 0 ? hidden : exampleNeeds(endpoint))].map((need) => ({
+    ...need,
+    resources: need.resources.map((resource) => getOwn(aliases, resource) ?? resource),
+  }));
   return all.filter(
     (need, index) => all.findIndex(({ resources }) => resources[0] === need.resources[0]) === index,
   );
+}
+
+/** Where a body requires nothing, the few ids in the spec's own example are the best sign of what it takes. */
+function exampleNeeds(endpoint: Endpoint): Need[] {
+  const [body] = bodiesOf(endpoint);
+  const { document } = endpoint.api;
+  if (!body || shapeOf(document, body.media.schema).fields.some(({ required }) => required)) return [];
+  const names = Object.keys(asObject(specExamplesOf(document, body)[0]?.value));
+  // Where it holds the path's own subject, that is the need, and the other ids are options.
+  if (names.some((name) => resourceOf(name) === subjectOf(endpoint.path))) return [];
+  const ids = names.filter(identifiedBy);
+  return ids.length > MAX_EXAMPLE_IDS ? [] : ids.flatMap((name) => needFor(endpoint, name, name, ''));
 }
 
 function parameterNeeds(endpoint: Endpoint, parameter: SpecParameter): Need[] {
@@ -66,31 +86,38 @@ function bodyNeeds(endpoint: Endpoint): Need[] {
     if (field.required)
       return !field.parent || field.parent.required || resourceOf(field.parent.name) === subject;
     // A body that requires nothing is still about something: the `transition` of …/transitions, or its `uris`.
-    if (!requiresNothing) return false;
-    return field.parent ? resourceOf(field.parent.name) === subject : field.shape.isList;
+    if (!field.parent) return requiresNothing && field.shape.isList;
+    return (requiresNothing || field.parent.required) && resourceOf(field.parent.name) === subject;
   };
   return fields.filter(isNeeded).flatMap((field) => {
     const { name, at, parent, shape } = field;
     const listsSubject = shape.isList && shape.fields.length === 0 && resourceOf(name) === subject;
-    if (listsSubject) return [{ field: at, resources: [subject], collection: '' }];
+    if (listsSubject) return [{ field: at, resources: [subject], ...membership(endpoint) }];
     if (parent && identifiedBy(name) === '') {
-      return [{ field: at, resources: [resourceOf(parent.name)], collection: endpoint.path }];
+      const place = parent.shape.isList ? membership(endpoint) : { collection: endpoint.path };
+      return [{ field: at, resources: [resourceOf(parent.name)], ...place }];
     }
     if (!field.required && identifiedBy(name) !== '') return [];
-    // A new thing's own key is the caller's to choose.
-    if (endpoint.method === 'POST' && identifiedBy(name) === '' && !shape.isList) return [];
+    // A body's own id is in the path already, or is the caller's to choose.
+    if (identifiedBy(name) === '' && !shape.isList) return [];
     return needFor(endpoint, name, at, asText(asObject(field.schema).description));
   });
 }
 
 function needFor(endpoint: Endpoint, name: string, field: string, description: string): Need[] {
   const named = identifiedBy(name);
-  if (named) return [{ field, resources: [named], collection: '' }];
+  // An `originBoardId` is a board's.
+  if (named) return [{ field, resources: [named, nounsOf(name).at(-2) ?? named], collection: '' }];
   if (named === undefined) return [];
   // A bare `ids` is of the path's subject, or of what its description or a `type` beside it names.
   const type = endpoint.parameters.find((each) => each.name === 'type');
   const kinds = asArray(flattenSchema(endpoint.api.document, type?.schema).schema.enum).map(asText);
   const described = DESCRIBES_ID.test(description) ? nounsOf(description).slice(0, 12) : [];
   const resources = [...kinds.map(resourceOf), subjectOf(endpoint.path), ...described];
-  return [{ field, resources, collection: endpoint.method === 'DELETE' ? endpoint.path : '' }];
+  return [{ field, resources, ...membership(endpoint) }];
+}
+
+/** What is to be removed from a list is found in it. What is to be added is not. */
+function membership({ method, path }: Endpoint): Pick<Need, 'collection' | 'isAdded'> {
+  return method === 'DELETE' ? { collection: path } : { collection: '', isAdded: true };
 }

@@ -1,11 +1,12 @@
 import { fieldsWithin, shapeOf, type FieldAt } from '../../schema/fields';
+import { isJsonType } from '../../specs/content';
 import type { Endpoint } from '../../specs/model';
-import { resultSchemaOf } from '../describe/responses';
+import { responsesOf, resultSchemaOf } from '../describe/responses';
 import { identifiedBy, resourceOf, resourcesNamedBy, subjectOf } from './resources';
 
 /** An id that an endpoint's reply holds. */
 export interface Offer {
-  at: string;
+  at?: string;
   /** 3 where the thing is what the endpoint is for, down to 0 for one mentioned in passing. */
   strength: number;
 }
@@ -29,6 +30,10 @@ function readOffers(endpoint: Endpoint): Map<string, Offer> {
     if (strength > (offers.get(resource)?.strength ?? 0)) offers.set(resource, { at, strength });
   };
   const ids = fields.filter(({ name }) => identifiedBy(name) !== undefined);
+  // Some specs give a reply no schema, though its path says what it lists or creates.
+  if (fields.length === 0 && /\/[a-z]+$/i.test(endpoint.path) && repliesWithJson(endpoint)) {
+    offers.set(subjectOf(endpoint.path), { strength: 2 });
+  }
   const hasOwnId = new Set(ids.filter(({ name }) => identifiedBy(name) === '').map(({ parent }) => parent));
   // How many identified things a field lies inside. Pages and other wrappers do not count.
   const nesting = (owner: FieldAt | undefined): number =>
@@ -50,4 +55,10 @@ function readOffers(endpoint: Endpoint): Map<string, Offer> {
       offer(resource, field, 2 / (level + 1));
   }
   return offers;
+}
+
+/** A read is taken to, even where the spec is silent. */
+function repliesWithJson(endpoint: Endpoint): boolean {
+  const { content } = responsesOf(endpoint).find(({ isSuccess }) => isSuccess) ?? {};
+  return content ? isJsonType(content.contentType) : endpoint.method === 'GET';
 }

@@ -1,13 +1,14 @@
 import type { Located } from '../../apps/lookup';
-import type { Confidence } from '../../search/resolution';
+import { keyOf } from '../../specs/model';
 import { ResolverError } from '../../support/errors';
 import { clip } from '../../support/text';
-import { clausesOf, namesSomething } from './clauses';
+import { clausesOf } from './clauses';
 import { NO_HINTS } from './providers';
+import { purposeOf } from './purpose';
 import { stepsTo, type Target } from './steps';
+import { targetOf, type Ranker } from './target';
 
 const MAX_CLAUSES = 8;
-const HINTED_RANKS = 10;
 
 export interface Plan {
   /** In the order to call them, the target last. Empty where nothing matches the goal. */
@@ -29,15 +30,9 @@ export interface PlanStep {
   foundAt: Record<string, string>;
 }
 
-/** Ranks endpoints for some words, best first. */
-export type Ranker = (
-  words: string,
-  options: { limit: number; app?: string },
-) => Promise<{ ranked: (Located & { rank: number })[]; confidence: Confidence; warnings: string[] }>;
-
 export function planTo(target: Located & { pathValues?: object }, warnings: string[]): Plan {
   const given = Object.keys(target.pathValues ?? {});
-  return { steps: stepsTo([{ ...target, hints: NO_HINTS, given }], ''), warnings };
+  return toPlan([{ ...target, hints: NO_HINTS, given }], '', warnings);
 }
 
 export async function planGoal(goal: string, rank: Ranker): Promise<Plan> {
@@ -54,13 +49,19 @@ export async function planGoal(goal: string, rank: Ranker): Promise<Plan> {
   const targets: Target[] = [];
   const warnings = [...whole.warnings];
   for (const clause of clauses) {
-    const { ranked, confidence } = await rank(clause, { limit: HINTED_RANKS });
-    const [best] = ranked;
-    if (!best) warnings.push(`No endpoint matches "${clip(clause, 80)}".`);
-    else if (confidence === 'low')
+    const target = await targetOf(clause, whole.app, rank, targets);
+    if (!target) warnings.push(`No endpoint matches "${clip(clause, 80)}".`);
+    else if (!target.isSure)
       warnings.push(`Check the step for "${clip(clause, 80)}": its match is uncertain.`);
-    const relevance = new Map(ranked.map(({ endpoint, rank }) => [endpoint, 1 / rank]));
-    if (best) targets.push({ ...best, hints: { relevance, hasName: namesSomething(clause) } });
+    if (target) targets.push(target);
   }
-  return { steps: stepsTo(targets, goal), warnings };
+  return toPlan(targets, goal, warnings);
+}
+
+function toPlan(targets: Target[], goal: string, warnings: string[]): Plan {
+  const { steps, leftOut } = stepsTo(targets, goal);
+  const notices = leftOut.map(
+    (step) => `Left out to keep the plan short: ${keyOf(step)}. ${purposeOf(step)}`,
+  );
+  return { steps, warnings: [...warnings, ...notices] };
 }

@@ -49,7 +49,7 @@ export function providerOf(
       const { endpoint } = read;
       const offer = offersOf(endpoint).get(resource);
       if (preferred.includes(endpoint.path)) return { ...read, resource, at: offer?.at };
-      if (!offer) continue;
+      if (!offer || (need.isAdded && endpoint.path === consumer.endpoint.path)) continue;
       const wanted = needsOf(read).flatMap(({ resources }) => resources[0] ?? []);
       if (wanted.some((each) => each === resource || pending.includes(each))) continue;
       const shared = wanted.filter((each) => inHand.includes(each)).length;

@@ -4,7 +4,7 @@ import { loginFor } from './login';
 import { needsOf, type Need } from './needs';
 import { offersOf } from './offers';
 import type { PlanStep } from './plan';
-import { NO_HINTS, providerOf, type Hints } from './providers';
+import { providerOf, type Hints } from './providers';
 
 const MAX_STEPS = 5;
 const MAX_CHAIN = 3;
@@ -25,7 +25,7 @@ interface Step extends Located {
 }
 
 /** The targets in order, each after the calls that supply its ids. */
-export function stepsTo(targets: Target[], goal: string): PlanStep[] {
+export function stepsTo(targets: Target[], goal: string): { steps: PlanStep[]; leftOut: PlanStep[] } {
   const steps: Step[] = [];
   const login = targets.map(loginFor).find(Boolean);
   if (login && !targets.some(({ endpoint }) => endpoint === login.endpoint)) {
@@ -47,7 +47,7 @@ export function stepsTo(targets: Target[], goal: string): PlanStep[] {
     const provider =
       pending.length < MAX_CHAIN ? providerOf(need, consumer, consumer.hints, pending) : undefined;
     if (!provider) return;
-    const next = { ...provider, hints: consumer.hints ?? NO_HINTS, given: consumer.given };
+    const next = { ...provider, hints: consumer.hints, given: consumer.given };
     const step =
       steps.find(({ endpoint }) => endpoint === provider.endpoint) ??
       add(next, 'lookup', [...pending, provider.resource]);
@@ -73,14 +73,17 @@ export function stepsTo(targets: Target[], goal: string): PlanStep[] {
   };
 
   for (const target of targets) add(target, 'goal', []);
-  return shorten(steps).map(toPlanStep);
+  const excess = excessOf(steps);
+  return {
+    steps: steps.filter((step) => !excess.includes(step)).map(toPlanStep),
+    leftOut: excess.map(toPlanStep),
+  };
 }
 
 /** A long plan loses the lookups farthest from its targets, whose ids the caller most likely has. */
-function shorten(steps: Step[]): Step[] {
+function excessOf(steps: Step[]): Step[] {
   const spare = steps.filter(({ role }) => role === 'lookup').sort((a, b) => b.distance - a.distance);
-  const dropped = spare.slice(0, Math.max(0, steps.length - MAX_STEPS));
-  return steps.filter((step) => !dropped.includes(step));
+  return spare.slice(0, Math.max(0, steps.length - MAX_STEPS));
 }
 
 function toPlanStep({ app, endpoint, role, gives }: Step): PlanStep {

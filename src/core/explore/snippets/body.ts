@@ -1,3 +1,4 @@
+import { formBody } from '../../call/build/encodings';
 import { flattenSchema } from '../../schema/flatten';
 import { bodiesOf, isJsonType } from '../../specs/content';
 import type { Endpoint } from '../../specs/model';
@@ -36,19 +37,12 @@ export function bodyOf(endpoint: Endpoint, given: unknown): { body?: SnippetBody
   }
   if (value === undefined) return {};
   if (contentType.includes('x-www-form-urlencoded') && isObject(fields)) {
-    const pairs = Object.entries(fields).flatMap(([name, each]) => formPairs(name, each));
-    return { contentType, body: { kind: 'text', text: new URLSearchParams(pairs).toString() } };
+    const text = formBody(contentType, fields, asObject(declared?.media.encoding)).show();
+    return { contentType, body: { kind: 'text', text } };
   }
   if (!isJsonType(contentType)) return { contentType, body: { kind: 'text', text: asFieldText(value) } };
   const text = isTyped ? given : toPrettyJson(value);
   return { contentType, body: { kind: fields === undefined ? 'text' : 'json', text } };
-}
-
-function formPairs(name: string, value: unknown): [string, string][] {
-  if (isObject(value))
-    return Object.entries(value).flatMap(([key, each]) => formPairs(`${name}[${key}]`, each));
-  if (!Array.isArray(value)) return [[name, asFieldText(value)]];
-  return value.flatMap((each, index) => formPairs(isObject(each) ? `${name}[${index}]` : name, each));
 }
 
 function asFieldText(value: unknown): string {

@@ -1,6 +1,7 @@
 import type { Located } from '../../apps/lookup';
+import { requirementsOf } from '../../call/auth/schemes';
 import { dereference } from '../../specs/refs';
-import { asArray, asObject, asText, getOwn } from '../../support/json';
+import { asObject, asText, getOwn } from '../../support/json';
 import type { SnippetRequest } from './request';
 
 type Credentials = Pick<SnippetRequest, 'headers' | 'basicAuth' | 'queryKey'>;
@@ -11,19 +12,17 @@ export function credentialsOf({ app, endpoint }: Located): Credentials {
   const credentials: Credentials = { headers: [], basicAuth: guide?.basicAuthVariables };
   if (credentials.basicAuth) return credentials;
   const { document } = endpoint.api;
-  const names = asArray(endpoint.operation.security ?? document.security)
-    .map((requirement) => Object.keys(asObject(requirement)))
-    .find((each) => each.length > 0);
+  const names = Object.keys(requirementsOf(endpoint)[0] ?? {});
   const named = (suffix: string): string =>
     `${appName}_${suffix}`
       .toUpperCase()
       .replace(/[^A-Z\d]+/g, '_')
       .replace(/^(?=[\d_])_?/, 'API_');
-  for (const schemeName of names ?? []) {
+  for (const schemeName of names) {
     const schemes = asObject(asObject(document.components).securitySchemes);
     const scheme = dereference(document, getOwn(schemes, schemeName)) ?? {};
     const name = asText(scheme.name);
-    const variable = named(names?.length === 1 ? 'API_KEY' : schemeName);
+    const variable = named(names.length === 1 ? 'API_KEY' : schemeName);
     if (asText(scheme.scheme).toLowerCase() === 'basic') {
       credentials.basicAuth = { user: named('USERNAME'), password: named('PASSWORD') };
     } else if (scheme.type !== 'apiKey') {

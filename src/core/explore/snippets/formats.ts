@@ -13,7 +13,7 @@ export type SnippetFormat = (typeof SNIPPET_FORMATS)[number]['id'];
 export interface SnippetInput {
   /** curl where absent. `typescript` gives the request body's type. */
   format?: SnippetFormat;
-  /** Path, query, header and cookie parameters by name. A required one that is absent stays as `{name}`. */
+  /** Path, query, header and cookie parameters by name, or as `query:id`. A required one that is absent stays as `{name}`. */
   values?: Record<string, unknown>;
   /** The body: a string is its text as typed, anything else its value. The first example where absent. */
   body?: unknown;

@@ -44,7 +44,8 @@ export function checkMention(
   const { start, end, path, method, isOpen } = mention;
   const site = app.apis[0]?.definition.site;
   const host = mention.host || (site ? parseAddress(site).host : '');
-  if (isOpen || (host && app.definition.guide?.specsApplyTo?.(host, path) === false)) return undefined;
+  const mayGoOn = isOpen || (path.endsWith('/') && !method);
+  if (mayGoOn || app.definition.guide?.specsApplyTo?.(host, path) === false) return undefined;
 
   const candidates = candidatesFor(app, path).filter((each) => !method || each.method === method);
   const [first] = candidates;

@@ -21,7 +21,7 @@ const PATH_TEXT = new RegExp(`(?:${PLACEHOLDER.source}|[\\w/.~%:@=+-])+`, 'y');
 // `" + key + "/comment`, in the languages that join strings with +, . or &.
 const JOINED =
   /["'`]\s*(?:\+|\.\.?(?=\s|\$)|&)\s*[\w$@](?:[\w$.]|->|\[[^\]\n]*\]|\((?:[^()\n]|\([^()\n]*\))*\))*(\s*(?:\+|\.\.?|&)\s*[f$]?["'`])?/y;
-const JOINED_LITERAL = /["'`]\s*(?:\+\s*)?[f$]?["'`](?=[/\w{$])/y;
+const JOINED_LITERAL = /["'`]\s*(?:\+\s*[f$]?["'`](?=[/\w{$])|[f$]?["'`](?=\/(?!rest\/|wiki\/)))/y;
 
 export function mentionsIn(text: string, pathStart: RegExp): Mention[] {
   const mentions: Mention[] = [];
@@ -51,16 +51,20 @@ function readPath(text: string): { path: string; length: number; isOpen: boolean
     const length = position;
     if (take(JOINED_LITERAL)) continue;
     const joined = take(JOINED);
-    if (!joined) return finish(path, length);
+    if (!joined) return finish(path, length, text.charAt(length) === '$');
     if (!/[/-]$/.test(path)) return { path, length, isOpen: true };
     path += '{}';
     if (joined[1] === undefined) return { path, length: position, isOpen: false };
   }
 }
 
-function finish(written: string, length: number): { path: string; length: number; isOpen: boolean } {
+function finish(
+  written: string,
+  length: number,
+  isOpen: boolean,
+): { path: string; length: number; isOpen: boolean } {
   const unpunctuated = written.replace(/[.:]+$/, '');
   // In `/search${rest}` the placeholder may be a query or more of the path.
   const path = unpunctuated.replace(/(?<=\/[A-Za-z]+)(?:[$#]?\{[^/]*\}|%[sv])$/, '');
-  return { path, length: length - (written.length - path.length), isOpen: path !== unpunctuated };
+  return { path, length: length - (written.length - path.length), isOpen: isOpen || path !== unpunctuated };
 }

@@ -16,7 +16,7 @@ const BEFORE = [
   ),
 ];
 const AFTER = new RegExp(
-  String.raw`^[^\s"'\x60]*["'\x60]\s*,\s*\{?(?:[^;{}()]|\{[^{}]*\})*?\bmethod["']?\s*[:=]\s*["']${METHOD}["']`,
+  String.raw`^(?:[^\s"'\x60]*["'\x60])?\s*,\s*\{?(?:[^;{}()]|\{[^{}]*\})*?\bmethod["']?\s*[:=]\s*["']${METHOD}["']`,
   'i',
 );
 

@@ -1,19 +1,27 @@
-const CURL = /^\s*(?:[$>]\s+)?curl(?:\.exe)?\s[^]*\//i;
-const REQUEST_LINE =
-  /^\s*(?:(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|TRACE|QUERY)\s+)?["'`<]?((?:https?:\/\/|\/|[$]?\{[^\s/]*\/|[\w-]+(?:\.[\w-]+)+(?::\d+)?\/|rest\/|wiki\/(?:rest|api)\/)[^\s?]*(?:\?.*)?)(?:\s+HTTP\/[\d.]+)?\s*$/i;
+const MAX_URL_LENGTH = 16_000;
+const CURL = /^(?:[$>]\s+)?curl(?:\.exe)?\s/i;
+const METHOD = /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|TRACE|QUERY)\s+/i;
+// A scheme, a slash, a base URL's variable, a bare host, or one of the usual first segments.
+const URL_START =
+  /^(?:https?:\/\/|\/|\$?\{[^\s/]*\/|[\w-]+(?:\.[\w-]+)+(?::\d+)?\/|(?:rest|api|wiki\/(?:rest|api))\/)/i;
 
 export function isCurlCommand(text: string): boolean {
-  return CURL.test(text);
+  return CURL.test(text.trimStart()) && text.includes('/');
 }
 
-/** `[METHOD] URL`, where that is all the text holds. */
+/** `[METHOD] URL`, where that is all the text holds. Only its query may have spaces. */
 export function readRequestLine(text: string): { method?: string; url: string } | undefined {
-  const [, method, url] = REQUEST_LINE.exec(text) ?? [];
-  if (url === undefined) return undefined;
-  return { method: method?.toUpperCase(), url: url.replace(/\s+HTTP\/[\d.]+\s*$|["'`>]?[,;]?\s*$/i, '') };
+  if (text.length > MAX_URL_LENGTH) return undefined;
+  const [prefix = '', method] = METHOD.exec(text.trim()) ?? [];
+  const url = text
+    .trim()
+    .slice(prefix.length)
+    .replace(/ HTTP\/[\d.]+$/, '')
+    .replace(/^(["'`])(.*)\1[,;]?$/, '$2');
+  return URL_START.test(url) && !/^[^?]*\s/.test(url) ? { method: method?.toUpperCase(), url } : undefined;
 }
 
 /** Whether this is a request rather than words. Kept apart, and cheap, since every search asks. */
 export function looksPasted(text: string): boolean {
-  return isCurlCommand(text) || REQUEST_LINE.test(text);
+  return isCurlCommand(text) || readRequestLine(text) !== undefined;
 }

@@ -1,4 +1,5 @@
 import type { LoadedApp } from '../../apps/definition';
+import { isSecretName } from '../../call/masking';
 import type { Endpoint } from '../../specs/model';
 import { ResolverError } from '../../support/errors';
 import { asObject, setOwn } from '../../support/json';
@@ -8,8 +9,6 @@ import { isCurlCommand, readRequestLine } from './looks-pasted';
 import { matchUrl, type UrlMatch } from './matcher';
 
 const MAX_LENGTH = 100_000;
-const CREDENTIAL_NAME =
-  /^(?:(?:access|auth|api|private|refresh|id|oauth)[_-]?token|token|api[_-]?key|jwt|sig(?:nature)?|(?:client_?)?secret|(?:os_)?password)$/i;
 
 export interface Matches {
   /** Best first. */
@@ -77,7 +76,7 @@ function queryValuesOf(url: string, { api }: Endpoint): Match['queryValues'] {
   const pairs = new URLSearchParams(/\?([^#]*)/.exec(url)?.[1]);
   const values: Match['queryValues'] = {};
   for (const name of new Set(pairs.keys())) {
-    if (CREDENTIAL_NAME.test(name) || keyNames.includes(name)) continue;
+    if (isSecretName(name) || keyNames.includes(name)) continue;
     const given = pairs.getAll(name).filter((value) => !isPlaceholder(value));
     if (given[0] !== undefined) setOwn(values, name, given.length > 1 ? given : given[0]);
   }
@@ -92,9 +91,7 @@ function isPlaceholder(value: string): boolean {
 function withoutCredentials(body: string): string {
   return body
     .replace(/"([\w-]+)"(\s*:\s*)"(?:[^"\\]|\\.)*"/g, (pair, name: string, colon: string) =>
-      CREDENTIAL_NAME.test(name) ? `"${name}"${colon}""` : pair,
+      isSecretName(name) ? `"${name}"${colon}""` : pair,
     )
-    .replace(/(?<=^|&)([\w-]+)=[^&]*/g, (pair, name: string) =>
-      CREDENTIAL_NAME.test(name) ? `${name}=` : pair,
-    );
+    .replace(/(?<=^|&)([\w-]+)=[^&]*/g, (pair, name: string) => (isSecretName(name) ? `${name}=` : pair));
 }

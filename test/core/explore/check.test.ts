@@ -1,0 +1,122 @@
+import assert from 'node:assert/strict';
+import { createResolver } from '../../../src/core';
+import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from '../../../src/core/atlassian/guide-retirements';
+import { serve } from '../../support/server';
+import { atlassianResolver, describeWithShared } from '../../support/shared';
+import { routes, sharedResolver } from './support';
+
+describeWithShared('checking source code', () => {
+  const check = async (source: string) => (await sharedResolver().check(source)).findings;
+
+  for (const [source, replacement] of [
+    ['fetch(`${site}/rest/api/3/search?jql=${jql}`)', '/rest/api/3/search/jql'],
+    ['url = "%s/rest/api/2/search" % site', '/rest/api/2/search/jql'],
+    ['const path = "rest/api/3/search";', '/rest/api/3/search/jql'],
+    ['See /rest/api/3/search.', '/rest/api/3/search/jql'],
+    ['requests.get(f"{site}/rest/api/3/project")', '/rest/api/3/project/search'],
+    ['await fetch(site + "/rest/api/3/project")', '/rest/api/3/project/search'],
+    ['curl -u "$A" \\\n  https://acme.atlassian.net/rest/api/3/project', '/rest/api/3/project/search'],
+    [
+      'fetch("/rest/api/3/version/" + id, { headers: { a: 1 }, method: "DELETE" })',
+      '/rest/api/3/version/{id}/removeAndSwap',
+    ],
+    ['axios.put(`/wiki/rest/api/content/${id}`, page)', '/wiki/api/v2/pages/{id}'],
+    ['"/rest/agile/1.0/board/" + board.getId() + "/backlog"', '/rest/software/1.0/board/{boardId}/backlog'],
+    ['GET /rest/api/3/priority', null],
+  ] as const) {
+    it(`warns of ${JSON.stringify(source)}`, async () => {
+      assert.deepEqual(
+        (await check(source)).map((finding) => finding.replacement),
+        [replacement],
+      );
+    });
+  }
+
+  for (const [why, source] of [
+    ['it is the replacement', '"/rest/api/3/search/jql"'],
+    ['the method is unknown, and POST is current', 'const url = "/rest/api/3/project";'],
+    ['the method is current', 'axios.post("/rest/api/3/project", body)'],
+    ["curl's data makes it a POST", 'curl https://a.atlassian.net/rest/api/3/project \\\n -d @p.json'],
+    ["a variable holds curl's method", 'curl -X "$VERB" https://a.atlassian.net/rest/api/3/project'],
+    ['the options are elsewhere', 'fetch("/rest/api/3/project", options)'],
+    ['get reads a setting', 'post(config.get("site") + "/rest/api/3/project")'],
+    ['more is added', 'get("/rest/api/3/search" + tail); get(`/rest/api/3/search${tail}`)'],
+    ['the rest is on the next line', 'url = ("/rest/api/3/search"\n  "/jql")'],
+    ['a placeholder may be jql', 'get(`/rest/api/3/search/${kind}`)'],
+    ['it is only a prefix', 'const base = "/rest/api/3/workflow/";'],
+    ['the host may be Data Center', 'get("https://jira.corp.test/rest/api/2/search")'],
+    ['only one field is deprecated', 'post("/rest/api/3/priority")'],
+    ['a live literal beats a retired parameter', 'get("/wiki/rest/api/content/search")'],
+    ['it is not an Atlassian path', 'get("/rest/api/content"); get("/rest/api/space")'],
+  ]) {
+    it(`is silent where ${why}`, async () => assert.deepEqual(await check(source), []));
+  }
+
+  it('is silent on version 2 when the configured site is not in the cloud', async () => {
+    const resolver = atlassianResolver({ siteUrl: 'https://jira.corp.test' });
+    assert.deepEqual((await resolver.check('"/rest/api/2/search"')).findings, []);
+  });
+
+  it('gives lines and columns, whatever the line ending', async () => {
+    const findings = await check('a\r\nb\r  "/rest/api/3/search"\n"/wiki/api/v2/pages/1/children"');
+    assert.deepEqual(
+      findings.map(({ line, column }) => [line, column]),
+      [
+        [3, 4],
+        [4, 2],
+      ],
+    );
+  });
+
+  it('offers a fix only where the swap is enough', async () => {
+    const fixOf = async (source: string) => (await check(source))[0].fix;
+    const call = 'get(`/rest/agile/1.0/board/${board.id}/backlog`)';
+    assert.equal(await fixOf(call), '/rest/software/1.0/board/${board.id}/backlog');
+    assert.equal(await fixOf('post("rest/api/3/expression/eval")'), 'rest/api/3/expression/evaluate');
+    assert.equal(await fixOf(`${call}; startAt += 50`), undefined);
+    assert.equal(await fixOf('get("/rest/api/3/search")'), undefined);
+  });
+
+  it('names only replacements that exist and are current', async () => {
+    const { endpoints } = await sharedResolver().browse({ all: true });
+    const current = new Set(routes(endpoints.filter(({ deprecated }) => !deprecated)));
+    const named = routes(
+      [...JIRA_RETIREMENTS, ...CONFLUENCE_RETIREMENTS].flatMap((each) => each.replacement ?? []),
+    );
+    assert.deepEqual(
+      named.filter((route) => !current.has(route)),
+      [],
+    );
+  });
+
+  it('describes the path at an offset, however it is put together', async () => {
+    for (const path of [
+      '`/rest/api/3/issue/${issue["key"]}/comment`',
+      '"/rest/api/3/issue/%s/comment"',
+      "'/rest/api/3/issue/{}/comment'",
+      '"/rest/api/3/issue/PROJ-1/comment"',
+      '"/rest/api/3/issue/" + enc(key) + "/comment"',
+      "'/rest/api/3/issue/' . $key . '/comment'",
+    ]) {
+      const source = `${'\n'.repeat(5000)}http.post(${path})`;
+      const found = await sharedResolver().describeAt(source, source.indexOf('comment'));
+      assert.deepEqual(routes(found!.endpoints), ['POST /rest/api/3/issue/{issueIdOrKey}/comment'], path);
+      assert.equal(source.slice(found!.start, found!.end), path.slice(1, -1));
+      assert.equal(await sharedResolver().describeAt(source, source.indexOf('post')), undefined);
+    }
+  });
+});
+
+describe('checking with no spec on disk', () => {
+  it('downloads nothing, and says what it could not check', async () => {
+    const mirror = await serve((_, response) => response.writeHead(404).end());
+    const resolver = createResolver({ specMirror: mirror.url });
+    const source = 'get("/wiki/api/v2/pages/1/children")';
+    const { findings, warnings } = await resolver.check(source);
+    assert.equal(await resolver.describeAt(source, 10), undefined);
+    assert.deepEqual(await resolver.check('no paths here'), { findings: [], warnings: [] });
+    await mirror.close();
+    assert.deepEqual([findings, mirror.requests], [[], []]);
+    assert.match(warnings.join(), /no copy of the Confluence/);
+  });
+});

@@ -1,0 +1,104 @@
+import assert from 'node:assert/strict';
+import { clausesOf } from '../../../src/core/explore/plan/clauses';
+import { describeWithShared } from '../../support/shared';
+import { inPath, json, object, routes, sharedResolver, shop, SHOP, text } from './support';
+
+describe('planning calls', () => {
+  const list = { responses: { 200: json(object({ data: { type: 'array', items: object({ id: text }) } })) } };
+  const resolver = shop({
+    '/auth/login': {
+      post: { summary: 'Log in', requestBody: json(object({ email: text, password: text })) },
+    },
+    '/health': { get: { security: [] } },
+    '/stores': { get: list },
+    '/stores/{storeId}/orders': { get: { ...list, parameters: [inPath('storeId')] } },
+    '/refunds': {
+      post: { summary: 'Create a refund', requestBody: json(object({ order_id: text }, ['order_id'])) },
+    },
+    '/eggs/{eggId}/hens': { get: { ...list, parameters: [inPath('eggId')] } },
+    '/hens/{henId}/eggs': { get: { ...list, parameters: [inPath('henId')] } },
+  });
+
+  it('logs in, then follows ids back from the target', async () => {
+    const { steps } = await resolver.plan('create a refund', SHOP);
+    assert.deepEqual(
+      steps.map(({ path, provides }) => [path, provides]),
+      [
+        ['/auth/login', ['token']],
+        ['/stores', ['storeId']],
+        ['/stores/{storeId}/orders', ['order_id']],
+        ['/refunds', []],
+      ],
+    );
+    assert.deepEqual(steps[1].foundAt, { storeId: 'data[].id' });
+  });
+
+  it('does not log in for an open endpoint', async () => {
+    assert.deepEqual(routes((await resolver.plan({ method: 'GET', path: '/health' }, SHOP)).steps), [
+      'GET /health',
+    ]);
+  });
+
+  it('looks up no id that the path already holds', async () => {
+    assert.deepEqual(routes((await resolver.plan('GET /stores/7/orders', SHOP)).steps), [
+      'POST /auth/login',
+      'GET /stores/{storeId}/orders',
+    ]);
+  });
+
+  it('ends where two ids need each other', async () => {
+    const { steps } = await resolver.plan({ method: 'GET', path: '/eggs/{eggId}/hens' }, SHOP);
+    assert.equal(routes(steps).at(-1), 'GET /eggs/{eggId}/hens');
+    assert.equal(new Set(routes(steps)).size, steps.length);
+  });
+
+  it('splits a goal only where a new action starts', () => {
+    assert.deepEqual(clausesOf('create a ticket called "add milk, and get eggs" and delete it'), [
+      'create a ticket called "add milk, and get eggs"',
+      'delete the ticket',
+    ]);
+    assert.equal(clausesOf('list users, groups and roles').length, 1);
+  });
+});
+
+describeWithShared('planning Atlassian calls', () => {
+  const plans: [string | { method: string; path: string }, string[]][] = [
+    [
+      'transition PROJ-1',
+      ['GET /issue/{issueIdOrKey}/transitions', 'POST /issue/{issueIdOrKey}/transitions'],
+    ],
+    ['create a page', ['GET /spaces', 'POST /pages']],
+    [
+      'add issue PROJ-1 to a sprint',
+      ['GET /board', 'GET /board/{boardId}/sprint', 'POST /sprint/{sprintId}/issue'],
+    ],
+    ['create a page, then add a label to it', ['GET /spaces', 'POST /pages', 'POST /content/{id}/label']],
+    [
+      { method: 'PUT', path: '/wiki/api/v2/pages/{id}' },
+      ['GET /pages', 'GET /pages/{id}', 'PUT /pages/{id}'],
+    ],
+    [
+      { method: 'POST', path: '/rest/servicedeskapi/request' },
+      ['GET /servicedesk', 'GET /servicedesk/{serviceDeskId}/requesttype', 'POST /request'],
+    ],
+  ];
+  for (const [goal, expected] of plans) {
+    it(`plans ${JSON.stringify(goal)}`, async () => {
+      const planned = routes((await sharedResolver().plan(goal)).steps);
+      const base = /\/(rest\/(api\/3|agile\/1\.0|servicedeskapi)|wiki\/(api\/v2|rest\/api))/;
+      assert.deepEqual(
+        planned.map((route) => route.replace(base, '')),
+        expected,
+      );
+    });
+  }
+
+  it('keeps to five steps, and says what it left out', async () => {
+    const { steps, warnings } = await sharedResolver().plan(
+      'create an issue, assign it and add a comment to it',
+      { app: 'jira' },
+    );
+    assert.deepEqual([steps.length, steps.filter(({ role }) => role === 'goal').length], [5, 3]);
+    assert.match(warnings.join(), /Left out to keep the plan short: GET/);
+  });
+});
