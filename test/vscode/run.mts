@@ -5,6 +5,9 @@ import Mocha from 'mocha';
 import { ROOT } from '../support/shared';
 import { installHost, pack, VSIX, WORK_DIR } from './support/install';
 
+// Exiting, rather than being killed, runs the hooks that stop the servers.
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
+
 installHost();
 mkdirSync(WORK_DIR, { recursive: true });
 await pack(ROOT, VSIX);

@@ -16,7 +16,7 @@ export function fieldsOf(schema: Schema): Field[] {
   const required = asArray(schema.required);
   const properties = Object.entries(asObject(schema.properties))
     .map(([name, property]) => ({ name, required: required.includes(name), schema: asObject(property) }))
-    .sort((a, b) => Number(b.required) - Number(a.required));
+    .sort((a, b) => importance(b) - importance(a));
   const choices = choicesOf(schema).map((choice, index) => ({
     name: asText(choice.title) || `Option ${index + 1}`,
     required: false,
@@ -44,6 +44,11 @@ export function typeLabelOf(schema: Schema): string {
 export function allowedValuesOf(schema: Schema): string[] {
   const values = 'const' in schema ? [schema.const] : asArray(schema.enum ?? asObject(schema.items).enum);
   return values.map((value) => (typeof value === 'string' ? value : JSON.stringify(value)));
+}
+
+/** What must be sent comes first, and what cannot be sent last. */
+function importance({ required, schema }: Field): number {
+  return schema.readOnly === true ? -1 : Number(required);
 }
 
 function choicesOf(schema: Schema): Schema[] {

@@ -1,26 +1,37 @@
-import type { Description, FilledResult } from '../../core';
+import type { Description, FilledResult, Parameter } from '../../core';
+import { getOwn } from '../../core/support/json';
 import { toPrettyJson } from '../../core/support/text';
 
-export type Place = 'path' | 'query' | 'header' | 'cookie';
+const PLACES = ['path', 'query', 'header', 'cookie'] as const;
+
+export type Place = (typeof PLACES)[number];
 
 /** A call as typed so far. */
 export interface Draft {
-  /** By `place:name`, since two places may share a name. */
+  /** By `valueKey`. */
   values: Record<string, string>;
   bodyText: string;
   files: string[];
 }
 
-export function valueKey(place: Place, name: string): string {
-  return `${place}:${name}`;
+export function parametersOf(endpoint: Description): { place: Place; parameter: Parameter }[] {
+  return PLACES.flatMap((place) => endpoint[`${place}Parameters`].map((parameter) => ({ place, parameter })));
+}
+
+/** A parameter's name, with its place in front where two places share the name. */
+export function valueKey(endpoint: Description, place: Place, name: string): string {
+  const namesakes = parametersOf(endpoint).filter(({ parameter }) => parameter.name === name);
+  return namesakes.length === 1 ? name : `${place}:${name}`;
 }
 
 /** Starts from what a pasted URL or command held, and else from the endpoint's example. */
 export function draftFor(endpoint: Description, filled: FilledResult['filled']): Draft {
-  const valuesIn = (place: Place, values = {}): [string, string][] =>
-    Object.entries<unknown>(values).map(([name, value]) => [valueKey(place, name), [value].flat().join(',')]);
+  const values = parametersOf(endpoint).map(({ place, parameter: { name } }): [string, string] => {
+    const pasted = place === 'path' || place === 'query' ? getOwn(filled?.[place] ?? {}, name) : undefined;
+    return [valueKey(endpoint, place, name), String(pasted ?? '')];
+  });
   return {
-    values: Object.fromEntries([...valuesIn('path', filled?.path), ...valuesIn('query', filled?.query)]),
+    values: Object.fromEntries(values),
     bodyText: filled?.body ?? exampleText(endpoint),
     files: [],
   };

@@ -13,7 +13,8 @@ export function Header({ endpoint, result }: { endpoint: Description; result?: F
     <>
       <div class="padded endpoint-header">
         <h1>{endpoint.summary || endpoint.path}</h1>
-        <Route method={endpoint.method} path={endpoint.url} />
+        <Route method={endpoint.method} path={endpoint.path} />
+        <code class="small-print url">{endpoint.url}</code>
         <div class="toolbar">
           <CopyButton what="the URL" text={() => endpoint.url}>
             URL

@@ -5,7 +5,7 @@ import { allowedValuesOf } from '../../core/search/fields';
 import { clip } from '../../core/support/text';
 import { ask } from '../bridge';
 import { Disclosure, IconButton, LongList } from '../parts/controls';
-import { takesFiles, valueKey, type Draft, type Place } from './draft';
+import { parametersOf, takesFiles, valueKey, type Draft, type Place } from './draft';
 import { FieldTitle } from './schema-view';
 
 const MAX_BODY_ROWS = 14;
@@ -18,13 +18,10 @@ interface Props {
 }
 
 export function ParameterFields({ endpoint, draft, onDraft, faults }: Props): VNode {
-  const places = ['path', 'query', 'header', 'cookie'] as const;
-  const all = places.flatMap((place) =>
-    endpoint[`${place}Parameters`].map((parameter) => ({ place, parameter })),
-  );
+  const all = parametersOf(endpoint);
   const optional = all.filter(({ parameter }) => !parameter.required);
   const fieldFor = ({ place, parameter }: { place: Place; parameter: Parameter }): VNode => {
-    const key = valueKey(place, parameter.name);
+    const key = valueKey(endpoint, place, parameter.name);
     return (
       <ParameterField
         key={key}
@@ -35,7 +32,9 @@ export function ParameterFields({ endpoint, draft, onDraft, faults }: Props): VN
       />
     );
   };
-  const anyGiven = optional.some(({ place, parameter }) => draft.values[valueKey(place, parameter.name)]);
+  const anyGiven = optional.some(
+    ({ place, parameter }) => draft.values[valueKey(endpoint, place, parameter.name)],
+  );
   return (
     <>
       {all.filter(({ parameter }) => parameter.required).map(fieldFor)}
@@ -103,6 +102,7 @@ export function BodyFields({ endpoint, draft, onDraft, faults }: Props): VNode |
         </label>
         <textarea
           id={id}
+          wrap="off"
           rows={Math.min(MAX_BODY_ROWS, draft.bodyText.split('\n').length + 1)}
           spellcheck={false}
           aria-invalid={faults.some((fault) => fault.in === 'body')}

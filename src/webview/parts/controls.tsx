@@ -125,7 +125,7 @@ const MAX_CODE_LENGTH = 100_000;
 export function Code({ text }: { text: string }): VNode {
   return (
     <>
-      <pre>{text.slice(0, MAX_CODE_LENGTH)}</pre>
+      <pre tabIndex={0}>{text.slice(0, MAX_CODE_LENGTH)}</pre>
       {text.length > MAX_CODE_LENGTH && (
         <p class="muted">This is the start. Copy it or open it in an editor for the rest.</p>
       )}

@@ -39,6 +39,7 @@ export async function launchEditor(options: ServerOptions) {
   const browser = await chromium.launch({ executablePath, args: CHROMIUM_FLAGS });
   const page = await browser.newPage({
     viewport: { width: 1400, height: 850 },
+    reducedMotion: 'reduce',
     permissions: ['clipboard-read', 'clipboard-write'],
   });
   page.setDefaultTimeout(PATIENCE_MS);
