@@ -9,7 +9,7 @@ import { findDestination } from './build/destination';
 import { prepare, type Outgoing, type Prepared } from './build/prepare';
 import { findTarget, type Target } from './build/target';
 import { throwIfBlocked } from './faults';
-import { Masker } from './masking';
+import { toPreview } from './preview';
 import { toAnswer, type Answer, type Fetched } from './replies/answer';
 import { createBackupStore, type BackupStore } from './replies/backup-store';
 import { Downloads } from './replies/downloads';
@@ -41,21 +41,7 @@ export class Client implements Calling {
   }
 
   async previewCall(request: CallRequest, options: CallOptions = {}): Promise<CallPreview> {
-    const { outgoing, faults, warnings } = await this.build(request, options);
-    const { app, endpoint, method, url, headers, body, writes } = outgoing;
-    const masker = new Masker();
-    masker.add(outgoing.secrets);
-    return {
-      app: app.name,
-      method,
-      url: masker.pairs(url.href).replace(/^[^?]*/, (path) => path.replace(/%7B([\w.-]+)%7D/g, '{$1}')),
-      ...(endpoint && { summary: endpoint.summary }),
-      headers: masker.headers(headers),
-      ...(body && { body: body.show() }),
-      writes,
-      faults,
-      warnings,
-    };
+    return toPreview(await this.build(request, options));
   }
 
   async call(request: CallRequest, options: CallOptions = {}): Promise<Reply> {

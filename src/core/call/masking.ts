@@ -1,42 +1,53 @@
-import { ExactNumber, mapLeaves } from './exact-json';
+import { ExactNumber, isRecord, mapLeaves } from './exact-json';
 
 export const MASK = '***';
 
 // Masking a shorter value would garble ordinary words and numbers in every reply.
 const MIN_SECRET_LENGTH = 6;
+// The engine refuses a pattern much longer, with an error that quotes it.
+const MAX_PATTERN_LENGTH = 2000;
 const SECRET_NAME =
   /authorization|^(x-)?auth$|cookie|secret|passw|passphrase|credential|signature|session.?(id|key)|(api|access|private|subscription|auth).?key|token$|^(jwt|otp|pin|pwd|sig)$/i;
-const PAGING_NAME = /page|next|continuation|sync/i;
+// A page token is no secret, and nor is a secret's name.
+const HARMLESS_NAME = /page|next|continuation|sync|(name|type|url|(?<!session.?)id)$/i;
 
 export function isSecretName(name: string): boolean {
-  return SECRET_NAME.test(name) && !PAGING_NAME.test(name);
+  return SECRET_NAME.test(name) && !HARMLESS_NAME.test(name);
 }
 
-/** Hides known secrets in whatever is about to be shown, as sent and as servers tend to echo them. */
+/** The text in `value` that stands under a secret-sounding name. */
+export function secretsIn(value: unknown, name = ''): string[] {
+  if (Array.isArray(value)) return value.flatMap((item) => secretsIn(item, name));
+  if (isRecord(value)) return Object.entries(value).flatMap(([key, item]) => secretsIn(item, key));
+  return typeof value === 'string' && isSecretName(name) ? [value] : [];
+}
+
+/** Hides known secrets in whatever is about to be shown, however a server has escaped them. */
 export class Masker {
+  /** How many times it has hidden one. */
+  count = 0;
   private readonly secrets = new Set<string>();
-  private forms: string[] = [];
+  private patterns: (RegExp | string)[] = [];
 
   add(secrets: string[]): void {
-    for (const secret of secrets) this.secrets.add(secret);
-    const added = secrets.flatMap(formsOf).filter((form) => form.length >= MIN_SECRET_LENGTH);
-    // Longest first, so that a secret inside another leaves no part of the outer one.
-    this.forms = [...new Set([...this.forms, ...added])].sort((a, b) => b.length - a.length);
+    for (const secret of secrets.flatMap(partsOf)) this.secrets.add(secret);
+    this.patterns = [...this.secrets]
+      .filter((secret) => secret.length >= MIN_SECRET_LENGTH)
+      .sort((a, b) => b.length - a.length) // so that a secret inside another leaves no part of the outer one
+      .map(patternFor);
   }
 
   readonly text = (text: string): string => {
-    for (const form of this.forms) if (text.includes(form)) text = text.replaceAll(form, MASK);
-    return text;
+    if (text.length < MIN_SECRET_LENGTH) return text;
+    const masked = this.patterns.reduce<string>((each, pattern) => each.replaceAll(pattern, MASK), text);
+    if (masked !== text) this.count++;
+    return masked;
   };
 
   /** Whether part of a URL holds a secret, or is a `name=value` pair whose value is one, however short. */
   reveals(part: string): boolean {
     const [value = ''] = new URLSearchParams(part).values();
     return this.text(part) !== part || (value !== '' && this.secrets.has(value));
-  }
-
-  isIn(bytes: Buffer): boolean {
-    return this.forms.some((form) => bytes.includes(form));
   }
 
   data(data: unknown): unknown {
@@ -59,22 +70,20 @@ export class Masker {
   private leaf(leaf: unknown): unknown {
     if (typeof leaf === 'string') return this.text(leaf);
     if (typeof leaf !== 'number' && !(leaf instanceof ExactNumber)) return leaf;
-    return this.forms.includes(leaf.toString()) ? MASK : leaf;
+    return this.text(leaf.toString()) === MASK ? MASK : leaf;
   }
 }
 
-function formsOf(secret: string): string[] {
-  return partsOf(secret).flatMap((value) => {
-    const formEncoded = new URLSearchParams({ value }).toString().slice('value='.length);
-    return [
-      value,
-      formEncoded,
-      formEncoded.replaceAll('+', '%20').replaceAll('%7E', '~').replaceAll('*', '%2A'),
-      encodeURIComponent(Buffer.from(value).toString()),
-      JSON.stringify(value).slice(1, -1),
-      value.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;'),
-    ];
+/** Each character but a letter or digit may come back escaped for a URL, for JSON or for XML. */
+function patternFor(secret: string): RegExp | string {
+  if (/^\w+$/.test(secret) || secret.length > MAX_PATTERN_LENGTH) return secret;
+  const source = secret.replace(/\W/gu, (character) => {
+    const itself = `\\u{${character.codePointAt(0)?.toString(16)}}`;
+    const percents = Buffer.from(character).toString('hex').replace(/../g, '%(?:25)?$&');
+    const json = `(?:\\\\u[\\da-f]{4}){${character.length}}|\\\\[nrt]`;
+    return `(?:&#?\\w{2,7};|${percents}|${json}|\\\\?${itself}${character === ' ' ? '|\\+' : ''})`;
   });
+  return new RegExp(source, 'giu');
 }
 
 /** A header's value may wrap the secret proper: `Bearer abc`, `Basic` and a password, or `sid=abc; id=1`. */

@@ -14,7 +14,7 @@ export interface CallRequest {
    */
   params?: Record<string, unknown>;
   headers?: Record<string, string>;
-  /** The body as a value, encoded as the endpoint wants it: JSON, a form or multipart fields. */
+  /** The body as a value, encoded as the endpoint wants it: JSON, a form or multipart. Bytes go as they are. */
   body?: unknown;
   /** The body as typed. JSON is read with its numbers exact and then treated as `body`. Blank means none. */
   bodyText?: string;

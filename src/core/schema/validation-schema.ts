@@ -1,4 +1,5 @@
-import { asArray, asObject, getOwn, isObject } from '../support/json';
+import { asArray, asObject, isObject } from '../support/json';
+import { choicesOf } from './fields';
 import type { Schema } from './flatten';
 
 const TYPES = new Set<unknown>(['string', 'number', 'integer', 'boolean', 'array', 'object', 'null']);
@@ -14,7 +15,7 @@ const BOUNDS =
  */
 export function toValidationSchema(source: unknown): Schema {
   const schema = asObject(source);
-  const choices = asArray(schema.oneOf ?? schema.anyOf);
+  const choices = choicesOf(schema);
   return {
     ...valueKeywords(schema),
     ...boundKeywords(schema),
@@ -49,16 +50,17 @@ function boundKeywords(schema: Schema): Schema {
 
 function objectKeywords(schema: Schema, hasChoices: boolean): Schema {
   const properties = asObject(schema.properties);
-  const required = asArray(schema.required).filter(
-    (name) => typeof name === 'string' && asObject(getOwn(properties, name)).readOnly !== true,
-  );
   const entries = Object.entries(properties).map(([name, each]) => [name, toValidationSchema(each)] as const);
   const others = hasChoices || schema.patternProperties ? undefined : schema.additionalProperties;
+  // Closed with no properties at all is a generator's slip for "any object".
+  const isClosed = others === false && entries.length > 0;
+  const canBeSent = (name: string): boolean =>
+    Object.hasOwn(properties, name) ? asObject(properties[name]).readOnly !== true : !isClosed;
+  const required = asArray(schema.required).filter((name) => typeof name === 'string' && canBeSent(name));
   return {
     ...(entries.length > 0 && { properties: Object.fromEntries(entries) }),
     ...(required.length > 0 && { required }),
     ...(isObject(others) && { additionalProperties: toValidationSchema(others) }),
-    // Closed with no properties at all is a generator's slip for "any object".
-    ...(others === false && entries.length > 0 && { additionalProperties: false }),
+    ...(isClosed && { additionalProperties: false }),
   };
 }

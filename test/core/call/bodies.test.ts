@@ -146,7 +146,11 @@ describe('the body of a call', () => {
   it('sends one file as the whole body', async () => {
     const api = await start();
     const path = scratchFile('a.png', BYTES);
-    for (const request of [{ files: [{ path }] }, { bodyFile: path }]) {
+    for (const request of [
+      { files: [{ path }] },
+      { bodyFile: path },
+      { body: BYTES, contentType: 'image/png' },
+    ]) {
       await api.call('POST /avatar', request);
       assert.deepEqual([api.last().headers['content-type'], api.last().body], ['image/png', BYTES]);
     }

@@ -141,7 +141,7 @@ describe('parameters of a call', () => {
 
   it('takes a concrete path, a query, a whole URL and a path that is not in the spec', async () => {
     const api = await startApi(undefined, { paths });
-    await api.call('GET things/7?tags=a,b&limit=1', { params: { limit: 2, 'range[from]': 3 } });
+    await api.call('GET things/7?tags=a,b&limit=1', { params: { id: 7, limit: 2, 'range[from]': 3 } });
     await api.call(`GET ${api.url}/v1/search?q=x`);
     const { warnings } = await api.call('GET /beta/{n}', { params: { n: 1, x: [1, 2] } });
     assert.deepEqual(api.lines(), [
@@ -177,7 +177,7 @@ describe('parameters of a call', () => {
     const forced = (line: string, request = {}) => faultsOf(api.call(line, { ...request, force: true }));
     assert.deepEqual(await forced('GET /things/{id}', { params: { id: '' } }), ['path id: is required']);
     assert.deepEqual(await forced('GET /things/1', { params: { id: 2 } }), [
-      'path id: already has a value in the path',
+      'path id: already has another value in the path',
     ]);
     assert.match(
       (await forced('GET /things/1', { params: { 'X-Trace': 'a\r\nX-More: b' } }))[0],

@@ -196,6 +196,12 @@ describe('what a call may write', () => {
     }
   });
 
+  it('keeps a filtered API to its routes', async () => {
+    const api = await startApi(undefined, { config: { exclude: { methods: ['DELETE'] } } });
+    await assert.rejects(api.call('DELETE /things/1', { force: true }), /not among the routes/);
+    assert.equal((await api.call('GET /things/1')).status, 200);
+  });
+
   it('blocks placeholders in a write, and lets real values through', async () => {
     const api = await startApi();
     for (const name of [

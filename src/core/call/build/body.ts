@@ -3,11 +3,11 @@ import type { SpecDocument } from '../../specs/model';
 import { decodeText } from '../../support/decode';
 import { asObject, type JsonObject } from '../../support/json';
 import { isRecord, syntaxErrorIn, textOf, toData, tryParseExact } from '../exact-json';
-import { essenceOf, isFormType, isMultipartType } from '../media-types';
+import { essenceOf, isFormType, isMultipartType, OCTET_STREAM } from '../media-types';
 import type { CallRequest, Fault } from '../request';
 import { placeholderFaults, schemaFaults } from './checks';
-import { choicesOf, coerce, typesOf } from './coercion';
-import { fileBody, formBody, jsonBody, multipartBody, textBody, type Body } from './encodings';
+import { allowedTypes, coerce, variantsOf } from './coercion';
+import { bytesBody, fileBody, formBody, jsonBody, multipartBody, textBody, type Body } from './encodings';
 import type { Target } from './target';
 import { locateFiles, type LocalFile } from './uploads';
 
@@ -35,6 +35,12 @@ export async function buildBody(
   let text = request.bodyText?.trim() ? request.bodyText : undefined;
   if ([body, text, bodyFile].filter((each) => each !== undefined).length > 1) return fatal('is given twice');
   const files = await locateFiles(request.files ?? [], fileRoots);
+  if (body instanceof Uint8Array && files.length === 0) {
+    return {
+      body: bytesBody(chooseFormat(target, contentType, false).contentType || OCTET_STREAM, body),
+      faults: [],
+    };
+  }
   const format = chooseFormat(target, contentType, files.length > 0);
   if (bodyFile !== undefined) {
     for (const file of await locateFiles([{ path: bodyFile }], fileRoots)) {
@@ -91,7 +97,7 @@ async function fromText(
     return fromValue(target, format, text, files);
   }
   const value = tryParseExact(text);
-  const types = typesOf(choicesOf(document, schema));
+  const types = allowedTypes(variantsOf(document, schema));
   const wantsText = isJson && types.size === 1 && types.has('string');
   if (wantsText && typeof value !== 'string') return fromValue(target, format, text.trim(), files);
   if (value !== undefined) return fromValue(target, format, toData(value), files);
@@ -118,15 +124,17 @@ async function fromValue(
   });
   if (isJsonType(contentType)) {
     const value = (await target.app.callRules?.adaptBody?.(target, given)) ?? given;
-    return checked(jsonBody(contentType, value), value);
+    // A JSON Patch is always an array, though Jira's spec and others call it an object.
+    const isMisdeclared =
+      contentType.includes('json-patch') && !allowedTypes(variantsOf(document, schema)).has('array');
+    return checked(jsonBody(contentType, value), value, isMisdeclared ? null : schema);
   }
   if (!isFormType(contentType) && !isMultipartType(contentType)) {
     if (typeof given === 'object') return fatal(`must be text or a file to be sent as ${contentType}`);
     return { body: textBody(contentType, textOf(given)), faults: placeholders };
   }
   // Some specs describe a multipart body as the file itself, or as an array of files.
-  const choices = choicesOf(document, schema);
-  const fieldsSchema = typesOf(choices).has('object') ? schema : undefined;
+  const fieldsSchema = allowedTypes(variantsOf(document, schema)).has('object') ? schema : undefined;
   const fields = coerce(document, fieldsSchema, given ?? {});
   if (!isRecord(fields)) return fatal('must be an object of form fields');
   if (isFormType(contentType))
@@ -141,8 +149,10 @@ async function fromValue(
 
 function fileFieldOf({ document, schema }: Format): string {
   const isBinary = (node: unknown): boolean =>
-    choicesOf(document, node).some((each) => each.format === 'binary' || each.contentMediaType !== undefined);
-  const names = choicesOf(document, schema)
+    variantsOf(document, node).some(
+      (each) => each.format === 'binary' || each.contentMediaType !== undefined,
+    );
+  const names = variantsOf(document, schema)
     .flatMap(({ properties }) => Object.entries(asObject(properties)))
     .filter(([, node]) => isBinary(node) || isBinary(asObject(node).items))
     .map(([name]) => name);

@@ -1,6 +1,8 @@
+import { choicesOf } from '../../schema/fields';
+import { typesOf } from '../../schema/fits';
 import { flattenSchema, type Schema } from '../../schema/flatten';
 import type { SpecDocument } from '../../specs/model';
-import { asArray, asObject, getOwn } from '../../support/json';
+import { asObject, getOwn } from '../../support/json';
 import { isRecord, parseNumber, textOf, toData, tryParseExact } from '../exact-json';
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
@@ -10,18 +12,18 @@ const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
  * string is `"5"`. What cannot be read as that type is left for validation to name.
  */
 export function coerce(document: SpecDocument, schema: unknown, given: unknown): unknown {
-  const choices = choicesOf(document, schema);
-  const types = typesOf(choices);
+  const variants = variantsOf(document, schema);
+  const types = allowedTypes(variants);
   const value = typeof given === 'string' ? fromText(given, types) : given;
   if (Array.isArray(value)) {
-    const items = choices.find((choice) => choice.items)?.items;
+    const items = variants.find((variant) => variant.items)?.items;
     return value.map((item) => coerce(document, items, item));
   }
   if (types.size === 1 && types.has('array')) return coerce(document, schema, [value]);
   if (isRecord(value)) {
     const entries = Object.entries(value);
     return Object.fromEntries(
-      entries.map(([key, item]) => [key, coerce(document, schemaOf(key, choices), item)]),
+      entries.map(([key, item]) => [key, coerce(document, schemaOf(key, variants), item)]),
     );
   }
   const isOnlyText = types.has('string') && !['integer', 'number', 'boolean'].some((type) => types.has(type));
@@ -29,20 +31,16 @@ export function coerce(document: SpecDocument, schema: unknown, given: unknown):
 }
 
 /** A schema and the alternatives that it offers. */
-export function choicesOf(document: SpecDocument, node: unknown): Schema[] {
+export function variantsOf(document: SpecDocument, node: unknown): Schema[] {
   const { schema } = flattenSchema(document, node);
-  return [
-    schema,
-    ...asArray(schema.oneOf ?? schema.anyOf).map((each) => flattenSchema(document, each).schema),
-  ];
+  return [schema, ...choicesOf(schema).map((each) => flattenSchema(document, each).schema)];
 }
 
-export function typesOf(choices: Schema[]): Set<unknown> {
-  const types = choices.flatMap(({ type, properties }) => type ?? (properties ? 'object' : []));
-  return new Set(types.filter((type) => type !== 'null'));
+export function allowedTypes(variants: Schema[]): Set<string> {
+  return new Set(variants.flatMap(typesOf).filter((type) => type !== 'null'));
 }
 
-function fromText(text: string, types: Set<unknown>): unknown {
+function fromText(text: string, types: Set<string>): unknown {
   const trimmed = text.trim();
   if ((types.has('integer') || types.has('number')) && NUMBER.test(trimmed)) return parseNumber(trimmed);
   if (types.has('boolean') && /^(true|false)$/i.test(trimmed)) return trimmed.toLowerCase() === 'true';
@@ -52,7 +50,7 @@ function fromText(text: string, types: Set<unknown>): unknown {
   return types.has('array') && !types.has('string') ? text.split(',').map((item) => item.trim()) : text;
 }
 
-function schemaOf(key: string, choices: Schema[]): unknown {
-  const declared = choices.map(({ properties }) => getOwn(asObject(properties), key)).find(Boolean);
-  return declared ?? choices.find((choice) => choice.additionalProperties)?.additionalProperties;
+function schemaOf(key: string, variants: Schema[]): unknown {
+  const declared = variants.map(({ properties }) => getOwn(asObject(properties), key)).find(Boolean);
+  return declared ?? variants.find((variant) => variant.additionalProperties)?.additionalProperties;
 }

@@ -25,6 +25,11 @@ export function jsonBody(contentType: string, value: unknown): Body {
   return { ...textBody(contentType, stringifyExact(value)), value, show: () => stringifyExact(value, 2) };
 }
 
+export function bytesBody(contentType: string, bytes: Uint8Array): Body {
+  const show = (): string => `<${plural(bytes.length, 'byte')}>`;
+  return { contentType, isUpload: true, show, bytes: () => Promise.resolve(Buffer.from(bytes)) };
+}
+
 export function fileBody(contentType: string, file: LocalFile): Body {
   return { contentType, isUpload: true, show: () => showFile(file), bytes: file.read };
 }

@@ -2,7 +2,7 @@ import { contentsOf } from '../../specs/content';
 import type { SpecParameter } from '../../specs/model';
 import { getOwn } from '../../support/json';
 import { clip } from '../../support/text';
-import { toData } from '../exact-json';
+import { textOf, toData } from '../exact-json';
 import type { Fault } from '../request';
 import { placeholderFaults, schemaFaults } from './checks';
 import { coerce } from './coercion';
@@ -47,13 +47,13 @@ export function readArguments(
   const known = [...args];
   for (const parameter of declared) {
     const inPath = valueInPath(target, parameter);
-    const isGiven = args.some(
+    const given = args.find(
       (arg) => arg.parameter === parameter || arg.parameter.name.startsWith(`${parameter.name}[`),
     );
-    if (isGiven && inPath !== undefined && parameter.in === 'path') {
-      faults.push({ ...placeOf(parameter), message: 'already has a value in the path', fatal: true });
+    if (given && parameter.in === 'path' && inPath !== undefined && inPath !== textOf(given.value)) {
+      faults.push({ ...placeOf(parameter), message: 'already has another value in the path', fatal: true });
     }
-    if (isGiven || supplied.has(`${parameter.in}:${parameter.name.toLowerCase()}`)) continue;
+    if (given || supplied.has(`${parameter.in}:${parameter.name.toLowerCase()}`)) continue;
     if (inPath !== undefined) known.push(typed(parameter, inPath));
     else if (isRequired(parameter, target)) {
       faults.push({

@@ -1,9 +1,10 @@
 import type { AppDefinition } from '../../apps/definition';
-import type { Endpoint } from '../../specs/model';
 import { bodiesOf } from '../../specs/content';
-import { textOf } from '../exact-json';
-import { isSecretName } from '../masking';
+import type { Endpoint } from '../../specs/model';
+import { asObject, asText } from '../../support/json';
+import { secretsIn } from '../masking';
 import type { CallOptions, CallRequest, Fault } from '../request';
+import type { Caller } from '../rules';
 import { buildBody } from './body';
 import { headerFaults } from './checks';
 import type { Destination } from './destination';
@@ -44,16 +45,7 @@ export async function prepare(
 ): Promise<Prepared> {
   const { app, endpoint, method, writes } = target;
   const own = lowerCased(request.headers);
-  const supplied = [
-    ...Object.keys({ ...app.config?.headers, ...caller?.headers, ...own }).map((name) => `header:${name}`),
-    ...Object.keys(caller?.query ?? {}).map((name) => `query:${name}`),
-    ...[...(own.cookie ?? '').matchAll(/([^;=\s]+)=/g)].map(([, name = '']) => `cookie:${name}`),
-  ];
-  const read = readArguments(
-    target,
-    request.params ?? {},
-    new Set(supplied.map((name) => name.toLowerCase())),
-  );
+  const read = readArguments(target, request.params ?? {}, suppliedOtherwise(target, own, caller));
   const address = buildUrl(destination, target, read.args);
   const contentType = request.contentType || own['content-type'];
   const { body, faults: bodyFaults } = await buildBody(target, { ...request, contentType }, fileRoots);
@@ -63,12 +55,11 @@ export async function prepare(
     ...(body && { 'content-type': body.contentType }),
   };
   const url = new URL(address.url);
-  const named = [
-    ...Object.entries(own),
-    ...url.searchParams,
-    ...read.args.map(({ parameter, value }) => [parameter.name, textOf(value)] as const),
+  const secrets = [
+    ...[...Object.entries(own), ...url.searchParams].flatMap(([name, value]) => secretsIn(value, name)),
+    ...read.args.flatMap(({ parameter, value }) => secretsIn(value, parameter.name)),
+    ...secretsIn(body?.value),
   ];
-  const secrets = named.filter(([name]) => isSecretName(name)).map(([, value]) => value);
   const isUnexpected = body && endpoint && bodiesOf(endpoint).length === 0;
   return {
     outgoing: {
@@ -90,6 +81,26 @@ export async function prepare(
 
 export function lowerCased(headers: Record<string, string> = {}): Record<string, string> {
   return Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]));
+}
+
+/** The parameters that need no value, because headers or sign-in give them one: `header:x-api-key`. */
+function suppliedOtherwise(
+  { app, endpoint }: Target,
+  own: Record<string, string>,
+  caller?: Caller,
+): Set<string> {
+  const schemes = Object.values(asObject(asObject(endpoint?.api.document.components).securitySchemes));
+  const keys = [...schemes, app.config?.auth]
+    .flat()
+    .map(asObject)
+    .filter(({ type }) => type === 'apiKey');
+  const names = [
+    ...keys.map((key) => `${asText(key.in) || 'header'}:${asText(key.name)}`),
+    ...Object.keys({ ...app.config?.headers, ...caller?.headers, ...own }).map((name) => `header:${name}`),
+    ...Object.keys(caller?.query ?? {}).map((name) => `query:${name}`),
+    ...[...(own.cookie ?? '').matchAll(/([^;=\s]+)=/g)].map(([, name = '']) => `cookie:${name}`),
+  ];
+  return new Set(names.map((name) => name.toLowerCase()));
 }
 
 function headersOf(args: Argument[], own: Record<string, string>): Record<string, string> {

@@ -36,6 +36,41 @@ export async function findTarget(
   request: CallRequest,
   signal?: AbortSignal,
 ): Promise<Target> {
+  const { method, origin, path, query } = readAddress(request);
+  const isNamed = Boolean(request.app) && request.app?.toLowerCase() !== ALL_APPS;
+  const { apps, warnings } = await loadWhatThereIs(catalog, request.app, signal);
+  const found = match(apps, { method, path: request.path }, origin + path);
+  const app =
+    found?.app.definition ??
+    (isNamed ? (await catalog.select(request.app))[0] : nearestApp(apps, path)) ??
+    (request.baseUrl ? NO_APP : whichApp('That path is in no spec.'));
+  if (!found && (app.config?.include ?? app.config?.exclude)) {
+    const problem = `${method} ${clip(path, 200)} is not among the routes that ${app.title} is filtered to.`;
+    throw new ResolverError(
+      'refused',
+      problem,
+      'Check the path, or change its include and exclude settings.',
+    );
+  }
+  const reads = READS.includes(method) || (method === 'POST' && app.callRules?.readOnlyPosts?.test(path));
+  return {
+    app,
+    method,
+    origin,
+    path,
+    query,
+    endpoint: found?.endpoint,
+    endpoints: () =>
+      endpointsOf(apps.filter((each) => each.definition === app)).map(({ endpoint }) => endpoint),
+    pathValues: found?.pathValues ?? {},
+    writes: !reads || overridesMethod(request, query),
+    warnings: found
+      ? []
+      : [...warnings, `${method} ${clip(path, 200)} is not in the spec, so it was not checked.`],
+  };
+}
+
+function readAddress(request: CallRequest): Pick<Target, 'method' | 'origin' | 'path' | 'query'> {
   const method = request.method.trim().toUpperCase();
   if (!HTTP_METHODS.includes(method)) {
     const problem = `"${clip(request.method, 20)}" is not an HTTP method.`;
@@ -48,33 +83,13 @@ export async function findTarget(
   const [, origin = '', written = '', query = ''] =
     /^(https?:\/\/[^/?#]*)?([^?#]*)\??([^#]*)/i.exec(request.path.trim()) ?? [];
   const path = written.startsWith('/') ? written : `/${written}`;
-  const isNamed = Boolean(request.app) && request.app?.toLowerCase() !== ALL_APPS;
-  const { apps, warnings } = await loadWhatThereIs(catalog, request.app, signal);
-  const found = match(apps, { method, path: request.path }, origin + path);
-  const app =
-    found?.app.definition ??
-    (isNamed ? (await catalog.select(request.app))[0] : nearestApp(apps, path)) ??
-    (request.baseUrl ? NO_APP : whichApp('That path is in no spec.'));
-  const names = [request.headers, request.params].flatMap((each) => Object.keys(each ?? {}));
-  const overridesMethod = [...names, ...new URLSearchParams(query).keys()].some((name) =>
-    METHOD_OVERRIDE.test(name),
-  );
-  const reads = READS.includes(method) || (method === 'POST' && app.callRules?.readOnlyPosts?.test(path));
-  return {
-    app,
-    method,
-    origin,
-    path,
-    query,
-    endpoint: found?.endpoint,
-    endpoints: () =>
-      endpointsOf(apps.filter((each) => each.definition === app)).map(({ endpoint }) => endpoint),
-    pathValues: found?.pathValues ?? {},
-    writes: !reads || overridesMethod,
-    warnings: found
-      ? []
-      : [...warnings, `${method} ${clip(path, 200)} is not in the spec, so it was not checked.`],
-  };
+  return { method, origin, path, query };
+}
+
+/** Many frameworks let a header or a parameter turn a harmless method into any other. */
+function overridesMethod({ headers, params }: CallRequest, query: string): boolean {
+  const names = [...Object.keys({ ...headers, ...params }), ...new URLSearchParams(query).keys()];
+  return names.some((name) => METHOD_OVERRIDE.test(name));
 }
 
 /** A call can be made with no spec at all. */

@@ -22,10 +22,12 @@ export interface Fetched extends Answer {
 export async function toAnswer(outgoing: Outgoing, sent: Sent): Promise<Fetched> {
   const { status, masker, bytes, timingMs } = sent;
   const statusText = masker.text(sent.statusText);
+  const maskedBefore = masker.count;
   const content = await readContent(sent);
+  const isAltered = masker.count > maskedBefore;
   const ok = status >= 200 && status < 300;
   const paging = ok && !outgoing.writes ? detectPaging(outgoing, sent, content.data) : undefined;
-  const isAltered = content.format !== 'binary' && masker.isIn(bytes);
+
   const warnings = [
     ...sent.warnings,
     ...(isAltered ? ['The reply repeats a credential, shown as ***.'] : []),
