@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { assertValid, open, serveSite, specWith, writeFiles } from '../core/specs/support';
 import { runCli } from '../support/cli';
-import { scratchDir } from '../support/shared';
+import { scratchDir, scratchFile } from '../support/shared';
 
 describe("the command line and the user's APIs", () => {
   const yaml = `swagger: 2.0\ninfo: { title: Pets, version: 1.0 }\npaths: { /pets: { get: { summary: List pets } } }\n`;
@@ -41,6 +41,25 @@ describe("the command line and the user's APIs", () => {
   it('takes --spec as a one-off app, whatever its name or size', async () => {
     assert.equal((await run('browse --all --json --spec jira.json')).json().endpoints.length, 2);
     assert.equal((await run('resolve pets --json --spec large.yaml')).json().results[0].api.version, '1.0');
+  });
+
+  it('loads no parser, converter or validator once a spec has been seen', async () => {
+    const report = `if (require('node:worker_threads').isMainThread)
+      process.on('exit', () => console.error(JSON.stringify(Object.keys(require.cache))))`;
+    const env = {
+      HOME: scratchDir(),
+      NODE_OPTIONS: `--require ${JSON.stringify(scratchFile('report.cjs', report))}`,
+    };
+    const heavyPartsFor = async (spec: string) => {
+      const files: string[] = JSON.parse((await run(`resolve pets --spec ${spec}`, env)).stderr);
+      const code = files.map((file) => readFileSync(file, 'utf8')).join();
+      return ['YAMLException', 'ZodError', 'AxiosError', 'schema names'].filter((mark) =>
+        code.includes(mark),
+      );
+    };
+    assert.deepEqual(await heavyPartsFor('jira.json'), ['schema names']); // the walk through the whole spec
+    assert.deepEqual(await heavyPartsFor('large.yaml'), ['YAMLException', 'schema names']);
+    assert.deepEqual([await heavyPartsFor('jira.json'), await heavyPartsFor('large.yaml')], [[], []]);
   });
 
   it("takes --config, where one entry's fault is its own", async () => {

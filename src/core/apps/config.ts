@@ -30,7 +30,7 @@ export const apiConfigSchema = z.strictObject({
     .optional()
     .describe('Keeps what matches all of tags, methods and paths, and the operations named.'),
   exclude: routeFilterSchema.optional().describe('Drops what matches any of these.'),
-  phrasings: z.string().min(1).optional().describe('A file of search phrasings to use and add to.'),
+  phrasings: z.string().min(1).optional().describe('A .tsv file of search phrasings to use and add to.'),
   ...callSettingsShape,
   ...authSettingsShape,
 });

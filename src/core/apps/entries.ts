@@ -62,6 +62,9 @@ export function checkConfig(config: ApiConfig, folder = '.'): ApiConfig {
     throw wrong('The base URL is not a web address.', 'Write it like https://api.example.com/v1.');
   if (!(config.allowedOrigins ?? []).every(isHttpUrl))
     throw wrong('An allowed origin is not a web address.', 'Write it like https://schemas.example.com.');
+  // Lines are added to this file, so it must not be just any file.
+  if (config.phrasings !== undefined && !/\.tsv$/i.test(config.phrasings))
+    throw wrong('The phrasings file is not a .tsv file.', 'Give it a name that ends in .tsv.');
   return {
     ...config,
     spec: locationOf(config.spec, folder),

@@ -1,7 +1,7 @@
 import { createScanner, printParseErrorCode, visit } from 'jsonc-parser';
 import { forEachPaced } from '../support/pacing';
 import { MAX_NESTING, tooDeep } from './limits';
-import { syntaxError, type Parsed } from './parse';
+import { parseJson, syntaxError, type Parsed } from './parse';
 
 /**
  * JSON with comments and trailing commas. They are cut out and the rest goes to `JSON.parse`, because the
@@ -20,7 +20,7 @@ export async function parseJsonc(text: string, name: string): Promise<Parsed> {
     kept.push(token);
   });
   try {
-    return { value: JSON.parse(kept.join(' ')), warnings: [] };
+    return { value: parseJson(kept.join(' ')), warnings: [] };
   } catch (error) {
     throwFirstFault(text, name);
     throw error;

@@ -2,6 +2,7 @@ import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { decodeText } from '../support/decode';
 import { ResolverError, systemCodeOf } from '../support/errors';
+import { asObject } from '../support/json';
 import { MAX_SPEC_BYTES, tooLarge } from './limits';
 import { SIGN_IN_STEP } from './location';
 
@@ -29,12 +30,22 @@ export async function textOf(bytes: Uint8Array, name: string): Promise<string> {
 /** JSON, JSON with comments, or YAML, told apart by content. `name` is for messages. */
 export async function parseData(text: string, name: string): Promise<Parsed> {
   try {
-    return { value: JSON.parse(text), warnings: [], isJson: true };
+    return { value: parseJson(text), warnings: [], isJson: true };
   } catch {
     if (isMarkup(text)) throw markupError(text, name);
     if (OPENS_LIKE_JSON.test(text)) return (await import('./parse-jsonc')).parseJsonc(text, name);
     return (await import('./parse-yaml')).parseYaml(text, name);
   }
+}
+
+/** `JSON.parse`, but an unquoted `"version": 1.10` keeps its spelling. */
+export function parseJson(text: string): unknown {
+  const value: unknown = JSON.parse(text);
+  const info = asObject(asObject(value).info);
+  if (typeof info.version !== 'number') return value;
+  const spellings = Array.from(text.matchAll(/"version"\s*:\s*([\d.]+)/g), ([, spelling]) => spelling);
+  info.version = spellings.find((spelling) => Number(spelling) === info.version) ?? String(info.version);
+  return value;
 }
 
 export function isMarkup(text: string): boolean {

@@ -6,7 +6,7 @@ import { ExternalFiles } from './external-files';
 import { formatOf } from './format';
 import { separateSecrets, shownLocation } from './location';
 import type { ApiDefinition } from './model';
-import { parseData, textOf, type Parsed } from './parse';
+import { isMarkup, parseData, textOf, type Parsed } from './parse';
 import { readSpec } from './read';
 import type { Snapshot, SnapshotSpec } from './snapshot';
 import { LimitError } from './limits';
@@ -66,13 +66,17 @@ async function find(
       return { found: [{ parsed, url: reply.url }], validators: reply.validators };
   } catch (error) {
     const isNoSpec = page
-      ? !(error instanceof LimitError) &&
-        !/^\W*(openapi|swagger)\W*:/m.test(page.text.startsWith('<') ? '' : page.text)
+      ? !(error instanceof LimitError) && !isMeantAsSpec(page.text)
       : error instanceof StatusError && [404, 405].includes(error.status);
     if (!mayBeDocs || !isNoSpec) throw error;
     if (error instanceof StatusError) cause = error;
   }
   return { found: await (await import('./discovery/discover')).discover(web, page, cause) };
+}
+
+/** A spec with a syntax error should be reported as that, not passed over. */
+function isMeantAsSpec(text: string): boolean {
+  return !isMarkup(text) && (text.trimStart().startsWith('{') || /^["']?(openapi|swagger)["']?:/m.test(text));
 }
 
 async function convert(

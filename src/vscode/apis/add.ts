@@ -58,7 +58,7 @@ function askHeader(site: string, wasRefused: boolean): Thenable<string | undefin
   return vscode.window.showInputBox({
     title: 'Add API',
     prompt: plainNotice(
-      `${site} ${wasRefused ? 'still ' : ''}asks for a login. Give a header that signs you in. It is kept in the keychain and sent only there.`,
+      `${site} ${wasRefused ? 'still ' : ''}asks for a login. Give a header that signs you in. It is stored in your keychain and sent only to that site.`,
     ),
     placeHolder: 'Authorization: Bearer …   or   Cookie: session=…',
     password: true,

@@ -40,6 +40,7 @@ describe('configured APIs', () => {
     ['no spec', { name: 'a' }, /spec: /],
     ['nothing', null, /"API 1" is not set up/],
     ['a bad base URL', { name: 'a', spec, baseUrl: 'pets' }, /base URL is not a web address/],
+    ['phrasings in another kind of file', { name: 'a', spec, phrasings: spec }, /not a \.tsv file/],
     ['an unset variable', { name: 'a', spec, headers: { A: '${TOKEN}' } }, /no value for TOKEN/],
     ["a fault and Jira's name", { name: 'Jira', spec: 1 }, /"Jira" is not set up/],
   ];

@@ -64,6 +64,11 @@ describe('spec files as people save them', () => {
     assert.equal((await api.describe('GET /a')).summary, 'x, ] // y');
   });
 
+  it('keeps the spelling of an unquoted version in JSON', async () => {
+    const api = openText('{"openapi": 3.1, "info": {"version": 1.10}, "paths": {"/a": {"get": {}}}}');
+    assert.equal((await api.describe('GET /a')).api.version, '1.10');
+  });
+
   it('finds an endpoint by text that is not English', async () => {
     const { resolver } = openText(YAML);
     const { results } = await resolver.resolve('Bestellung anlegen', { app: 'mine' });

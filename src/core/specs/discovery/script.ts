@@ -3,24 +3,23 @@ import { isObject, setOwn, type JsonObject } from '../../support/json';
 import { leadsInConfig, parseJsonOrNothing, type Lead } from './leads';
 
 const NAMES_A_VIEWER = /swagger|redoc|scalar|rapi-?doc|api-?reference|apiDescription|openapi/i;
-const MAX_TEXT_LENGTH = 20_000_000;
+const MAX_URL_LENGTH = 2000;
 
-type Constants = Map<string, unknown>;
+/** Text by its name, such as `specUrl` or `location.origin`. An object is found where it is declared. */
+type Constants = Map<string, string>;
 
 /** The leads in a script that sets up a docs viewer. The script is read, never run. */
 export function leadsInScript(source: string, pageUrl: string): Lead[] {
   if (!NAMES_A_VIEWER.test(source)) return [];
-  const { origin, protocol, host, pathname } = new URL(pageUrl);
-  const location = { origin, protocol, host, pathname };
-  const constants: Constants = new Map<string, unknown>([
-    ['location', location],
-    ['window', { location }],
-    ['document', { location }],
-  ]);
+  const page = new URL(pageUrl);
+  const parts = ['origin', 'protocol', 'host', 'pathname'] as const;
+  const constants: Constants = new Map(parts.map((part) => [`location.${part}`, page[part]]));
   const leads: Lead[] = [];
   const visit = (node: AnyNode): void => {
-    if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.init)
-      constants.set(node.id.name, valueOf(node.init, constants));
+    if (node.type === 'VariableDeclarator') {
+      const value = valueOf(node.init ?? null, constants);
+      if (typeof value === 'string') constants.set(nameOf(node.id), value);
+    }
     const found = leadsAt(node, constants);
     leads.push(...found);
     if (found.length > 0) return;
@@ -69,13 +68,10 @@ function valueOf(node: AnyNode | null, constants: Constants): unknown {
         if (each.type === 'Property') setOwn(object, nameOf(each.key), of(each.value));
       return object;
     }
-    case 'MemberExpression': {
-      const object = of(node.object);
-      return isObject(object) && Object.hasOwn(object, nameOf(node.property))
-        ? object[nameOf(node.property)]
-        : undefined;
-    }
+    case 'MemberExpression':
+      return constants.get(`${nameOf(node.object)}.${nameOf(node.property)}`);
     case 'TemplateLiteral':
+      if (node.expressions.length === 0) return node.quasis[0]?.value.cooked;
       return joined(
         node.quasis.flatMap(({ value, tail }, index) => [
           value.cooked,
@@ -102,16 +98,20 @@ function valueOf(node: AnyNode | null, constants: Constants): unknown {
 }
 
 function joined(parts: unknown[]): string | undefined {
-  const text = parts.every((part) => typeof part === 'string') ? parts.join('') : undefined;
-  return text !== undefined && text.length < MAX_TEXT_LENGTH ? text : undefined;
+  const isUrl = parts.every((part) => typeof part === 'string' && part.length < MAX_URL_LENGTH);
+  return isUrl ? parts.join('') : undefined;
 }
 
 function calls({ callee }: CallExpression, method: string, owner?: string): boolean {
-  if (callee.type !== 'MemberExpression' || nameOf(callee.property) !== method) return false;
-  const { object } = callee;
-  return !owner || nameOf(object.type === 'MemberExpression' ? object.property : object) === owner;
+  return (
+    callee.type === 'MemberExpression' &&
+    nameOf(callee) === method &&
+    (!owner || nameOf(callee.object) === owner)
+  );
 }
 
+/** The last name in it: `location`, of `window.location`. */
 function nameOf(node: AnyNode): string {
+  if (node.type === 'MemberExpression') return nameOf(node.property);
   return node.type === 'Identifier' ? node.name : node.type === 'Literal' ? String(node.value) : '';
 }
