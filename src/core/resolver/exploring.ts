@@ -51,7 +51,11 @@ export function createExploring(context: Context, finding: Finding): Exploring {
       const { readRequest, resolvePasted } = await explore();
       const request = readRequest(operation);
       const app = options.app?.trim().toLowerCase() || ALL_APPS;
-      return resolvePasted(await catalog.load(options), request, { app, limit: options.limit });
+      const pasted = resolvePasted(await catalog.load(options), request, { app, limit: options.limit });
+      if (pasted.results.length > 0) return pasted;
+      // Half a path, or one with a slip in it, still has words to go by.
+      const loose = await finding.resolve(pasted.operation, options);
+      return loose.results.length > 0 ? { ...loose, confidence: 'low', relaxed: true } : pasted;
     },
     async describe(endpoint, options = {}) {
       const [{ describe, locate }, { apps, warnings }] = await Promise.all([

@@ -13,7 +13,10 @@ export function sampleScalar(schema: Schema, type: string): unknown {
   const isModest = typeof pattern === 'string' && !/\{\d{3}|\}\)+\{/.test(pattern);
   const scalar = { type, ...bounds, ...(isModest && { pattern: withPlainClasses(pattern) }) };
   try {
-    return sample(scalar as Parameters<typeof sample>[0], { quiet: true, enablePatterns: true });
+    const value = sample(scalar as Parameters<typeof sample>[0], { quiet: true, enablePatterns: true });
+    if (typeof value !== 'string' || !isModest) return value;
+    // Given a pattern, the sampler forgets the length.
+    return value.padEnd(minLength, value.at(-1) ?? 'a').slice(0, Number(maxLength ?? Infinity));
   } catch {
     return type; // a pattern in a dialect that the sampler cannot read
   }

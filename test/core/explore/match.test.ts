@@ -147,13 +147,18 @@ describe('matching a URL', () => {
       body: '{"id":12345678901234567890,"password":""}',
     });
     const unmatched = await resolver.resolve(command.replace('pets', 'nothing'), SHOP);
-    assert.equal(unmatched.confidence, 'none');
+    assert.equal(unmatched.operation, 'POST /v1/nothing');
     assert.doesNotMatch(JSON.stringify([resolution, unmatched]), /SECRET/);
   });
 
   it('offers the other methods of a path, as a loose match', async () => {
     const { relaxed, results } = await resolver.resolve('PUT /v1/pets', SHOP);
     assert.deepEqual([relaxed, routes(results)], [true, ['GET /v1/pets', 'POST /v1/pets']]);
+  });
+
+  it('searches by the words of a path that matches nothing', async () => {
+    const { relaxed, results } = await resolver.resolve('/photos', SHOP);
+    assert.deepEqual([relaxed, results[0].path], [true, '/v1/pets/{id}/photos/{name}.{format}']);
   });
 
   it('refuses a pasted megabyte', async () => {

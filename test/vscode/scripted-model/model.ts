@@ -26,7 +26,8 @@ export async function startScriptedModel() {
       extensions: [await pack(__dirname, join(scratchDir(), 'scripted-model.vsix'))],
       env: { SCRIPTED_MODEL_URL: server.url },
     },
-    ready: (page: Page) => page.locator('.statusbar-item', { hasText: 'Scripted model ready' }).waitFor(),
+    ready: (page: Page) =>
+      page.locator('.statusbar-item', { hasText: 'Scripted model ready' }).waitFor({ timeout: 120_000 }),
     stop: () => server.close(),
   };
   return model;

@@ -34,9 +34,9 @@ export async function targetOf(
   if (!first) return undefined;
   // A goal is an order, so its first word is the verb even where a search would read a noun: "transition it".
   // No later verb is trusted this far, since a plan that writes when asked to read is the worse mistake.
-  const [opening = ''] = wordsOf(clause);
+  const [opening = '', second] = wordsOf(clause);
   const intent = /(s|ed)$/.test(opening) ? undefined : INTENTS.get(stemOf(opening));
-  const writes = intent !== undefined && intent !== 'read';
+  const writes = intent !== undefined && intent !== 'read' && second !== 'me'; // "give me" asks to see
   const suits = (each: Located): boolean =>
     !(writes && each.endpoint.method === 'GET') && !createsWhatExists(each, clause, earlier);
   const best = ranked.find(suits) ?? first;

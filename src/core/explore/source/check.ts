@@ -28,6 +28,18 @@ export interface SourceFinding {
   fix?: string;
 }
 
+/** A file's text. It is searched once for each pattern, however many findings ask. */
+export class Source {
+  private readonly verdicts = new Map<RegExp, boolean>();
+
+  constructor(readonly text: string) {}
+
+  holds(pattern: RegExp): boolean {
+    if (!this.verdicts.has(pattern)) this.verdicts.set(pattern, pattern.test(this.text));
+    return this.verdicts.get(pattern) === true;
+  }
+}
+
 interface Candidate {
   method: string;
   specificity: string;
@@ -39,7 +51,7 @@ interface Candidate {
 export function checkMention(
   app: LoadedApp,
   mention: Mention,
-  text: string,
+  source: Source,
 ): Omit<SourceFinding, 'line' | 'column'> | undefined {
   const { start, end, path, method, isOpen } = mention;
   const site = app.apis[0]?.definition.site;
@@ -52,9 +64,10 @@ export function checkMention(
   if (!first?.deprecation || candidates.some(({ deprecation }) => !deprecation)) return undefined;
   const { message, removed, replacement } = first.deprecation;
   const { retirement } = first;
-  const isSwapEnough = candidates.length === 1 && retirement?.swapUnless?.test(text) === false;
+  const isSwapEnough =
+    candidates.length === 1 && retirement?.swapUnless && !source.holds(retirement.swapUnless);
   const fix =
-    isSwapEnough && replacement && swapPath(text.slice(start, end), retirement.path, replacement.path);
+    isSwapEnough && replacement && swapPath(source.text.slice(start, end), retirement.path, replacement.path);
   return {
     start,
     end,

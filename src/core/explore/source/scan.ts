@@ -5,7 +5,7 @@ import { forEachPaced } from '../../support/pacing';
 import { describe } from '../describe/describe';
 import type { Description } from '../describe/description';
 import { matchUrl } from '../urls/matcher';
-import { checkMention, type Checked } from './check';
+import { checkMention, Source, type Checked } from './check';
 import { mentionsIn, type Mention } from './mentions';
 
 /** The endpoints that a path in source code could be a call to. */
@@ -21,12 +21,13 @@ const HOVER_REACH = 1500;
 
 export async function check(catalog: Catalog, text: string, choice: AppChoice): Promise<Checked> {
   const checked: Checked = { findings: [], warnings: [] };
+  const source = new Source(text);
   for await (const { apps, warnings, mentions } of scan(catalog, text, choice)) {
     checked.warnings.push(...warnings);
     const positionOf = positionsIn(text);
     await forEachPaced(mentions, (mention) => {
       throwIfCancelled(choice.signal);
-      const finding = apps[0] && checkMention(apps[0], mention, text);
+      const finding = apps[0] && checkMention(apps[0], mention, source);
       if (finding) checked.findings.push({ ...positionOf(finding.start), ...finding });
     });
   }
