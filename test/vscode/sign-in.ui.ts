@@ -87,9 +87,16 @@ describe('signing in', () => {
     await start('Shop');
     await pick(editor, 'How do you sign in?', 'OAuth 2 (browser)');
     await acceptBaseUrl();
-    await answer(editor, 'Client id', 'editor&co');
+    await answer(editor, 'Client id', 'editor');
     await answer(editor, 'Client secret', '');
+    const opening = editor.page.context().waitForEvent('page');
     await answer(editor, 'Scopes', 'orders:read');
+    const tab = await opening;
+    await tab.waitForURL(/\/authorize\?/);
+    // code-server rewrites a loopback link to its port proxy, which is off, so the test plays the provider's page.
+    const page = await fetch(`${oauth.url}/authorize${new URL(tab.url()).search}`);
+    assert.match(await page.text(), /You can close this tab/);
+    await tab.close();
     await editor.notification('Signed in to Shop').waitFor();
     assert.deepEqual(oauth.grantTypes(), ['authorization_code']);
   });

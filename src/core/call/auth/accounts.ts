@@ -39,6 +39,8 @@ export class Accounts implements Authenticator {
   }
 
   async status(app: AppDefinition): Promise<AuthStatus> {
+    const fault = app.apis[0]?.fault;
+    if (fault) return named(app, { signedIn: false, problem: fault.message });
     try {
       return named(app, this.providedStatus(app) ?? (await (await this.of(app)).status()));
     } catch (error) {
@@ -49,6 +51,7 @@ export class Accounts implements Authenticator {
 
   async check(name: string | undefined, options: LoginPaths & Cancellable): Promise<AuthCheck> {
     const app = await this.one(name);
+    if (app.apis[0]?.fault) return this.status(app);
     return named(app, this.providedStatus(app) ?? (await (await this.of(app)).check(options)));
   }
 

@@ -14,7 +14,7 @@ const FLOWS = {
 export function labelOf(method: AuthMethod): string {
   switch (method.type) {
     case 'basic':
-      return 'User name and password';
+      return 'Basic (user name and password)';
     case 'bearer':
       return 'Bearer token';
     case 'apiKey':

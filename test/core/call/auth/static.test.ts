@@ -60,6 +60,11 @@ describe('fixed credentials', () => {
     );
   });
 
+  it('names the variable that is not set', async () => {
+    const resolver = shopResolver(specFile('/'), { auth: { type: 'bearer', token: '${SHOP_TOKEN}' } });
+    assert.match((await resolver.checkAuth({ app: 'shop' })).problem ?? '', /no value for SHOP_TOKEN/);
+  });
+
   it('does not show a key that is used as the user name', async () => {
     const auth = { type: 'basic', username: 'sk_planted', password: '' };
     const status = await shopStatus(shopResolver(specFile((await serveApi()).url), { auth }));
