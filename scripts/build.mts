@@ -1,13 +1,19 @@
 // Bundles every host into dist/. The hosts share chunks, and each `import()` is a file read on first use.
-import { build, transform } from 'esbuild';
+// `--types` adds the library's declarations, which are slow to make and only a package needs.
+import { build, transform, type Metafile } from 'esbuild';
 import { chmod, cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
+import { noticesFor } from './build-notices.mts';
 
-const NODE_ENTRIES = { cli: 'src/cli/main.ts', extension: 'src/vscode/extension.ts' };
+const NODE_ENTRIES = {
+  cli: 'src/cli/main.ts',
+  extension: 'src/vscode/extension.ts',
+  library: 'src/library.ts',
+};
 
 /** esbuild splits code only as ES modules, while VS Code and `require` want CommonJS: split, then convert. */
-async function bundleForNode(): Promise<void> {
-  const { outputFiles } = await build({
+async function bundleForNode(): Promise<Metafile> {
+  const { outputFiles, metafile } = await build({
     entryPoints: NODE_ENTRIES,
     outdir: 'dist',
     chunkNames: 'chunk-[name]-[hash]',
@@ -18,6 +24,7 @@ async function bundleForNode(): Promise<void> {
     mainFields: ['module', 'main'],
     external: ['vscode'],
     write: false,
+    metafile: true,
   });
   await Promise.all(
     outputFiles.map(async ({ path, text }) => {
@@ -32,17 +39,20 @@ async function bundleForNode(): Promise<void> {
     }),
   );
   await chmod('dist/cli.js', 0o755);
+  return metafile;
 }
 
-async function bundleWebview(): Promise<void> {
-  await build({
+async function bundleWebview(): Promise<Metafile> {
+  const { metafile } = await build({
     entryPoints: ['src/webview/main.tsx'],
     outdir: 'dist/webview',
     assetNames: '[name]',
     bundle: true,
     minify: true,
     loader: { '.ttf': 'file' },
+    metafile: true,
   });
+  return metafile;
 }
 
 async function copyData(): Promise<void> {
@@ -53,4 +63,7 @@ async function copyData(): Promise<void> {
 
 await rm('dist', { recursive: true, force: true });
 await mkdir('dist');
-await Promise.all([bundleForNode(), bundleWebview(), copyData()]);
+const [node, webview] = await Promise.all([bundleForNode(), bundleWebview(), copyData()]);
+await writeFile('dist/THIRD-PARTY-NOTICES.txt', await noticesFor([node, webview]));
+if (process.argv.includes('--types'))
+  await (await import('./build-types.mts')).writeDeclarations(NODE_ENTRIES.library);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { authSettingsShape } from '../call/auth/settings';
 import { callSettingsShape } from '../call/settings';
+import { servingSettingsShape } from './serving-settings';
 
 const list = (description: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
   z.array(z.string().min(1)).optional().describe(description);
@@ -33,6 +34,7 @@ export const apiConfigSchema = z.strictObject({
   phrasings: z.string().min(1).optional().describe('A .tsv file of search phrasings to use and add to.'),
   ...callSettingsShape,
   ...authSettingsShape,
+  ...servingSettingsShape,
 });
 
 export type ApiConfig = z.infer<typeof apiConfigSchema>;

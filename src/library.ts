@@ -1,0 +1,31 @@
+import * as core from './core';
+import type { McpServer } from './mcp/api';
+import type { McpOptions } from './mcp/options';
+import { nodeDefaults } from './node/defaults';
+import { signInDefaults } from './node/sign-in';
+
+export type * from './core';
+export { ResolverError } from './core';
+export type { McpServer, McpTransport } from './mcp/api';
+export type { McpOptions };
+
+/** A resolver that shares the command line's cache, added APIs and sign-ins, unless `options` say otherwise. */
+export function createResolver(options: core.ResolverOptions = {}): core.Resolver {
+  return core.createResolver(withDefaults(options));
+}
+
+/** The server behind `endpoint-resolver mcp`, to embed in a program of your own. */
+export async function createMcpServer(options: McpOptions = {}): Promise<McpServer> {
+  return (await import('./mcp/server')).openServer(withDefaults(options));
+}
+
+/** The entries of a JSON or YAML config file, for the `apis` option. */
+export async function readConfigFile(file: string): Promise<core.ApiConfig[]> {
+  return (await import('./core/apps/config-file')).readConfigFile(file);
+}
+
+/** Tokens follow `dataDir`, so that a resolver given a folder of its own never reads the user's. */
+function withDefaults<Options extends core.ResolverOptions>(options: Options): Options {
+  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  return { ...nodeDefaults(), ...(options.dataDir && signInDefaults(options.dataDir)), ...given } as Options;
+}

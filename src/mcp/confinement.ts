@@ -1,0 +1,55 @@
+import { ResolverError, type CallOptions, type CallRequest, type Resolver } from '../core';
+import { appNameOf } from '../core/apps/names';
+import { clip } from '../core/support/text';
+import { ANONYMOUS, type Forwarding, type RequestHeaders } from './forwarding';
+
+export interface Bounds {
+  /** The only app that may be called. */
+  app?: string;
+  allowWrites?: boolean;
+  /** Set over HTTP. */
+  visitor?: { id: string; headers: RequestHeaders; forwarding: Forwarding };
+}
+
+export function writesAreOff(): ResolverError {
+  return new ResolverError(
+    'refused',
+    'Writes are off on this server.',
+    'Ask the user to start it with --allow-writes.',
+  );
+}
+
+/** The resolver as one client's tools see it. Every request passes here, whichever tool makes it. */
+export function confine(resolver: Resolver, { app: only, allowWrites, visitor }: Bounds): Resolver {
+  const admit = async (given: CallRequest, options: CallOptions): Promise<[CallRequest, CallOptions]> => {
+    const request = { ...given, app: only ?? given.app };
+    if (only && given.app && appNameOf(given.app) !== only) {
+      const problem = `This connection serves ${only}, not "${clip(given.app, 60)}".`;
+      throw new ResolverError('invalid-input', problem, 'Leave out the app.');
+    }
+    // Only the pipeline knows which app a path belongs to, and whether a POST is merely a search.
+    const { app, writes } = await resolver.previewCall(request, options);
+    if (writes && !allowWrites) throw writesAreOff();
+    const caller = visitor && {
+      id: visitor.id,
+      ...(!request.skipAuth && visitor.forwarding.credentialsFor(app, visitor.headers)),
+    };
+    return [
+      { ...request, app },
+      { ...options, caller },
+    ];
+  };
+  return {
+    ...resolver,
+    call: async (request, options = {}) => resolver.call(...(await admit(request, options))),
+    previewCall: async (request, options = {}) => resolver.previewCall(...(await admit(request, options))),
+    async backups(options) {
+      if (visitor?.id !== ANONYMOUS) return resolver.backups(options);
+      throw new ResolverError(
+        'refused',
+        'Only callers who send their own credentials can list backups.',
+        'Give the backupId that the write returned.',
+      );
+    },
+  };
+}

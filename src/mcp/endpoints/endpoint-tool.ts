@@ -1,0 +1,72 @@
+import type { ApiConfig } from '../../core';
+import { InvalidRequestError } from '../../core/call/faults';
+import { plainText } from '../../core/explore/plain-text';
+import { keyOf, type Endpoint } from '../../core/specs/model';
+import { asText } from '../../core/support/json';
+import { clip } from '../../core/support/text';
+import { DEFAULT_MAX_TOKENS } from '../../tools/calling/inputs';
+import { send } from '../../tools/calling/send';
+import { annotationsFor, type ServedTool } from '../served-tool';
+import { fieldsOf } from './fields';
+import { inToolTerms, rebuild } from './request';
+
+const MAX_DESCRIPTION = 500;
+const SELECT = '_select';
+const SELECT_SCHEMA = { type: 'string', description: 'Keep only part of the reply: { id owner { name } }' };
+
+export interface ToolPlan {
+  name: string;
+  app: string;
+  writes: boolean;
+  settings: Partial<ApiConfig>;
+}
+
+export function endpointTool(endpoint: Endpoint, { name, app, writes, settings }: ToolPlan): ServedTool {
+  const effect = writes ? 'remote' : 'none';
+  const inputs = fieldsOf(endpoint, suppliedBy(settings), [SELECT]);
+  const { fields, flatBody } = inputs;
+  const required = fields.filter((field) => field.required).map(({ key }) => key);
+  return {
+    effect,
+    listing: {
+      name,
+      title: clip(endpoint.summary || keyOf(endpoint), 100),
+      description: descriptionOf(endpoint),
+      inputSchema: {
+        type: 'object',
+        properties: {
+          ...Object.fromEntries(fields.map(({ key, schema }) => [key, schema])),
+          [SELECT]: SELECT_SCHEMA,
+        },
+        ...(required.length > 0 && { required }),
+        ...(flatBody?.isOpen && { additionalProperties: true }),
+      },
+      annotations: annotationsFor(effect),
+    },
+    async run({ [SELECT]: select, ...input }, context) {
+      const request = { app, method: endpoint.method, path: endpoint.specPath, ...rebuild(inputs, input) };
+      const options = {
+        select: asText(select) || undefined,
+        maxTokens: DEFAULT_MAX_TOKENS,
+        readOnly: !writes,
+      };
+      return send(request, options, context).catch((error: unknown) => {
+        throw error instanceof InvalidRequestError ? inToolTerms(error.faults, fields) : error;
+      });
+    },
+  };
+}
+
+function descriptionOf(endpoint: Endpoint): string {
+  const { summary, description, deprecated } = endpoint;
+  const text = plainText(description.slice(0, 4 * MAX_DESCRIPTION));
+  const lead = text.startsWith(summary) ? '' : `${summary.replace(/\.$/, '')}.`;
+  return clip(`${keyOf(endpoint)}: ${deprecated ? 'Deprecated. ' : ''}${lead} ${text}`, MAX_DESCRIPTION);
+}
+
+/** A model is not asked for what the configuration or the caller's own headers provide. */
+function suppliedBy({ headers = {}, forwardHeaders = [] }: Partial<ApiConfig>): string[] {
+  return [...Object.keys(headers), ...forwardHeaders]
+    .map((each) => (typeof each === 'string' ? { header: each } : each))
+    .map((each) => ('query' in each ? `query:${each.query}` : `header:${each.header}`).toLowerCase());
+}

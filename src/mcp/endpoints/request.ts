@@ -1,0 +1,60 @@
+import { ResolverError, type CallRequest, type Fault } from '../../core';
+import { describeFault } from '../../core/call/faults';
+import { getOwn, type JsonObject } from '../../core/support/json';
+import { clip } from '../../core/support/text';
+import type { Field, Fields } from './fields';
+
+const MAX_LISTED = 8;
+
+/** Puts a tool's flat input back where the endpoint wants it. The pipeline then checks the values. */
+export function rebuild(
+  { fields, flatBody }: Fields,
+  input: JsonObject,
+): Pick<CallRequest, 'params' | 'body' | 'files'> {
+  const keys = fields.map(({ key }) => key);
+  const unlisted = Object.entries(input).filter(([key]) => !keys.includes(key));
+  if (unlisted[0] && !flatBody?.isOpen) {
+    throw new ResolverError(
+      'invalid-input',
+      `This tool has no input called "${clip(unlisted[0][0], 64)}".`,
+      `It takes: ${clip(keys.join(', '), 400) || 'nothing'}.`,
+    );
+  }
+  const given = fields
+    .map((field) => ({ ...field, value: getOwn(input, field.key) }))
+    .filter(({ value }) => value !== undefined);
+  const inBody = given.filter(({ place, isFile }) => place === 'body' && !isFile);
+  const members = [...unlisted, ...inBody.map(({ name = '', value }) => [name, value] as const)];
+  const hasMembers = flatBody && (flatBody.required || members.length > 0);
+  return {
+    params: Object.fromEntries(
+      given
+        .filter(({ place }) => place !== 'body')
+        .map(({ place, name, value }) => [`${place}:${name}`, value]),
+    ),
+    body: hasMembers ? Object.fromEntries(members) : inBody[0]?.value,
+    files: given
+      .filter(({ isFile, value }) => isFile && value !== null)
+      .flatMap(({ name, value }) => [value].flat().map((path) => ({ path: String(path), field: name }))),
+  };
+}
+
+/** The pipeline's faults, under the names that the tool gave its inputs. */
+export function inToolTerms(faults: Fault[], fields: Field[]): ResolverError {
+  const lines = faults.slice(0, MAX_LISTED).map((fault) => {
+    const rest = ({ name = '' }: Field): string => fault.field.slice(name.length);
+    const field = fields.find(
+      (each) =>
+        each.place === fault.in &&
+        each.name &&
+        fault.field.startsWith(each.name) &&
+        /^($|[.[])/.test(rest(each)),
+    );
+    return field ? `"${field.key}${rest(field)}" ${fault.message}` : describeFault(fault);
+  });
+  return new ResolverError(
+    'invalid-input',
+    `Not sent: ${lines.join('; ')}.`,
+    'Correct it and call the tool again.',
+  );
+}

@@ -1,0 +1,68 @@
+import type { ServerResponse } from 'node:http';
+import { version } from '../../../package.json';
+import { ResolverError, type Log } from '../../core';
+import { messageOf } from '../../core/support/errors';
+import type { Toolboxes } from '../toolboxes';
+import { EventStreams } from './event-streams';
+import { Refusal, requireMethod, sendJson, sendRefusal, type HttpRequest } from './exchange';
+import type { Gate } from './gate';
+import { answerStreamable } from './streamable';
+
+const TRANSPORT = /^(?:\/([^/]+))?\/(mcp|sse)$/;
+const INVENTORY = /^\/tools(?:\/([^/]+))?$/;
+
+export class Router {
+  private readonly streams = new EventStreams();
+
+  constructor(
+    private readonly toolboxes: Toolboxes,
+    private readonly gate: Gate,
+    private readonly log: Log,
+  ) {}
+
+  /** Never rejects. */
+  async answer(request: HttpRequest, response: ServerResponse): Promise<void> {
+    try {
+      await this.route(request, response);
+    } catch (error) {
+      sendRefusal(response, this.refusalFor(error));
+    }
+  }
+
+  close(): Promise<void> {
+    return this.streams.close();
+  }
+
+  private async route(request: HttpRequest, response: ServerResponse): Promise<void> {
+    const path = (request.url ?? '').replace(/\/?(\?.*)?$/s, '');
+    this.gate.checkAddresses(request);
+    if (path === '/health') {
+      requireMethod(request, 'GET', 'HEAD');
+      return sendJson(response, { status: 'ok', version });
+    }
+    this.gate.checkToken(request);
+
+    const [, app, transport] = TRANSPORT.exec(path) ?? [];
+    if (transport) {
+      const toolbox = app
+        ? await this.toolboxes.ofApp(decodeURIComponent(app), true)
+        : this.toolboxes.main(true);
+      if (!toolbox) throw new Refusal(404, 'No API of that name is served. See /tools for those that are.');
+      return transport === 'mcp'
+        ? answerStreamable(toolbox, request, response)
+        : this.streams.answer(toolbox, request, response);
+    }
+    const [isInventory, name] = INVENTORY.exec(path) ?? [];
+    if (!isInventory) throw new Refusal(404, 'Use /mcp, /sse, /<api>/mcp, /<api>/sse, /tools or /health.');
+    requireMethod(request, 'GET', 'HEAD');
+    sendJson(response, await this.toolboxes.inventory(name && decodeURIComponent(name), true));
+  }
+
+  private refusalFor(error: unknown): Refusal {
+    if (error instanceof Refusal) return error;
+    if (error instanceof URIError) return new Refusal(400, 'The path is not correctly percent-encoded.');
+    if (error instanceof ResolverError && error.code === 'not-found') return new Refusal(404, error.message);
+    this.log.warn(`A request failed: ${messageOf(error)}`);
+    return new Refusal(500, 'The server failed. Its log says why.');
+  }
+}

@@ -1,0 +1,15 @@
+import type { ApiConfig, ResolverOptions } from '../core';
+
+/** `endpointTools` and `forwardHeaders` apply to each API whose own entry does not set them. */
+export interface McpOptions extends ResolverOptions, Pick<ApiConfig, 'endpointTools' | 'forwardHeaders'> {
+  /** Serves this app alone. */
+  app?: string;
+  /** Offers the tools that write. */
+  allowWrites?: boolean;
+  /** The only folders whose files may be uploaded or added as specs. None where absent, and none over HTTP. */
+  fileRoots?: string[];
+  /** What HTTP callers must present. Without it, only requests that arrive on loopback are answered. */
+  accessToken?: string;
+  /** The names, other than loopback's, that a request's Host and Origin may hold. */
+  allowedHosts?: string[];
+}

@@ -1,0 +1,33 @@
+import { ResolverError, type ApiConfig } from '../core';
+import { faultsIn } from '../core/apps/config';
+import { appNameOf } from '../core/apps/names';
+import { servingSettingsSchema } from '../core/apps/serving-settings';
+import { expandVariables } from '../core/apps/variables';
+import type { McpOptions } from './options';
+
+/** Each app's entry, with the server's own choices wherever the entry makes none. */
+export class Settings {
+  private readonly entries = new Map<string, ApiConfig>();
+  private readonly defaults: Partial<ApiConfig>;
+
+  constructor({ apis = [], env = {}, endpointTools, forwardHeaders }: McpOptions) {
+    this.defaults = { endpointTools, forwardHeaders };
+    const [fault] = servingSettingsSchema.safeParse(this.defaults).error?.issues ?? [];
+    if (fault)
+      throw new ResolverError('invalid-input', `${fault.path.join('.')}: ${fault.message}.`, 'Correct it.');
+    // As in the resolver, which also reports the faulty ones, the first entry of a name holds it.
+    for (const entry of apis.filter((each) => faultsIn(each).length === 0).reverse()) {
+      const { value } = expandVariables(entry, env);
+      this.entries.set(appNameOf(value.name), value);
+    }
+  }
+
+  of(app: string): Partial<ApiConfig> {
+    const entry = this.entries.get(app);
+    return {
+      ...entry,
+      endpointTools: entry?.endpointTools ?? this.defaults.endpointTools,
+      forwardHeaders: entry?.forwardHeaders ?? this.defaults.forwardHeaders,
+    };
+  }
+}

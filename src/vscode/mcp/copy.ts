@@ -1,0 +1,53 @@
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+import * as vscode from 'vscode';
+import { withPathsFrom } from '../../core/apps/paths';
+import { expandVariables } from '../../core/apps/variables';
+import { normaliseSite } from '../../core/atlassian/site';
+import { writeAtomically } from '../../core/support/files';
+import { asArray } from '../../core/support/json';
+import { toPrettyJson } from '../../core/support/text';
+import type { Host } from '../host';
+import { plainNotice } from '../notices';
+import { pathSetting, setting } from '../settings';
+import { writeLauncher } from './launcher';
+
+const OWNER_ONLY = 0o600;
+
+/** Copies an entry that serves the specs and APIs of this installation. What could hold a secret stays on disk. */
+export async function copyConfiguration({ context }: Host, launcher: string): Promise<void> {
+  // A workspace's entries are left out: in a config file they would be trusted as the user's own.
+  const entries = vscode.workspace.getConfiguration('endpointResolver').inspect('apis')?.globalValue;
+  const apis = asArray(entries).map((entry) => withPathsFrom(homedir(), entry));
+  const config = join(dirname(launcher), 'apis.json');
+  await writeAtomically(config, toPrettyJson({ apis }), OWNER_ONLY);
+  await writeLauncher(launcher, context);
+
+  const specFolder = pathSetting('specFolder');
+  const args = [
+    ...[launcher, 'mcp', '--config', config],
+    ...(specFolder ? ['--spec-dir', specFolder] : []),
+    ...(setting('offline', false) ? ['--offline'] : []),
+  ];
+  const server = { command: 'node', args, env: environment(context.globalStorageUri.fsPath) };
+  await vscode.env.clipboard.writeText(toPrettyJson({ mcpServers: { 'endpoint-resolver': server } }));
+
+  const variables = expandVariables(apis, {}).unset.join(', ');
+  void vscode.window.showInformationMessage(
+    plainNotice(
+      `Copied. Paste it into your MCP client's settings. It holds no secret: to make calls, add ATLASSIAN_EMAIL and ATLASSIAN_API_TOKEN to its "env"${variables && `, and ${variables} for your own APIs`}.`,
+    ),
+  );
+}
+
+function environment(storage: string): Record<string, string> {
+  const site = setting('siteUrl', '').trim();
+  const mirror = setting('specMirror', '').trim();
+  const mayHoldSecret = /[@?]/.test(mirror);
+  return {
+    ENDPOINT_RESOLVER_CACHE_DIR: join(storage, 'cache'),
+    ENDPOINT_RESOLVER_DATA_DIR: join(storage, 'data'),
+    ...(site && { ENDPOINT_RESOLVER_SITE_URL: normaliseSite(site) }),
+    ...(mirror && !mayHoldSecret && { ENDPOINT_RESOLVER_SPEC_MIRROR: mirror }),
+  };
+}
