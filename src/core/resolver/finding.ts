@@ -1,7 +1,8 @@
 import { ALL_APPS, type AppChoice } from '../apps/catalog';
 import type { AppDefinition, LoadedApp } from '../apps/definition';
 import { detailsOf } from '../search/details';
-import type { Ranked, Ranking } from '../search/ranking';
+import { inResultOrder } from '../search/order';
+import type { Ranking } from '../search/ranking';
 import type { Resolution } from '../search/resolution';
 import type { LoadOptions } from '../specs/source';
 import { unlessCancelled } from '../support/cancellation';
@@ -31,7 +32,7 @@ export function createFinding(context: Context): Finding {
         operation,
         options,
       );
-      const results = inResultOrder(ranked, apps).map(({ app, endpoint, ...scoring }) => ({
+      const results = inResultOrder(ranked, apps.flatMap(({ apis }) => apis)).map(({ app, endpoint, ...scoring }) => ({
         ...scoring,
         ...detailsOf(endpoint, app.definition.name),
       }));
@@ -49,16 +50,17 @@ export async function rankEndpoints(
   checkInput(operation, options.limit);
   const app =
     options.app?.trim().toLowerCase() || (appNamedIn(operation, await catalog.definitions()) ?? ALL_APPS);
-  const [{ apps, warnings }, { searchableOf }, { rank }] = await Promise.all([
+  const [{ apps, warnings }, { searchableOf }, { rank }, { replacementOf }] = await Promise.all([
     catalog.load({ ...options, app }),
     import('../search/searchable'),
     import('../search/ranking'),
+    import('./replacements'),
   ]);
   const searchables = await unlessCancelled(
     Promise.all(apps.map((each) => searchableOf(each, { cacheDir, log }))),
     options.signal,
   );
-  return { ...rank(operation, searchables, options.limit), app, apps, warnings };
+  return { ...rank(operation, searchables, { limit: options.limit, replacementOf }), app, apps, warnings };
 }
 
 function checkInput(operation: string, limit: number | undefined): void {
@@ -84,15 +86,4 @@ function appNamedIn(operation: string, apps: AppDefinition[]): string | undefine
   const text = spaced(operation);
   const named = apps.filter(({ name }) => text.includes(spaced(name)));
   return named.length === 1 ? named[0]?.name : undefined;
-}
-
-/** By API, then score, then path. */
-function inResultOrder(ranked: Ranked[], apps: LoadedApp[]): Ranked[] {
-  const apis = apps.flatMap((app) => app.apis);
-  return ranked.toSorted(
-    ({ endpoint: a, score: scoreOfA }, { endpoint: b, score: scoreOfB }) =>
-      apis.indexOf(a.api) - apis.indexOf(b.api) ||
-      scoreOfB - scoreOfA ||
-      Number(a.path > b.path) - Number(a.path < b.path),
-  );
 }

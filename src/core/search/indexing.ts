@@ -1,123 +1,118 @@
 import type { Endpoint } from '../specs/model';
 import { forEachPaced } from '../support/pacing';
-import { Place, segmentsOf, textsOf } from './places';
 import type { AppLanguage } from './language';
-import { tokensOf } from './lexicon';
-import type { Phrasing } from './phrasings';
+import { learnAssociations, type Lesson } from './learning';
+import { parseOperation, type Operation } from './operation';
+import { parsePhrasings } from './phrasings';
+import { leadOf, pathWordsOf, Place, textsOf } from './places';
+import { Postings } from './postings';
 import { toLists, type SearchIndex } from './search-index';
+import { shapeOf } from './shape';
 import { twinKeyOf } from './twins';
-import { readValues } from './values';
-import { stemOf, wordsOf } from './words';
 
-const USUAL_POPULARITY = 1;
-const NAMING_FIELDS = Place.summary | Place.path | Place.operationId | Place.tag | Place.phrasing;
+/** Twins, and what the phrasings say of them. */
+interface Family {
+  members: number[];
+  phrases: Operation[];
+  popularity?: number;
+}
 
-export async function buildIndex(
-  endpoints: Endpoint[],
-  phrasings: Phrasing[],
-  language?: AppLanguage,
-): Promise<SearchIndex> {
-  const terms = new Map<string, number>();
-  const postings: number[][] = [];
-  const stem = remembered(stemOf);
-  const termsOf = remembered((text) =>
-    tokensOf(wordsOf(text), stem).map((token) => {
-      if (!terms.has(token.stem)) terms.set(token.stem, postings.push([]) - 1);
-      return terms.get(token.stem)!;
-    }),
-  );
-
+export async function buildIndex(endpoints: Endpoint[], phrasings: string, language?: AppLanguage): Promise<SearchIndex> {
+  const families = await familiesOf(endpoints, phrasings, language);
+  const postings = new Postings();
   const phrases: number[][] = [];
-  const phrased = new Map<string, { popularity?: number; phrases: number[] }>();
-  await forEachPaced(phrasings, (phrasing) => {
-    const entry = phrased.get(twinKeyOf(phrasing)) ?? { phrases: [] };
-    entry.popularity ??= phrasing.popularity;
-    for (const phrase of phrasing.phrases)
-      entry.phrases.push(phrases.push([...new Set(termsOf(readValues(phrase, language).text))]) - 1);
-    phrased.set(twinKeyOf(phrasing), entry);
+  const phrasesOf: number[][] = [];
+  const summaries: number[][] = [];
+  const paths: number[][] = [];
+  await forEachPaced(endpoints.entries(), ([id, endpoint]) => {
+    for (const [place, text] of textsOf(endpoint)) postings.add(id, postings.termsOf(text), place);
+    summaries.push(postings.termsOf(endpoint.summary));
+    paths.push(postings.termsOf(pathWordsOf(endpoint).join(' ')));
+    const family = families[id]!;
+    phrasesOf[id] =
+      phrasesOf[family.members[0]!] ??
+      family.phrases.map(({ terms }) => phrases.push(terms.map(({ stem }) => postings.numberOf(stem))) - 1);
+    for (const phrase of phrasesOf[id]) postings.add(id, phrases[phrase]!, Place.phrasing);
   });
 
-  const twinsByKey = new Map<string, number[]>();
-  const reachByPath = new Map<string, number>();
-  const rows: { summary: number[]; path: number[]; phrases: number[]; twins: number[] }[] = [];
-  const popularity = new Float32Array(endpoints.length);
-  const lengths = new Uint32Array(endpoints.length);
+  const twins = families.map(({ members }) => members);
+  const rarity = new Float32Array(postings.terms.size);
+  const names: [stem: string, rarity: number][] = [];
+  await forEachPaced(postings.terms, ([stem, term]) => {
+    rarity[term] = postings.rarityOf(term, twins);
+    if (postings.isName(term)) names.push([stem, rarity[term]]);
+  });
+
+  const isPhrased = phrasesOf.filter((own) => own.length > 0).length > endpoints.length / 2;
+  const traits = isPhrased ? await traitsOf(endpoints, summaries, paths) : [];
+  return {
+    terms: postings.terms,
+    names: names.sort((a, b) => a[1] - b[1]).map(([stem]) => stem),
+    rarity,
+    postings: toLists(postings.lists),
+    summaries: toLists(summaries),
+    paths: toLists(paths),
+    phrases: toLists(phrases),
+    phrasesOf: toLists(phrasesOf),
+    twins: toLists(twins),
+    popularity: Float32Array.from(families, ({ popularity }) => popularity ?? 1),
+    ...(isPhrased && {
+      associations: {
+        traits: toLists(traits),
+        weights: await learnAssociations(await lessonsOf(endpoints, families, language), traits),
+      },
+    }),
+  };
+}
+
+/** Each endpoint's family. A phrasing may name a path with or without the server's base path. */
+async function familiesOf(endpoints: Endpoint[], phrasings: string, language?: AppLanguage): Promise<Family[]> {
+  const byKey = new Map<string, Family>();
+  const bySpecKey = new Map<string, Family>();
+  const families: Family[] = [];
   await forEachPaced(endpoints.entries(), ([id, endpoint]) => {
     const key = twinKeyOf(endpoint);
-    const own = phrased.get(key) ?? phrased.get(twinKeyOf({ ...endpoint, path: endpoint.specPath }));
-    const post = (term: number, field: number, uses = 0): void => {
-      const list = postings[term]!;
-      if (list[list.length - 3] !== id) list.push(id, 0, 0);
-      if (!list[list.length - 2] && field !== Place.phrasing) lengths[id]!++;
-      list[list.length - 2]! |= field;
-      list[list.length - 1]! += uses;
-    };
-    const unglue = ungluer(endpoint);
-    for (const [field, text] of textsOf(endpoint)) {
-      for (const term of termsOf(text)) post(term, field);
-      if (field & (Place.path | Place.resource)) for (const term of termsOf(unglue(text))) post(term, field);
-    }
-    for (const phrase of own?.phrases ?? [])
-      for (const term of phrases[phrase]!) post(term, Place.phrasing, 1);
-
-    const twins = twinsByKey.get(key) ?? [];
-    twinsByKey.set(key, twins);
-    twins.push(id);
-    for (let path = endpoint.path; path; path = path.slice(0, Math.max(0, path.lastIndexOf('/'))))
-      reachByPath.set(path, (reachByPath.get(path) ?? 0) + 1);
-    popularity[id] = own?.popularity ?? USUAL_POPULARITY;
-    rows.push({
-      summary: [...new Set(termsOf(endpoint.summary))],
-      path: [...new Set(termsOf(unglue(segmentsOf(endpoint).join(' '))))],
-      phrases: own?.phrases ?? [],
-      twins,
-    });
+    const family = byKey.get(key) ?? { members: [], phrases: [] };
+    family.members.push(id);
+    families.push(family);
+    byKey.set(key, family);
+    bySpecKey.set(twinKeyOf({ method: endpoint.method, path: endpoint.specPath }), family);
   });
-
-  const rarity = new Float32Array(postings.length);
-  await forEachPaced(postings.entries(), ([term, list]) => (rarity[term] = rarityOf(list, rows)));
-  return {
-    terms,
-    rarity,
-    postings: toLists(postings),
-    summaries: toLists(rows.map((row) => row.summary)),
-    paths: toLists(rows.map((row) => row.path)),
-    phrases: toLists(phrases),
-    phrasesOf: toLists(rows.map((row) => row.phrases)),
-    twins: toLists(rows.map((row) => row.twins)),
-    popularity,
-    reach: Uint32Array.from(endpoints, ({ path }) => reachByPath.get(path) ?? 1),
-    lengths,
-    isPhrased: rows.filter((row) => row.phrases.length > 0).length > rows.length / 2,
-  };
+  await forEachPaced(parsePhrasings(phrasings), (phrasing) => {
+    const family = byKey.get(twinKeyOf(phrasing)) ?? bySpecKey.get(twinKeyOf(phrasing));
+    if (!family) return;
+    family.popularity ??= phrasing.popularity;
+    for (const phrase of phrasing.phrases) family.phrases.push(parseOperation(phrase, language));
+  });
+  return families;
 }
 
-/** Inverse document frequency. A word in passing counts for less than one in a name, and twins count once. */
-function rarityOf(postings: number[], rows: { twins: number[] }[]): number {
-  let frequency = 0;
-  for (let at = 0; at < postings.length; at += 3)
-    frequency += (postings[at + 1]! & NAMING_FIELDS ? 1 : 0.2) / rows[postings[at]!]!.twins.length;
-  const total = rows.length + 20; // so that a tiny API's words still tell something
-  return Math.log(1 + total / (frequency + 1)) / Math.log(1 + total);
+/** The spec's own words are lessons too, or an endpoint with no phrasings would only ever be a wrong answer. */
+async function lessonsOf(endpoints: Endpoint[], families: Family[], language?: AppLanguage): Promise<Lesson[]> {
+  const lessons: Lesson[] = [];
+  await forEachPaced(new Set(families), ({ members: [id = 0], phrases }) => {
+    const own = [endpoints[id]!.summary, leadOf(endpoints[id]!)].map((text) => parseOperation(text, language));
+    for (const operation of [...phrases, ...own]) lessons.push({ operation, endpoint: id });
+  });
+  return lessons;
 }
 
-/** Parts a path's glued words, such as `issuetype`, where the endpoint's summary or tags spell them out. */
-function ungluer({ summary, tags }: Endpoint): (text: string) => string {
-  const known = wordsOf(`${summary} ${tags.join(' ')}`).filter((word) => word.length > 2);
-  const part = (word: string): string => {
-    if (word.length < 7 || known.includes(word)) return word;
-    const head = known.find((each) => word.startsWith(each) && word.length - each.length > 3);
-    return head ? `${head} ${part(word.slice(head.length))}` : word;
-  };
-  return (text) => wordsOf(text).map(part).join(' ');
-}
-
-/** Specs repeat themselves, and most of indexing is reading text. */
-function remembered<T>(compute: (text: string) => T): (text: string) => T {
-  const results = new Map<string, T>();
-  return (text) => {
-    let result = results.get(text);
-    if (result === undefined) results.set(text, (result = compute(text)));
-    return result;
-  };
+async function traitsOf(endpoints: Endpoint[], summaries: number[][], paths: number[][]): Promise<number[][]> {
+  const numbers = new Map<string, number>();
+  const traits: number[][] = [];
+  await forEachPaced(endpoints.entries(), ([id, endpoint]) => {
+    const { does, isList } = shapeOf(endpoint);
+    const key = twinKeyOf(endpoint);
+    const names = [
+      key,
+      ...key.split(' '),
+      isList ? 'list' : does,
+      `tag:${endpoint.tags[0]}`,
+      ...summaries[id]!.map((term) => `summary:${term}`),
+      ...paths[id]!.map((term) => `path:${term}`),
+    ];
+    for (const name of names) if (!numbers.has(name)) numbers.set(name, numbers.size);
+    traits.push(names.map((name) => numbers.get(name)!));
+  });
+  return traits;
 }

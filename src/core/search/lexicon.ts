@@ -1,6 +1,6 @@
 import type { AppLanguage } from './language';
 import { ACTIONS, ALSO_NOUNS, type Intent } from './vocabulary/actions';
-import { SHORT_FORMS, STOP_WORDS } from './vocabulary/grammar';
+import { FUNCTION_WORDS, SHORT_FORMS, STOP_WORDS } from './vocabulary/grammar';
 import { SYNONYMS } from './vocabulary/synonyms';
 import { singularOf, stemOf, wordsOf } from './words';
 
@@ -8,10 +8,14 @@ const MAX_WORDS_INSIDE_VERB = 4;
 // "Give me" and "look at" mean something else when parted.
 const PARTING = new Set(['up', 'out', 'off', 'on', 'down', 'away', 'back', 'over']);
 
+const ARTICLES = new Set(['a', 'an', 'the', 's', 'this']);
+
 export interface Token {
   /** As written, in lower case. */
   word: string;
   stem: string;
+  /** Its place among the words. */
+  at: number;
 }
 
 const listed = (text: string): string[] => text.split(',').map((entry) => entry.trim());
@@ -25,6 +29,13 @@ export const INTENTS = new Map(
 export const NOUN_LIKE_VERBS = new Set(listed(ALSO_NOUNS).map(stemOfVerb));
 const OPENS_VERB = new Set([...INTENTS.keys()].flatMap((verb) => verb.split(' ').slice(0, -1)));
 
+/** Whether the general vocabulary has the word, so that it is no typo even where an app lacks it. */
+export function isCommonWord(word: string): boolean {
+  const stem = stemOf(word);
+  const isGrammar = STOP_WORDS.has(word) || FUNCTION_WORDS.has(word) || SHORT_FORMS.has(singularOf(word));
+  return isGrammar || INTENTS.has(stem) || OPENS_VERB.has(stem);
+}
+
 /** The searchable words. Operations, specs and phrasings all pass through here, so they always agree. */
 export function tokensOf(words: string[], stem = stemOf): Token[] {
   const tokens: Token[] = [];
@@ -36,9 +47,9 @@ export function tokensOf(words: string[], stem = stemOf): Token[] {
     const full = SHORT_FORMS.get(singularOf(word));
     if (particle !== undefined) {
       particles.add(particle);
-      tokens.push({ word: `${word} ${words[particle]}`, stem: `${own} ${words[particle]}` });
-    } else if (full) tokens.push(...full.map((part) => ({ word, stem: stem(part) })));
-    else tokens.push({ word, stem: own });
+      tokens.push({ word: `${word} ${words[particle]}`, stem: `${own} ${words[particle]}`, at });
+    } else if (full) tokens.push(...full.map((part) => ({ word, stem: stem(part), at })));
+    else tokens.push({ word, stem: own, at });
   });
   return tokens;
 }
@@ -77,4 +88,10 @@ export function thesaurusOf({ synonyms = '' }: AppLanguage = {}): Thesaurus {
     }
   }
   return thesaurus;
+}
+
+/** Neighbouring words, small ones included, since "labels of" and "by label" ask for different things. */
+export function pairsOf(words: string[], stem = stemOf): string[] {
+  const stems = words.filter((word) => !ARTICLES.has(word)).map((word) => stem(word));
+  return stems.map((each, at) => `${stems[at - 1] ?? ''}+${each}`);
 }

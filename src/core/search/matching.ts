@@ -3,43 +3,31 @@ import type { Query } from './query';
 import { listAt, type SearchIndex } from './search-index';
 
 /** How much a word says about an endpoint, by where it stands. The strongest place counts. */
-export const STRENGTH = {
-  summary: 1,
-  resource: 0.9,
-  path: 0.7,
-  operationId: 0.7,
-  lead: 0.55,
-  tag: 0.5,
-  pathParameter: 0.45,
-  bodyField: 0.45,
-  queryParameter: 0.35,
-  description: 0.3,
-  responseField: 0.25,
-  inputText: 0.2,
-};
-export const TUNING = { saturation: 0.8, lengthEffect: 0.06, rarityCap: 1.2 };
+const STRENGTHS = strengthByPlaces([
+  [Place.summary, 1],
+  [Place.resource, 0.9],
+  [Place.path | Place.operationId, 0.7],
+  [Place.lead, 0.55],
+  [Place.tag, 0.5],
+  [Place.pathParameter | Place.bodyField, 0.45],
+  [Place.queryParameter, 0.35],
+  [Place.description, 0.3],
+  [Place.responseField, 0.25],
+  [Place.inputText, 0.2],
+]);
 
-let strengths: Float32Array | undefined;
-export function resetStrengths(): void {
-  strengths = undefined;
-}
-
-function strengthTable(): Float32Array {
-  const table = new Float32Array(Place.phrasing);
-  for (const [name, strength] of Object.entries(STRENGTH)) {
-    const bit = Place[name as keyof typeof STRENGTH];
-    for (let fields: number = bit; fields < table.length; fields = (fields + 1) | bit)
-      table[fields] = Math.max(table[fields]!, strength);
-  }
-  return table;
-}
+// As in BM25, each further use of a word counts for less, and for less still among many phrasings.
+const SATURATION = 0.8;
+const SATURATION_PER_PHRASE = 0.06;
+/** A common word is weak evidence for a rare one that it stands for. It may be this much commoner for free. */
+const RARITY_ALLOWANCE = 1.2;
 
 /** How one term of a query meets every endpoint. Each array is by endpoint. */
 export interface TermMatches {
-  /** The `Place`s that hold the word itself. */
-  fields: Uint16Array;
+  /** The `Place`s that hold the word itself, in any form. */
+  places: Uint16Array;
   /** The `Place`s that hold a synonym. */
-  synonymFields: Uint16Array;
+  synonymPlaces: Uint16Array;
   /** From 0 to 1: how well the spec's text matches. */
   inSpec: Float32Array;
   /** From 0 to 1: how well the phrasings match. */
@@ -47,52 +35,64 @@ export interface TermMatches {
 }
 
 export function matchTerms({ terms }: Query, index: SearchIndex): TermMatches[] {
-  const strength = (strengths ??= strengthTable());
-  const count = index.lengths.length;
-  const { starts } = index.phrasesOf;
+  const { rarity, phrasesOf } = index;
+  const count = index.popularity.length;
   return terms.map(({ readings }) => {
-    const buffer = new ArrayBuffer(count * 12);
+    const buffer = new ArrayBuffer(count * 12); // one allocation, since each costs more than filling it
     const inSpec = new Float32Array(buffer, 0, count);
     const inPhrasings = new Float32Array(buffer, count * 4, count);
-    const fields = new Uint16Array(buffer, count * 8, count);
-    const synonymFields = new Uint16Array(buffer, count * 10, count);
+    const places = new Uint16Array(buffer, count * 8, count);
+    const synonymPlaces = new Uint16Array(buffer, count * 10, count);
     for (const { term, likeness, isSynonym } of readings) {
-      // A common word is weak evidence for the rare one that it stands for.
-      const trust =
-        likeness * Math.min(1, (TUNING.rarityCap * index.rarity[term]!) / index.rarity[readings[0]!.term]!);
+      const trust = likeness * Math.min(1, (RARITY_ALLOWANCE * rarity[term]!) / rarity[readings[0]!.term]!);
       const postings = listAt(index.postings, term);
       for (let at = 0; at < postings.length; at += 3) {
         const id = postings[at]!;
-        const places = postings[at + 1]!;
+        const held = postings[at + 1]!;
         const uses = postings[at + 2]!;
-        (isSynonym ? synonymFields : fields)[id]! |= places;
-        inSpec[id] = Math.max(inSpec[id]!, trust * strength[places & ~Place.phrasing]!);
+        (isSynonym ? synonymPlaces : places)[id]! |= held;
+        inSpec[id] = Math.max(inSpec[id]!, trust * STRENGTHS[held & ~Place.phrasing]!);
         if (uses === 0) continue;
-        const expected = TUNING.saturation + TUNING.lengthEffect * (starts[id + 1]! - starts[id]!);
-        inPhrasings[id] = Math.max(inPhrasings[id]!, (trust * uses) / (uses + expected));
+        const damping = SATURATION + SATURATION_PER_PHRASE * (phrasesOf.starts[id + 1]! - phrasesOf.starts[id]!);
+        inPhrasings[id] = Math.max(inPhrasings[id]!, (trust * uses) / (uses + damping));
       }
     }
-    return { fields, synonymFields, inSpec, inPhrasings };
+    return { places, synonymPlaces, inSpec, inPhrasings };
   });
 }
 
-/** The endpoints worth scoring in full: the `size` best by a rough measure, with their twins. */
+/** The `size` best endpoints by a rough measure, which favours popular endpoints and short paths. */
 export function shortlist(
   { terms }: Query,
   matches: TermMatches[],
-  index: SearchIndex,
+  { popularity, paths }: SearchIndex,
   size: number,
+  isAllowed?: (id: number) => boolean,
 ): number[] {
-  const rough = new Float32Array(index.lengths.length);
+  const rough = new Float32Array(popularity.length);
   matches.forEach(({ inSpec, inPhrasings }, at) => {
     const { weight } = terms[at]!;
     for (let id = 0; id < rough.length; id++) rough[id]! += weight * (inSpec[id]! + 2 * inPhrasings[id]!);
   });
-  const { starts } = index.paths;
-  for (let id = 0; id < rough.length; id++)
-    rough[id]! *= 1 + 0.12 * index.popularity[id]! + 0.5 / (1 + starts[id + 1]! - starts[id]!);
+  for (let id = 0; id < rough.length; id++) {
+    const boost = 1 + 0.12 * popularity[id]! + 0.5 / (1 + paths.starts[id + 1]! - paths.starts[id]!);
+    rough[id]! *= !isAllowed || (rough[id] && isAllowed(id)) ? boost : 0;
+  }
   const cutoff = Math.max(Number.MIN_VALUE, rough.toSorted().at(-size) ?? 0);
   const chosen: number[] = [];
-  rough.forEach((score, id) => score >= cutoff && chosen.push(id));
+  for (let id = 0; id < rough.length; id++) if (rough[id]! >= cutoff) chosen.push(id);
   return chosen.sort((a, b) => rough[b]! - rough[a]!).slice(0, size);
+}
+
+/** A table with the strength of every combination of places. */
+function strengthByPlaces(strongestFirst: [places: number, strength: number][]): Float32Array {
+  const table = new Float32Array(Place.phrasing);
+  for (let held = 1; held < table.length; held++) {
+    const lowest = held & -held;
+    table[held] =
+      lowest === held
+        ? (strongestFirst.find(([places]) => places & held)?.[1] ?? 0)
+        : Math.max(table[lowest]!, table[held ^ lowest]!);
+  }
+  return table;
 }

@@ -1,21 +1,27 @@
+import { clausesOf } from './clauses';
 import type { AppLanguage } from './language';
 import { INTENTS, NOUN_LIKE_VERBS, tokensOf, type Token } from './lexicon';
 import { readValues } from './values';
 import type { Intent } from './vocabulary/actions';
-import { ASIDE, ASKING, FUNCTION_WORDS, NOISE } from './vocabulary/grammar';
+import { FUNCTION_WORDS, NOISE, QUESTION, TURNS_OF_PHRASE } from './vocabulary/grammar';
 import { singularOf, stemOf, wordsOf } from './words';
 
-const MAX_TERMS = 32;
+/** As many as the bits of a number, in which `closeness.ts` marks them. */
+export const MAX_TERMS = 32;
 const QUOTED = /"[^"]*"|“[^”]*”|(?<!\w)'[^']*'(?!\w)/g;
-const CLAUSE_END = /[,;?!()\n]|[.:](?:\s|$)|\s[-–—]\s/;
-const QUESTION = /^\W*(what|which|who|whose|where|when|how (many|much|long)|is|are|does|did|has|have|am)\b/i;
 const QUALIFIERS = new Set(['bulk', 'async', 'jql', 'cql', 'id', 'key'].map(stemOf));
-const PREPOSITIONS = /\b(?:of|to|in|on|for|from|with|by|into|under|as|at|that|which|and)\b/i;
+const OPENS_OBJECT = /^(an?|the|on|this|that|these|my|our|it|them|all|every|some|several|someone)$/;
+const BY_ID = /\b(by|from|with|given) (its |an? |the )?(\w+ ?)?(id|key)\b/i;
 
-/** How much a word counts, by where it stands. */
-export const EMPHASIS = { request: 1, background: 0.55, aside: 0.45, quoted: 0.15, name: 0.5, hint: 0.6 };
+/** How much a word counts, by where it stands and what it is. */
+const EMPHASIS = { background: 0.55, aside: 0.45, quoted: 0.15, name: 0.5, hint: 0.6, verb: 0.75 };
+/** People say first what matters most. */
+const FADING_PER_WORD = 0.03;
 
-export interface Term extends Token {
+export interface Term {
+  /** As written, in lower case. */
+  word: string;
+  stem: string;
   role: 'verb' | 'noun' | 'qualifier';
   /** From 0 to 1: a word of the request itself counts for more than one of its background. */
   emphasis: number;
@@ -26,6 +32,8 @@ export interface Term extends Token {
 export interface Operation {
   /** In the order written, each stem once. */
   terms: Term[];
+  /** The words of the clause that says what is wanted, small ones included. */
+  request: string[];
   /** Absent where there is neither a verb nor a question. */
   intent?: Intent;
   /** The verb that gave the intent. */
@@ -36,103 +44,106 @@ export interface Operation {
   isPlural: boolean;
   /** Names a resource by its id or key. */
   isById: boolean;
+  /** Says "bulk". */
+  isBulk: boolean;
 }
 
 /** Splits what someone wrote into action verbs, resource nouns and qualifiers. */
 export function parseOperation(written: string, language?: AppLanguage): Operation {
+  // Quoted text is content, such as a comment's body, unless it is all there is.
   const unquoted = written.replace(QUOTED, ' ');
-  const quotesMatter = tokensOf(wordsOf(unquoted)).length < 2;
-  const { text, ids } = readValues((quotesMatter ? written : unquoted).replace(NOISE, ' '), language);
-  const { request, parts } = splitRequest(text);
-  if (!quotesMatter) parts.push([(written.match(QUOTED) ?? []).join(' '), EMPHASIS.quoted]);
+  const quoted = tokensOf(wordsOf(unquoted)).length > 0 ? (written.match(QUOTED) ?? []).join(' ') : '';
+  const { text, ids } = readValues((quoted ? unquoted : written).replace(NOISE, ' '), language);
+  const { request, isLedIn, aside, before, after } = clausesOf(text);
 
   const names = namesIn(text);
-  const byStem = new Map<string, Term>();
-  for (const [part, emphasis] of parts) {
-    for (const token of tokensOf(wordsOf(part))) {
-      const term = termOf(token, emphasis, names.has(token.word));
-      if (term.emphasis > (byStem.get(term.stem)?.emphasis ?? 0)) byStem.set(term.stem, term);
-    }
-  }
-  const termsIn = (part: string): Term[] =>
-    tokensOf(wordsOf(part)).flatMap(({ stem }) => byStem.get(stem) ?? []);
+  const words = wordsOf(request);
+  const tokens = tokensOf(words);
+  const isQuestion = !isLedIn && QUESTION.test(request);
+  const isCommand = isLedIn || ids > 0 || quoted !== '';
+  const verb = isQuestion ? undefined : verbIn(tokens, words, isCommand);
 
-  const isQuestion = QUESTION.test(request);
-  const verb = isQuestion ? undefined : verbOf(termsIn(request), request);
-  if (verb) verb.role = 'verb';
-  const objects = request
-    .split(PREPOSITIONS)
-    .map((part) => termsIn(part).filter(({ role }) => role === 'noun'));
-  const object = objects.find((nouns) => nouns.length > 0) ?? [];
-  const mainNoun = object.findLast(({ isName }) => !isName) ?? object.at(-1);
+  const byStem = new Map<string, Term>();
+  const add = (part: Token[], emphasis: number): void =>
+    part.forEach((token, at) => {
+      const term = termOf(token, emphasis / (1 + at * FADING_PER_WORD), names.has(token.word), token === verb);
+      if (term.emphasis > (byStem.get(term.stem)?.emphasis ?? 0)) byStem.set(term.stem, term);
+    });
+  add(tokensOf(wordsOf(before)), EMPHASIS.background);
+  add(tokens, 1);
+  add(tokensOf(wordsOf(aside)), EMPHASIS.aside);
+  add(tokensOf(wordsOf(after)), EMPHASIS.background);
+  add(tokensOf(wordsOf(quoted)), EMPHASIS.quoted);
+
+  const isNoun = (token: Token): boolean => byStem.get(token.stem)?.role === 'noun' && !names.has(token.word);
+  const mainNoun = headOf(tokens.filter(isNoun)) ?? headOf(tokensOf(wordsOf(before)).filter(isNoun));
+  const turn = TURNS_OF_PHRASE.find(([pattern]) => pattern.test(request.trim()))?.[1];
   return {
     terms: strongest([...byStem.values()]),
-    intent: isQuestion ? 'read' : verb && INTENTS.get(verb.stem),
-    verb,
-    mainNoun,
-    isPlural:
-      /\b(list|all|every\w*|who)\b/i.test(request) ||
-      (!!mainNoun && singularOf(mainNoun.word) !== mainNoun.word),
-    isById: ids > 0 || /\b(by|from|with|given) (its |an? |the )?(\w+ ?)?(id|key)\b/i.test(text),
+    request: words,
+    intent: isQuestion ? 'read' : (turn ?? (verb && (INTENTS.get(verb.stem) ?? 'act'))),
+    verb: verb && byStem.get(verb.stem),
+    mainNoun: mainNoun && byStem.get(mainNoun.stem),
+    isPlural: /\b(list|all|every\w*|who|search)\b/i.test(request) || (!!mainNoun && isPlural(mainNoun.word)),
+    isById: ids > 0 || BY_ID.test(text),
+    isBulk: wordsOf(text).includes('bulk'),
   };
-}
-
-/** Finds the clause that says what is wanted, and gives every part of the text its emphasis. */
-function splitRequest(text: string): { request: string; parts: [text: string, emphasis: number][] } {
-  const clauses = text.split(CLAUSE_END).filter((clause) => clause.trim());
-  const asked = clauses.findLastIndex((clause) => ASKING.test(clause));
-  const hasWords = (clause = ''): boolean => tokensOf(wordsOf(clause.replace(ASKING, ''))).length > 0;
-  const opensRequest = (clause: string): boolean =>
-    QUESTION.test(clause) || INTENTS.has(tokensOf(wordsOf(clause))[0]?.stem ?? '');
-  const chosen = hasWords(clauses[asked]) ? asked : Math.max(0, clauses.findIndex(opensRequest));
-  let request = '';
-  const parts = clauses.flatMap((clause, index): [string, number][] => {
-    if (index !== chosen) return [[clause, EMPHASIS.background]];
-    const asking = ASKING.exec(clause);
-    const isLeadIn = asking && !QUESTION.test(clause.slice(0, asking.index));
-    const wanted = isLeadIn ? clause.slice(asking.index + asking[0].length) : clause;
-    const asideAt = wanted.search(ASIDE);
-    request = asideAt > 0 && hasWords(wanted.slice(0, asideAt)) ? wanted.slice(0, asideAt) : wanted;
-    return [
-      [isLeadIn ? clause.slice(0, asking.index) : '', EMPHASIS.background],
-      [request, EMPHASIS.request],
-      [wanted.slice(request.length), EMPHASIS.aside],
-    ];
-  });
-  return { request, parts };
 }
 
 function namesIn(text: string): Set<string> {
   // Where most words have a capital, as in a title, a capital says nothing.
-  if (!/(^|\s)[a-z]{3}/.test(text)) return new Set();
-  return new Set(wordsOf((text.match(/(?<=\w,? +)[A-Z][a-z]+\b/g) ?? []).join(' ')));
+  if (!/(^|\s)[a-z]{2}/.test(text)) return new Set();
+  return new Set(wordsOf((text.match(/(?<=\w,? {1,3})[A-Z][a-z]+\b/g) ?? []).join(' ')));
 }
 
-function termOf(token: Token, emphasis: number, isName: boolean): Term {
-  const isHint = FUNCTION_WORDS.has(token.word);
-  const isVerb = INTENTS.has(token.stem) && !NOUN_LIKE_VERBS.has(token.stem) && !isInflected(token);
+function termOf(token: Token, emphasis: number, isName: boolean, isMainVerb: boolean): Term {
+  const { word, stem } = token;
+  const isHint = FUNCTION_WORDS.has(word);
+  const role = isMainVerb ? 'verb' : isHint || QUALIFIERS.has(stem) ? 'qualifier' : isPlainVerb(token) ? 'verb' : 'noun';
   return {
-    ...token,
-    role: isHint || QUALIFIERS.has(token.stem) ? 'qualifier' : isVerb ? 'verb' : 'noun',
-    emphasis: emphasis * (isHint ? EMPHASIS.hint : isName ? EMPHASIS.name : 1),
+    word,
+    stem,
+    role,
+    emphasis: emphasis * (isHint ? EMPHASIS.hint : isName ? EMPHASIS.name : isMainVerb ? EMPHASIS.verb : 1),
     isName,
   };
 }
 
-/** "Archived" describes a thing and "updates" names some: neither asks for the action. */
-function isInflected({ word, stem }: Token): boolean {
-  return word !== stem && /(ed|s)$/.test(word);
+function isPlural(word: string): boolean {
+  return singularOf(word) !== word || word === 'children' || word === 'people';
 }
 
-function verbOf(terms: Term[], request: string): Term | undefined {
-  const [first] = terms;
-  if (first && INTENTS.has(first.stem) && !isInflected(first)) {
-    // A word such as "comment" is the verb where it leads an object.
-    const [, next = ''] = wordsOf(request).slice(wordsOf(request).indexOf(first.word));
-    const leadsObject = /^(an?|the|on|to|this|that|my|it|all|two|some)$/.test(next);
-    if (!NOUN_LIKE_VERBS.has(first.stem) || leadsObject) return first;
+/** "Archived" describes a thing and "updates" names some: neither asks for the action. */
+function isInflected({ word, stem }: Token): boolean {
+  return !stem.includes(' ') && word !== stem && word !== `${stem}e` && !word.endsWith('ing');
+}
+
+function isPlainVerb(token: Token): boolean {
+  return INTENTS.has(token.stem) && !NOUN_LIKE_VERBS.has(token.stem) && !isInflected(token);
+}
+
+/** A first word such as "comment" is the verb where it leads an object or opens a command. */
+function verbIn(tokens: Token[], words: string[], isCommand: boolean): Token | undefined {
+  const first = tokens.find(({ word }) => !word.endsWith('ly') && !QUALIFIERS.has(word));
+  if (!first) return undefined;
+  const next = words[first.at + 1] ?? '';
+  const isKnown = INTENTS.has(first.stem) && !isInflected(first);
+  if (isKnown && (isCommand || isPlainVerb(first) || OPENS_OBJECT.test(next))) return first;
+  const opens = first.at === 0 && !FUNCTION_WORDS.has(first.word) && !isInflected(first);
+  if (opens && next !== 'on' && OPENS_OBJECT.test(next)) return first;
+  const later = tokens.find((token) => isPlainVerb(token) && !/^(new|\w+ing)$/.test(token.word));
+  return later ?? (opens && isCommand && !/^(of|for|in)$/.test(next) ? first : undefined);
+}
+
+/** The last of the first run of nouns: "comments", of "issue comments by author". */
+function headOf(nouns: Token[]): Token | undefined {
+  let head: Token | undefined;
+  for (const noun of nouns) {
+    const isParticiple = /(ed|ing)$/.test(noun.word) && noun.word !== noun.stem;
+    if (head && (noun.at > head.at + 1 || isParticiple)) break;
+    if (!isParticiple) head = noun;
   }
-  return terms.find(({ role }) => role === 'verb');
+  return head ?? nouns[0];
 }
 
 function strongest(terms: Term[]): Term[] {

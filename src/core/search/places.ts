@@ -3,8 +3,10 @@ import { bodiesOf, contentsOf } from '../specs/content';
 import type { Endpoint } from '../specs/model';
 import { dereference } from '../specs/refs';
 import { asArray, asObject, asText } from '../support/json';
+import { wordsOf } from './words';
 
 const MAX_DESCRIPTION = 1200;
+const MAX_LEAD = 300;
 const MAX_FIELD_TEXT = 160;
 const MAX_FIELDS = 60;
 
@@ -36,12 +38,27 @@ export function segmentsOf({ specPath }: Endpoint): string[] {
     .filter((segment) => segment && !/^(rest|api|wiki|v?[\d.]+|\.?json)$/i.test(segment));
 }
 
+/** Each segment's words, with glued ones such as `issuetype` parted where the summary or a tag spells them out. */
+export function pathWordsOf(endpoint: Endpoint): string[] {
+  const known = wordsOf(`${endpoint.summary} ${endpoint.tags.join(' ')}`).filter((word) => word.length > 2);
+  const part = (word: string): string => {
+    if (word.length < 7 || known.includes(word)) return word;
+    const head = known.find((each) => word.startsWith(each) && word.length - each.length > 3);
+    return head ? `${head} ${part(word.slice(head.length))}` : word;
+  };
+  return segmentsOf(endpoint).map((segment) => wordsOf(segment).map(part).join(' '));
+}
+
+export function leadOf({ description }: Endpoint): string {
+  return proseOf(opening(description, MAX_LEAD)).trim().split(/\.\s|\n/, 1)[0] ?? '';
+}
+
 /** An endpoint's searchable text, by `Place`. */
 export function textsOf(endpoint: Endpoint): [field: number, text: string][] {
   const { parameters, api, operation } = endpoint;
   const namesIn = (place: string): string =>
     parameters.flatMap((parameter) => (parameter.in === place ? parameter.name : [])).join(' ');
-  const description = proseOf(endpoint.description.slice(0, MAX_DESCRIPTION));
+  const path = pathWordsOf(endpoint);
   const body = fieldsOf(endpoint, bodiesOf(endpoint)[0]?.media.schema);
   const [, success] = Object.entries(asObject(operation.responses)).find(([code]) => code[0] === '2') ?? [];
   const response = contentsOf(dereference(api.document, success) ?? {})[0]?.media.schema;
@@ -49,11 +66,11 @@ export function textsOf(endpoint: Endpoint): [field: number, text: string][] {
   return [
     [Place.summary, endpoint.summary],
     [Place.operationId, endpoint.operationId],
-    [Place.path, segmentsOf(endpoint).join(' ')],
-    [Place.resource, segmentsOf(endpoint).at(-1) ?? ''],
+    [Place.path, `${segmentsOf(endpoint).join(' ')} ${path.join(' ')}`],
+    [Place.resource, `${segmentsOf(endpoint).at(-1) ?? ''} ${path.at(-1) ?? ''}`],
     [Place.tag, endpoint.tags.join(' ')],
-    [Place.description, description],
-    [Place.lead, description.trim().split(/\.\s|\n/, 1)[0] ?? ''],
+    [Place.description, proseOf(opening(endpoint.description, MAX_DESCRIPTION))],
+    [Place.lead, leadOf(endpoint)],
     [Place.pathParameter, namesIn('path')],
     [Place.queryParameter, namesIn('query')],
     [Place.bodyField, body.map(([name]) => name).join(' ')],
@@ -78,9 +95,14 @@ function fieldsOf({ api }: Endpoint, node: unknown): [name: string, schema: unkn
 function describeInput(input: unknown): string {
   const { description, schema, enum: own } = asObject(input);
   const allowed = asArray(own ?? asObject(schema).enum).slice(0, 12);
-  return `${proseOf(asText(description).slice(0, MAX_FIELD_TEXT))} ${allowed.map(asText).join(' ')}`;
+  return `${proseOf(opening(asText(description), MAX_FIELD_TEXT))} ${allowed.map(asText).join(' ')}`;
 }
 
 function proseOf(markdown: string): string {
   return markdown.replace(/\]\([^)]*\)?|https?:\S+|<\/?\w[^<>]*>/g, ' ');
+}
+
+/** Ends at a whole word, or half of one would become a term. */
+function opening(text: string, length: number): string {
+  return text.length <= length ? text : text.slice(0, length).replace(/ \w{0,30}$/, '');
 }

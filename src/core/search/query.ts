@@ -1,22 +1,21 @@
+import { isCommonWord } from './lexicon';
 import { parseOperation, type Operation, type Term } from './operation';
+import type { SearchIndex } from './search-index';
 import type { Searchable } from './searchable';
 import { completionsOf, correctionOf } from './spelling';
-import { INTENTS } from './lexicon';
-import { FUNCTION_WORDS, SHORT_FORMS, STOP_WORDS } from './vocabulary/grammar';
-import { stemOf, wordsOf } from './words';
+import { relativesOf, stemOf } from './words';
 
-const SUFFIXES = ['', 'e', 'er', 'or', 'ee', 'ment', 'ion', 'ation', 'abl', 'al', 'ly'];
 const LONGEST_SYNONYM = 3;
+const MAX_CORRECTIONS = 8;
+/** A word in lower case, or with a capital at the very start, that is no part of a path, value or identifier. */
+const PLAIN_WORD = /(?<![\p{L}\d_"'@#./-])(?:[a-z]|^[A-Z])[a-z]{3,24}(?![\p{L}\d_@/-])/gu;
 
 /** How far another word may stand for the one written. */
-export const LIKENESS = {
-  synonym: 0.7,
-  suggested: 0.55,
-  relative: 0.6,
-  glued: 0.9,
-  completion: 0.8,
-  unknown: 0.6,
-};
+const LIKENESS = { synonym: 0.7, suggested: 0.55, relative: 0.6, glued: 0.9, completion: 0.8 };
+const RARITY_OF_UNKNOWN = 0.6;
+
+/** With `synonyms`, a synonym is as good as the word written. With `main noun`, all else is dropped. */
+export type Breadth = 'as written' | 'synonyms' | 'main noun';
 
 /** A term of the index that may stand for a word of the operation. */
 export interface Reading {
@@ -28,77 +27,79 @@ export interface Reading {
 export interface QueryTerm extends Term {
   /** Its emphasis times its rarity. */
   weight: number;
+  /** The nearest first. */
   readings: Reading[];
+  /** The app has no word like it. */
+  isForeign: boolean;
 }
 
 /** An operation in the terms of one app's index. */
 export interface Query extends Operation {
   terms: QueryTerm[];
+  totalWeight: number;
 }
 
-export function queryOf(text: string, searchable: Searchable): Query {
+export function queryOf(text: string, searchable: Searchable, breadth: Breadth = 'as written'): Query {
   const { app, index } = searchable;
   const operation = parseOperation(corrected(text, searchable), app.definition.language);
-  const written = operation.terms.filter(({ word }) => word !== app.definition.name);
-  const terms = (written.length > 0 ? written : operation.terms).map((term): QueryTerm =>
-    Object.assign(term, { weight: 0, readings: [] }),
-  );
-  const read = (term: QueryTerm, stem: string, likeness: number, isSynonym = false): void => {
-    const id = index.terms.get(stem);
-    if (id === undefined) return;
-    const known = term.readings.find((reading) => reading.term === id);
-    if (known) known.likeness = Math.max(known.likeness, likeness);
-    else term.readings.push({ term: id, likeness, isSynonym });
-  };
-
-  for (const term of terms) read(term, term.stem, 1);
-  terms.forEach((term, at) => {
-    for (let length = 1; length <= LONGEST_SYNONYM && at + length <= terms.length; length++) {
-      const span = terms.slice(at, at + length);
-      for (const { stems, isMutual } of searchable.thesaurus.get(span.map(({ stem }) => stem).join(' ')) ??
-        []) {
-        const likeness = (isMutual ? LIKENESS.synonym : LIKENESS.suggested) / stems.length;
-        for (const each of span) for (const stem of stems) read(each, stem, likeness, true);
-      }
-      if (length === 2)
-        for (const each of span) read(each, stemOf(span.map(({ word }) => word).join('')), LIKENESS.glued);
-    }
-    for (const stem of relativesOf(term.stem)) read(term, stem, LIKENESS.relative);
-    if (!index.terms.has(term.stem) && text.toLowerCase().endsWith(term.word) && term.readings.length === 0)
-      for (const stem of completionsOf(term.word, index)) read(term, stem, LIKENESS.completion);
+  // The app's own name tells none of its endpoints from another.
+  const written = operation.terms.filter(({ word }, _, all) => word !== app.definition.name || all.length < 3);
+  const terms = written.map((term, at): QueryTerm => {
+    const readings = readingsOf(written, at, searchable, breadth);
+    if (!index.terms.has(term.stem) && text.toLowerCase().endsWith(term.word))
+      for (const stem of completionsOf(term.word, index)) addReading(readings, index, stem, LIKENESS.completion);
+    const rarity = readings[0] ? index.rarity[readings[0].term]! : term.isName ? 0 : RARITY_OF_UNKNOWN;
+    return { ...term, readings, weight: term.emphasis * rarity, isForeign: readings.length === 0 };
   });
-
-  for (const term of terms) {
-    const [nearest] = term.readings;
-    const rarity = nearest ? index.rarity[nearest.term]! : term.isName ? 0 : LIKENESS.unknown;
-    term.weight = term.emphasis * rarity;
+  const verb = terms.find(({ stem }) => stem === operation.verb?.stem);
+  const mainNoun = terms.find(({ stem }) => stem === operation.mainNoun?.stem);
+  if (breadth === 'main noun') {
+    const noun = [mainNoun, ...terms].find((term) => term?.role === 'noun' && !term.isForeign);
+    return noun ? queryOf(`${noun.word} `, searchable) : { ...operation, terms: [], totalWeight: 1 };
   }
-  return { ...operation, terms };
+  return { ...operation, terms, verb, mainNoun, totalWeight: terms.reduce((sum, { weight }) => sum + weight, 0) || 1 };
+}
+
+function readingsOf(terms: Term[], at: number, { index, thesaurus }: Searchable, breadth: Breadth): Reading[] {
+  const readings: Reading[] = [];
+  addReading(readings, index, terms[at]!.stem, 1);
+  for (const span of spansAround(terms, at)) {
+    for (const { stems, isMutual } of thesaurus.get(span.map(({ stem }) => stem).join(' ')) ?? []) {
+      const likeness = breadth === 'synonyms' ? 1 : (isMutual ? LIKENESS.synonym : LIKENESS.suggested) / stems.length;
+      for (const stem of stems) addReading(readings, index, stem, likeness, true);
+    }
+    if (span.length === 2) addReading(readings, index, stemOf(span.map(({ word }) => word).join('')), LIKENESS.glued);
+  }
+  for (const stem of relativesOf(terms[at]!.stem)) addReading(readings, index, stem, LIKENESS.relative);
+  return readings;
+}
+
+/** The runs of neighbouring terms that hold this one, shortest first. */
+function* spansAround(terms: Term[], at: number): Generator<Term[]> {
+  for (let length = 1; length <= LONGEST_SYNONYM; length++)
+    for (let start = Math.max(0, at - length + 1); start <= at && start + length <= terms.length; start++)
+      yield terms.slice(start, start + length);
+}
+
+function addReading(readings: Reading[], index: SearchIndex, stem: string, likeness: number, isSynonym = false): void {
+  const term = index.terms.get(stem);
+  if (term === undefined) return;
+  const known = readings.find((reading) => reading.term === term);
+  if (known) known.likeness = Math.max(known.likeness, likeness);
+  else readings.push({ term, likeness, isSynonym });
 }
 
 /** Corrects before parsing, so that a misspelt verb still gives the intent. */
 function corrected(text: string, { index, thesaurus }: Searchable): string {
-  let budget = 8;
-  return text.replace(/(?<![\w"'@#./-])(?:[a-z]|^[A-Z])[a-z]{3,}(?![\w@/-])/g, (written, at: number) => {
-    const [word = ''] = wordsOf(written);
+  let tried = 0;
+  return text.replace(PLAIN_WORD, (written, at: number) => {
+    const word = written.toLowerCase();
     const stem = stemOf(word);
-    if (index.terms.has(stem) || thesaurus.has(stem) || INTENTS.has(stem) || isGrammar(word)) return written;
-    if (budget-- <= 0 || relativesOf(stem).some((relative) => relative !== stem && index.terms.has(relative)))
-      return written;
-    if (at + written.length === text.length && completionsOf(word, index).length > 0) return written;
-    const correction = correctionOf(word, index);
-    return correction ? correction + (/[^s]s$/.test(word) && !correction.endsWith('s') ? 's' : '') : written;
+    const isKnown = index.terms.has(stem) || thesaurus.has(stem) || isCommonWord(word);
+    if (isKnown || ++tried > MAX_CORRECTIONS) return written;
+    const isHalfTyped = at + word.length === text.length && completionsOf(word, index).length > 0;
+    const correction = isHalfTyped ? undefined : correctionOf(word, index);
+    if (!correction) return written;
+    return /[^s]s$/.test(word) && !correction.endsWith('s') ? `${correction}s` : correction;
   });
-}
-
-function isGrammar(word: string): boolean {
-  return STOP_WORDS.has(word) || FUNCTION_WORDS.has(word) || SHORT_FORMS.has(word.replace(/s$/, ''));
-}
-
-/** Stems of the same family: "attach" and "attachment", "watcher" and "watch". */
-function relativesOf(stem: string): string[] {
-  const roots = SUFFIXES.filter((suffix) => stem.endsWith(suffix) && stem.length - suffix.length > 3).map(
-    (suffix) => stem.slice(0, stem.length - suffix.length),
-  );
-  return roots.flatMap((root) => SUFFIXES.map((suffix) => root + suffix));
 }

@@ -1,9 +1,22 @@
 import type { LoadedApp } from '../apps/definition';
 import type { Endpoint } from '../specs/model';
-import { queryOf } from './query';
+import { doubtsOf, isSure } from './confidence';
+import { contendersOf, favourExact, favourReplacements, type Contender, type ReplacementFinder } from './contenders';
+import { queryOf, type Breadth } from './query';
 import type { Confidence, Signal } from './resolution';
-import { scoreEndpoints } from './scoring';
 import type { Searchable } from './searchable';
+import { byPath } from './order';
+import { shapeOf } from './shape';
+
+/** Each is tried only if the one before lists nothing. */
+const ATTEMPTS: { breadth: Breadth; threshold: number }[] = [
+  { breadth: 'as written', threshold: 5 },
+  { breadth: 'synonyms', threshold: 5 },
+  { breadth: 'main noun', threshold: 2 },
+];
+const DEFAULT_RANKS = 6;
+/** This far behind the best, an endpoint is a thousand times less likely. */
+const FAR_BEHIND = 140;
 
 export interface Ranked {
   app: LoadedApp;
@@ -21,32 +34,48 @@ export interface Ranking {
   relaxed: boolean;
 }
 
-/** Without a `limit`, the list ends where the scores fall far behind the best. */
-export function rank(operation: string, searchables: Searchable[], limit?: number): Ranking {
-  const groups = searchables
-    .flatMap((searchable) =>
-      scoreEndpoints(queryOf(operation, searchable), searchable, limit ?? 0).map((twins) => ({
-        app: searchable.app,
-        twins: twins.filter(({ score }) => score >= 5),
-        score: Math.max(...twins.map(({ score }) => score)),
-      })),
-    )
-    .filter(({ score }) => score >= 5)
-    .sort((a, b) => b.score - a.score);
-  const best = groups[0]?.score ?? 0;
-  const listed = limit ? groups.slice(0, limit) : groups.slice(0, 8).filter(({ score }) => score > best - 70);
-  return {
-    ranked: listed.flatMap(({ app, twins }, at) =>
-      twins.map((twin) => ({
-        app,
-        endpoint: twin.endpoint,
-        rank: at + 1,
-        score: twin.score,
-        signals: twin.signals(),
-      })),
-    ),
-    confidence:
-      listed.length === 0 ? 'none' : best > 150 && best - (groups[1]?.score ?? 0) > 25 ? 'high' : 'low',
-    relaxed: false,
-  };
+export interface RankOptions {
+  /** Without it, the list is short and ends where the scores fall far behind the best. */
+  limit?: number;
+  replacementOf: ReplacementFinder;
+}
+
+export function rank(operation: string, searchables: Searchable[], { limit, replacementOf }: RankOptions): Ranking {
+  for (const { breadth, threshold } of ATTEMPTS) {
+    const scored = searchables.flatMap((each) => contendersOf(operation, queryOf(operation, each, breadth), each, limit));
+    favourExact(scored, operation);
+    const passing = scored.filter(({ score }) => score >= threshold);
+    favourReplacements(passing, replacementOf);
+    const contenders = onlyBulkIfAsked(passing).sort(byRelevance);
+    const [best] = contenders;
+    if (!best) continue;
+
+    const listed = limit
+      ? contenders.slice(0, limit)
+      : contenders.slice(0, DEFAULT_RANKS).filter(({ score }) => score > best.score - FAR_BEHIND);
+    const ranked = listed.flatMap(({ scorer, twins }, at) =>
+      twins
+        .filter(({ score }) => score >= threshold)
+        .map((twin) => ({ app: scorer.searchable.app, endpoint: twin.endpoint, rank: at + 1, score: twin.score, signals: twin.signals() })),
+    );
+    const relaxed = breadth !== 'as written';
+    return { ranked, relaxed, confidence: !relaxed && isClear(best, contenders.slice(1)) ? 'high' : 'low' };
+  }
+  return { ranked: [], relaxed: false, confidence: 'none' };
+}
+
+function onlyBulkIfAsked(contenders: Contender[]): Contender[] {
+  if (!contenders.some(({ scorer }) => scorer.query.isBulk)) return contenders;
+  const bulk = contenders.filter(({ twins, namedBy }) => namedBy || twins.some(({ endpoint }) => shapeOf(endpoint).isBulk));
+  return bulk.length > 0 ? bulk : contenders;
+}
+
+function byRelevance(a: Contender, b: Contender): number {
+  return b.score - a.score || byPath(a.twins[0]!.endpoint, b.twins[0]!.endpoint);
+}
+
+function isClear({ scorer, twins, score, namedBy }: Contender, others: Contender[]): boolean {
+  if (namedBy && !others.some((other) => other.namedBy)) return true;
+  const doubts = doubtsOf(scorer.query, { ...twins[0]!, score }, others.map((other) => other.score));
+  return isSure(doubts, scorer.searchable.index.associations !== undefined);
 }

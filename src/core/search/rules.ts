@@ -9,25 +9,25 @@ interface Rule {
   points: number;
   role?: Term['role'];
   /** Absent for the rule about synonyms. */
-  field?: number;
+  place?: number;
 }
 
 const RULES: Rule[] = [
-  { name: 'Action verb in the summary', points: 3, role: 'verb', field: Place.summary },
-  { name: 'Resource noun in the summary', points: 3, role: 'noun', field: Place.summary },
-  { name: 'Action verb in the operationId', points: 2, role: 'verb', field: Place.operationId },
-  { name: 'Resource noun in the path', points: 2, role: 'noun', field: Place.path },
-  { name: 'A term names a query parameter', points: 2, field: Place.queryParameter },
-  { name: 'A term names a request body field', points: 2, field: Place.bodyField },
+  { name: 'Action verb in the summary', points: 3, role: 'verb', place: Place.summary },
+  { name: 'Resource noun in the summary', points: 3, role: 'noun', place: Place.summary },
+  { name: 'Action verb in the operationId', points: 2, role: 'verb', place: Place.operationId },
+  { name: 'Resource noun in the path', points: 2, role: 'noun', place: Place.path },
+  { name: 'A term names a query parameter', points: 2, place: Place.queryParameter },
+  { name: 'A term names a request body field', points: 2, place: Place.bodyField },
   { name: 'A synonym matches', points: 2 },
-  { name: 'A term is in the description', points: 1, field: Place.description },
-  { name: 'A term matches a tag', points: 1, field: Place.tag },
+  { name: 'A term is in the description', points: 1, place: Place.description },
+  { name: 'A term matches a tag', points: 1, place: Place.tag },
 ];
-const NAMING_FIELDS = Place.summary | Place.operationId | Place.path | Place.tag;
+const NAMING_PLACES = Place.summary | Place.operationId | Place.path | Place.tag;
 
-function meets({ role, field }: Rule, term: Term, matches: TermMatches, id: number): boolean {
-  if (!field) return (matches.synonymFields[id]! & NAMING_FIELDS) !== 0;
-  return (matches.fields[id]! & field) !== 0 && (!role || role === term.role);
+function meets({ role, place }: Rule, term: Term, matches: TermMatches, id: number): boolean {
+  if (!place) return (matches.synonymPlaces[id]! & NAMING_PLACES) !== 0;
+  return (matches.places[id]! & place) !== 0 && (!role || role === term.role);
 }
 
 /** The sum of `fixedSignals`, without the cost of naming them. */

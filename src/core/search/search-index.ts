@@ -9,6 +9,8 @@ export interface Lists {
 export interface SearchIndex {
   /** Each term's number, by its stem. */
   terms: Map<string, number>;
+  /** The stems found in summaries, paths, tags and phrasings, commonest first. */
+  names: string[];
   /** By term: how much it tells, from near 0 for a word that is everywhere to 1 for one seen once. */
   rarity: Float32Array;
   /** By term, three numbers for each endpoint that has it: the endpoint, its `Place`s, its uses in phrasings. */
@@ -25,12 +27,12 @@ export interface SearchIndex {
   twins: Lists;
   /** By endpoint, from 0 to 3. */
   popularity: Float32Array;
-  /** By endpoint: how many endpoints lie at or under its path. */
-  reach: Uint32Array;
-  /** By endpoint: how many terms its spec text has. */
-  lengths: Uint32Array;
-  /** Whether most endpoints have phrasings. */
-  isPhrased: boolean;
+  /** Present where most endpoints have phrasings to learn from. */
+  associations?: {
+    /** By endpoint. */
+    traits: Lists;
+    weights: Int8Array;
+  };
 }
 
 export function toLists(lists: number[][]): Lists {

@@ -5,11 +5,10 @@ import { fingerprint } from '../support/files';
 import type { Log } from '../support/log';
 import { IndexCache } from './index-cache';
 import { thesaurusOf, type Thesaurus } from './lexicon';
-import { parsePhrasings } from './phrasings';
 import type { SearchIndex } from './search-index';
 
 /** Raise this whenever the same spec and phrasings would give another index. A test says when. */
-export const INDEX_VERSION = 1;
+export const INDEX_VERSION = 2;
 
 /** An app that is ready to be ranked. */
 export interface Searchable {
@@ -46,7 +45,7 @@ async function prepare(app: LoadedApp, { cacheDir, log }: Surroundings): Promise
   let index = await cache?.read(key);
   if (!index) {
     const { buildIndex } = await import('./indexing');
-    index = await buildIndex(endpoints, parsePhrasings(phrasings), language);
+    index = await buildIndex(endpoints, phrasings, language);
     await cache
       ?.write(key, index)
       .catch((error: unknown) => log.warn(`The search index of ${name} was not saved: ${messageOf(error)}`));

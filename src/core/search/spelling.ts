@@ -1,57 +1,59 @@
 import type { SearchIndex } from './search-index';
 import { stemOf } from './words';
 
-const MIN_TYPO_LENGTH = 4;
-const TWO_TYPO_LENGTH = 9;
 const MAX_COMPLETIONS = 4;
+const TWO_SLIP_LENGTH = 8;
+const KEYBOARD = 'qwertyuiop asdfghjkl zxcvbnm';
 
-/** The known stem that a misspelt word is nearest to, the commoner where two are as near. */
+// Fingers swap, drop and double letters. Most other changes give a real word that the spec merely lacks.
+const SLIP = { swap: 0.6, dropped: 0.7, doubled: 0.6, alike: 0.9, extra: 1.1, other: 1.3 };
+
+/** The stem, among those that name endpoints, that a misspelt word was most likely meant to be. */
 export function correctionOf(word: string, index: SearchIndex): string | undefined {
-  if (word.length < MIN_TYPO_LENGTH || /\d/.test(word)) return undefined;
   const stem = stemOf(word);
-  const allowed = word.length >= TWO_TYPO_LENGTH ? 2 : 1;
+  const allowed = word.length >= TWO_SLIP_LENGTH ? 1.6 : word.length > 5 ? 1.1 : word.length > 4 ? 0.9 : 0.7;
   let best: { stem: string; cost: number } | undefined;
-  for (const [known, term] of index.terms) {
+  for (const known of index.names) {
     const sharesStart = known[0] === word[0] || (known[0] === word[1] && known[1] === word[0]);
-    if (!sharesStart || Math.abs(known.length - stem.length) > allowed + 1) continue;
+    if (!sharesStart || Math.abs(known.length - stem.length) > 2) continue;
     // A slip in the ending hides it from the stemmer, so the whole word is tried against whole forms too.
-    const forms = [`${known}e`, `${known}s`, `${known}es`];
-    for (let edits = 1; edits <= allowed; edits++) {
-      if (!isWithin(edits, stem, known) && !forms.some((form) => isWithin(edits, word, form))) continue;
-      const cost = edits + index.rarity[term]!;
-      if (!best || cost < best.cost) best = { stem: known, cost };
-      break;
-    }
+    const slips = Math.min(
+      distance(stem, known, allowed),
+      ...['e', 's', 'es'].map((ending) => distance(word, known + ending, allowed)),
+    );
+    const cost = slips + index.rarity[index.terms.get(known)!]! / 2;
+    if (slips <= allowed && (!best || cost < best.cost)) best = { stem: known, cost };
   }
   return best?.stem;
 }
 
-/** The commonest known stems that a half-typed word may be the start of. */
-export function completionsOf(start: string, index: SearchIndex): string[] {
-  if (start.length < 2) return [];
-  const found: [stem: string, rarity: number][] = [];
-  for (const [known, term] of index.terms) {
-    const isPastStem =
-      known.length > 3 && start.startsWith(known) && /^(i|in|e)$/.test(start.slice(known.length));
-    if (isPastStem || (known.startsWith(start) && !known.includes(' ')))
-      found.push([known, index.rarity[term]!]);
-  }
-  return found
-    .sort((a, b) => a[1] - b[1])
-    .slice(0, MAX_COMPLETIONS)
-    .map(([stem]) => stem);
+/** The commonest stems that a half-typed word may be the start of. */
+export function completionsOf(start: string, { names }: SearchIndex): string[] {
+  const isCompletion = (known: string): boolean =>
+    known.startsWith(start) ? !known.includes(' ') : known.length > 3 && /^in?$/.test(start.replace(known, ''));
+  return names.filter((known) => known[0] === start[0] && isCompletion(known)).slice(0, MAX_COMPLETIONS);
 }
 
-/** Whether so many insertions, deletions, substitutions or swaps of neighbours turn `a` into `b`. */
-function isWithin(edits: number, a: string, b: string, i = 0, j = 0): boolean {
-  if (Math.abs(a.length - i - (b.length - j)) > edits) return false;
-  while (i < a.length && a[i] === b[j]) [i, j] = [i + 1, j + 1];
-  if (i >= a.length || j >= b.length) return true;
-  return (
-    edits > 0 &&
-    (isWithin(edits - 1, a, b, i + 1, j + 1) ||
-      isWithin(edits - 1, a, b, i + 1, j) ||
-      isWithin(edits - 1, a, b, i, j + 1) ||
-      (a[i] === b[j + 1] && a[i + 1] === b[j] && isWithin(edits - 1, a, b, i + 2, j + 2)))
+/** The cost of the slips that turn `meant` into `typed`, or Infinity where it is over `budget`. */
+function distance(typed: string, meant: string, budget: number, i = 0, j = 0): number {
+  while (i < typed.length && typed[i] === meant[j]) {
+    i++;
+    j++;
+  }
+  if (i === typed.length && j === meant.length) return 0;
+  const after = (cost: number, read: number, matched: number): number =>
+    cost > budget || i + read > typed.length || j + matched > meant.length
+      ? Infinity
+      : cost + distance(typed, meant, budget - cost, i + read, j + matched);
+  if (budget < SLIP.swap) return Infinity;
+  return Math.min(
+    typed[i] === meant[j + 1] && typed[i + 1] === meant[j] ? after(SLIP.swap, 2, 2) : Infinity,
+    after(SLIP.dropped, 0, 1),
+    after(typed[i] === typed[i - 1] ? SLIP.doubled : SLIP.extra, 1, 0),
+    after(areAlike(typed[i] ?? '', meant[j] ?? '') ? SLIP.alike : SLIP.other, 1, 1),
   );
+}
+
+function areAlike(a: string, b: string): boolean {
+  return /^([aeiouy]{2}|[csz]{2})$/.test(a + b) || KEYBOARD.includes(a + b) || KEYBOARD.includes(b + a);
 }

@@ -12,7 +12,7 @@ const VALUES: [pattern: RegExp, noun: string][] = [
   [/^v?\d+(\.\d+){2}$|^v\d+\.\d+$/, 'version'],
   [/^#[a-z][\w-]*$/, 'channel'],
 ];
-const ID = /^#?\d+$|^(?=(\D*\d){3})[\w:-]+$/;
+const ID = /^#?\d+$|^(?=(\D*\d){3})[\w:-]+$|^[a-z]{2,5}_(?=[a-zA-Z]*\d)[a-zA-Z\d]+$/;
 
 export interface Reading {
   /** The text with each value replaced by what it stands for. */

@@ -2,6 +2,8 @@
 const UNSPACED = /[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+/g;
 const NOT_ASCII = /[\u0080-\uffff]/;
 
+const SUFFIXES = ['', 'e', 'er', 'or', 'ee', 'ment', 'ion', 'ation', 'abl', 'al', 'ly'];
+
 const IRREGULAR = new Map(
   `children:child people:person indices:index statuses:status aliases:alias analyses:analysis made:make
   sent:send built:build ran:run wrote:write written:write gave:give given:give took:take taken:take got:get
@@ -46,6 +48,13 @@ export function singularOf(word: string): string {
   if (word.length < 4 || !word.endsWith('s') || /(ss|us|sis)$/.test(word)) return word;
   if (word.endsWith('ies') && word.length > 4 && !/(cook|mov)ies$/.test(word)) return `${word.slice(0, -3)}y`;
   return word.slice(0, /(ss|x|sh|ch)es$/.test(word) ? -2 : -1);
+}
+
+/** Stems that may be of the same family: "attach" and "attachment", "watcher" and "watch". Most are no word. */
+export function relativesOf(stem: string): string[] {
+  return SUFFIXES.filter((suffix) => stem.endsWith(suffix) && stem.length - suffix.length > 3)
+    .map((suffix) => stem.slice(0, stem.length - suffix.length))
+    .flatMap((root) => SUFFIXES.map((suffix) => root + suffix));
 }
 
 function withoutTense(word: string): string {

@@ -20,15 +20,19 @@ export const ACTIONS: Record<Intent, string> = {
   delete: `delete, remove, destroy, erase, drop, purge, wipe, clear, discard, trash, get rid, clean up, take out,
     take off, take away, take down, tear down, throw away, kick, revoke, unlink, detach, unassign, unwatch,
     unfollow, unsubscribe, unregister, deregister, uninstall, disconnect, withdraw, retract, unstar, unlike,
-    unpin, unblock, unshare, unlock, untag, dismiss, cancel, stop, terminate, kill, offboard, prune, unset`,
+    unpin, unblock, unshare, unlock, untag, dismiss, cancel, stop, terminate, kill, offboard, prune, unset,
+    bin, scrap, dispose, nuke, eliminate, forget, flush, evict, decommission, disassociate, unmap, unbind`,
   act: `move, archive, unarchive, restore, transition, transfer, merge, run, execute, trigger, kick off, launch,
     retry, rerun, restart, reboot, reset, refresh, sync, approve, reject, decline, accept, convert, migrate,
     notify, pause, resume, play, skip, activate, deactivate, suspend, bring back, undo, revert, roll back,
     recover, undelete, deploy, refund, pay, capture, void, pin, mute, unmute, block, ban, forward, resend,
-    escalate, acknowledge, snooze, rotate, renew, shut down, power off, power on, log out, sign out, drag`,
+    escalate, acknowledge, snooze, rotate, renew, shut down, power off, power on, log out, sign out, drag,
+    retire, shelve, freeze, halt, abort, invoke, dispatch, scale, regenerate, reactivate, redeliver, hand, rebuild,
+    remind, translate, finalize, commit, sign in, log in, authenticate, authorize, deny, apply`,
 };
 
 /** Verbs that as often name a thing, so that "comment count" asks to read where "comment on it" does not. */
 export const ALSO_NOUNS = `post, file, open, log, record, book, place, issue, link, comment, reply, tag, label,
   vote, like, star, draft, report, build, schedule, charge, transition, merge, run, refund, block, pin, rank, pull,
-  push, view, count, query, audit, access, fix, patch, trash, fork, deploy, store, monitor, load, poll, lock`;
+  push, view, count, query, audit, access, fix, patch, trash, fork, deploy, store, monitor, load, poll, lock,
+  commit, scale, hand, bin`;

@@ -1,3 +1,5 @@
+import type { Intent } from './actions';
+
 const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
 
 /** Words that say nothing about which endpoint is meant. */
@@ -15,7 +17,8 @@ export const FUNCTION_WORDS = setOf(
   `who whom whose what which where when why whether all every each one another other only not no from out off
   up down back over under above below between within without before after since until again already now many
   much more most less them him her our my me mine own new specific particular certain given single whole entire
-  across against inside because instead rather while once both same different existing`,
+  across against inside because instead rather while once both same different existing everything everyone everybody
+  anything whatever someone somebody anyone lots together last next first old few several two three four five`,
 );
 
 /** How the request will be made, which is not what it should do. */
@@ -42,3 +45,14 @@ export const SHORT_FORMS = new Map(
     .map((pair) => pair.split(':') as [string, string])
     .map(([short, full]) => [short, full.split('+')]),
 );
+
+/** How a question that asks to read something begins. */
+export const QUESTION =
+  /^\W*(what|which|who|whose|where|when|why|how (many|much|long)|is|are|was|were|does|did|do|has|have|am|can(?! (i|we|you)\b))\b/i;
+
+/** Requests whose intent is not their verb's. */
+export const TURNS_OF_PHRASE: [RegExp, Intent][] = [
+  [/^get .*\b(into|onto|to (show|appear))\b/i, 'create'],
+  [/^make (?!an? |new |another |sure |my own )/i, 'update'],
+  [/^(save|write|store) .*\b(disk|locally|local \w+)\b/i, 'read'],
+];

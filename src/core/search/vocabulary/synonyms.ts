@@ -133,4 +133,114 @@ async, asynchronous, background
 child, sub, nested
 parent, ancestor
 health, ping, uptime
+retire, decommission, deprecate, shelve, mothball > archive, deactivate, disable, delete
+bin, scrap, dispose, nuke, eliminate, forget, flush, evict, expire > delete, remove
+hand, give, allocate, take over > assign, assignee, transfer
+pause, freeze, halt, stop > disable, suspend
+resume, unpause, reactivate, reenable > enable, activate, start
+cancel, void, annul, call off
+lock, deactivate, suspend, kick > block, disable, revoke
+scale, resize, upsize, downsize, grow, shrink, enlarge
+rotate, regenerate, renew, reset, roll
+join, enter > add, member
+leave, quit, exit > remove, member
+share, grant, give, let, allow > permission, access, collaborator, collaboration, member
+remind, reminder, nudge
+schedule, later, delay, postpone
+redirect, forward, route
+preview, dry run, simulate, estimate
+validate, lint, parse
+translate, localize
+convert, transform, render
+import, ingest, load
+mention, contain, keyword, match > search
+publish, release, go live
+pin, stick, highlight
+flag, report
+vote, upvote, like
+rate, rating, review, score
+owner, creator, author
+assignee, responsible, owner
+deadline, due date, due
+subtask, child task, checklist
+dependency, blocker, prerequisite
+milestone, goal, objective, target
+section, column, lane, stage
+template, blueprint, preset
+comment, annotation
+conversation, discussion, thread
+trash, recycle bin, deleted
+thumbnail, preview
+signature, sign
+contact, lead, recipient
+audience, segment, mailing list
+campaign, newsletter
+survey, form, questionnaire, poll
+response, answer, submission
+presence, online, away, availability
+profile, bio, account
+session, login
+bot, integration, application
+installation, install
+policy, rule
+scope, permission
+log, output, trace, console
+error, failure, exception, crash
+incident, outage
+alarm, alert, monitor
+artifact, output, asset
+variable, secret, environment variable
+commit, change, revision
+contributor, author, committer
+code, source
+package, library, module, dependency
+registry, repository
+runner, agent, worker
+cluster, pool
+node, worker, instance
+container, pod
+bucket, storage, container
+image, template, snapshot
+region, location, zone, datacenter, data center
+size, plan, tier, flavor
+network, vpc, subnet
+firewall, security group
+port, traffic, inbound, outbound > firewall, rule
+ip, address
+cache, cdn
+replica, standby, follower
+table, collection, dataset
+queue, topic, stream
+cpu, memory, bandwidth, utilization > metric, monitoring
+visitor, visit, hit, traffic, view
+balance, fund, credit
+payout, withdrawal, deposit, settlement
+dispute, chargeback
+tax, vat, gst
+receipt, statement, bill > invoice, billing
+spend, cost, owe > billing, balance, invoice, usage
+pay, charge, collect > payment
+recurring, monthly, yearly, trial > subscription
+quote, estimate, proposal
+vendor, supplier, seller, merchant
+checkout, cart
+return, refund
+fulfillment, shipment
+tracking, parcel, package > shipment
+booking, reservation, appointment
+attendee, guest, participant, invitee
+calendar, agenda, schedule
+call, meeting, conference
+recording, transcript
+playlist, queue
+album, record
+playback, player, play
+volume, loudness
+skip, next
+post, article, story, entry
+feed, timeline, stream
+friend, follower, connection, contact
+caption, subtitle
+whoami, own > current, me, authenticated
+exist, available, free, taken > check, list
 `;

@@ -1,0 +1,107 @@
+// Fits src/core/search/weights.json to the tuning queries, and prints cross-validated accuracy.
+// Run it after changing a measure, the vocabulary or the phrasings: npx tsx bench/fit.mts
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { doubtsOf } from '../src/core/search/confidence';
+import { queryOf, type Query } from '../src/core/search/query';
+import { Scorer, type Scored } from '../src/core/search/scoring';
+import type { Searchable } from '../src/core/search/searchable';
+import { FITTED_SIGNALS, POINTS_PER_LOGIT, type Measure } from '../src/core/search/signals';
+import { ROOT } from '../test/support/shared';
+import { ATLASSIAN, indexApp, loadApp } from './apps.mts';
+import { isRight, readQueries, type LabelledQuery } from './queries.mts';
+import { fit, logitsOf, type Example } from './softmax.mts';
+
+const FOLDS = 5;
+const RIDGE = 0.3;
+/** A wrong `high` on a query that nothing answers is worse than one on a near miss. */
+const UNANSWERABLE_WEIGHT = 3;
+/** Apps with a few phrasings use the plain weights, whose queries can say nothing about these. */
+const ONLY_WITH_PHRASINGS: Measure[] = ['inPhrasings', 'runnersUp', 'popularity'];
+
+const BOUNDS = Object.values(FITTED_SIGNALS).flatMap((measures) => Object.entries(measures)) as [Measure, number][];
+
+interface Case extends Example {
+  labelled: LabelledQuery;
+  query: Query;
+  scored: Scored[];
+}
+
+function caseOf(labelled: LabelledQuery, searchable: Searchable, weight: number): Case {
+  const query = queryOf(labelled.query, searchable);
+  const scorer = new Scorer(query, searchable);
+  const scored = scorer.scoreWithTwins(scorer.candidates()).map(([first]) => first!);
+  const candidates = scored.map(({ endpoint, measures, signals }) => {
+    const fixed = signals().reduce((sum, { name, points }) => sum + (name in FITTED_SIGNALS ? 0 : points), 0);
+    const least = BOUNDS.reduce((sum, [name, bound]) => sum + bound * measures[name], 0);
+    const values = BOUNDS.map(([name]) => measures[name]);
+    return { values, offset: (fixed + least) / POINTS_PER_LOGIT, isRight: isRight(labelled, endpoint) };
+  });
+  return { labelled, query, scored, candidates, weight };
+}
+
+function fitRanking(cases: Case[]): number[] {
+  const answered = cases.filter(({ candidates }) => candidates.some((candidate) => candidate.isRight));
+  return fit(answered, BOUNDS.map(([, bound]) => Math.sign(bound)), RIDGE);
+}
+
+/** Ranks each case with weights that were fitted without its fold. */
+function crossValidate(cases: Case[], foldOf: (each: Case, at: number) => string | number) {
+  return [...new Set(cases.map(foldOf))].flatMap((fold) => {
+    const weights = fitRanking(cases.filter((each, at) => foldOf(each, at) !== fold));
+    return cases
+      .filter((each, at) => foldOf(each, at) === fold && each.scored.length > 0)
+      .map((each) => {
+        const [best, ...others] = logitsOf(each, weights)
+          .map((logit, at) => ({ ...each.scored[at]!, score: logit * POINTS_PER_LOGIT }))
+          .sort((a, b) => b.score - a.score);
+        const place = [best!, ...others].findIndex(({ endpoint }) => isRight(each.labelled, endpoint));
+        return { ...each, place, doubts: doubtsOf(each.query, best!, others.map(({ score }) => score)) };
+      });
+  });
+}
+
+function fitAll(cases: Case[], foldOf: (each: Case, at: number) => string | number) {
+  const outcomes = crossValidate(cases, foldOf);
+  for (const app of new Set(cases.map(({ labelled }) => labelled.app))) {
+    const own = outcomes.filter(({ labelled }) => labelled.app === app && labelled.accept.length > 0);
+    const within = (places: number) => ((100 * own.filter(({ place }) => place >= 0 && place < places).length) / own.length).toFixed(1);
+    console.log(`  ${app}: first ${within(1)}%, top five ${within(5)}% of ${own.length}`);
+  }
+  const names = Object.keys(outcomes[0]!.doubts);
+  const confidence = fit(
+    outcomes.map(({ doubts, place, labelled, weight }) => ({
+      weight: weight * (labelled.accept.length > 0 ? 1 : UNANSWERABLE_WEIGHT),
+      candidates: [
+        { values: Object.values(doubts), offset: 0, isRight: place === 0 },
+        { values: names.map(() => 0), offset: 0, isRight: place !== 0 },
+      ],
+    })),
+    names.map(() => 0),
+    RIDGE,
+  );
+  const ranking = fitRanking(cases).map((weight, at) => [BOUNDS[at]![0], Math.round(BOUNDS[at]![1] + weight * POINTS_PER_LOGIT)]);
+  return [Object.fromEntries(ranking), Object.fromEntries(names.map((name, at) => [name, Number(confidence[at]!.toFixed(2))]))];
+}
+
+const queries = readQueries('tuning');
+const phrasedCases: Case[] = [];
+const plainCases: Case[] = [];
+for (const name of new Set(queries.map(({ app }) => app))) {
+  const app = await loadApp(name);
+  const own = queries.filter((each) => each.app === name);
+  const isAtlassian = ATLASSIAN.includes(name);
+  // Stripped of their phrasings, Jira and Confluence are two more plain APIs, with so many queries that each counts less.
+  const plain = await indexApp(app, '');
+  plainCases.push(...own.map((each) => caseOf(each, plain, isAtlassian ? 0.4 : 1)));
+  const phrased = isAtlassian && (await indexApp(app));
+  if (phrased) phrasedCases.push(...own.map((each) => caseOf(each, phrased, 1)));
+}
+
+console.log(`With phrasings, ${FOLDS}-fold cross-validation:`);
+const [phrased, phrasedConfidence] = fitAll(phrasedCases, (_, at) => at % FOLDS);
+console.log('Without phrasings, each API left out in turn:');
+const [plain, plainConfidence] = fitAll(plainCases, ({ labelled }) => labelled.app);
+for (const name of ONLY_WITH_PHRASINGS) plain[name] = phrased[name];
+const weights = { phrased, phrasedConfidence, plain, plainConfidence };
+writeFileSync(join(ROOT, 'src/core/search/weights.json'), `${JSON.stringify(weights, null, 2)}\n`);

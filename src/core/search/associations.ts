@@ -1,0 +1,40 @@
+import { pairsOf } from './lexicon';
+import type { Operation } from './operation';
+
+/*
+ * Which words go with which endpoints. A weight joins a cue (a word or two of an operation) to a trait (an
+ * endpoint's method, tag, path or a word of its summary), so what one endpoint's phrasings teach holds for its
+ * neighbours too. The weight is at `hash + trait` in one table. Pairs that collide share one, at no measurable cost.
+ */
+
+export const TABLE_SIZE = 2 ** 18;
+/** Weights are kept as bytes, in units of one over this. */
+export const PRECISION = 48;
+const WEAKER = 0.7;
+
+export interface Cue {
+  hash: number;
+  strength: number;
+}
+
+export function cuesOf({ terms, request, intent = '', mainNoun }: Operation): Cue[] {
+  return [
+    ...terms.map(({ stem, emphasis }) => cueOf(stem, emphasis)),
+    ...pairsOf(request).map((pair) => cueOf(pair, WEAKER)),
+    cueOf(`intent:${intent}`, 1),
+    cueOf(`noun:${mainNoun?.stem ?? ''}`, WEAKER),
+  ];
+}
+
+function cueOf(text: string, strength: number): Cue {
+  let hash = 0x811c9dc5; // FNV-1a
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return { hash: (hash ^ (hash >>> 15)) & (TABLE_SIZE - 1), strength };
+}
+
+/** The sum of the weights that join these cues to one trait. */
+export function pullOf(weights: Int8Array | Float32Array, cues: Cue[], trait: number): number {
+  let sum = 0;
+  for (const { hash, strength } of cues) sum += strength * weights[(hash + trait) & (TABLE_SIZE - 1)]!;
+  return sum;
+}

@@ -1,0 +1,74 @@
+import type { LoadedApp } from '../apps/definition';
+import type { Endpoint } from '../specs/model';
+import { exactMatches, type ExactMatch } from './exact';
+import type { Query } from './query';
+import { Scorer, type Scored } from './scoring';
+import type { Searchable } from './searchable';
+
+/** An endpoint with its twins, contending for one rank. */
+export interface Contender {
+  scorer: Scorer;
+  /** In API order. */
+  twins: Scored[];
+  /** The best of the twins' scores. */
+  score: number;
+  namedBy?: ExactMatch['by'];
+}
+
+/** The endpoint to use in place of a deprecated one, where that is known. */
+export type ReplacementFinder = (app: LoadedApp, deprecated: Endpoint) => Endpoint | undefined;
+
+const EXACT_LEAD = 40;
+
+export function contendersOf(operation: string, query: Query, searchable: Searchable, wanted?: number): Contender[] {
+  const scorer = new Scorer(query, searchable);
+  const exact = exactMatches(operation, searchable.endpoints);
+  const named = new Set(exact.map(({ id }) => searchable.endpoints[id]));
+  return scorer.scoreWithTwins([...exact.map(({ id }) => id), ...scorer.candidates(wanted)]).map((twins) => ({
+    ...contenderOf(scorer, twins),
+    namedBy: twins.some(({ endpoint }) => named.has(endpoint)) ? exact[0]?.by : undefined,
+  }));
+}
+
+function contenderOf(scorer: Scorer, twins: Scored[]): Contender {
+  return { scorer, twins, score: Math.max(...twins.map(({ score }) => score)) };
+}
+
+/** Puts the endpoints that the operation names outright ahead of all others, keeping their own order. */
+export function favourExact(contenders: Contender[], operation: string): void {
+  const named = contenders.filter(({ namedBy }) => namedBy);
+  if (named.length === 0) return;
+  const bestOther = contenders.reduce((best, { namedBy, score }) => (namedBy ? best : Math.max(best, score)), 0);
+  const worst = Math.min(...named.flatMap(({ twins }) => twins.map(({ score }) => score)));
+  for (const each of named) award(each, `Exact ${each.namedBy}`, Math.max(0, bestOther - worst) + EXACT_LEAD, operation.trim());
+}
+
+/**
+ * Puts each deprecated endpoint's replacement just ahead of it, adding it if need be. Only someone who asks
+ * for the old endpoint by its path or operationId gets that first.
+ */
+export function favourReplacements(contenders: Contender[], replacementOf: ReplacementFinder): void {
+  for (const old of [...contenders]) {
+    const { scorer, twins, namedBy } = old;
+    const deprecated = twins.find(({ endpoint }) => endpoint.deprecated)?.endpoint;
+    if (!deprecated || (namedBy && namedBy !== 'summary')) continue;
+    const replacement = replacementOf(scorer.searchable.app, deprecated);
+    if (!replacement) continue;
+    let heir = contenders.find((each) => each.twins.some(({ endpoint }) => endpoint === replacement));
+    if (!heir) {
+      const [scored = []] = scorer.scoreWithTwins([scorer.searchable.endpoints.indexOf(replacement)]);
+      contenders.push((heir = contenderOf(scorer, scored)));
+    }
+    if (heir === old || heir.score > old.score) continue;
+    award(heir, 'Replaces a deprecated match', old.score - heir.score + 1, `${deprecated.method} ${deprecated.path}`);
+  }
+}
+
+function award(contender: Contender, name: string, points: number, matched: string): void {
+  contender.score += points;
+  contender.twins = contender.twins.map((twin) => ({
+    ...twin,
+    score: twin.score + points,
+    signals: () => [...twin.signals(), { name, points, matched: [matched] }],
+  }));
+}

@@ -1,0 +1,90 @@
+import { forEachPaced } from '../support/pacing';
+import { cuesOf, PRECISION, pullOf, TABLE_SIZE, type Cue } from './associations';
+import type { Operation } from './operation';
+
+const LEARNING_RATES = [0.15, 0.09, 0.06];
+const RIVALS = 12;
+/** The right endpoint must win by this much before a lesson stops teaching. */
+const MARGIN = 1;
+const NEGLIGIBLE = 0.01;
+const CLOSE_CALL = 0.03;
+
+/** A phrase, and the endpoint that it asks for. */
+export interface Lesson {
+  operation: Operation;
+  endpoint: number;
+}
+
+interface Drill {
+  cues: Cue[];
+  endpoint: number;
+  /** For each of its words, the endpoints of the lessons that have it. */
+  confusable: number[][];
+  /** The rivals that came close last time. */
+  rivals: number[];
+}
+
+/**
+ * Learns the table of associations by softmax regression. Each lesson is tried against a few rivals that share
+ * its words, not against every endpoint, so the time grows only with the number of lessons.
+ */
+export async function learnAssociations(lessons: Lesson[], traits: number[][]): Promise<Int8Array> {
+  const random = seededRandom();
+  const pick = <T>(list: T[]): T => list[Math.floor(random() * list.length)]!;
+  const drills = await drillsOf(lessons, random);
+  const weights = new Float32Array(TABLE_SIZE);
+  for (const rate of LEARNING_RATES) {
+    await forEachPaced(drills, (drill) => {
+      const { cues, endpoint, confusable } = drill;
+      const drawn = new Set([endpoint, ...drill.rivals, pick(drills).endpoint, pick(drills).endpoint]);
+      for (let count = 0; count < RIVALS; count++) drawn.add(pick(pick(confusable)));
+      const candidates = [...drawn];
+      const odds = candidates.map((id) => {
+        let score = id === endpoint ? -MARGIN : 0;
+        for (const trait of traits[id]!) score += pullOf(weights, cues, trait);
+        return Math.exp(score);
+      });
+      const total = odds.reduce((sum, each) => sum + each);
+      drill.rivals = [];
+      candidates.forEach((id, at) => {
+        const error = Number(id === endpoint) - odds[at]! / total;
+        if (error < -CLOSE_CALL) drill.rivals.push(id);
+        if (Math.abs(error) > NEGLIGIBLE) nudge(weights, cues, traits[id]!, rate * error);
+      });
+    });
+  }
+  const table = new Int8Array(TABLE_SIZE);
+  for (let at = 0; at < TABLE_SIZE; at++) table[at] = Math.max(-127, Math.min(127, Math.round(weights[at]! * PRECISION)));
+  return table;
+}
+
+/** Shuffled, or the endpoints taught last would be favoured. */
+async function drillsOf(lessons: Lesson[], random: () => number): Promise<Drill[]> {
+  const endpointsByStem = new Map<string, number[]>();
+  const drills: Drill[] = [];
+  await forEachPaced(lessons, ({ operation, endpoint }) => {
+    const confusable = operation.terms.map(({ stem }) => {
+      const endpoints = endpointsByStem.get(stem) ?? [];
+      endpointsByStem.set(stem, endpoints);
+      endpoints.push(endpoint);
+      return endpoints;
+    });
+    if (confusable.length === 0) return;
+    const drill = { cues: cuesOf(operation), endpoint, confusable, rivals: [] };
+    const place = Math.floor(random() * (drills.length + 1));
+    drills.push(drills[place] ?? drill);
+    drills[place] = drill;
+  });
+  return drills;
+}
+
+function nudge(weights: Float32Array, cues: Cue[], traits: number[], step: number): void {
+  for (const { hash, strength } of cues)
+    for (const trait of traits) weights[(hash + trait) & (TABLE_SIZE - 1)]! += step * strength;
+}
+
+/** Park and Miller's generator: the same input must always give the same index. */
+function seededRandom(): () => number {
+  let state = 1;
+  return () => (state = (state * 16807) % 0x7fffffff) / 0x7fffffff;
+}

@@ -1,0 +1,62 @@
+import { tokensOf } from './lexicon';
+import { Place } from './places';
+import { stemOf, wordsOf } from './words';
+
+/** Where a word names an endpoint, rather than being said in passing. */
+const NAMING = Place.summary | Place.path | Place.operationId | Place.tag | Place.phrasing;
+const IN_PASSING = 0.2;
+/** Added to the number of endpoints, so that a tiny API's words still tell something. */
+const UNSEEN_ENDPOINTS = 20;
+
+/** Numbers the terms of an index as it is built, and notes which endpoints have each. */
+export class Postings {
+  readonly terms = new Map<string, number>();
+  /** As `SearchIndex.postings` has them. */
+  readonly lists: number[][] = [];
+  private readonly stem = remembered(stemOf);
+
+  /** The distinct terms of a text. */
+  readonly termsOf = remembered((text) => [
+    ...new Set(tokensOf(wordsOf(text), this.stem).map(({ stem }) => this.numberOf(stem))),
+  ]);
+
+  numberOf(stem: string): number {
+    let term = this.terms.get(stem);
+    if (term === undefined) this.terms.set(stem, (term = this.lists.push([]) - 1));
+    return term;
+  }
+
+  /** All of one endpoint's terms must be added before the next one's. */
+  add(endpoint: number, terms: number[], place: number): void {
+    for (const term of terms) {
+      const list = this.lists[term]!;
+      if (list[list.length - 3] !== endpoint) list.push(endpoint, 0, 0);
+      list[list.length - 2]! |= place;
+      if (place === Place.phrasing) list[list.length - 1]!++;
+    }
+  }
+
+  isName(term: number): boolean {
+    return this.lists[term]!.some((places, at) => at % 3 === 1 && places & NAMING);
+  }
+
+  /** Inverse document frequency, in which twins count as one. */
+  rarityOf(term: number, twins: number[][]): number {
+    const list = this.lists[term]!;
+    let frequency = 1;
+    for (let at = 0; at < list.length; at += 3)
+      frequency += (list[at + 1]! & NAMING ? 1 : IN_PASSING) / twins[list[at]!]!.length;
+    const total = twins.length + UNSEEN_ENDPOINTS;
+    return Math.log(1 + total / frequency) / Math.log(1 + total);
+  }
+}
+
+/** Specs repeat themselves, and most of indexing is reading text. */
+function remembered<T>(compute: (text: string) => T): (text: string) => T {
+  const results = new Map<string, T>();
+  return (text) => {
+    let result = results.get(text);
+    if (result === undefined) results.set(text, (result = compute(text)));
+    return result;
+  };
+}

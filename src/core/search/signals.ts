@@ -1,0 +1,51 @@
+/**
+ * The fitted signals, by the name that a result shows. A signal's points are the sum of its measures, each
+ * times its weight in `weights.json`. The number here is the weight nearest to zero that fitting may give.
+ */
+export const FITTED_SIGNALS = {
+  'Text relevance': {
+    /** The operation's words in the spec's text, rarer words and more telling places counting for more. */
+    inSpec: 1,
+    /** The share of the operation found in the spec or the phrasings. */
+    inEither: 1,
+  },
+  'Words in the phrasings': { inPhrasings: 1 },
+  'Closest phrasing': {
+    /** The summary counts as a phrasing. */
+    closest: 1,
+    /** The next two closest. */
+    runnersUp: 1,
+    inOrder: 1,
+  },
+  'Word associations': { association: 1 },
+  'Words left unmatched': { unmatched: -1 },
+  'The operation covers the summary and path': { summaryCovered: 1, pathCovered: 1 },
+  'The main noun ends the path': { nounIsResource: 1 },
+  'Kind of action': {
+    sameIntent: 5,
+    readForWrite: -1,
+    unaskedDelete: -5,
+    /** With no verb, people mostly want to read. */
+    readByDefault: 1,
+    /** Many APIs archive, cancel or move by updating a field. */
+    updateInstead: 1,
+  },
+  'A read-only operation demotes writes': { writeForRead: -5 },
+  'The path takes an id': { byId: 5, itemById: 1 },
+  'One item or a collection': { listForMany: 1, listForOne: -1, unaskedBulk: -1 },
+  Popularity: {
+    popularity: 2,
+    /** Endpoints in everyday use have more phrasings. */
+    phraseCount: 1,
+    /** They have shorter summaries too. */
+    summaryLength: -1,
+  },
+  Deprecated: { deprecated: -20 },
+} as const;
+
+type Signals = typeof FITTED_SIGNALS;
+export type Measure = { [Name in keyof Signals]: keyof Signals[Name] }[keyof Signals];
+export type Measures = Record<Measure, number>;
+
+/** A lead of this many points makes an endpoint e (2.7) times as likely to be the answer. */
+export const POINTS_PER_LOGIT = 20;
