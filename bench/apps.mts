@@ -38,6 +38,15 @@ export async function loadApp(name: string): Promise<LoadedApp> {
 
 /** Indexes an app afresh, with other phrasings than its own if given. */
 export function indexApp({ definition, apis }: LoadedApp, phrasings?: string): Promise<Searchable> {
-  const language = { ...definition.language, ...(phrasings !== undefined && { phrasings: async () => phrasings }) };
+  const language = {
+    ...definition.language,
+    ...(phrasings !== undefined && { phrasings: async () => phrasings }),
+  };
   return searchableOf({ definition: { ...definition, language }, apis }, { log: SILENT });
+}
+
+/** An app's phrasings without those of every sixth endpoint, as if these had been added to the API since. */
+export async function thinnedPhrasings({ definition }: LoadedApp): Promise<string> {
+  const lines = (await definition.language?.phrasings?.())?.split('\n') ?? [];
+  return lines.filter((_, at) => at % 6 !== 0).join('\n');
 }

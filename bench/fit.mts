@@ -3,12 +3,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { doubtsOf } from '../src/core/search/confidence';
-import { queryOf, type Query } from '../src/core/search/query';
+import { queryOf } from '../src/core/search/query';
 import { Scorer, type Scored } from '../src/core/search/scoring';
 import type { Searchable } from '../src/core/search/searchable';
 import { FITTED_SIGNALS, POINTS_PER_LOGIT, type Measure } from '../src/core/search/signals';
 import { ROOT } from '../test/support/shared';
-import { ATLASSIAN, indexApp, loadApp } from './apps.mts';
+import { ATLASSIAN, indexApp, loadApp, thinnedPhrasings } from './apps.mts';
 import { isRight, readQueries, type LabelledQuery } from './queries.mts';
 import { fit, logitsOf, type Example } from './softmax.mts';
 
@@ -19,12 +19,15 @@ const UNANSWERABLE_WEIGHT = 3;
 /** Apps with a few phrasings use the plain weights, whose queries can say nothing about these. */
 const ONLY_WITH_PHRASINGS: Measure[] = ['inPhrasings', 'runnersUp', 'popularity'];
 
-const BOUNDS = Object.values(FITTED_SIGNALS).flatMap((measures) => Object.entries(measures)) as [Measure, number][];
+const BOUNDS = Object.values(FITTED_SIGNALS).flatMap((measures) => Object.entries(measures)) as [
+  Measure,
+  number,
+][];
 
 interface Case extends Example {
   labelled: LabelledQuery;
-  query: Query;
   scored: Scored[];
+  isThinned?: boolean;
 }
 
 function caseOf(labelled: LabelledQuery, searchable: Searchable, weight: number): Case {
@@ -37,35 +40,47 @@ function caseOf(labelled: LabelledQuery, searchable: Searchable, weight: number)
     const values = BOUNDS.map(([name]) => measures[name]);
     return { values, offset: (fixed + least) / POINTS_PER_LOGIT, isRight: isRight(labelled, endpoint) };
   });
-  return { labelled, query, scored, candidates, weight };
+  return { labelled, scored, candidates, weight };
 }
 
 function fitRanking(cases: Case[]): number[] {
   const answered = cases.filter(({ candidates }) => candidates.some((candidate) => candidate.isRight));
-  return fit(answered, BOUNDS.map(([, bound]) => Math.sign(bound)), RIDGE);
+  return fit(
+    answered,
+    BOUNDS.map(([, bound]) => Math.sign(bound)),
+    RIDGE,
+  );
 }
 
 /** Ranks each case with weights that were fitted without its fold. */
-function crossValidate(cases: Case[], foldOf: (each: Case, at: number) => string | number) {
+function crossValidate(cases: Case[], foldOf: (each: Case) => string | number) {
   return [...new Set(cases.map(foldOf))].flatMap((fold) => {
-    const weights = fitRanking(cases.filter((each, at) => foldOf(each, at) !== fold));
+    const weights = fitRanking(cases.filter((each) => foldOf(each) !== fold));
     return cases
-      .filter((each, at) => foldOf(each, at) === fold && each.scored.length > 0)
+      .filter((each) => foldOf(each) === fold && each.scored.length > 0)
       .map((each) => {
         const [best, ...others] = logitsOf(each, weights)
           .map((logit, at) => ({ ...each.scored[at]!, score: logit * POINTS_PER_LOGIT }))
           .sort((a, b) => b.score - a.score);
         const place = [best!, ...others].findIndex(({ endpoint }) => isRight(each.labelled, endpoint));
-        return { ...each, place, doubts: doubtsOf(each.query, best!, others.map(({ score }) => score)) };
+        return {
+          ...each,
+          place,
+          doubts: doubtsOf(
+            best!,
+            others.map(({ score }) => score),
+          ),
+        };
       });
   });
 }
 
-function fitAll(cases: Case[], foldOf: (each: Case, at: number) => string | number) {
-  const outcomes = crossValidate(cases, foldOf);
+function fitAll(cases: Case[], foldOf: (each: Case) => string | number) {
+  const outcomes = crossValidate(cases, foldOf).filter(({ isThinned }) => !isThinned);
   for (const app of new Set(cases.map(({ labelled }) => labelled.app))) {
     const own = outcomes.filter(({ labelled }) => labelled.app === app && labelled.accept.length > 0);
-    const within = (places: number) => ((100 * own.filter(({ place }) => place >= 0 && place < places).length) / own.length).toFixed(1);
+    const within = (places: number) =>
+      ((100 * own.filter(({ place }) => place >= 0 && place < places).length) / own.length).toFixed(1);
     console.log(`  ${app}: first ${within(1)}%, top five ${within(5)}% of ${own.length}`);
   }
   const names = Object.keys(outcomes[0]!.doubts);
@@ -80,8 +95,14 @@ function fitAll(cases: Case[], foldOf: (each: Case, at: number) => string | numb
     names.map(() => 0),
     RIDGE,
   );
-  const ranking = fitRanking(cases).map((weight, at) => [BOUNDS[at]![0], Math.round(BOUNDS[at]![1] + weight * POINTS_PER_LOGIT)]);
-  return [Object.fromEntries(ranking), Object.fromEntries(names.map((name, at) => [name, Number(confidence[at]!.toFixed(2))]))];
+  const ranking = fitRanking(cases).map((weight, at) => [
+    BOUNDS[at]![0],
+    Math.round(BOUNDS[at]![1] + weight * POINTS_PER_LOGIT),
+  ]);
+  return [
+    Object.fromEntries(ranking),
+    Object.fromEntries(names.map((name, at) => [name, Number(confidence[at]!.toFixed(2))])),
+  ];
 }
 
 const queries = readQueries('tuning');
@@ -94,12 +115,19 @@ for (const name of new Set(queries.map(({ app }) => app))) {
   // Stripped of their phrasings, Jira and Confluence are two more plain APIs, with so many queries that each counts less.
   const plain = await indexApp(app, '');
   plainCases.push(...own.map((each) => caseOf(each, plain, isAtlassian ? 0.4 : 1)));
-  const phrased = isAtlassian && (await indexApp(app));
-  if (phrased) phrasedCases.push(...own.map((each) => caseOf(each, phrased, 1)));
+  if (!isAtlassian) continue;
+  const phrased = await indexApp(app);
+  phrasedCases.push(...own.map((each) => caseOf(each, phrased, 1)));
+  // Endpoints added after the phrasings were written must be found too, so some lose theirs.
+  const patchy = await indexApp(app, await thinnedPhrasings(app));
+  phrasedCases.push(...own.map((each) => ({ ...caseOf(each, patchy, 0.3), isThinned: true })));
 }
 
 console.log(`With phrasings, ${FOLDS}-fold cross-validation:`);
-const [phrased, phrasedConfidence] = fitAll(phrasedCases, (_, at) => at % FOLDS);
+const [phrased, phrasedConfidence] = fitAll(
+  phrasedCases,
+  ({ labelled }) => queries.indexOf(labelled) % FOLDS,
+);
 console.log('Without phrasings, each API left out in turn:');
 const [plain, plainConfidence] = fitAll(plainCases, ({ labelled }) => labelled.app);
 for (const name of ONLY_WITH_PHRASINGS) plain[name] = phrased[name];

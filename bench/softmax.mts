@@ -6,7 +6,9 @@ export interface Example {
 }
 
 export function logitsOf({ candidates }: Example, weights: number[]): number[] {
-  return candidates.map(({ values, offset }) => values.reduce((sum, value, at) => sum + value * weights[at]!, offset));
+  return candidates.map(({ values, offset }) =>
+    values.reduce((sum, value, at) => sum + value * weights[at]!, offset),
+  );
 }
 
 /** `signs` holds 1 for a weight that may not be negative, -1 for one that may not be positive, else 0. */
@@ -15,7 +17,9 @@ export function fit(examples: Example[], signs: number[], ridge: number): number
   let weights = signs.map(() => 0);
   for (let step = 0; step < 9; step++) {
     const gradient = weights.map((weight) => -ridge * weight);
-    const curvature = signs.map((_, row) => Float64Array.from(signs, (_, column) => (row === column ? ridge : 0)));
+    const curvature = signs.map((_, row) =>
+      Float64Array.from(signs, (_, column) => (row === column ? ridge : 0)),
+    );
     for (const example of examples) accumulate(example, weights, gradient, curvature);
     for (let at = 0; at < size; at++) {
       const isPinned = weights[at] === 0 && gradient[at]! * signs[at]! < 0;
@@ -31,7 +35,12 @@ export function fit(examples: Example[], signs: number[], ridge: number): number
   return weights;
 }
 
-function accumulate(example: Example, weights: number[], gradient: number[], curvature: Float64Array[]): void {
+function accumulate(
+  example: Example,
+  weights: number[],
+  gradient: number[],
+  curvature: Float64Array[],
+): void {
   const logits = logitsOf(example, weights);
   const top = Math.max(...logits);
   const odds = logits.map((logit) => Math.exp(logit - top));
@@ -52,7 +61,8 @@ function accumulate(example: Example, weights: number[], gradient: number[], cur
     const centred = mean.map((each, row) => values[row]! - each);
     for (let row = 0; row < centred.length; row++) {
       const line = curvature[row]!;
-      for (let column = 0; column < centred.length; column++) line[column]! += share * centred[row]! * centred[column]!;
+      for (let column = 0; column < centred.length; column++)
+        line[column]! += share * centred[row]! * centred[column]!;
     }
   });
 }

@@ -32,7 +32,10 @@ export function createFinding(context: Context): Finding {
         operation,
         options,
       );
-      const results = inResultOrder(ranked, apps.flatMap(({ apis }) => apis)).map(({ app, endpoint, ...scoring }) => ({
+      const results = inResultOrder(
+        ranked,
+        apps.flatMap(({ apis }) => apis),
+      ).map(({ app, endpoint, ...scoring }) => ({
         ...scoring,
         ...detailsOf(endpoint, app.definition.name),
       }));

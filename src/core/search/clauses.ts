@@ -19,7 +19,9 @@ export interface Clauses {
 
 export function clausesOf(text: string): Clauses {
   const clauses = text.split(CLAUSE_END).filter((clause) => clause.trim());
-  const asked = clauses.findLastIndex((clause) => ASKING.test(clause) && hasWords(clause.replace(ASKING, '')));
+  const asked = clauses.findLastIndex(
+    (clause) => ASKING.test(clause) && hasWords(clause.replace(ASKING, '')),
+  );
   const chosen = asked >= 0 ? asked : Math.max(0, clauses.findIndex(opensRequest));
   const clause = clauses[chosen] ?? '';
 

@@ -44,6 +44,10 @@ export function comparerFor({ terms, totalWeight }: Query, { rarity }: SearchInd
       expected = source + 1;
     }
     const share = size && covered / size;
-    return { covered: share, overall: Math.sqrt((share * covering) / totalWeight), inOrder: inOrder / terms.length };
+    return {
+      covered: share,
+      overall: Math.sqrt((share * covering) / totalWeight),
+      inOrder: inOrder / terms.length,
+    };
   };
 }

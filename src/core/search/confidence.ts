@@ -8,24 +8,35 @@ const HIGH = 0.8;
 const MAX_FOREIGN = 0.34;
 const MAX_LEAD = 4;
 
-export type Doubts = Record<'constant' | 'lead' | 'score' | 'unmatched' | 'foreign', number>;
+export type Doubts = Record<'constant' | 'lead' | 'score' | 'unmatched' | 'worstMiss' | 'closest', number>;
 
 /** What tells a right best match from a wrong one, or from one to an operation that no endpoint does. */
-export function doubtsOf(query: Query, best: Scored, otherScores: number[]): Doubts {
-  const rivalry = otherScores.reduce((sum, score) => sum + Math.exp((score - best.score) / POINTS_PER_LOGIT), 0);
-  const foreign = query.terms.reduce((sum, { isForeign, weight }) => sum + (isForeign ? weight : 0), 0);
+export function doubtsOf(best: Scored, otherScores: number[]): Doubts {
+  const rivalry = otherScores.reduce(
+    (sum, score) => sum + Math.exp((score - best.score) / POINTS_PER_LOGIT),
+    0,
+  );
   return {
     constant: 1,
     lead: Math.min(MAX_LEAD, -Math.log(rivalry)),
     score: best.score / POINTS_PER_LOGIT,
     unmatched: best.measures.unmatched,
-    foreign: foreign / query.totalWeight,
+    worstMiss: best.measures.worstMiss,
+    closest: best.measures.closest,
   };
+}
+
+export function isOffTopic({ terms, totalWeight }: Query): boolean {
+  const foreign = terms.reduce((sum, { isForeign, weight }) => sum + (isForeign ? weight : 0), 0);
+  return foreign / totalWeight > MAX_FOREIGN;
 }
 
 /** Whether the best match is very likely right, by a logistic regression fitted with the other weights. */
 export function isSure(doubts: Doubts, isPhrased: boolean): boolean {
   const weights: Doubts = isPhrased ? WEIGHTS.phrasedConfidence : WEIGHTS.plainConfidence;
-  const logit = Object.entries(doubts).reduce((sum, [name, value]) => sum + value * weights[name as keyof Doubts], 0);
-  return doubts.foreign < MAX_FOREIGN && 1 / (1 + Math.exp(-logit)) >= HIGH;
+  const logit = Object.entries(doubts).reduce(
+    (sum, [name, value]) => sum + value * weights[name as keyof Doubts],
+    0,
+  );
+  return 1 / (1 + Math.exp(-logit)) >= HIGH;
 }

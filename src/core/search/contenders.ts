@@ -20,7 +20,12 @@ export type ReplacementFinder = (app: LoadedApp, deprecated: Endpoint) => Endpoi
 
 const EXACT_LEAD = 40;
 
-export function contendersOf(operation: string, query: Query, searchable: Searchable, wanted?: number): Contender[] {
+export function contendersOf(
+  operation: string,
+  query: Query,
+  searchable: Searchable,
+  wanted?: number,
+): Contender[] {
   const scorer = new Scorer(query, searchable);
   const exact = exactMatches(operation, searchable.endpoints);
   const named = new Set(exact.map(({ id }) => searchable.endpoints[id]));
@@ -38,9 +43,13 @@ function contenderOf(scorer: Scorer, twins: Scored[]): Contender {
 export function favourExact(contenders: Contender[], operation: string): void {
   const named = contenders.filter(({ namedBy }) => namedBy);
   if (named.length === 0) return;
-  const bestOther = contenders.reduce((best, { namedBy, score }) => (namedBy ? best : Math.max(best, score)), 0);
+  const bestOther = contenders.reduce(
+    (best, { namedBy, score }) => (namedBy ? best : Math.max(best, score)),
+    0,
+  );
   const worst = Math.min(...named.flatMap(({ twins }) => twins.map(({ score }) => score)));
-  for (const each of named) award(each, `Exact ${each.namedBy}`, Math.max(0, bestOther - worst) + EXACT_LEAD, operation.trim());
+  for (const each of named)
+    award(each, `Exact ${each.namedBy}`, Math.max(0, bestOther - worst) + EXACT_LEAD, operation.trim());
 }
 
 /**
@@ -60,7 +69,12 @@ export function favourReplacements(contenders: Contender[], replacementOf: Repla
       contenders.push((heir = contenderOf(scorer, scored)));
     }
     if (heir === old || heir.score > old.score) continue;
-    award(heir, 'Replaces a deprecated match', old.score - heir.score + 1, `${deprecated.method} ${deprecated.path}`);
+    award(
+      heir,
+      'Replaces a deprecated match',
+      old.score - heir.score + 1,
+      `${deprecated.method} ${deprecated.path}`,
+    );
   }
 }
 

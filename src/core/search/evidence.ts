@@ -26,7 +26,7 @@ export function measurerFor(
   return (id) => {
     const endpoint = endpoints[id]!;
     const { does, isItem, isList, isBulk, ids } = shapeOf(endpoint);
-    let [inSpec, inPhrasings, inEither, present] = [0, 0, 0, 0];
+    let [inSpec, inPhrasings, inEither, present, worstMiss] = [0, 0, 0, 0, 0];
     for (let at = 0; at < terms.length; at++) {
       const { weight } = terms[at]!;
       const spec = matches[at]!.inSpec[id]!;
@@ -34,12 +34,15 @@ export function measurerFor(
       inSpec += weight * spec;
       inPhrasings += weight * phrasings;
       inEither += weight * Math.max(spec, Math.sqrt(phrasings));
-      present += weight * Math.min(1, 3 * Math.max(spec, phrasings));
+      const presence = Math.min(1, 3 * Math.max(spec, phrasings));
+      present += weight * presence;
+      worstMiss = Math.max(worstMiss, weight * (1 - presence));
     }
     const summary = compare(index.summaries, id);
     const { association, closest, runnersUp, inOrder, phraseCount } = learned(id);
     return {
       inSpec: inSpec / Math.sqrt(totalWeight),
+      inSpecAlone: index.associations && phraseCount === 0 ? inSpec / Math.sqrt(totalWeight) : 0,
       inEither: inEither / totalWeight,
       inPhrasings: inPhrasings / Math.sqrt(totalWeight),
       closest: Math.max(closest, summary.overall),
@@ -47,6 +50,7 @@ export function measurerFor(
       inOrder: Math.max(inOrder, summary.inOrder),
       association,
       unmatched: 1 - present / totalWeight,
+      worstMiss,
       summaryCovered: summary.covered,
       pathCovered: compare(index.paths, id).covered,
       summaryLength: Math.log((1 + listAt(index.summaries, id).length) / (1 + USUAL_SUMMARY_LENGTH)),
@@ -91,8 +95,15 @@ function learnedFor(query: Query, index: SearchIndex, compare: Comparer): (id: n
       first = Math.max(first, closeness.overall);
       inOrder = Math.max(inOrder, closeness.inOrder);
     }
-    if (associations) for (const trait of listAt(associations.traits, id)) pull += pullOf(associations.weights, cues, trait);
-    return { association: pull / PRECISION, closest: first, runnersUp: (second + third) / 2, inOrder, phraseCount: phrases.length };
+    if (associations)
+      for (const trait of listAt(associations.traits, id)) pull += pullOf(associations.weights, cues, trait);
+    return {
+      association: pull / PRECISION,
+      closest: first,
+      runnersUp: (second + third) / 2,
+      inOrder,
+      phraseCount: phrases.length,
+    };
   };
   return (id) => {
     const first = twins.items[twins.starts[id]!]!;

@@ -13,7 +13,8 @@ export function exactMatches(operation: string, endpoints: Endpoint[]): ExactMat
   const text = operation.trim();
   const [, method, path] = METHOD_AND_PATH.exec(text) ?? [];
   const hasPath = (endpoint: Endpoint, isSame: (own: string) => boolean): boolean =>
-    (!method || endpoint.method === method.toUpperCase()) && (isSame(endpoint.path) || isSame(endpoint.specPath));
+    (!method || endpoint.method === method.toUpperCase()) &&
+    (isSame(endpoint.path) || isSame(endpoint.specPath));
   const template = path && templateOf(path);
   const loose = looseFormOf(text);
   // Strictest first. Lengths are compared before anything dearer, since this runs on every keystroke.
@@ -25,8 +26,14 @@ export function exactMatches(operation: string, endpoints: Endpoint[]): ExactMat
     : [
         ['operationId', ({ operationId }) => operationId === text],
         ['summary', ({ summary }) => summary === text],
-        ['summary', ({ summary }) => Math.abs(summary.length - loose.length) < 2 && looseFormOf(summary) === loose],
-        ['operationId', ({ operationId }) => operationId.length === loose.length && operationId.toLowerCase() === loose],
+        [
+          'summary',
+          ({ summary }) => Math.abs(summary.length - loose.length) < 2 && looseFormOf(summary) === loose,
+        ],
+        [
+          'operationId',
+          ({ operationId }) => operationId.length === loose.length && operationId.toLowerCase() === loose,
+        ],
       ];
   for (const [by, test] of tests) {
     const matches: ExactMatch[] = [];

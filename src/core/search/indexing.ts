@@ -17,7 +17,11 @@ interface Family {
   popularity?: number;
 }
 
-export async function buildIndex(endpoints: Endpoint[], phrasings: string, language?: AppLanguage): Promise<SearchIndex> {
+export async function buildIndex(
+  endpoints: Endpoint[],
+  phrasings: string,
+  language?: AppLanguage,
+): Promise<SearchIndex> {
   const families = await familiesOf(endpoints, phrasings, language);
   const postings = new Postings();
   const phrases: number[][] = [];
@@ -66,7 +70,11 @@ export async function buildIndex(endpoints: Endpoint[], phrasings: string, langu
 }
 
 /** Each endpoint's family. A phrasing may name a path with or without the server's base path. */
-async function familiesOf(endpoints: Endpoint[], phrasings: string, language?: AppLanguage): Promise<Family[]> {
+async function familiesOf(
+  endpoints: Endpoint[],
+  phrasings: string,
+  language?: AppLanguage,
+): Promise<Family[]> {
   const byKey = new Map<string, Family>();
   const bySpecKey = new Map<string, Family>();
   const families: Family[] = [];
@@ -88,16 +96,26 @@ async function familiesOf(endpoints: Endpoint[], phrasings: string, language?: A
 }
 
 /** The spec's own words are lessons too, or an endpoint with no phrasings would only ever be a wrong answer. */
-async function lessonsOf(endpoints: Endpoint[], families: Family[], language?: AppLanguage): Promise<Lesson[]> {
+async function lessonsOf(
+  endpoints: Endpoint[],
+  families: Family[],
+  language?: AppLanguage,
+): Promise<Lesson[]> {
   const lessons: Lesson[] = [];
   await forEachPaced(new Set(families), ({ members: [id = 0], phrases }) => {
-    const own = [endpoints[id]!.summary, leadOf(endpoints[id]!)].map((text) => parseOperation(text, language));
+    const own = [endpoints[id]!.summary, leadOf(endpoints[id]!)].map((text) =>
+      parseOperation(text, language),
+    );
     for (const operation of [...phrases, ...own]) lessons.push({ operation, endpoint: id });
   });
   return lessons;
 }
 
-async function traitsOf(endpoints: Endpoint[], summaries: number[][], paths: number[][]): Promise<number[][]> {
+async function traitsOf(
+  endpoints: Endpoint[],
+  summaries: number[][],
+  paths: number[][],
+): Promise<number[][]> {
   const numbers = new Map<string, number>();
   const traits: number[][] = [];
   await forEachPaced(endpoints.entries(), ([id, endpoint]) => {

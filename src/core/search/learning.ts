@@ -54,7 +54,8 @@ export async function learnAssociations(lessons: Lesson[], traits: number[][]): 
     });
   }
   const table = new Int8Array(TABLE_SIZE);
-  for (let at = 0; at < TABLE_SIZE; at++) table[at] = Math.max(-127, Math.min(127, Math.round(weights[at]! * PRECISION)));
+  for (let at = 0; at < TABLE_SIZE; at++)
+    table[at] = Math.max(-127, Math.min(127, Math.round(weights[at]! * PRECISION)));
   return table;
 }
 

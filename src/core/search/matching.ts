@@ -53,7 +53,8 @@ export function matchTerms({ terms }: Query, index: SearchIndex): TermMatches[] 
         (isSynonym ? synonymPlaces : places)[id]! |= held;
         inSpec[id] = Math.max(inSpec[id]!, trust * STRENGTHS[held & ~Place.phrasing]!);
         if (uses === 0) continue;
-        const damping = SATURATION + SATURATION_PER_PHRASE * (phrasesOf.starts[id + 1]! - phrasesOf.starts[id]!);
+        const damping =
+          SATURATION + SATURATION_PER_PHRASE * (phrasesOf.starts[id + 1]! - phrasesOf.starts[id]!);
         inPhrasings[id] = Math.max(inPhrasings[id]!, (trust * uses) / (uses + damping));
       }
     }

@@ -66,7 +66,12 @@ export function parseOperation(written: string, language?: AppLanguage): Operati
   const byStem = new Map<string, Term>();
   const add = (part: Token[], emphasis: number): void =>
     part.forEach((token, at) => {
-      const term = termOf(token, emphasis / (1 + at * FADING_PER_WORD), names.has(token.word), token === verb);
+      const term = termOf(
+        token,
+        emphasis / (1 + at * FADING_PER_WORD),
+        names.has(token.word),
+        token === verb,
+      );
       if (term.emphasis > (byStem.get(term.stem)?.emphasis ?? 0)) byStem.set(term.stem, term);
     });
   add(tokensOf(wordsOf(before)), EMPHASIS.background);
@@ -99,7 +104,13 @@ function namesIn(text: string): Set<string> {
 function termOf(token: Token, emphasis: number, isName: boolean, isMainVerb: boolean): Term {
   const { word, stem } = token;
   const isHint = FUNCTION_WORDS.has(word);
-  const role = isMainVerb ? 'verb' : isHint || QUALIFIERS.has(stem) ? 'qualifier' : isPlainVerb(token) ? 'verb' : 'noun';
+  const role = isMainVerb
+    ? 'verb'
+    : isHint || QUALIFIERS.has(stem)
+      ? 'qualifier'
+      : isPlainVerb(token)
+        ? 'verb'
+        : 'noun';
   return {
     word,
     stem,

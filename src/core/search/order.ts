@@ -8,5 +8,7 @@ export function byPath({ path: a }: Endpoint, { path: b }: Endpoint): number {
 /** By API, then score, then path. */
 export function inResultOrder(ranked: Ranked[], apis: Endpoint['api'][]): Ranked[] {
   const placeOf = ({ endpoint }: Ranked): number => apis.indexOf(endpoint.api);
-  return ranked.toSorted((a, b) => placeOf(a) - placeOf(b) || b.score - a.score || byPath(a.endpoint, b.endpoint));
+  return ranked.toSorted(
+    (a, b) => placeOf(a) - placeOf(b) || b.score - a.score || byPath(a.endpoint, b.endpoint),
+  );
 }

@@ -50,7 +50,11 @@ export function pathWordsOf(endpoint: Endpoint): string[] {
 }
 
 export function leadOf({ description }: Endpoint): string {
-  return proseOf(opening(description, MAX_LEAD)).trim().split(/\.\s|\n/, 1)[0] ?? '';
+  return (
+    proseOf(opening(description, MAX_LEAD))
+      .trim()
+      .split(/\.\s|\n/, 1)[0] ?? ''
+  );
 }
 
 /** An endpoint's searchable text, by `Place`. */

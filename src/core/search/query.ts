@@ -11,7 +11,7 @@ const MAX_CORRECTIONS = 8;
 const PLAIN_WORD = /(?<![\p{L}\d_"'@#./-])(?:[a-z]|^[A-Z])[a-z]{3,24}(?![\p{L}\d_@/-])/gu;
 
 /** How far another word may stand for the one written. */
-const LIKENESS = { synonym: 0.7, suggested: 0.55, relative: 0.6, glued: 0.9, completion: 0.8 };
+const LIKENESS = { synonym: 0.8, suggested: 0.6, relative: 0.6, glued: 0.9, completion: 0.8 };
 const RARITY_OF_UNKNOWN = 0.6;
 
 /** With `synonyms`, a synonym is as good as the word written. With `main noun`, all else is dropped. */
@@ -43,11 +43,14 @@ export function queryOf(text: string, searchable: Searchable, breadth: Breadth =
   const { app, index } = searchable;
   const operation = parseOperation(corrected(text, searchable), app.definition.language);
   // The app's own name tells none of its endpoints from another.
-  const written = operation.terms.filter(({ word }, _, all) => word !== app.definition.name || all.length < 3);
+  const written = operation.terms.filter(
+    ({ word }, _, all) => word !== app.definition.name || all.length < 3,
+  );
   const terms = written.map((term, at): QueryTerm => {
     const readings = readingsOf(written, at, searchable, breadth);
     if (!index.terms.has(term.stem) && text.toLowerCase().endsWith(term.word))
-      for (const stem of completionsOf(term.word, index)) addReading(readings, index, stem, LIKENESS.completion);
+      for (const stem of completionsOf(term.word, index))
+        addReading(readings, index, stem, LIKENESS.completion);
     const rarity = readings[0] ? index.rarity[readings[0].term]! : term.isName ? 0 : RARITY_OF_UNKNOWN;
     return { ...term, readings, weight: term.emphasis * rarity, isForeign: readings.length === 0 };
   });
@@ -57,18 +60,31 @@ export function queryOf(text: string, searchable: Searchable, breadth: Breadth =
     const noun = [mainNoun, ...terms].find((term) => term?.role === 'noun' && !term.isForeign);
     return noun ? queryOf(`${noun.word} `, searchable) : { ...operation, terms: [], totalWeight: 1 };
   }
-  return { ...operation, terms, verb, mainNoun, totalWeight: terms.reduce((sum, { weight }) => sum + weight, 0) || 1 };
+  return {
+    ...operation,
+    terms,
+    verb,
+    mainNoun,
+    totalWeight: terms.reduce((sum, { weight }) => sum + weight, 0) || 1,
+  };
 }
 
-function readingsOf(terms: Term[], at: number, { index, thesaurus }: Searchable, breadth: Breadth): Reading[] {
+function readingsOf(
+  terms: Term[],
+  at: number,
+  { index, thesaurus }: Searchable,
+  breadth: Breadth,
+): Reading[] {
   const readings: Reading[] = [];
   addReading(readings, index, terms[at]!.stem, 1);
   for (const span of spansAround(terms, at)) {
     for (const { stems, isMutual } of thesaurus.get(span.map(({ stem }) => stem).join(' ')) ?? []) {
-      const likeness = breadth === 'synonyms' ? 1 : (isMutual ? LIKENESS.synonym : LIKENESS.suggested) / stems.length;
+      const likeness =
+        breadth === 'synonyms' ? 1 : (isMutual ? LIKENESS.synonym : LIKENESS.suggested) / stems.length;
       for (const stem of stems) addReading(readings, index, stem, likeness, true);
     }
-    if (span.length === 2) addReading(readings, index, stemOf(span.map(({ word }) => word).join('')), LIKENESS.glued);
+    if (span.length === 2)
+      addReading(readings, index, stemOf(span.map(({ word }) => word).join('')), LIKENESS.glued);
   }
   for (const stem of relativesOf(terms[at]!.stem)) addReading(readings, index, stem, LIKENESS.relative);
   return readings;
@@ -81,7 +97,13 @@ function* spansAround(terms: Term[], at: number): Generator<Term[]> {
       yield terms.slice(start, start + length);
 }
 
-function addReading(readings: Reading[], index: SearchIndex, stem: string, likeness: number, isSynonym = false): void {
+function addReading(
+  readings: Reading[],
+  index: SearchIndex,
+  stem: string,
+  likeness: number,
+  isSynonym = false,
+): void {
   const term = index.terms.get(stem);
   if (term === undefined) return;
   const known = readings.find((reading) => reading.term === term);

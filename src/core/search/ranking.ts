@@ -1,7 +1,13 @@
 import type { LoadedApp } from '../apps/definition';
 import type { Endpoint } from '../specs/model';
-import { doubtsOf, isSure } from './confidence';
-import { contendersOf, favourExact, favourReplacements, type Contender, type ReplacementFinder } from './contenders';
+import { doubtsOf, isOffTopic, isSure } from './confidence';
+import {
+  contendersOf,
+  favourExact,
+  favourReplacements,
+  type Contender,
+  type ReplacementFinder,
+} from './contenders';
 import { queryOf, type Breadth } from './query';
 import type { Confidence, Signal } from './resolution';
 import type { Searchable } from './searchable';
@@ -40,9 +46,15 @@ export interface RankOptions {
   replacementOf: ReplacementFinder;
 }
 
-export function rank(operation: string, searchables: Searchable[], { limit, replacementOf }: RankOptions): Ranking {
+export function rank(
+  operation: string,
+  searchables: Searchable[],
+  { limit, replacementOf }: RankOptions,
+): Ranking {
   for (const { breadth, threshold } of ATTEMPTS) {
-    const scored = searchables.flatMap((each) => contendersOf(operation, queryOf(operation, each, breadth), each, limit));
+    const scored = searchables.flatMap((each) =>
+      contendersOf(operation, queryOf(operation, each, breadth), each, limit),
+    );
     favourExact(scored, operation);
     const passing = scored.filter(({ score }) => score >= threshold);
     favourReplacements(passing, replacementOf);
@@ -56,7 +68,13 @@ export function rank(operation: string, searchables: Searchable[], { limit, repl
     const ranked = listed.flatMap(({ scorer, twins }, at) =>
       twins
         .filter(({ score }) => score >= threshold)
-        .map((twin) => ({ app: scorer.searchable.app, endpoint: twin.endpoint, rank: at + 1, score: twin.score, signals: twin.signals() })),
+        .map((twin) => ({
+          app: scorer.searchable.app,
+          endpoint: twin.endpoint,
+          rank: at + 1,
+          score: twin.score,
+          signals: twin.signals(),
+        })),
     );
     const relaxed = breadth !== 'as written';
     return { ranked, relaxed, confidence: !relaxed && isClear(best, contenders.slice(1)) ? 'high' : 'low' };
@@ -66,7 +84,9 @@ export function rank(operation: string, searchables: Searchable[], { limit, repl
 
 function onlyBulkIfAsked(contenders: Contender[]): Contender[] {
   if (!contenders.some(({ scorer }) => scorer.query.isBulk)) return contenders;
-  const bulk = contenders.filter(({ twins, namedBy }) => namedBy || twins.some(({ endpoint }) => shapeOf(endpoint).isBulk));
+  const bulk = contenders.filter(
+    ({ twins, namedBy }) => namedBy || twins.some(({ endpoint }) => shapeOf(endpoint).isBulk),
+  );
   return bulk.length > 0 ? bulk : contenders;
 }
 
@@ -76,6 +96,9 @@ function byRelevance(a: Contender, b: Contender): number {
 
 function isClear({ scorer, twins, score, namedBy }: Contender, others: Contender[]): boolean {
   if (namedBy && !others.some((other) => other.namedBy)) return true;
-  const doubts = doubtsOf(scorer.query, { ...twins[0]!, score }, others.map((other) => other.score));
-  return isSure(doubts, scorer.searchable.index.associations !== undefined);
+  const doubts = doubtsOf(
+    { ...twins[0]!, score },
+    others.map((other) => other.score),
+  );
+  return !isOffTopic(scorer.query) && isSure(doubts, scorer.searchable.index.associations !== undefined);
 }

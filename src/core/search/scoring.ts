@@ -11,7 +11,10 @@ import { FITTED_SIGNALS, type Measure, type Measures } from './signals';
 import WEIGHTS from './weights.json';
 
 const SHORTLIST = 80;
-const SIGNALS = Object.entries(FITTED_SIGNALS).map(([name, signs]) => ({ name, parts: Object.keys(signs) as Measure[] }));
+const SIGNALS = Object.entries(FITTED_SIGNALS).map(([name, signs]) => ({
+  name,
+  parts: Object.keys(signs) as Measure[],
+}));
 
 export interface Scored {
   endpoint: Endpoint;

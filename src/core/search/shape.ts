@@ -4,7 +4,12 @@ import { segmentsOf } from './places';
 import type { Intent } from './vocabulary/actions';
 import { singularOf, wordsOf } from './words';
 
-const BY_METHOD: Record<string, Intent> = { POST: 'create', PUT: 'update', PATCH: 'update', DELETE: 'delete' };
+const BY_METHOD: Record<string, Intent> = {
+  POST: 'create',
+  PUT: 'update',
+  PATCH: 'update',
+  DELETE: 'delete',
+};
 
 /** What an endpoint's method, path and summary say of the kind of thing it does. */
 export interface Shape {

@@ -6,6 +6,8 @@ export const FITTED_SIGNALS = {
   'Text relevance': {
     /** The operation's words in the spec's text, rarer words and more telling places counting for more. */
     inSpec: 1,
+    /** The same again, for an endpoint that lacks the phrasings that its neighbours have. */
+    inSpecAlone: 1,
     /** The share of the operation found in the spec or the phrasings. */
     inEither: 1,
   },
@@ -18,7 +20,11 @@ export const FITTED_SIGNALS = {
     inOrder: 1,
   },
   'Word associations': { association: 1 },
-  'Words left unmatched': { unmatched: -1 },
+  'Words left unmatched': {
+    unmatched: -1,
+    /** The weight of the most telling of them. */
+    worstMiss: -1,
+  },
   'The operation covers the summary and path': { summaryCovered: 1, pathCovered: 1 },
   'The main noun ends the path': { nounIsResource: 1 },
   'Kind of action': {

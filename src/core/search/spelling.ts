@@ -30,7 +30,9 @@ export function correctionOf(word: string, index: SearchIndex): string | undefin
 /** The commonest stems that a half-typed word may be the start of. */
 export function completionsOf(start: string, { names }: SearchIndex): string[] {
   const isCompletion = (known: string): boolean =>
-    known.startsWith(start) ? !known.includes(' ') : known.length > 3 && /^in?$/.test(start.replace(known, ''));
+    known.startsWith(start)
+      ? !known.includes(' ')
+      : known.length > 3 && /^in?$/.test(start.replace(known, ''));
   return names.filter((known) => known[0] === start[0] && isCompletion(known)).slice(0, MAX_COMPLETIONS);
 }
 
