@@ -17,11 +17,11 @@ export interface Cue {
   strength: number;
 }
 
-export function cuesOf({ terms, request, intent = '', mainNoun }: Operation): Cue[] {
+export function cuesOf({ terms, request, intent, mainNoun }: Operation): Cue[] {
   return [
     ...terms.map(({ stem, emphasis }) => cueOf(stem, emphasis)),
     ...pairsOf(request).map((pair) => cueOf(pair, WEAKER)),
-    cueOf(`intent:${intent}`, 1),
+    cueOf(`intent:${intent ?? ''}`, 1),
     cueOf(`noun:${mainNoun?.stem ?? ''}`, WEAKER),
   ];
 }

@@ -8,7 +8,7 @@ const HIGH = 0.8;
 const MAX_FOREIGN = 0.34;
 const MAX_LEAD = 4;
 
-export type Doubts = Record<'constant' | 'lead' | 'score' | 'unmatched' | 'worstMiss' | 'closest', number>;
+export type Doubts = Record<'constant' | 'lead' | 'score' | 'unmatched' | 'closest', number>;
 
 /** What tells a right best match from a wrong one, or from one to an operation that no endpoint does. */
 export function doubtsOf(best: Scored, otherScores: number[]): Doubts {
@@ -21,7 +21,6 @@ export function doubtsOf(best: Scored, otherScores: number[]): Doubts {
     lead: Math.min(MAX_LEAD, -Math.log(rivalry)),
     score: best.score / POINTS_PER_LOGIT,
     unmatched: best.measures.unmatched,
-    worstMiss: best.measures.worstMiss,
     closest: best.measures.closest,
   };
 }

@@ -10,6 +10,7 @@ import type { Measures } from './signals';
 
 const USUAL_PHRASE_COUNT = 6;
 const USUAL_SUMMARY_LENGTH = 4;
+const CLEARLY_PRESENT = 1 / 3;
 const SYNONYM_SHARE = 0.7;
 
 /** Gives what can be measured of how well an endpoint answers a query. `signals.ts` says what each measure is. */
@@ -26,7 +27,7 @@ export function measurerFor(
   return (id) => {
     const endpoint = endpoints[id]!;
     const { does, isItem, isList, isBulk, ids } = shapeOf(endpoint);
-    let [inSpec, inPhrasings, inEither, present, worstMiss] = [0, 0, 0, 0, 0];
+    let [inSpec, inPhrasings, inEither, present] = [0, 0, 0, 0];
     for (let at = 0; at < terms.length; at++) {
       const { weight } = terms[at]!;
       const spec = matches[at]!.inSpec[id]!;
@@ -34,9 +35,7 @@ export function measurerFor(
       inSpec += weight * spec;
       inPhrasings += weight * phrasings;
       inEither += weight * Math.max(spec, Math.sqrt(phrasings));
-      const presence = Math.min(1, 3 * Math.max(spec, phrasings));
-      present += weight * presence;
-      worstMiss = Math.max(worstMiss, weight * (1 - presence));
+      present += weight * Math.min(1, Math.max(spec, phrasings) / CLEARLY_PRESENT);
     }
     const summary = compare(index.summaries, id);
     const { association, closest, runnersUp, inOrder, phraseCount } = learned(id);
@@ -50,7 +49,6 @@ export function measurerFor(
       inOrder: Math.max(inOrder, summary.inOrder),
       association,
       unmatched: 1 - present / totalWeight,
-      worstMiss,
       summaryCovered: summary.covered,
       pathCovered: compare(index.paths, id).covered,
       summaryLength: Math.log((1 + listAt(index.summaries, id).length) / (1 + USUAL_SUMMARY_LENGTH)),

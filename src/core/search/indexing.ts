@@ -10,6 +10,10 @@ import { toLists, type SearchIndex } from './search-index';
 import { shapeOf } from './shape';
 import { twinKeyOf } from './twins';
 
+/** With fewer than this for most endpoints, there is too little to learn from. */
+const ENOUGH_PHRASES = 3;
+const USUAL_POPULARITY = 1;
+
 /** Twins, and what the phrasings say of them. */
 interface Family {
   members: number[];
@@ -47,7 +51,7 @@ export async function buildIndex(
     if (postings.isName(term)) names.push([stem, rarity[term]]);
   });
 
-  const isPhrased = phrasesOf.filter((own) => own.length > 0).length > endpoints.length / 2;
+  const isPhrased = phrasesOf.filter((own) => own.length >= ENOUGH_PHRASES).length > endpoints.length / 2;
   const traits = isPhrased ? await traitsOf(endpoints, summaries, paths) : [];
   return {
     terms: postings.terms,
@@ -59,7 +63,7 @@ export async function buildIndex(
     phrases: toLists(phrases),
     phrasesOf: toLists(phrasesOf),
     twins: toLists(twins),
-    popularity: Float32Array.from(families, ({ popularity }) => popularity ?? 1),
+    popularity: Float32Array.from(families, ({ popularity }) => popularity ?? USUAL_POPULARITY),
     ...(isPhrased && {
       associations: {
         traits: toLists(traits),

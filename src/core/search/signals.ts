@@ -20,11 +20,7 @@ export const FITTED_SIGNALS = {
     inOrder: 1,
   },
   'Word associations': { association: 1 },
-  'Words left unmatched': {
-    unmatched: -1,
-    /** The weight of the most telling of them. */
-    worstMiss: -1,
-  },
+  'Words left unmatched': { unmatched: -1 },
   'The operation covers the summary and path': { summaryCovered: 1, pathCovered: 1 },
   'The main noun ends the path': { nounIsResource: 1 },
   'Kind of action': {
