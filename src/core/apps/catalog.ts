@@ -31,7 +31,7 @@ export class Catalog {
 
   async select(name: string | undefined): Promise<AppDefinition[]> {
     const apps = await this.definitions();
-    const wanted = name?.trim().toLowerCase();
+    const wanted = name?.trim().normalize().toLowerCase();
     if (!wanted || wanted === ALL_APPS) return apps;
     const app = apps.find((each) => each.name === wanted);
     if (app) return [app];

@@ -12,7 +12,7 @@ export function isAppName(text: string): boolean {
 
 /** The form in which names are compared. */
 export function appNameOf(text: string): string {
-  return text.trim().toLowerCase();
+  return text.trim().normalize().toLowerCase();
 }
 
 /** A name that is easy to type, made from a title or a file name, and not among `taken`. */

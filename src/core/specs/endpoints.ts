@@ -18,6 +18,7 @@ import { readServer } from './servers';
 export { HTTP_METHODS } from './path-item';
 
 const MAX_DERIVED_SUMMARY = 100;
+const PLACES = ['path', 'query', 'header', 'cookie', 'querystring'];
 
 /** `location` is where the document was found, which a relative server URL starts from. */
 export async function toApi(
@@ -110,19 +111,22 @@ function readOperation(
 function isMalformed(document: SpecDocument, { parameters, requestBody, responses }: JsonObject): boolean {
   if ((requestBody && !isObject(requestBody)) || (responses && !isObject(responses))) return true;
   if (!Array.isArray(parameters)) return Boolean(parameters);
-  return parameters.some((each) => refOf(each) === undefined && !isParameter(dereference(document, each)));
+  return parameters.some((each) => refOf(each) === undefined && !readParameter(document, each));
 }
 
 /** A later parameter replaces an earlier one of the same name and place, as an operation's does its path's. */
 function readParameters(document: SpecDocument, declared: unknown[]): SpecParameter[] {
-  const parameters = declared.map((parameter) => dereference(document, parameter)).filter(isParameter);
+  const parameters = declared.flatMap((parameter) => readParameter(document, parameter) ?? []);
   return [
     ...new Map(parameters.map((parameter) => [`${parameter.in} ${parameter.name}`, parameter])).values(),
   ];
 }
 
-function isParameter(node: JsonObject | undefined): node is SpecParameter {
-  return typeof node?.name === 'string' && typeof node.in === 'string';
+function readParameter(document: SpecDocument, declared: unknown): SpecParameter | undefined {
+  const node = dereference(document, declared);
+  const [name, place] = [asText(node?.name), asText(node?.in).trim().toLowerCase()];
+  if (!name || !PLACES.includes(place)) return undefined;
+  return node?.name === name && node.in === place ? (node as SpecParameter) : { ...node, name, in: place };
 }
 
 function firstSentence(text: string): string {

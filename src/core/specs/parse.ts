@@ -1,6 +1,7 @@
+import { isUtf8 } from 'node:buffer';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
-import { decodeText } from '../support/decode';
+import { decodeText, utf16Of } from '../support/decode';
 import { ResolverError, systemCodeOf } from '../support/errors';
 import { asObject } from '../support/json';
 import { MAX_SPEC_BYTES, tooLarge } from './limits';
@@ -18,13 +19,21 @@ const OPENS_LIKE_JSON = /^\s*(\[|\/[/*]|\{(?!\s*[\w#]))/;
 
 /** The text of a file or a download, gzipped or not. */
 export async function textOf(bytes: Uint8Array, name: string): Promise<string> {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return decodeText(bytes);
+  if (!isGzip(bytes)) return decodeText(bytes);
   try {
     return decodeText(await promisify(gunzip)(bytes, { maxOutputLength: MAX_SPEC_BYTES }));
   } catch (error) {
     if (systemCodeOf(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(name);
     throw new ResolverError('invalid-spec', `${name} is a damaged gzip file.`, 'Get a fresh copy.');
   }
+}
+
+export function isEncodingGuessed(bytes: Uint8Array): boolean {
+  return !isGzip(bytes) && !utf16Of(bytes) && !isUtf8(bytes);
+}
+
+function isGzip([first, second]: Uint8Array): boolean {
+  return first === 0x1f && second === 0x8b;
 }
 
 /** JSON, JSON with comments, or YAML, told apart by content. `name` is for messages. */

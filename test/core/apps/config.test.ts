@@ -57,6 +57,11 @@ describe('configured APIs', () => {
     });
   }
 
+  it('matches a name however its accents are encoded', async () => {
+    const { apis } = await start({ apis: [{ name: 'Café'.normalize('NFD'), spec }] }).browse({ app: 'CAFÉ' });
+    assert.equal(apis[0]?.app, 'café');
+  });
+
   it("lets the user's entry replace an app, but never a workspace's", async () => {
     const apis = [{ name: 'Jira', spec }];
     const pathIn = async (options: ResolverOptions) =>

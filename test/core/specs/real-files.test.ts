@@ -53,7 +53,7 @@ describe('spec files as people save them', () => {
         price: { type: 'number', minimum: 1.5 },
       });
       assert.equal((await api.document()).paths['/orders'].POST.responses['200'].description, 'Gefunden');
-      assert.equal(await api.warnings(), '');
+      assert.match(await api.warnings(), name === 'Windows-1252' ? /read as Windows-1252/ : /^$/);
     });
   }
 
@@ -67,6 +67,19 @@ describe('spec files as people save them', () => {
   it('keeps the spelling of an unquoted version in JSON', async () => {
     const api = openText('{"openapi": 3.1, "info": {"version": 1.10}, "paths": {"/a": {"get": {}}}}');
     assert.equal((await api.describe('GET /a')).api.version, '1.10');
+  });
+
+  it('reads a place in any letter case, and warns of one that it does not know', async () => {
+    const parameters = [
+      { name: 1, in: 'Query ' },
+      { name: 'b', in: 'body' },
+    ];
+    const api = openText(openApi({ '/a': { get: { parameters } } }));
+    assert.deepEqual(
+      (await api.describe('GET /a')).queryParameters.map(({ name }) => name),
+      ['1'],
+    );
+    assert.match(await api.warnings(), /1 operation: GET \/a/);
   });
 
   it('finds an endpoint by text that is not English', async () => {
