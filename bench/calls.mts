@@ -61,6 +61,10 @@ const cases = {
         params: { issueIdOrKey: 'AB-1', expand: 'names' },
       }),
   ],
+  'GET by a concrete path': [
+    () => axios.get(`${site}/rest/api/3/issue/AB-1`, config),
+    () => resolver.call({ app, method: 'GET', path: '/rest/api/3/issue/AB-1' }),
+  ],
   'POST a validated body': [
     () => axios.post(`${site}/rest/api/3/issue`, body, config),
     () => resolver.call({ app, method: 'POST', path: '/rest/api/3/issue', body }),

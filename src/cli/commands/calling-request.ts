@@ -8,7 +8,7 @@ import {
   type ReplyQuery,
   type Upload,
 } from '../../core';
-import { decodeText } from '../../core/support/decode';
+import { decodeBody } from '../../core/call/build/body-text';
 
 export interface CallFlags
   extends ReplyQuery, Pick<CallOptions, 'pages' | 'retries' | 'maxResponseBytes' | 'readOnly'> {
@@ -72,7 +72,7 @@ function gather(pairs: string[] = [], separator: string, usage: string): [string
 }
 
 async function bodyFrom(flag: string | undefined): Promise<Pick<CallRequest, 'bodyText' | 'bodyFile'>> {
-  if (flag === '@-') return { bodyText: decodeText(await buffer(process.stdin)) };
+  if (flag === '@-') return { bodyText: decodeBody(await buffer(process.stdin)) };
   return flag?.startsWith('@') ? { bodyFile: flag.slice(1) } : { bodyText: flag };
 }
 

@@ -9,7 +9,7 @@ export const requestInput = z.object({
   method: z.string().optional(),
   path: z.string().describe('Template or concrete'),
   params: z.looseObject({}).optional().describe('Path, query, header and cookie parameters'),
-  body: z.unknown().optional(),
+  body: z.unknown().optional().describe('JSON value, or text'),
   headers: z.record(z.string(), z.string()).optional(),
   force: z.boolean().optional().describe('Send despite failed validation'),
   skipAuth: z.boolean().optional(),
@@ -18,7 +18,7 @@ export const requestInput = z.object({
 export const queryInput = z.object({
   select: z.string().optional().describe('GraphQL: { issues { key } }; array: { items { id } _count }'),
   filter: z.string().optional().describe('Dot path: issues[].key'),
-  limit: z.int().min(0).optional(),
+  limit: z.int().min(0).optional().describe("Items of the reply's list to keep; not sent"),
   offset: z.int().min(0).optional(),
   maxTokens: z.int().min(200).optional().describe(`Default ${DEFAULT_MAX_TOKENS}`),
 });

@@ -44,11 +44,11 @@ export async function askToSend(
 
 function blocksOf({ method, url, headers, body }: CallPreview): string[] {
   const head = [`${method} ${url}`, ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`)];
-  if (body === undefined) return [codeBlock(head.join('\n'))];
-  const hidden = body.length - MAX_SHOWN_BODY;
+  const hidden = (body?.length ?? 0) - MAX_SHOWN_BODY;
+  // One block, because a plain dialog runs two together.
+  const lines = body === undefined ? head : [...head, '', body.slice(0, MAX_SHOWN_BODY)];
   return [
-    codeBlock(head.join('\n')),
-    codeBlock(body.slice(0, MAX_SHOWN_BODY), /^[[{]/.test(body) ? 'json' : ''),
+    codeBlock(lines.join('\n')),
     hidden > 0 ? `The body goes on for ${plural(hidden, 'more character')}.` : '',
   ];
 }

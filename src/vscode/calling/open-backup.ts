@@ -6,7 +6,8 @@ import { plainLabel } from '../notices';
 export async function openBackup(resolver: Resolver, id: string | undefined): Promise<void> {
   const chosen = id ?? (await pickBackup(resolver));
   if (chosen === undefined) return;
-  const { text, format } = await resolver.readBackup(chosen);
+  const { text, format, file } = await resolver.readBackup(chosen);
+  if (file) return vscode.commands.executeCommand<void>('vscode.open', vscode.Uri.file(file));
   const language = format === 'json' || format === 'xml' ? format : 'plaintext';
   await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content: text, language }));
 }

@@ -157,16 +157,18 @@ describe('the body of a call', () => {
     await assert.rejects(api.call('POST /avatar', { bodyFile: `${path}.gone` }), /there is no such file/);
   });
 
-  it('reads a JSON file however it was saved', async () => {
+  it('reads a JSON file however it was saved, and guesses at no code page', async () => {
     const api = await start();
     const text = '{\r\n"name": "café"}\r\n';
-    for (const bytes of [
-      Buffer.from(`\ufeff${text}`),
-      Buffer.from(`\ufeff${text}`, 'utf16le'),
-      Buffer.from(text, 'latin1'),
-    ]) {
+    for (const bytes of [Buffer.from(`\ufeff${text}`), Buffer.from(`\ufeff${text}`, 'utf16le')]) {
       await api.call('POST /orders', { bodyFile: scratchFile('order.txt', bytes) });
       assert.equal(api.last().body.toString(), '{"name":"café"}');
     }
+    const legacy = scratchFile('order.json', Buffer.from(text, 'latin1'));
+    await assert.rejects(api.call('POST /orders', { bodyFile: legacy }), /Save it as UTF-8/);
+    await assert.rejects(
+      api.call('POST /unlisted', { bodyFile: scratchFile('a.json', '// a\n{}') }),
+      /not valid JSON/,
+    );
   });
 });

@@ -84,9 +84,12 @@ describe('read_api and write_api', () => {
     assert.deepEqual(await api.confirm(input), {
       title: 'Send this PUT request?',
       message: [
-        `\`\`\`\nPUT ${api.url}/v1/things/7\ncontent-type: application/json\n\`\`\``,
-        '````json\n{\n  "name": "```[a](command:b)",\n  "n": 9007199254740993\n}\n````',
-      ].join('\n\n'),
+        '````',
+        `PUT ${api.url}/v1/things/7`,
+        'content-type: application/json\n',
+        '{\n  "name": "```[a](command:b)",\n  "n": 9007199254740993\n}',
+        '````',
+      ].join('\n'),
     });
     await assert.rejects(api.confirm({ ...input, body: { name: '<name>' } }), /placeholder/);
     assert.match(

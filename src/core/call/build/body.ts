@@ -1,10 +1,11 @@
 import { bodiesOf, isJsonType } from '../../specs/content';
 import type { SpecDocument } from '../../specs/model';
-import { decodeText } from '../../support/decode';
+
 import { asObject, type JsonObject } from '../../support/json';
 import { isRecord, syntaxErrorIn, textOf, toData, tryParseExact } from '../exact-json';
 import { essenceOf, isFormType, isMultipartType, OCTET_STREAM } from '../media-types';
 import type { CallRequest, Fault } from '../request';
+import { decodeBody } from './body-text';
 import { placeholderFaults, schemaFaults } from './checks';
 import { allowedTypes, coerce, variantsOf } from './coercion';
 import { bytesBody, fileBody, formBody, jsonBody, multipartBody, textBody, type Body } from './encodings';
@@ -44,7 +45,8 @@ export async function buildBody(
   const format = chooseFormat(target, contentType, files.length > 0);
   if (bodyFile !== undefined) {
     for (const file of await locateFiles([{ path: bodyFile }], fileRoots)) {
-      if (holdsData(file, format, files.length > 0)) text = decodeText(await file.read());
+      format.contentType ||= file.contentType;
+      if (holdsData(format, files.length > 0)) text = decodeBody(await file.read());
       else files.push(file);
     }
   }
@@ -80,9 +82,9 @@ function chooseFormat({ endpoint }: Target, wanted: string | undefined, hasFiles
 }
 
 /** Whether a body file is text to be read as the body's data, rather than bytes to upload. */
-function holdsData(file: LocalFile, { contentType }: Format, hasUploads: boolean): boolean {
+function holdsData({ contentType }: Format, hasUploads: boolean): boolean {
   if (isMultipartType(contentType)) return hasUploads;
-  return isFormType(contentType) || isJsonType(contentType || file.contentType);
+  return isFormType(contentType) || isJsonType(contentType);
 }
 
 async function fromText(

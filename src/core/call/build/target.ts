@@ -43,7 +43,7 @@ export async function findTarget(
   const app =
     found?.app.definition ??
     (isNamed ? (await catalog.select(request.app))[0] : nearestApp(apps, path)) ??
-    (request.baseUrl ? NO_APP : whichApp('That path is in no spec.'));
+    (request.baseUrl ? NO_APP : whichApp('That path is in none of the specs at hand.'));
   if (!found && (app.config?.include ?? app.config?.exclude)) {
     const problem = `${method} ${clip(path, 200)} is not among the routes that ${app.title} is filtered to.`;
     throw new ResolverError(
