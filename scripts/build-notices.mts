@@ -24,7 +24,10 @@ async function noticeOf(folder: string): Promise<string> {
   );
   if (!license && texts.length === 0) throw new Error(`${name} states no licence, so it cannot be bundled.`);
   const holder = author?.name ?? author ?? `the authors of ${name}`;
-  const body = texts.join('\n\n') || (await licenceInReadme(folder)) || `By ${holder}. The package names its licence and holds no text of it.`;
+  const body =
+    texts.join('\n\n') ||
+    (await licenceInReadme(folder)) ||
+    `By ${holder}. The package names its licence and holds no text of it.`;
   return `${name} ${version}${license ? ` (${license})` : ''}\n\n${body}`;
 }
 

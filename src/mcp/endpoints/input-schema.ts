@@ -19,9 +19,12 @@ function annotated(plain: Schema, source: Schema): Schema {
     const from = asObject(getOwn(asObject(source.properties), name));
     return from.readOnly === true ? [] : [[name, within(inner, from)] as const];
   });
-  const isArray = 'items' in plain || [plain.type].flat().includes('array');
+  const types = asArray(plain.type);
+  const isArray = 'items' in plain || types.includes('array');
   return {
     ...plain,
+    // Not every client reads a list of types.
+    ...(types.length === 1 && { type: types[0] }),
     ...(description && { description }),
     ...(/^date(-time)?$/.test(asText(source.format)) && { format: source.format }),
     ...('default' in source && { default: source.default }),
