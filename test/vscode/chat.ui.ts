@@ -29,13 +29,15 @@ describe('@endpoints in the Chat view', () => {
     await model.ready(editor.page);
     await editor.runCommand('Chat: Open Chat');
   });
-  beforeEach(() =>
-    editor.page
+  afterEach(async function () {
+    if (this.currentTest?.isFailed()) await editor.screenshot('chat-failure');
+    await editor.page
       .locator('.auxiliarybar')
       .getByRole('button', { name: /^New Chat/ })
       .first()
-      .click(),
-  );
+      .click();
+    await lastReply().waitFor({ state: 'detached' });
+  });
   after(() => Promise.all([editor?.stop(), model?.stop()]));
 
   const lastReply = () => editor.page.locator('.interactive-response').last();
@@ -43,10 +45,14 @@ describe('@endpoints in the Chat view', () => {
   /** Sends a message and waits for the reply to show `expected`. */
   async function ask(message: string, expected: RegExp) {
     const { page } = editor;
-    await page.locator('.interactive-input-part .monaco-editor').first().click();
-    await page.keyboard.press('Control+A');
-    await page.keyboard.insertText(`@endpoints ${message}`);
-    await page.keyboard.press('Enter');
+    // A view that is still starting, or still clearing, drops what is typed.
+    await eventually(async () => {
+      await page.locator('.interactive-input-part .monaco-editor').first().click();
+      await page.keyboard.press('Control+A');
+      await page.keyboard.insertText(`@endpoints ${message}`);
+      await page.keyboard.press('Enter');
+      await page.locator('.interactive-request', { hasText: message }).first().waitFor({ timeout: 8000 });
+    });
     return replyShowing(expected);
   }
 
@@ -114,13 +120,15 @@ describe('@endpoints in the Chat view', () => {
 
   it("keeps a spec's and a model's markup as text", async () => {
     model.answer = () =>
-      JSON.stringify({ pick: 1, explanation: '[run](command:workbench.action.quit) <b>bold</b>' });
+      JSON.stringify({ pick: 1, explanation: '[run](command:workbench.action.quit) <img src=x>' });
     const text = await ask('list zebras in zoo', /List zebras/);
-    assert.ok(text.includes('[run](command:workbench.action.quit) <b>bold</b>'));
-    assert.ok(text.includes('<script>'));
-    assert.equal(
-      await lastReply().locator('.rendered-markdown').locator('a, img, script, b, .codicon-zap').count(),
-      0,
-    );
+    await editor.screenshot('chat-markup');
+    assert.ok(text.includes('[run](command:workbench.action.quit) <img src=x>'), text);
+    assert.ok(text.includes('<script>'), text);
+    const live = lastReply()
+      .locator('.rendered-markdown')
+      .locator('a[href], a[data-href], img, script, .codicon-zap');
+    const elements = await live.evaluateAll((all) => all.map((element) => element.outerHTML));
+    assert.deepEqual(elements, []);
   });
 });

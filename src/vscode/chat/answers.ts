@@ -85,7 +85,7 @@ async function present(
   });
   return {
     blocks: [
-      ...(view === 'code' ? [routeLine(described)] : essentialsOf(described)),
+      ...(view === 'code' ? [routeLine(described)] : essentialsOf(described, view === 'find')),
       codeBlock(text, language),
       ...(view === 'describe' ? backgroundOf(described) : []),
     ],

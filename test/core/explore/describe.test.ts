@@ -74,6 +74,7 @@ describe('describing an endpoint', () => {
   it("keeps a spec's markup, command links and script as text in hovers and chat", async () => {
     const described = await describe('POST', '/hostile');
     const blocks = [glanceAt, essentialsOf, backgroundOf].flatMap((part) => part(described));
+    blocks.push(...essentialsOf(described, true));
     const html = new MarkdownIt({ html: true, linkify: true }).render(blocks.join('\n\n'));
     assert.match(html, /&lt;script&gt;/);
     assert.doesNotMatch(html, /<(script|img)/);

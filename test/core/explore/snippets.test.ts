@@ -145,6 +145,11 @@ describe('snippets', () => {
     );
   });
 
+  it('leaves the base URL to fill in where the spec has none', async () => {
+    const { text } = await shop({ '/a': { get: {} } }).snippet({ method: 'GET', path: '/a' }, SHOP);
+    assert.equal(text, "curl --globoff '{baseUrl}/a'");
+  });
+
   it('refuses what a format cannot carry', async () => {
     await assert.rejects(
       snippetOf('http', 'POST /notes', { body: 'a\n###\nDELETE /pets/1' }),

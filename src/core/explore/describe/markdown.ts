@@ -37,15 +37,21 @@ export function glanceAt(described: Description, links: string[] = []): string[]
   ].filter(Boolean);
 }
 
-/** What it takes to make the call, as Markdown blocks. */
-export function essentialsOf(described: Description): string[] {
+/** What it takes to make the call, as Markdown blocks. When brief, what is optional is only named. */
+export function essentialsOf(described: Description, isBrief = false): string[] {
   const { requestBody } = described;
+  const section = (title: string, parameters: Parameter[]): string[] => {
+    const sorted = parameters.toSorted((a, b) => Number(b.required) - Number(a.required));
+    const count = Math.min(MAX_ROWS, sorted.filter(({ required }) => required || !isBrief).length);
+    if (count === 0) return nameList(title, sorted);
+    return list(title, [...sorted.slice(0, count).map(rowOf), ...nameList('Also', sorted.slice(count))]);
+  };
   return [
     ...heading(described, [], 400),
-    ...rows('Path parameters', described.pathParameters),
-    ...rows('Query parameters', described.queryParameters),
-    ...rows('Headers', described.headerParameters),
-    ...(requestBody ? rows(`Body (${requestBody.contentType})`, writableFields(requestBody.schema)) : []),
+    ...section('Path parameters', described.pathParameters),
+    ...section('Query parameters', described.queryParameters),
+    ...section('Headers', described.headerParameters),
+    ...(requestBody ? section(`Body (${requestBody.contentType})`, writableFields(requestBody.schema)) : []),
     ...notesOf(described),
   ].filter(Boolean);
 }
@@ -91,19 +97,15 @@ function writableFields(schema: Parameter['schema']): Parameter[] {
     .map((field) => ({ ...field, description: asText(field.schema.description) }));
 }
 
-function rows(title: string, parameters: Parameter[]): string[] {
-  const sorted = parameters.toSorted((a, b) => Number(b.required) - Number(a.required));
-  const items = sorted.slice(0, MAX_ROWS).map(({ name, required, schema, description }) => {
-    const kind = escapeMarkdown(`${typeLabelOf(schema)}${required ? ', required' : ''}`);
-    return `${inlineCode(name)} (${kind}) ${prose(description.split(/(?<=\.)\s/)[0] ?? '', 110)}`;
-  });
-  return list(title, [...items, ...nameList('Also', sorted.slice(MAX_ROWS))]);
+function rowOf({ name, required, schema, description }: Parameter): string {
+  const kind = escapeMarkdown(`${typeLabelOf(schema)}${required ? ', required' : ''}`);
+  return `${inlineCode(name)} (${kind}) ${prose(description.split(/(?<=\.)\s/)[0] ?? '', 110)}`;
 }
 
 function nameList(title: string, named: { name: string }[]): string[] {
   const names = named.slice(0, MAX_ROWS).map(({ name }) => inlineCode(name));
   const more = named.length > MAX_ROWS ? ` and ${named.length - MAX_ROWS} more` : '';
-  return names.length > 0 ? [`**${title}:** ${names.join(', ')}${more}`] : [];
+  return names.length > 0 ? [`**${escapeMarkdown(title)}:** ${names.join(', ')}${more}`] : [];
 }
 
 function scopeList(scopes: string[]): string[] {

@@ -31,7 +31,9 @@ export function placeValues(
       return formPairs(isJoined ? { explode: false, ...parameter } : parameter, value);
     });
 
-  const address = urlOf(endpoint).replace(/\{([^{}]+)\}/g, (placeholder, name: string) => {
+  // A spec may name no server.
+  const template = urlOf(endpoint).replace(/^(?=\/)/, '{baseUrl}');
+  const address = template.replace(/\{([^{}]+)\}/g, (placeholder, name: string) => {
     const [parameter, value] = placed('path').find(([each]) => each.name === name) ?? [];
     const text = parameter && value !== undefined ? pathText(parameter, value) : placeholder;
     if (!/^\.\.?$/.test(text)) return text;
