@@ -1,6 +1,7 @@
 import { Catalog } from './apps/catalog';
+import { AppRegistry } from './apps/registry';
 import { atlassianApps, type AtlassianOptions } from './atlassian/apps';
-import { createAdding, createRegistry, type Adding, type AddingOptions } from './resolver/adding';
+import { createAdding, type Adding, type AddingOptions } from './resolver/adding';
 import { createBrowsing, type Browsing } from './resolver/browsing';
 import { createCalling, type Calling, type CallingOptions } from './resolver/calling';
 import type { CommonOptions } from './resolver/context';
@@ -24,6 +25,7 @@ export type { Schema } from './schema/flatten';
 export type { EndpointRef } from './specs/model';
 export type { Download } from './specs/source';
 export type { Log } from './support/log';
+export { InvalidRequestError } from './call/faults';
 export { ResolverError, type ErrorCode } from './support/errors';
 
 export type ResolverOptions = CommonOptions &
@@ -39,7 +41,7 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
   const log = options.log ?? SILENT;
   const http = createHttp(options);
   const store = new SpecStore(options, http, log);
-  const registry = createRegistry(atlassianApps(options), options);
+  const registry = new AppRegistry(atlassianApps(options), options);
   const context = { options, log, http, store, catalog: new Catalog(registry.definitions, store) };
   const finding = createFinding(context);
   const { signingIn, authenticator } = createSigningIn(context);
@@ -49,7 +51,7 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
     ...createExploring(context, finding),
     ...createCalling(context, authenticator),
     ...signingIn,
-    ...createAdding(context, registry),
+    ...createAdding(context, registry, signingIn),
     ...createUpkeep(context),
   };
 }

@@ -55,7 +55,10 @@ describe('the resolve command', () => {
     [['orders', '--app', 'trello'], /no app called "trello". Choose one of: jira, confluence/],
     [['orders', '--limit', '0'], /whole number from 1/],
     [['orders', '--spec', 'missing.json'], /no such file/],
-    [['orders', '--spec-dir', 'missing'], /spec folder/i],
+    [
+      ['pages', '--app', 'confluence', '--spec-dir', 'missing'],
+      /spec folder missing has no confluence-v2.json/,
+    ],
     [['create a page', '--app', 'Confluence'], /Offline mode is on.*--spec-dir/],
     [[], /Usage:/],
   ];

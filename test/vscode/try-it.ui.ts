@@ -41,6 +41,7 @@ describeWithShared('Try it', () => {
     await answerAtlassianQuestions(editor, site.url);
     await sidebar.text(`Signed in as ${ATLASSIAN_USER.displayName}`).waitFor();
     assert.equal(await field(/^issueIdOrKey/).inputValue(), 'ABC-7');
+    await sidebar.text(`${site.url}/rest/api/3/issue/`).waitFor();
   });
 
   it('sends plain text as ADF, and shows the reply as text with its long id intact', async () => {

@@ -1,6 +1,5 @@
 import { realpath } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { appNameOf } from '../../core/apps/names';
 import { HTTP_METHODS } from '../../core/specs/path-item';
 import { specText } from '../../core/specs/write';
 import { problemOf, ResolverError } from '../../core/support/errors';
@@ -55,10 +54,6 @@ export function list(command: Command): Promise<void> {
 
 export function remove(name: string, command: Command): Promise<void> {
   return withSession(command, async ({ resolver, json }) => {
-    const isAdded = (await resolver.userApis()).some(
-      (api) => api.origin === 'added' && api.name === appNameOf(name),
-    );
-    if (isAdded) await resolver.signOut({ app: name });
     await resolver.removeApi(name);
     if (json) printJson({ removed: name });
     else print(`Removed ${name}.`);

@@ -2,12 +2,13 @@ import type { AddedApi, NewApi } from '../apps/add';
 import type { AppChoice } from '../apps/catalog';
 import type { AppDefinition, AppOrigin } from '../apps/definition';
 import { appendPhrasings, readPhrasings } from '../apps/phrasings-file';
-import { AppRegistry, type RegistryOptions } from '../apps/registry';
+import type { AppRegistry, RegistryOptions } from '../apps/registry';
 import type { Taught, Teacher } from '../apps/teach';
 import { shownLocation } from '../specs/location';
 import type { Api, RouteFilter, SpecDocument } from '../specs/model';
 import { ResolverError } from '../support/errors';
-import type { CommonOptions, Context } from './context';
+import type { Context } from './context';
+import type { SigningIn } from './signing-in';
 
 export type { AddedApi, NewApi, RouteFilter, SpecDocument, Taught, Teacher };
 export type { ApiConfig } from '../apps/config';
@@ -30,7 +31,7 @@ export interface ApiChoice extends AppChoice {
 export interface Adding {
   /** Adds an API from a spec, a Postman collection or a docs page, and keeps it in `dataDir`. */
   addApi(api: NewApi): Promise<AddedApi>;
-  /** Removes an added API with its cached spec. Its phrasings are kept. */
+  /** Removes an added API with its cached spec and its sign-in. Its phrasings are kept. */
   removeApi(name: string): Promise<void>;
   /** Every app that is not built in. Reads no spec. */
   userApis(): Promise<UserApi[]>;
@@ -44,14 +45,11 @@ export interface Adding {
   phrasingsFile(app: string): Promise<string>;
 }
 
-export function createRegistry(
-  builtIn: AppDefinition[],
-  options: CommonOptions & AddingOptions,
-): AppRegistry {
-  return new AppRegistry(builtIn, options);
-}
-
-export function createAdding({ catalog, store }: Context<AddingOptions>, registry: AppRegistry): Adding {
+export function createAdding(
+  { catalog, store }: Context<AddingOptions>,
+  registry: AppRegistry,
+  signingIn: SigningIn,
+): Adding {
   const named = async (name: string): Promise<AppDefinition> => {
     const [app, ...others] = await catalog.select(name);
     if (app && others.length === 0) return app;
@@ -75,7 +73,11 @@ export function createAdding({ catalog, store }: Context<AddingOptions>, registr
   };
   return {
     addApi: async (api) => (await import('../apps/add')).addApi(api, registry, store),
-    removeApi: async (name) => (await import('../apps/add')).removeApi(await named(name), registry, store),
+    async removeApi(name) {
+      const app = await named(name);
+      if (app.origin === 'added') await signingIn.signOut({ app: name });
+      await (await import('../apps/add')).removeApi(app, registry, store);
+    },
     async userApis() {
       const apps = (await catalog.definitions()).filter(({ origin }) => origin !== 'built-in');
       return apps.map(({ name, origin, apis: [api] }) => ({

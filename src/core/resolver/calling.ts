@@ -5,7 +5,6 @@ import type { Context } from './context';
 
 export type * from '../call/reply';
 export type * from '../call/request';
-export type { InvalidRequestError } from '../call/faults';
 export type { Caller } from '../call/rules';
 
 export interface CallingOptions {

@@ -1,9 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import { problemOf, ResolverError } from '../support/errors';
+import { realPathInside } from '../support/files';
 import { forEachPaced } from '../support/pacing';
 import { shownLocation } from './location';
 import { LimitError, MAX_EXTERNAL_FILES, MAX_SPEC_BYTES, tooLarge, tooManyFiles } from './limits';
-import { isInside, readLocalFile } from './local-file';
+import { readLocalFile } from './local-file';
 import type { ApiDefinition } from './model';
 import { parseData, textOf } from './parse';
 import { isHttpUrl } from './servers';
@@ -104,7 +105,7 @@ export class ExternalFiles {
       throw refused(`${shownLocation(url)} is neither a local file nor a web address.`);
     const file = fileURLToPath(url);
     const { fileRoots } = this.definition;
-    if (fileRoots && !(await isInside(fileRoots, file)))
+    if (fileRoots && !(await realPathInside(fileRoots, file)))
       throw refused(`${file} is not a file in the allowed folders.`);
     this.stamps[file] = stampOf(file);
     return { bytes: await readLocalFile(file), url };

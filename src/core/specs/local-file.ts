@@ -1,5 +1,4 @@
-import { readFile, realpath, stat } from 'node:fs/promises';
-import { isAbsolute, relative, sep } from 'node:path';
+import { readFile, stat } from 'node:fs/promises';
 import { messageOf, ResolverError, systemCodeOf } from '../support/errors';
 import { MAX_SPEC_BYTES, tooLarge } from './limits';
 
@@ -14,15 +13,4 @@ export async function readLocalFile(file: string): Promise<Buffer> {
   if (!stats.isFile()) unreadable(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
   if (stats.size > MAX_SPEC_BYTES) throw tooLarge(file);
   return readFile(file).catch(explain);
-}
-
-/** Whether `file` is in one of `folders`, once links are followed. */
-export async function isInside(folders: string[], file: string): Promise<boolean> {
-  const [real, ...roots] = await Promise.all(
-    [file, ...folders].map((path) => realpath(path).catch(() => '')),
-  );
-  return roots.some((root) => {
-    const way = real && root && relative(root, real);
-    return way && way.split(sep)[0] !== '..' && !isAbsolute(way);
-  });
 }

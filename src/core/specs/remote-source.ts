@@ -158,10 +158,9 @@ export class RemoteSource implements SpecSource {
     const { offline, specDir } = this.context.options;
     if (this.failure) return problemOf(this.failure.error);
     if (this.updating) return 'It is still being downloaded.';
-    if (offline) return 'Offline mode is on.';
-    return specDir && !this.mayDownload
-      ? `${specDir} has no ${this.definition.id}.json.`
-      : 'It has not been downloaded yet.';
+    if (specDir && this.definition.builtIn)
+      return `The spec folder ${specDir} has no ${this.definition.id}.json.`;
+    return offline ? 'Offline mode is on.' : 'It has not been downloaded yet.';
   }
 
   private unavailable(): ResolverError {

@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { mkdir, readFile, realpath, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { systemCodeOf } from './errors';
 
 /** Readers see the old file or the new one, never a part, even with several writers or a crash. */
@@ -23,6 +23,18 @@ export async function readIfPresent(file: string): Promise<Buffer | undefined> {
     if (systemCodeOf(error) === 'ENOENT') return undefined;
     throw error;
   }
+}
+
+/** Where `file` really is, if that is in one of `folders` once links are followed. */
+export async function realPathInside(folders: string[], file: string): Promise<string | undefined> {
+  const [real, ...roots] = await Promise.all(
+    [file, ...folders].map((path) => realpath(path).catch(() => '')),
+  );
+  const isInside = roots.some((root) => {
+    const way = real && root && relative(root, real);
+    return way && way.split(sep)[0] !== '..' && !isAbsolute(way);
+  });
+  return isInside ? real : undefined;
 }
 
 /** Identifies content for caching. Not for security. */

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { ResolverError } from '../../core';
 import { shownLocation } from '../../core/specs/location';
-import { isInside } from '../../core/specs/local-file';
+import { realPathInside } from '../../core/support/files';
 import { isHttpUrl } from '../../core/specs/servers';
 import { inlineCode } from '../../core/support/markdown';
 import { clip, plural } from '../../core/support/text';
@@ -53,7 +53,7 @@ async function locate(spec: string, { fileRoots, caller }: ToolContext): Promise
   }
   if (isHttpUrl(spec)) return spec;
   for (const root of fileRoots) {
-    if (await isInside(fileRoots, resolve(root, spec))) return resolve(root, spec);
+    if (await realPathInside(fileRoots, resolve(root, spec))) return resolve(root, spec);
   }
   throw new ResolverError(
     'refused',

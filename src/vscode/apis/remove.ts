@@ -13,9 +13,7 @@ export async function removeApi(host: Host, app: unknown): Promise<void> {
         vscode.commands.executeCommand(command, { revealSetting: { key: 'endpointResolver.apis' } }),
     });
   }
-  const resolver = await host.resolver();
-  await resolver.signOut({ app: api.name });
-  await resolver.removeApi(api.name);
+  await (await host.resolver()).removeApi(api.name);
   await host.chooseApp(host.chosenApp === api.name ? ALL_APPS : host.chosenApp);
   inform(`Removed "${api.name}".`);
 }

@@ -52,7 +52,7 @@ async function attempt(host: Host, target: AuthStatus, answers: Map<string, stri
           signal: signalOf(token),
         }),
     );
-    announce(result);
+    announce((await adoptSite(host, result)) ? { ...result, problem: undefined } : result);
   } catch (error) {
     if (!(error instanceof ResolverError) || error.code !== 'auth-failed') throw error;
     host.log.warn(error.message);
@@ -62,6 +62,20 @@ async function attempt(host: Host, target: AuthStatus, answers: Map<string, stri
   } finally {
     host.notifyChanged();
   }
+}
+
+/** A sign-in that serves all the built-in apps names the user's site, so URLs and code are shown on it. */
+async function adoptSite(host: Host, { app, site }: AuthCheck): Promise<boolean> {
+  const resolver = await host.resolver();
+  const builtIn = (await resolver.apps())
+    .filter(({ origin }) => origin === 'built-in')
+    .map(({ name }) => name);
+  const statuses = (await resolver.authStatus()).filter((status) => builtIn.includes(status.app));
+  if (!builtIn.includes(app) || statuses.some((status) => status.site !== site)) return false;
+  await vscode.workspace
+    .getConfiguration('endpointResolver')
+    .update('siteUrl', site, vscode.ConfigurationTarget.Global);
+  return true;
 }
 
 function announce(result: AuthCheck): void {

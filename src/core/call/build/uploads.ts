@@ -1,6 +1,7 @@
-import { readFile, realpath, stat } from 'node:fs/promises';
-import { basename, isAbsolute, relative, resolve, sep } from 'node:path';
+import { readFile, stat } from 'node:fs/promises';
+import { basename, resolve } from 'node:path';
 import { ResolverError, systemCodeOf } from '../../support/errors';
+import { realPathInside } from '../../support/files';
 import { clip } from '../../support/text';
 import { typeOfFile } from '../media-types';
 import type { Upload } from '../request';
@@ -45,11 +46,9 @@ async function locate(upload: Upload, roots: string[] | undefined): Promise<Loca
 
 /** Gives one answer for a file outside and a file that is missing, so that it tells nothing of the disk. */
 async function findInRoots(path: string, roots: string[]): Promise<string> {
-  const real = (each: string): Promise<string | undefined> => realpath(each).catch(() => undefined);
-  const realRoots = await Promise.all(roots.map(real));
   for (const root of roots) {
-    const file = await real(resolve(root, path));
-    if (file && realRoots.some((each) => each && contains(each, file))) return file;
+    const file = await realPathInside(roots, resolve(root, path));
+    if (file) return file;
   }
   throw roots.length === 0
     ? new ResolverError(
@@ -62,11 +61,6 @@ async function findInRoots(path: string, roots: string[]): Promise<string> {
         `"${clip(path, 200)}" is not a file in the workspace.`,
         'Only workspace files can be sent: check the path, or copy the file in.',
       );
-}
-
-function contains(folder: string, file: string): boolean {
-  const way = relative(folder, file);
-  return !isAbsolute(way) && way.split(sep)[0] !== '..';
 }
 
 function explain(path: string, error: unknown): ResolverError {
