@@ -46,7 +46,10 @@ export function summarise(outcomes: Outcome[]) {
   };
 }
 
-/** Each endpoint's own summary, operationId and `METHOD path`, where no other endpoint but a twin has the same. */
+/**
+ * Each endpoint's own summary, operationId and `METHOD path`, where no other endpoint but a twin has the same.
+ * A replaced endpoint's summary should find its replacement.
+ */
 export function specWordedQueries({ app, endpoints }: Searchable): LabelledQuery[] {
   const wordings: Record<string, (endpoint: Endpoint) => string> = {
     summary: ({ summary }) => summary,
@@ -65,7 +68,7 @@ export function specWordedQueries({ app, endpoints }: Searchable): LabelledQuery
         query: wordingOf(endpoint!),
         app: app.definition.name,
         kind,
-        accept: [keyOf(endpoint!)],
+        accept: [keyOf((kind === 'summary' && endpoint!.deprecated && replacementOf(app, endpoint!)) || endpoint!)],
       }));
   });
 }

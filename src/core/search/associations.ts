@@ -32,9 +32,19 @@ function cueOf(text: string, strength: number): Cue {
   return { hash: (hash ^ (hash >>> 15)) & (TABLE_SIZE - 1), strength };
 }
 
-/** The sum of the weights that join these cues to one trait. */
-export function pullOf(weights: Int8Array | Float32Array, cues: Cue[], trait: number): number {
-  let sum = 0;
-  for (const { hash, strength } of cues) sum += strength * weights[(hash + trait) & (TABLE_SIZE - 1)]!;
-  return sum;
+/** The sum of the weights that join these cues to these traits. */
+export function pullOf(weights: Int8Array | Float32Array, cues: Cue[], traits: Uint32Array): number {
+  let pull = 0;
+  for (const { hash, strength } of cues) {
+    let sum = 0;
+    for (let at = 0; at < traits.length; at++) sum += weights[(hash + traits[at]!) & (TABLE_SIZE - 1)]!;
+    pull += strength * sum;
+  }
+  return pull;
+}
+
+/** Moves the weights that `pullOf` adds up. */
+export function nudge(weights: Float32Array, cues: Cue[], traits: Uint32Array, step: number): void {
+  for (const { hash, strength } of cues)
+    for (let at = 0; at < traits.length; at++) weights[(hash + traits[at]!) & (TABLE_SIZE - 1)]! += step * strength;
 }

@@ -26,7 +26,10 @@ export function comparerFor({ terms, totalWeight }: Query, { rarity }: SearchInd
   });
 
   return ({ starts, items }, line) => {
-    let [size, covered, covering, inOrder] = [0, 0, 0, 0];
+    let size = 0;
+    let covered = 0;
+    let covering = 0;
+    let inOrder = 0;
     let used = 0; // a bit for each of the query's terms, so that none counts twice
     let expected = -1;
     for (let at = starts[line]!; at < starts[line + 1]!; at++) {

@@ -1,6 +1,6 @@
 import type { LoadedApp } from '../apps/definition';
 import type { Endpoint } from '../specs/model';
-import { exactMatches, type ExactMatch } from './exact';
+import { exactMatchOf, type ExactMatch } from './exact';
 import type { Query } from './query';
 import { Scorer, type Scored } from './scoring';
 import type { Searchable } from './searchable';
@@ -27,16 +27,18 @@ export function contendersOf(
   wanted?: number,
 ): Contender[] {
   const scorer = new Scorer(query, searchable);
-  const exact = exactMatches(operation, searchable.endpoints);
-  const named = new Set(exact.map(({ id }) => searchable.endpoints[id]));
-  return scorer.scoreWithTwins([...exact.map(({ id }) => id), ...scorer.candidates(wanted)]).map((twins) => ({
-    ...contenderOf(scorer, twins),
-    namedBy: twins.some(({ endpoint }) => named.has(endpoint)) ? exact[0]?.by : undefined,
+  const exact = exactMatchOf(operation, searchable.endpoints);
+  const named = new Set(exact.ids.map((id) => searchable.endpoints[id]));
+  return scorer.scoreWithTwins([...exact.ids, ...scorer.candidates(wanted)]).map((twins) => ({
+    scorer,
+    twins,
+    score: bestScoreOf(twins),
+    namedBy: twins.some(({ endpoint }) => named.has(endpoint)) ? exact.by : undefined,
   }));
 }
 
-function contenderOf(scorer: Scorer, twins: Scored[]): Contender {
-  return { scorer, twins, score: Math.max(...twins.map(({ score }) => score)) };
+function bestScoreOf(twins: Scored[]): number {
+  return twins.reduce((best, { score }) => Math.max(best, score), -Infinity);
 }
 
 /** Puts the endpoints that the operation names outright ahead of all others, keeping their own order. */
@@ -66,7 +68,7 @@ export function favourReplacements(contenders: Contender[], replacementOf: Repla
     let heir = contenders.find((each) => each.twins.some(({ endpoint }) => endpoint === replacement));
     if (!heir) {
       const [scored = []] = scorer.scoreWithTwins([scorer.searchable.endpoints.indexOf(replacement)]);
-      contenders.push((heir = contenderOf(scorer, scored)));
+      contenders.push((heir = { scorer, twins: scored, score: bestScoreOf(scored) }));
     }
     if (heir === old || heir.score > old.score) continue;
     award(

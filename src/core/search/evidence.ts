@@ -85,7 +85,7 @@ function learnedFor(query: Query, index: SearchIndex, compare: Comparer): (id: n
   const known = new Map<number, Learned>();
   const measure = (id: number): Learned => {
     const phrases = listAt(index.phrasesOf, id);
-    let [first, second, third, inOrder, pull] = [0, 0, 0, 0, 0];
+    let [first, second, third, inOrder] = [0, 0, 0, 0];
     for (const phrase of phrases) {
       const closeness = compare(index.phrases, phrase);
       third = Math.max(third, Math.min(second, closeness.overall));
@@ -93,8 +93,7 @@ function learnedFor(query: Query, index: SearchIndex, compare: Comparer): (id: n
       first = Math.max(first, closeness.overall);
       inOrder = Math.max(inOrder, closeness.inOrder);
     }
-    if (associations)
-      for (const trait of listAt(associations.traits, id)) pull += pullOf(associations.weights, cues, trait);
+    const pull = associations ? pullOf(associations.weights, cues, listAt(associations.traits, id)) : 0;
     return {
       association: pull / PRECISION,
       closest: first,

@@ -2,55 +2,56 @@ import type { Endpoint } from '../specs/model';
 
 const METHOD_AND_PATH = /^(?:([a-z]{3,7})\s+)?(\/\S*)$/i;
 
-/** An endpoint that an operation names outright. */
+/** The endpoints that an operation names outright. */
 export interface ExactMatch {
-  id: number;
+  ids: number[];
   by: 'method and path' | 'operationId' | 'summary';
 }
 
-/** The endpoints whose method and path, operationId or summary is the whole operation. */
-export function exactMatches(operation: string, endpoints: Endpoint[]): ExactMatch[] {
+type Lookup = (endpoints: Endpoint[], text: string) => number[];
+
+const withPath = lookupBy(({ path, specPath }) => [path, specPath], templateOf);
+const withName = lookupBy(({ operationId, summary }) => [operationId, summary], looseFormOf);
+
+/** Finds the endpoints whose method and path, operationId or summary is the whole operation. */
+export function exactMatchOf(operation: string, endpoints: Endpoint[]): ExactMatch {
   const text = operation.trim();
   const [, method, path] = METHOD_AND_PATH.exec(text) ?? [];
-  const hasPath = (endpoint: Endpoint, isSame: (own: string) => boolean): boolean =>
-    (!method || endpoint.method === method.toUpperCase()) &&
-    (isSame(endpoint.path) || isSame(endpoint.specPath));
-  const template = path && templateOf(path);
-  const loose = looseFormOf(text);
-  // Strictest first. Lengths are compared before anything dearer, since this runs on every keystroke.
-  const tests: [ExactMatch['by'], (endpoint: Endpoint) => boolean][] = path
-    ? [
-        ['method and path', (each) => hasPath(each, (own) => own === path)],
-        ['method and path', (each) => hasPath(each, (own) => templateOf(own) === template)],
-      ]
-    : [
-        ['operationId', ({ operationId }) => operationId === text],
-        ['summary', ({ summary }) => summary === text],
-        [
-          'summary',
-          ({ summary }) => Math.abs(summary.length - loose.length) < 2 && looseFormOf(summary) === loose,
-        ],
-        [
-          'operationId',
-          ({ operationId }) => operationId.length === loose.length && operationId.toLowerCase() === loose,
-        ],
-      ];
-  for (const [by, test] of tests) {
-    const matches: ExactMatch[] = [];
-    endpoints.forEach((endpoint, id) => test(endpoint) && matches.push({ id, by }));
-    if (matches.length > 0) return matches;
+  if (path) {
+    const ids = withPath(endpoints, path).filter((id) => !method || endpoints[id]!.method === method.toUpperCase());
+    const verbatim = ids.filter((id) => endpoints[id]!.path === path);
+    return { by: 'method and path', ids: verbatim.length > 0 ? verbatim : ids };
   }
-  return [];
+  const ids = withName(endpoints, text);
+  const byOperationId = ids.filter((id) => endpoints[id]!.operationId === text);
+  if (byOperationId.length > 0) return { by: 'operationId', ids: byOperationId };
+  const bySummary = ids.filter((id) => looseFormOf(endpoints[id]!.summary) === looseFormOf(text));
+  return bySummary.length > 0 ? { by: 'summary', ids: bySummary } : { by: 'operationId', ids };
+}
+
+/** A lookup whose table is made on first use. */
+function lookupBy(namesOf: (endpoint: Endpoint) => string[], normalise: (text: string) => string): Lookup {
+  const tables = new WeakMap<Endpoint[], Map<string, number[]>>();
+  const tableOf = (endpoints: Endpoint[]): Map<string, number[]> => {
+    const table = new Map<string, number[]>();
+    endpoints.forEach((endpoint, id) => {
+      for (const name of namesOf(endpoint).filter(Boolean).map(normalise)) {
+        const ids = table.get(name);
+        if (!ids) table.set(name, [id]);
+        else if (ids.at(-1) !== id) ids.push(id);
+      }
+    });
+    tables.set(endpoints, table);
+    return table;
+  };
+  return (endpoints, text) => (tables.get(endpoints) ?? tableOf(endpoints)).get(normalise(text)) ?? [];
 }
 
 /** A path without its parameters' names, whether they are written `{id}` or `:id`. */
 function templateOf(path: string): string {
-  return path
-    .replace(/\{[^{}]*\}|(?<=\/):\w+/g, '{}')
-    .replace(/\/$/, '')
-    .toLowerCase();
+  return path.replace(/\{[^{}]*\}|(?<=\/):\w+/g, '{}').replace(/\/$/, '').toLowerCase();
 }
 
 function looseFormOf(text: string): string {
-  return text.toLowerCase().replace(/\.$/, '');
+  return (text.length > 1 && text.endsWith('.') ? text.slice(0, -1) : text).toLowerCase();
 }

@@ -119,9 +119,9 @@ async function traitsOf(
   endpoints: Endpoint[],
   summaries: number[][],
   paths: number[][],
-): Promise<number[][]> {
+): Promise<Uint32Array[]> {
   const numbers = new Map<string, number>();
-  const traits: number[][] = [];
+  const traits: Uint32Array[] = [];
   await forEachPaced(endpoints.entries(), ([id, endpoint]) => {
     const { does, isList } = shapeOf(endpoint);
     const key = twinKeyOf(endpoint);
@@ -134,7 +134,7 @@ async function traitsOf(
       ...paths[id]!.map((term) => `path:${term}`),
     ];
     for (const name of names) if (!numbers.has(name)) numbers.set(name, numbers.size);
-    traits.push(names.map((name) => numbers.get(name)!));
+    traits.push(Uint32Array.from(names, (name) => numbers.get(name)!));
   });
   return traits;
 }

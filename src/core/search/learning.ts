@@ -1,5 +1,5 @@
 import { forEachPaced } from '../support/pacing';
-import { cuesOf, PRECISION, pullOf, TABLE_SIZE, type Cue } from './associations';
+import { cuesOf, nudge, PRECISION, pullOf, TABLE_SIZE, type Cue } from './associations';
 import type { Operation } from './operation';
 
 const LEARNING_RATES = [0.15, 0.09, 0.06];
@@ -28,7 +28,7 @@ interface Drill {
  * Learns the table of associations by softmax regression. Each lesson is tried against a few rivals that share
  * its words, not against every endpoint, so the time grows only with the number of lessons.
  */
-export async function learnAssociations(lessons: Lesson[], traits: number[][]): Promise<Int8Array> {
+export async function learnAssociations(lessons: Lesson[], traits: Uint32Array[]): Promise<Int8Array> {
   const random = seededRandom();
   const pick = <T>(list: T[]): T => list[Math.floor(random() * list.length)]!;
   const drills = await drillsOf(lessons, random);
@@ -39,11 +39,7 @@ export async function learnAssociations(lessons: Lesson[], traits: number[][]): 
       const drawn = new Set([endpoint, ...drill.rivals, pick(drills).endpoint, pick(drills).endpoint]);
       for (let count = 0; count < RIVALS; count++) drawn.add(pick(pick(confusable)));
       const candidates = [...drawn];
-      const odds = candidates.map((id) => {
-        let score = id === endpoint ? -MARGIN : 0;
-        for (const trait of traits[id]!) score += pullOf(weights, cues, trait);
-        return Math.exp(score);
-      });
+      const odds = candidates.map((id) => Math.exp(pullOf(weights, cues, traits[id]!) - (id === endpoint ? MARGIN : 0)));
       const total = odds.reduce((sum, each) => sum + each);
       drill.rivals = [];
       candidates.forEach((id, at) => {
@@ -77,11 +73,6 @@ async function drillsOf(lessons: Lesson[], random: () => number): Promise<Drill[
     drills[place] = drill;
   });
   return drills;
-}
-
-function nudge(weights: Float32Array, cues: Cue[], traits: number[], step: number): void {
-  for (const { hash, strength } of cues)
-    for (const trait of traits) weights[(hash + trait) & (TABLE_SIZE - 1)]! += step * strength;
 }
 
 /** Park and Miller's generator: the same input must always give the same index. */

@@ -11,6 +11,7 @@ export const MAX_TERMS = 32;
 const QUOTED = /"[^"]*"|“[^”]*”|(?<!\w)'[^']*'(?!\w)/g;
 const QUALIFIERS = new Set(['bulk', 'async', 'jql', 'cql', 'id', 'key'].map(stemOf));
 const OPENS_OBJECT = /^(an?|the|on|this|that|these|my|our|it|them|all|every|some|several|someone)$/;
+const BARE_OBJECT = /^(issue|ticket|task|page|user)$/;
 const BY_ID = /\b(by|from|with|given) (its |an? |the )?(\w+ ?)?(id|key)\b/i;
 
 /** How much a word counts, by where it stands and what it is. */
@@ -49,7 +50,8 @@ export interface Operation {
 }
 
 /** Splits what someone wrote into action verbs, resource nouns and qualifiers. */
-export function parseOperation(written: string, language?: AppLanguage): Operation {
+export function parseOperation(operation: string, language?: AppLanguage): Operation {
+  const written = operation.trim().replace(/[^\S\n]+/g, ' ');
   // Quoted text is content, such as a comment's body, unless it is all there is.
   const unquoted = written.replace(QUOTED, ' ');
   const quoted = tokensOf(wordsOf(unquoted)).length > 0 ? (written.match(QUOTED) ?? []).join(' ') : '';
@@ -98,7 +100,7 @@ export function parseOperation(written: string, language?: AppLanguage): Operati
 function namesIn(text: string): Set<string> {
   // Where most words have a capital, as in a title, a capital says nothing.
   if (!/(^|\s)[a-z]{2}/.test(text)) return new Set();
-  return new Set(wordsOf((text.match(/(?<=\w,? {1,3})[A-Z][a-z]+\b/g) ?? []).join(' ')));
+  return new Set(wordsOf((text.match(/(?<=\w,? )[A-Z][a-z]+\b/g) ?? []).join(' ')));
 }
 
 function termOf(token: Token, emphasis: number, isName: boolean, isMainVerb: boolean): Term {
@@ -139,7 +141,7 @@ function verbIn(tokens: Token[], words: string[], isCommand: boolean): Token | u
   if (!first) return undefined;
   const next = words[first.at + 1] ?? '';
   const isKnown = INTENTS.has(first.stem) && !isInflected(first);
-  if (isKnown && (isCommand || isPlainVerb(first) || OPENS_OBJECT.test(next))) return first;
+  if (isKnown && (isCommand || isPlainVerb(first) || OPENS_OBJECT.test(next) || BARE_OBJECT.test(next))) return first;
   const opens = first.at === 0 && !FUNCTION_WORDS.has(first.word) && !isInflected(first);
   if (opens && next !== 'on' && OPENS_OBJECT.test(next)) return first;
   const later = tokens.find((token) => isPlainVerb(token) && !/^(new|\w+ing)$/.test(token.word));

@@ -32,10 +32,13 @@ function meets({ role, place }: Rule, term: Term, matches: TermMatches, id: numb
 
 /** The sum of `fixedSignals`, without the cost of naming them. */
 export function fixedPoints({ terms }: Query, matches: TermMatches[], id: number): number {
-  let sum = 0;
-  for (const rule of RULES)
-    if (terms.some((term, at) => meets(rule, term, matches[at]!, id))) sum += rule.points;
-  return sum;
+  let met = 0; // a bit for each rule
+  for (let at = 0; at < terms.length; at++) {
+    const { places, synonymPlaces } = matches[at]!;
+    if (places[id] === 0 && synonymPlaces[id] === 0) continue;
+    for (let rule = 0; rule < RULES.length; rule++) if (meets(RULES[rule]!, terms[at]!, matches[at]!, id)) met |= 1 << rule;
+  }
+  return RULES.reduce((sum, { points }, rule) => sum + (met & (1 << rule) ? points : 0), 0);
 }
 
 /** The nine signals whose points never change. Each counts once, however many words meet it. */

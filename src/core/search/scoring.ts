@@ -10,11 +10,14 @@ import { shapeOf } from './shape';
 import { FITTED_SIGNALS, type Measure, type Measures } from './signals';
 import WEIGHTS from './weights.json';
 
-const SHORTLIST = 80;
-const SIGNALS = Object.entries(FITTED_SIGNALS).map(([name, signs]) => ({
-  name,
-  parts: Object.keys(signs) as Measure[],
-}));
+const SHORTLIST = 70;
+const PHRASED = weighted(WEIGHTS.phrased);
+const PLAIN = weighted(WEIGHTS.plain);
+
+interface WeightedSignal {
+  name: string;
+  parts: { measure: Measure; weight: number }[];
+}
 
 export interface Scored {
   endpoint: Endpoint;
@@ -28,7 +31,7 @@ export interface Scored {
 export class Scorer {
   private readonly matches: TermMatches[];
   private readonly measure: (id: number) => Measures;
-  private readonly weights: Measures;
+  private readonly fitted: WeightedSignal[];
 
   constructor(
     readonly query: Query,
@@ -36,7 +39,7 @@ export class Scorer {
   ) {
     this.matches = matchTerms(query, searchable.index);
     this.measure = measurerFor(query, this.matches, searchable);
-    this.weights = searchable.index.associations ? WEIGHTS.phrased : WEIGHTS.plain;
+    this.fitted = searchable.index.associations ? PHRASED : PLAIN;
   }
 
   /** The endpoints worth scoring in order to list `wanted` ranks. */
@@ -56,20 +59,17 @@ export class Scorer {
 
   private score(id: number): Scored {
     const measures = this.measure(id);
-    const points = SIGNALS.map(({ parts }) =>
-      Math.round(parts.reduce((sum, part) => sum + this.weights[part] * measures[part], 0)),
-    );
-    return {
-      endpoint: this.searchable.endpoints[id]!,
-      score: points.reduce((sum, each) => sum + each, fixedPoints(this.query, this.matches, id)),
-      measures,
-      signals: () => [
-        ...fixedSignals(this.query, this.matches, id),
-        ...SIGNALS.flatMap(({ name, parts }, at) =>
-          points[at] ? { name, points: points[at], matched: this.wordsBehind(parts[0], id) } : [],
-        ),
-      ],
-    };
+    let score = fixedPoints(this.query, this.matches, id);
+    for (const signal of this.fitted) score += pointsOf(signal, measures);
+    return { endpoint: this.searchable.endpoints[id]!, score, measures, signals: () => this.explain(id, measures) };
+  }
+
+  private explain(id: number, measures: Measures): Signal[] {
+    const fitted = this.fitted.flatMap((signal) => {
+      const points = pointsOf(signal, measures);
+      return points ? { name: signal.name, points, matched: this.wordsBehind(signal.parts[0]?.measure, id) } : [];
+    });
+    return [...fixedSignals(this.query, this.matches, id), ...fitted];
   }
 
   private wordsBehind(measure: Measure | undefined, id: number): string[] {
@@ -95,4 +95,17 @@ export class Scorer {
     });
     return [...new Set(behind.map(({ word }) => word))];
   }
+}
+
+function weighted(weights: Measures): WeightedSignal[] {
+  return Object.entries(FITTED_SIGNALS).map(([name, measures]) => ({
+    name,
+    parts: (Object.keys(measures) as Measure[]).map((measure) => ({ measure, weight: weights[measure] })),
+  }));
+}
+
+function pointsOf({ parts }: WeightedSignal, measures: Measures): number {
+  let points = 0;
+  for (const { measure, weight } of parts) points += weight * measures[measure];
+  return Math.round(points);
 }

@@ -35,7 +35,7 @@ export interface SearchIndex {
   };
 }
 
-export function toLists(lists: number[][]): Lists {
+export function toLists(lists: ArrayLike<number>[]): Lists {
   const starts = new Uint32Array(lists.length + 1);
   lists.forEach((list, index) => (starts[index + 1] = starts[index]! + list.length));
   const items = new Uint32Array(starts[lists.length]!);

@@ -3,7 +3,10 @@ import { stemOf } from './words';
 
 const MAX_COMPLETIONS = 4;
 const TWO_SLIP_LENGTH = 8;
-const KEYBOARD = 'qwertyuiop asdfghjkl zxcvbnm';
+/** Pairs of letters that sound alike or are neighbours on a keyboard. */
+const ALIKE = new Set(
+  'ae ai ao au ei eo eu ey io iu iy ou cs sz ck qw we er rt ty yu op as sd df fg gh hj jk kl zx xc cv vb bn nm'.split(' '),
+);
 
 // Fingers swap, drop and double letters. Most other changes give a real word that the spec merely lacks.
 const SLIP = { swap: 0.6, dropped: 0.7, doubled: 0.6, alike: 0.9, extra: 1.1, other: 1.3 };
@@ -11,7 +14,7 @@ const SLIP = { swap: 0.6, dropped: 0.7, doubled: 0.6, alike: 0.9, extra: 1.1, ot
 /** The stem, among those that name endpoints, that a misspelt word was most likely meant to be. */
 export function correctionOf(word: string, index: SearchIndex): string | undefined {
   const stem = stemOf(word);
-  const allowed = word.length >= TWO_SLIP_LENGTH ? 1.6 : word.length > 5 ? 1.1 : word.length > 4 ? 0.9 : 0.7;
+  const allowed = word.length >= TWO_SLIP_LENGTH ? 1.6 : word.length > 4 ? 0.9 : 0.7;
   let best: { stem: string; cost: number } | undefined;
   for (const known of index.names) {
     const sharesStart = known[0] === word[0] || (known[0] === word[1] && known[1] === word[0]);
@@ -51,11 +54,17 @@ function distance(typed: string, meant: string, budget: number, i = 0, j = 0): n
   return Math.min(
     typed[i] === meant[j + 1] && typed[i + 1] === meant[j] ? after(SLIP.swap, 2, 2) : Infinity,
     after(SLIP.dropped, 0, 1),
-    after(typed[i] === typed[i - 1] ? SLIP.doubled : SLIP.extra, 1, 0),
+    after(costOfExtra(typed, i), 1, 0),
     after(areAlike(typed[i] ?? '', meant[j] ?? '') ? SLIP.alike : SLIP.other, 1, 1),
   );
 }
 
+function costOfExtra(typed: string, at: number): number {
+  const [before = '', letter = '', after = ''] = [typed[at - 1], typed[at], typed[at + 1]];
+  if (letter === before) return SLIP.doubled;
+  return areAlike(letter, before) || areAlike(letter, after) ? SLIP.alike : SLIP.extra;
+}
+
 function areAlike(a: string, b: string): boolean {
-  return /^([aeiouy]{2}|[csz]{2})$/.test(a + b) || KEYBOARD.includes(a + b) || KEYBOARD.includes(b + a);
+  return ALIKE.has(a + b) || ALIKE.has(b + a);
 }

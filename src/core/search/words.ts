@@ -5,7 +5,7 @@ const NOT_ASCII = /[\u0080-\uffff]/;
 const SUFFIXES = ['', 'e', 'er', 'or', 'ee', 'ment', 'ion', 'ation', 'abl', 'al', 'ly'];
 
 const IRREGULAR = new Map(
-  `children:child people:person indices:index statuses:status aliases:alias analyses:analysis made:make
+  `children:child people:person indices:index statuses:status alias:alias aliases:alias analyses:analysis made:make
   sent:send built:build ran:run wrote:write written:write gave:give given:give took:take taken:take got:get
   found:find hidden:hide shown:show seen:see paid:pay sold:sell bought:buy spent:spend added:add adding:add
   used:use using:use ids:id apis:api news:news setting:setting settings:setting billing:billing`

@@ -6,7 +6,7 @@ export const SYNONYMS = `
 get, retrieve, fetch, read, show, return
 see, view, display, look at, grab, obtain, pull, pull up, bring up, tell, know, find out, give me, inspect, describe, load, print > get, list
 list, enumerate, browse
-get, dump, export, iterate, loop, page through, go through, all, every > list
+get, fetch, retrieve, show, dump, export, iterate, loop, page through, go through, all, every > list
 search, find, look up, lookup, look for, query, locate
 find, look up > get, list
 create, add, new

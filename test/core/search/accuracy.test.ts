@@ -1,0 +1,50 @@
+import assert from 'node:assert/strict';
+import { outcomeOf, specWordedQueries, summarise } from '../../../bench/accuracy.mts';
+import { ATLASSIAN, indexApp, loadApp, thinnedPhrasings } from '../../../bench/apps.mts';
+import { readQueries } from '../../../bench/queries.mts';
+import type { Searchable } from '../../../src/core/search/searchable';
+import { describeWithShared } from '../../support/shared';
+
+// The floors stand a little under the figures that `npm run eval` prints. Held-out queries stay out of the
+// tests, or every change would be tuned to them.
+const queries = readQueries('tuning');
+const outcomesIn = (searchable: Searchable) =>
+  queries.filter(({ app }) => app === searchable.app.definition.name).map((query) => outcomeOf(query, searchable));
+
+function assertAtLeast(figures: Record<string, number>, floors: Record<string, number>) {
+  for (const [name, floor] of Object.entries(floors)) assert.ok(figures[name]! >= floor, `${name} is ${figures[name]}, under ${floor}`);
+}
+
+describeWithShared('accuracy on Jira and Confluence', () => {
+  let searchables: Searchable[];
+  before(async () => (searchables = await Promise.all(ATLASSIAN.map(async (name) => indexApp(await loadApp(name))))));
+
+  it('holds for everyday queries, with short lists and a confidence that means something', () => {
+    const figures = summarise(searchables.flatMap(outcomesIn));
+    assertAtLeast(figures, { first: 86, topFive: 97, high: 60, rightWhenHigh: 94 });
+    assert.ok(figures.ranks <= 5 && figures.wronglyHigh <= 3);
+  });
+
+  it('holds for queries worded like the spec', () => {
+    const outcomes = searchables.flatMap((each) => specWordedQueries(each).map((query) => outcomeOf(query, each)));
+    for (const kind of ['summary', 'operationId', 'METHOD path'])
+      assertAtLeast(summarise(outcomes.filter((outcome) => outcome.kind === kind)), { first: 98 });
+  });
+
+  it('holds for an endpoint that has no phrasings among others that do', async () => {
+    const { app } = searchables[1]!;
+    const phrasings = await thinnedPhrasings(app);
+    const thinned = await indexApp(app, phrasings);
+    const reworded = specWordedQueries(thinned)
+      .filter(({ kind, accept }) => kind === 'summary' && !phrasings.includes(`${accept[0]}\t`))
+      .map((query) => outcomeOf({ ...query, query: `How do I ${query.query.toLowerCase()}?` }, thinned));
+    assertAtLeast(summarise(reworded), { queries: 40, first: 80, topFive: 95 });
+  });
+});
+
+describe('accuracy on APIs with no phrasings', () => {
+  it('holds', async () => {
+    const searchables = await Promise.all(['github', 'gitlab', 'slack'].map(async (name) => indexApp(await loadApp(name))));
+    assertAtLeast(summarise(searchables.flatMap(outcomesIn)), { first: 50, topFive: 73 });
+  });
+});

@@ -1,0 +1,135 @@
+import assert from 'node:assert/strict';
+import { keysOf, searchOver, signalOf } from './support';
+
+const jsonBody = (properties: object) => ({ content: { 'application/json': { schema: { properties } } } });
+
+describe('the nine fixed signals', () => {
+  const key = 'POST /parcels';
+  const search = searchOver({
+    [key]: {
+      summary: 'Create parcel note',
+      operationId: 'createOne',
+      description: 'Mind the zebra.',
+      tags: ['Logistics'],
+      parameters: [{ name: 'dryRun', in: 'query' }],
+      requestBody: jsonBody({ weight: {} }),
+    },
+  });
+  const cases: [name: string, points: number, word: string, without: string][] = [
+    ['Action verb in the summary', 3, 'create', 'parcel'],
+    ['Resource noun in the summary', 3, 'parcels', 'create'],
+    ['Action verb in the operationId', 2, 'create', 'parcel'],
+    ['Resource noun in the path', 2, 'parcel', 'create note'],
+    ['A term names a query parameter', 2, 'dry', 'parcel'],
+    ['A term names a request body field', 2, 'weight', 'parcel'],
+    ['A synonym matches', 2, 'comment', 'parcel'],
+    ['A term is in the description', 1, 'zebra', 'parcel'],
+    ['A term matches a tag', 1, 'logistics', 'parcel'],
+  ];
+  for (const [name, points, word, without] of cases) {
+    it(`${name}: ${points}`, async () => {
+      assert.deepEqual(signalOf(await search(`${without} ${word}`), key, name), { name, points, matched: [word] });
+      const other = await search(without);
+      assert.deepEqual([keysOf(other), signalOf(other, key, name)], [[key], undefined]);
+    });
+  }
+});
+
+describe('scoring', () => {
+  const search = searchOver({
+    'GET /orders': 'List orders',
+    'POST /orders': 'Create an order',
+    'GET /orders/{id}': { summary: 'Get an order', operationId: 'readOne' },
+    'PUT /orders/{id}': 'Update an order',
+    'PATCH /orders/{id}': 'Amend an order',
+    'DELETE /orders/{id}': 'Delete an order',
+    'POST /orders/search': 'Search orders',
+    'POST /orders/bulk': 'Create many orders',
+    'POST /orders/purge': 'Bulk delete orders',
+    'GET /invoices': { summary: 'List invoices', description: 'Paged. Also gives the ledger and a coupon.' },
+  });
+
+  it('makes the score the sum of the signals listed, and lists none under 5', async () => {
+    for (const operation of ['list orders', 'remove order 12 quickly', 'readOne', 'GET /invoices']) {
+      const { results } = await search(operation, { limit: 25 });
+      assert.ok(results.length > 0);
+      for (const { score, signals } of results) {
+        assert.equal(score, signals.reduce((sum, { points }) => sum + points, 0));
+        assert.ok(score >= 5);
+      }
+    }
+  });
+
+  it('drops the tail, unless a limit asks for it', async () => {
+    const [tight, long] = [keysOf(await search('delete an order')), keysOf(await search('delete an order', { limit: 25 }))];
+    assert.ok(tight.length < 6 && long.length > 6);
+    assert.deepEqual(long.slice(0, tight.length), tight);
+  });
+
+  it('keeps only bulk endpoints for "bulk", if there are any', async () => {
+    assert.deepEqual(keysOf(await search('bulk create orders', { limit: 25 })), ['POST /orders/bulk', 'POST /orders/purge']);
+    assert.deepEqual(keysOf(await searchOver({ 'POST /orders': 'Create an order' })('bulk create orders')), ['POST /orders']);
+  });
+
+  it('demotes writes for a read-only operation, and does not remove them', async () => {
+    const demotion = 'A read-only operation demotes writes';
+    for (const verb of ['get', 'list', 'search', 'find']) {
+      const found = await search(`${verb} orders`, { limit: 25 });
+      for (const key of ['POST /orders/search', 'PUT /orders/{id}', 'PATCH /orders/{id}', 'DELETE /orders/{id}'])
+        assert.ok(signalOf(found, key, demotion)!.points < 0, `${verb}: ${key}`);
+      assert.equal(signalOf(found, 'GET /orders', demotion), undefined);
+    }
+    assert.equal(keysOf(await search('search for orders'))[0], 'POST /orders/search');
+  });
+
+  it('prefers a path with an id for one resource, and a collection for many', async () => {
+    for (const operation of ['show order by id', 'show order 4711']) {
+      const found = await search(operation);
+      assert.equal(keysOf(found)[0], 'GET /orders/{id}');
+      assert.ok(signalOf(found, 'GET /orders/{id}', 'The path takes an id'));
+    }
+    assert.equal(keysOf(await search('show all orders'))[0], 'GET /orders');
+  });
+
+  it('retries with synonyms, then with the main noun, before it gives up', async () => {
+    const outcomeOf = async (operation: string) => {
+      const found = await search(operation);
+      return [keysOf(found)[0], found.relaxed, found.confidence];
+    };
+    assert.deepEqual(await outcomeOf('list the invoices'), ['GET /invoices', false, 'high']);
+    assert.deepEqual(await outcomeOf('voucher of xylophone quartets'), ['GET /invoices', true, 'low']);
+    assert.deepEqual(await outcomeOf('upload the ledger of xylophone quartets'), ['GET /invoices', true, 'low']);
+    assert.deepEqual(await outcomeOf('xylophone quartets'), [undefined, false, 'none']);
+  });
+
+  it('corrects a typo, even in the verb, and completes a half-typed word', async () => {
+    assert.equal(keysOf(await search('delte the odrer'))[0], 'DELETE /orders/{id}');
+    assert.equal(keysOf(await search('list invo'))[0], 'GET /invoices');
+  });
+
+  it('finds an endpoint by its operationId, or by its path under any parameter names', async () => {
+    for (const operation of ['readOne', 'readone', 'get /orders/{orderId}', 'GET /orders/:id/'])
+      assert.equal(keysOf(await search(operation))[0], 'GET /orders/{id}');
+  });
+
+  it('refuses an empty or over-long operation and a senseless limit', async () => {
+    await assert.rejects(search(' \n'), { code: 'invalid-input', message: /empty/ });
+    await assert.rejects(search('order '.repeat(700)), { code: 'invalid-input', message: /4,000 characters/ });
+    for (const limit of [0, 1.5, NaN]) await assert.rejects(search('orders', { limit }), { code: 'invalid-input' });
+    assert.equal(keysOf(await search('list orders '.repeat(333)))[0], 'GET /orders');
+  });
+});
+
+describe('searching other languages', () => {
+  const search = searchOver({
+    'GET /a': 'Bestellübersicht öffnen',
+    'GET /b': 'Получить список заказов',
+    'GET /c': '获取用户列表',
+    'GET /d': '注文をキャンセルする',
+    'GET /e': 'Créer une référence',
+    'GET /f': '주문을 조회합니다',
+  });
+  const cases = { bestellubersicht: 'a', 'СПИСОК заказов': 'b', 用户列表: 'c', 注文キャンセル: 'd', 'creer re\u0301fe\u0301rence': 'e', '주문 조회': 'f' };
+  for (const [operation, path] of Object.entries(cases))
+    it(`finds ${operation}`, async () => assert.equal(keysOf(await search(operation))[0], `GET /${path}`));
+});
