@@ -68,7 +68,9 @@ export function specWordedQueries({ app, endpoints }: Searchable): LabelledQuery
         query: wordingOf(endpoint!),
         app: app.definition.name,
         kind,
-        accept: [keyOf((kind === 'summary' && endpoint!.deprecated && replacementOf(app, endpoint!)) || endpoint!)],
+        accept: [
+          keyOf((kind === 'summary' && endpoint!.deprecated && replacementOf(app, endpoint!)) || endpoint!),
+        ],
       }));
   });
 }

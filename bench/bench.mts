@@ -38,6 +38,10 @@ async function bundled(name: string): Promise<string> {
 console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}`);
 for (const name of benchmarks) {
   console.log(`\n# ${name}`);
-  const { status } = spawnSync(process.execPath, name === 'speed' ? [await bundled(name)] : ['--import=tsx', `bench/${name}.mts`], { cwd: ROOT, stdio: 'inherit' });
+  const { status } = spawnSync(
+    process.execPath,
+    name === 'speed' ? [await bundled(name)] : ['--import=tsx', `bench/${name}.mts`],
+    { cwd: ROOT, stdio: 'inherit' },
+  );
   if (status !== 0) process.exitCode = 1;
 }

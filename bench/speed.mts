@@ -13,13 +13,20 @@ import { printTable } from './table.mts';
 import { percentile, race, watchBlocking } from './timing.mts';
 
 const STARTS = 15;
-const queries = readQueries('tuning').filter(({ app }) => app === 'jira').map(({ query }) => query);
+const queries = readQueries('tuning')
+  .filter(({ app }) => app === 'jira')
+  .map(({ query }) => query);
 const rows: Record<string, string>[] = [];
 const ms = (value: number): string => `${value.toFixed(value < 10 ? 2 : 0)} ms`;
 const report = (Measure: string, Result: string, Target = '', isMet?: boolean): number =>
   rows.push({ Measure, Result, Target, Met: isMet === undefined ? '' : isMet ? 'yes' : 'NO' });
 const node = (...args: string[]): string =>
-  execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8', env: { HOME: scratchDir() } });
+  execFileSync(process.execPath, args, {
+    cwd: ROOT,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    env: { HOME: scratchDir() },
+  });
 
 async function warmQueries(): Promise<void> {
   const app = await loadApp('jira');
@@ -30,7 +37,10 @@ async function warmQueries(): Promise<void> {
   const ours = (query: string) => rank(query, [jira], { replacementOf });
   const contestants = [ours, miniSearch(jira)];
   await race(queries, contestants);
-  const [own, mini] = (await race(queries, contestants)).map((times) => percentile(times, 0.5)) as [number, number];
+  const [own, mini] = (await race(queries, contestants)).map((times) => percentile(times, 0.5)) as [
+    number,
+    number,
+  ];
   const sample = queries.filter((_, at) => at % 30 === 0);
   const [[ownSample], [fuzzy]] = [await race(sample, [ours]), await race(sample, [fuse(jira)])];
   const lead = percentile(fuzzy!, 0.5) / percentile(ownSample!, 0.5);
@@ -45,22 +55,40 @@ async function warmQueries(): Promise<void> {
 }
 
 async function newProcess(): Promise<void> {
-  const specs = readdirSync(SPEC_DIR).filter((name) => name.startsWith('jira')).map((name) => join(SPEC_DIR, name));
+  const specs = readdirSync(SPEC_DIR)
+    .filter((name) => name.startsWith('jira'))
+    .map((name) => join(SPEC_DIR, name));
   const flags = ['--app', 'jira', '--json', '--offline', '--spec-dir', SPEC_DIR, '--cache-dir', scratchDir()];
   const ours = (query: string) => node('dist/cli.js', 'resolve', query, ...flags);
-  const bare = () => node('-e', `for (const file of ${JSON.stringify(specs)}) JSON.parse(fs.readFileSync(file, 'utf8'))`);
+  const bare = () =>
+    node('-e', `for (const file of ${JSON.stringify(specs)}) JSON.parse(fs.readFileSync(file, 'utf8'))`);
   ours('fill the cache');
-  const [own, floor] = (await race(queries.slice(0, STARTS), [ours, bare])).map((times) => percentile(times, 0.5)) as [number, number];
-  report('A new process with a warm cache, to its first result', `${ms(own)}, ${(own / floor).toFixed(2)}×`, `≤ 2× a bare parse's ${ms(floor)}`, own <= 2 * floor);
+  const [own, floor] = (await race(queries.slice(0, STARTS), [ours, bare])).map((times) =>
+    percentile(times, 0.5),
+  ) as [number, number];
+  report(
+    'A new process with a warm cache, to its first result',
+    `${ms(own)}, ${(own / floor).toFixed(2)}×`,
+    `≤ 2× a bare parse's ${ms(floor)}`,
+    own <= 2 * floor,
+  );
 }
 
 function heap(): void {
   const megabytes = Number(node('--expose-gc', '--import=tsx', 'bench/heap.mts'));
-  report('Heap and buffers, Jira and Confluence loaded', `${megabytes.toFixed(0)} MB`, '≤ 80 MB', megabytes <= 80);
+  report(
+    'Heap and buffers, Jira and Confluence loaded',
+    `${megabytes.toFixed(0)} MB`,
+    '≤ 80 MB',
+    megabytes <= 80,
+  );
 }
 
 function activation(): void {
-  const took = percentile(Array.from({ length: STARTS }, () => Number(node('bench/activation.cjs'))), 0.5);
+  const took = percentile(
+    Array.from({ length: STARTS }, () => Number(node('bench/activation.cjs'))),
+    0.5,
+  );
   report('Loading and activating the extension, median', ms(took), '≤ 20 ms', took <= 20);
 }
 

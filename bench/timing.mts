@@ -9,7 +9,10 @@ export async function millisecondsOf(work: () => unknown): Promise<number> {
 }
 
 /** Times each contestant on each input in turn, so that a busy moment slows them all alike. */
-export async function race<Input>(inputs: Input[], contestants: ((input: Input) => unknown)[]): Promise<number[][]> {
+export async function race<Input>(
+  inputs: Input[],
+  contestants: ((input: Input) => unknown)[],
+): Promise<number[][]> {
   const times = contestants.map((): number[] => []);
   for (const input of inputs)
     for (const [at, run] of contestants.entries()) times[at]!.push(await millisecondsOf(() => run(input)));
@@ -17,7 +20,9 @@ export async function race<Input>(inputs: Input[], contestants: ((input: Input) 
 }
 
 /** How long the work takes, and the longest that it keeps the thread from anything else. */
-export async function watchBlocking<T>(work: () => Promise<T>): Promise<{ result: T; ms: number; longestMs: number }> {
+export async function watchBlocking<T>(
+  work: () => Promise<T>,
+): Promise<{ result: T; ms: number; longestMs: number }> {
   const start = performance.now();
   let [last, longestMs, isDone] = [start, 0, false];
   const tick = (): void => {

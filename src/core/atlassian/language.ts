@@ -7,7 +7,7 @@ const phrasingsIn = (file: string) => (): Promise<string> => readFile(join(__dir
 const ACCOUNT_ID = /^[\da-f]{24}$|^\d{6}:[\da-f-]+$/;
 // Capitals that are not one of the abbreviations in everyday use around these products.
 const KEY =
-  /^(?!(?:API|REST|JQL|CQL|ADF|JSM|JSON|HTML|XML|CSV|PDF|URL|SLA|CSAT|ID|UI|CI|CD|PR|CC|KB|GDPR|SSO|CMDB|HTTP|GET|PUT|POST|JIRA)$)[A-Z]{2,10}$/;
+  /^(?!(?:API|REST|JQL|CQL|ADF|JSM|JSON|HTML|XML|CSV|PDF|URL|SLA|CSAT|ID|UI|CI|CD|PR|CC|KB|GDPR|SSO|CMDB|HTTP|JIRA|CONFLUENCE)$)[A-Z]{2,10}$/;
 
 export const jiraLanguage: AppLanguage = {
   phrasings: phrasingsIn('jira.tsv'),

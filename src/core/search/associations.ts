@@ -46,5 +46,6 @@ export function pullOf(weights: Int8Array | Float32Array, cues: Cue[], traits: U
 /** Moves the weights that `pullOf` adds up. */
 export function nudge(weights: Float32Array, cues: Cue[], traits: Uint32Array, step: number): void {
   for (const { hash, strength } of cues)
-    for (let at = 0; at < traits.length; at++) weights[(hash + traits[at]!) & (TABLE_SIZE - 1)]! += step * strength;
+    for (let at = 0; at < traits.length; at++)
+      weights[(hash + traits[at]!) & (TABLE_SIZE - 1)]! += step * strength;
 }

@@ -18,7 +18,9 @@ export function exactMatchOf(operation: string, endpoints: Endpoint[]): ExactMat
   const text = operation.trim();
   const [, method, path] = METHOD_AND_PATH.exec(text) ?? [];
   if (path) {
-    const ids = withPath(endpoints, path).filter((id) => !method || endpoints[id]!.method === method.toUpperCase());
+    const ids = withPath(endpoints, path).filter(
+      (id) => !method || endpoints[id]!.method === method.toUpperCase(),
+    );
     const verbatim = ids.filter((id) => endpoints[id]!.path === path);
     return { by: 'method and path', ids: verbatim.length > 0 ? verbatim : ids };
   }
@@ -49,7 +51,10 @@ function lookupBy(namesOf: (endpoint: Endpoint) => string[], normalise: (text: s
 
 /** A path without its parameters' names, whether they are written `{id}` or `:id`. */
 function templateOf(path: string): string {
-  return path.replace(/\{[^{}]*\}|(?<=\/):\w+/g, '{}').replace(/\/$/, '').toLowerCase();
+  return path
+    .replace(/\{[^{}]*\}|(?<=\/):\w+/g, '{}')
+    .replace(/\/$/, '')
+    .toLowerCase();
 }
 
 function looseFormOf(text: string): string {

@@ -39,7 +39,9 @@ export async function learnAssociations(lessons: Lesson[], traits: Uint32Array[]
       const drawn = new Set([endpoint, ...drill.rivals, pick(drills).endpoint, pick(drills).endpoint]);
       for (let count = 0; count < RIVALS; count++) drawn.add(pick(pick(confusable)));
       const candidates = [...drawn];
-      const odds = candidates.map((id) => Math.exp(pullOf(weights, cues, traits[id]!) - (id === endpoint ? MARGIN : 0)));
+      const odds = candidates.map((id) =>
+        Math.exp(pullOf(weights, cues, traits[id]!) - (id === endpoint ? MARGIN : 0)),
+      );
       const total = odds.reduce((sum, each) => sum + each);
       drill.rivals = [];
       candidates.forEach((id, at) => {

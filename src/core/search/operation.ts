@@ -128,7 +128,8 @@ function isPlural(word: string): boolean {
 
 /** "Archived" describes a thing and "updates" names some: neither asks for the action. */
 function isInflected({ word, stem }: Token): boolean {
-  return !stem.includes(' ') && word !== stem && word !== `${stem}e` && !word.endsWith('ing');
+  const [written = '', base] = [word, stem].map((each) => each.split(' ')[0]);
+  return written !== base && written !== `${base}e` && !written.endsWith('ing');
 }
 
 function isPlainVerb(token: Token): boolean {
@@ -141,7 +142,8 @@ function verbIn(tokens: Token[], words: string[], isCommand: boolean): Token | u
   if (!first) return undefined;
   const next = words[first.at + 1] ?? '';
   const isKnown = INTENTS.has(first.stem) && !isInflected(first);
-  if (isKnown && (isCommand || isPlainVerb(first) || OPENS_OBJECT.test(next) || BARE_OBJECT.test(next))) return first;
+  if (isKnown && (isCommand || isPlainVerb(first) || OPENS_OBJECT.test(next) || BARE_OBJECT.test(next)))
+    return first;
   const opens = first.at === 0 && !FUNCTION_WORDS.has(first.word) && !isInflected(first);
   if (opens && next !== 'on' && OPENS_OBJECT.test(next)) return first;
   const later = tokens.find((token) => isPlainVerb(token) && !/^(new|\w+ing)$/.test(token.word));

@@ -36,7 +36,8 @@ export function fixedPoints({ terms }: Query, matches: TermMatches[], id: number
   for (let at = 0; at < terms.length; at++) {
     const { places, synonymPlaces } = matches[at]!;
     if (places[id] === 0 && synonymPlaces[id] === 0) continue;
-    for (let rule = 0; rule < RULES.length; rule++) if (meets(RULES[rule]!, terms[at]!, matches[at]!, id)) met |= 1 << rule;
+    for (let rule = 0; rule < RULES.length; rule++)
+      if (meets(RULES[rule]!, terms[at]!, matches[at]!, id)) met |= 1 << rule;
   }
   return RULES.reduce((sum, { points }, rule) => sum + (met & (1 << rule) ? points : 0), 0);
 }

@@ -61,13 +61,20 @@ export class Scorer {
     const measures = this.measure(id);
     let score = fixedPoints(this.query, this.matches, id);
     for (const signal of this.fitted) score += pointsOf(signal, measures);
-    return { endpoint: this.searchable.endpoints[id]!, score, measures, signals: () => this.explain(id, measures) };
+    return {
+      endpoint: this.searchable.endpoints[id]!,
+      score,
+      measures,
+      signals: () => this.explain(id, measures),
+    };
   }
 
   private explain(id: number, measures: Measures): Signal[] {
     const fitted = this.fitted.flatMap((signal) => {
       const points = pointsOf(signal, measures);
-      return points ? { name: signal.name, points, matched: this.wordsBehind(signal.parts[0]?.measure, id) } : [];
+      return points
+        ? { name: signal.name, points, matched: this.wordsBehind(signal.parts[0]?.measure, id) }
+        : [];
     });
     return [...fixedSignals(this.query, this.matches, id), ...fitted];
   }

@@ -1,4 +1,5 @@
 import type { AppLanguage } from './language';
+import { isCommonWord } from './lexicon';
 
 const VALUES: [pattern: RegExp, noun: string][] = [
   [/^[^@\s]+@[^@\s]+\.\w+$|^@(?!mention)\w[\w.-]*$/, 'user'],
@@ -12,9 +13,10 @@ const VALUES: [pattern: RegExp, noun: string][] = [
   [/^v?\d+(\.\d+){2}$|^v\d+\.\d+$/, 'version'],
   [/^#[a-z][\w-]*$/, 'channel'],
 ];
-const ID = /^#?\d+$|^(?=(\D*\d){3})[\w:-]+$|^[a-z]{2,5}_(?=[a-zA-Z]*\d)[a-zA-Z\d]+$/;
+/** A number, a word with three digits that is no name such as `sha256`, or a prefixed id such as `cus_4x`. */
+const ID = /^#?\d+$|^(?![a-zA-Z]+\d{3}$)(?=(\D*\d){3})[\w:-]+$|^[a-z]{2,5}_(?=[a-zA-Z]*\d)[a-zA-Z\d]+$/;
 
-export interface Reading {
+interface TypedText {
   /** The text with each value replaced by what it stands for. */
   text: string;
   /** How many ids and keys it held. */
@@ -22,11 +24,14 @@ export interface Reading {
 }
 
 /** Reads values as their types: `ABC-123` is an issue, and an email address is a user. */
-export function readValues(text: string, { values = [] }: AppLanguage = {}): Reading {
+export function readValues(text: string, { values = [] }: AppLanguage = {}): TypedText {
   let ids = 0;
+  const isShouted = !/[a-z]/.test(text);
   const known = [...values, ...VALUES];
   const read = text.replace(/[\w@#$€£][\w@#$:/.+-]*\w|\d/g, (word) => {
     if (/^[A-Z]?[a-z]+$/.test(word)) return word;
+    // Capitals are a key, such as a project's, unless they are only an everyday word or all is shouted.
+    if (/^[A-Z]+$/.test(word) && (isShouted || isCommonWord(word.toLowerCase()))) return word;
     const noun = known.find(([pattern]) => pattern.test(word))?.[1];
     const isId = ID.test(word);
     if (isId || (noun && /\d/.test(word) && values.some(([pattern]) => pattern.test(word)))) ids++;

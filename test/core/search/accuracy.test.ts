@@ -9,15 +9,21 @@ import { describeWithShared } from '../../support/shared';
 // tests, or every change would be tuned to them.
 const queries = readQueries('tuning');
 const outcomesIn = (searchable: Searchable) =>
-  queries.filter(({ app }) => app === searchable.app.definition.name).map((query) => outcomeOf(query, searchable));
+  queries
+    .filter(({ app }) => app === searchable.app.definition.name)
+    .map((query) => outcomeOf(query, searchable));
 
 function assertAtLeast(figures: Record<string, number>, floors: Record<string, number>) {
-  for (const [name, floor] of Object.entries(floors)) assert.ok(figures[name]! >= floor, `${name} is ${figures[name]}, under ${floor}`);
+  for (const [name, floor] of Object.entries(floors))
+    assert.ok(figures[name]! >= floor, `${name} is ${figures[name]}, under ${floor}`);
 }
 
 describeWithShared('accuracy on Jira and Confluence', () => {
   let searchables: Searchable[];
-  before(async () => (searchables = await Promise.all(ATLASSIAN.map(async (name) => indexApp(await loadApp(name))))));
+  before(
+    async () =>
+      (searchables = await Promise.all(ATLASSIAN.map(async (name) => indexApp(await loadApp(name))))),
+  );
 
   it('holds for everyday queries, with short lists and a confidence that means something', () => {
     const figures = summarise(searchables.flatMap(outcomesIn));
@@ -26,7 +32,9 @@ describeWithShared('accuracy on Jira and Confluence', () => {
   });
 
   it('holds for queries worded like the spec', () => {
-    const outcomes = searchables.flatMap((each) => specWordedQueries(each).map((query) => outcomeOf(query, each)));
+    const outcomes = searchables.flatMap((each) =>
+      specWordedQueries(each).map((query) => outcomeOf(query, each)),
+    );
     for (const kind of ['summary', 'operationId', 'METHOD path'])
       assertAtLeast(summarise(outcomes.filter((outcome) => outcome.kind === kind)), { first: 98 });
   });
@@ -44,7 +52,9 @@ describeWithShared('accuracy on Jira and Confluence', () => {
 
 describe('accuracy on APIs with no phrasings', () => {
   it('holds', async () => {
-    const searchables = await Promise.all(['github', 'gitlab', 'slack'].map(async (name) => indexApp(await loadApp(name))));
+    const searchables = await Promise.all(
+      ['github', 'gitlab', 'slack'].map(async (name) => indexApp(await loadApp(name))),
+    );
     assertAtLeast(summarise(searchables.flatMap(outcomesIn)), { first: 50, topFive: 73 });
   });
 });

@@ -13,7 +13,8 @@ import { scratchDir, scratchFile } from '../../support/shared';
 import { keysOf, searchOver, specOf } from './support';
 
 const ENDPOINTS = { 'GET /orders': 'List orders', 'POST /orders': 'Create an order' };
-const PHRASINGS = 'GET /orders\t2\tsales so far | what sold | takings\nPOST /orders\t1\tring up XY-1 | sell | buy';
+const PHRASINGS =
+  'GET /orders\t2\tsales so far | what sold | takings\nPOST /orders\t1\tring up XY-1 | sell | buy';
 
 describe('the index cache', () => {
   let cacheDir: string;
@@ -21,12 +22,21 @@ describe('the index cache', () => {
   const files = () => readdirSync(join(cacheDir, 'indexes')).map((name) => join(cacheDir, 'indexes', name));
 
   it('answers a new resolver as the first was answered, without building again', async () => {
-    const apis = [{ name: 'shop', spec: scratchFile('a.json', specOf(ENDPOINTS)), phrasings: scratchFile('a.tsv', PHRASINGS) }];
+    const apis = [
+      {
+        name: 'shop',
+        spec: scratchFile('a.json', specOf(ENDPOINTS)),
+        phrasings: scratchFile('a.tsv', PHRASINGS),
+      },
+    ];
     const search = () => createResolver({ cacheDir, apis }).resolve('what sold', { app: 'shop' });
     const first = await search();
     const written = files().map((file) => statSync(file).ino);
     assert.deepEqual(await search(), first);
-    assert.deepEqual(files().map((file) => statSync(file).ino), written);
+    assert.deepEqual(
+      files().map((file) => statSync(file).ino),
+      written,
+    );
     assert.equal(written.length, 1);
   });
 
@@ -44,7 +54,11 @@ describe('the index cache', () => {
     const expected = await search();
     const [file = ''] = files();
     const intact = readFileSync(file);
-    for (const damaged of ['', intact.subarray(0, 200), intact.map((byte, at) => (at === intact.length - 20 ? ~byte : byte))]) {
+    for (const damaged of [
+      '',
+      intact.subarray(0, 200),
+      intact.map((byte, at) => (at === intact.length - 20 ? ~byte : byte)),
+    ]) {
       writeFileSync(file, damaged);
       assert.deepEqual(await search(), expected);
       assert.deepEqual(readFileSync(file), intact);
@@ -61,18 +75,33 @@ describe('the index cache', () => {
   });
 
   it('keeps only the latest few of an app', async () => {
-    for (let n = 0; n < 6; n++) await searchOver({ [`GET /orders${n}`]: 'List orders' }, undefined, { cacheDir })('orders');
+    for (let n = 0; n < 6; n++)
+      await searchOver({ [`GET /orders${n}`]: 'List orders' }, undefined, { cacheDir })('orders');
     assert.equal(files().length, 3);
   });
 
   it('has a new INDEX_VERSION whenever indexing changes', async () => {
     const description = [...STOP_WORDS, ...FUNCTION_WORDS, ...SHORT_FORMS.keys()].join(' ');
     const verbs = Object.values(ACTIONS).flatMap((listed) => listed.split(','));
-    const sample = verbs.map((verb, n) => [`POST /v1/orderlines/{id}/n${n}`, { summary: `${verb} order lines`, description }]);
+    const sample = verbs.map((verb, n) => [
+      `POST /v1/orderlines/{id}/n${n}`,
+      { summary: `${verb} order lines`, description },
+    ]);
     const { endpoints } = await toApi({ id: 'a', spec: 'a.json' }, specOf(Object.fromEntries(sample)), '');
-    const phrasings = endpoints.map(({ path }, n) => `POST ${path}\t1\thow do I ${verbs[n]} XY-1? | sold "it" | takings`);
+    const phrasings = endpoints.map(
+      ({ path }, n) => `POST ${path}\t1\thow do I ${verbs[n]} XY-1? | sold "it" | takings`,
+    );
     const index = await buildIndex(endpoints, phrasings.join('\n'), jiraLanguage);
-    const content = JSON.stringify({ ...index, terms: [...index.terms], rarity: undefined, associations: index.associations?.traits });
-    assert.deepEqual([INDEX_VERSION, fingerprint(content).slice(0, 8)], [3, '15047c6e'], 'Raise the version and note the new hash here.');
+    const content = JSON.stringify({
+      ...index,
+      terms: [...index.terms],
+      rarity: undefined,
+      associations: index.associations?.traits,
+    });
+    assert.deepEqual(
+      [INDEX_VERSION, fingerprint(content).slice(0, 8)],
+      [3, '15047c6e'],
+      'Raise the version and note the new hash here.',
+    );
   });
 });

@@ -5,7 +5,8 @@ import { MAX_TERMS, parseOperation } from '../../../src/core/search/operation';
 import { stemOf, wordsOf } from '../../../src/core/search/words';
 
 const parse = (text: string) => parseOperation(text, jiraLanguage);
-const wordsAs = (role: string, text: string) => parse(text).terms.flatMap((term) => (term.role === role ? term.word : []));
+const wordsAs = (role: string, text: string) =>
+  parse(text).terms.flatMap((term) => (term.role === role ? term.word : []));
 const stemsOf = (text: string) => parse(text).terms.map(({ stem }) => stem);
 
 describe('parsing an operation', () => {
@@ -18,7 +19,8 @@ describe('parsing an operation', () => {
   });
 
   it('knows the everyday verbs, even those that are nouns too', () => {
-    const verbs = 'create get update delete list search move archive assign transition comment watch link export import restore';
+    const verbs =
+      'create get update delete list search move archive assign transition comment watch link export import restore';
     for (const verb of verbs.split(' ')) {
       assert.deepEqual(wordsAs('verb', `${verb} the issue`), [verb]);
       assert.deepEqual(wordsAs('verb', `${verb} issue`), [verb]);
@@ -32,13 +34,18 @@ describe('parsing an operation', () => {
   });
 
   it('treats singular and plural alike', () => {
-    const pairs = 'issue:issues status:statuses property:properties watch:watches child:children page:pages id:ids cache:caches box:boxes alias:aliases key:keys movie:movies sla:slas';
-    for (const [one, many] of pairs.split(' ').map((pair) => pair.split(':'))) assert.equal(stemOf(many!), stemOf(one!));
+    const pairs =
+      'issue:issues status:statuses property:properties watch:watches child:children page:pages id:ids cache:caches box:boxes alias:aliases key:keys movie:movies sla:slas';
+    for (const [one, many] of pairs.split(' ').map((pair) => pair.split(':')))
+      assert.equal(stemOf(many!), stemOf(one!));
     assert.notEqual(stemOf('note'), stemOf('not'));
   });
 
   it('drops question noise', () => {
-    assert.deepEqual(stemsOf('How do I archive a board in python using the REST API?'), stemsOf('archive board'));
+    assert.deepEqual(
+      stemsOf('How do I archive a board in python using the REST API?'),
+      stemsOf('archive board'),
+    );
   });
 
   it('reads values as their types', () => {
@@ -46,6 +53,12 @@ describe('parsing an operation', () => {
     assert.equal(parse('get XY-9').isById, true);
     assert.equal(parse('get board by id').isById, true);
     assert.equal(parse('get boards').isById, false);
+  });
+
+  it('reads capitals as a key, but not where they are only emphasis', () => {
+    assert.deepEqual(stemsOf('archive MKTG'), stemsOf('archive project'));
+    for (const text of ['DELETE issue', 'DELETE ISSUE', 'DELETE XY-9'])
+      assert.deepEqual(stemsOf(text), stemsOf('delete issue'));
   });
 
   it('takes quoted text for content, unless it is all there is', () => {
@@ -62,7 +75,11 @@ describe('parsing an operation', () => {
   });
 
   describe('of any text', () => {
-    const word = fc.constantFrom(...'how do I get take out "a" the XY-9 issues bulk , ? to é 課題 constructor __proto__ a@b.co'.split(' '));
+    const word = fc.constantFrom(
+      ...'how do I get take out "a" the XY-9 issues bulk , ? to é 課題 constructor __proto__ a@b.co'.split(
+        ' ',
+      ),
+    );
     const text = fc.oneof(
       fc.string({ unit: 'binary', maxLength: 200 }),
       fc.array(fc.oneof(word, fc.string()), { maxLength: 120, size: 'max' }).map((words) => words.join(' ')),
@@ -84,7 +101,9 @@ describe('parsing an operation', () => {
 
     it('is not changed by extra spaces', () => {
       fc.assert(
-        fc.property(text, (written) => assert.deepEqual(parse(` ${written.replaceAll(' ', ' \t ')} `), parse(written))),
+        fc.property(text, (written) =>
+          assert.deepEqual(parse(` ${written.replaceAll(' ', ' \t ')} `), parse(written)),
+        ),
         settings,
       );
     });

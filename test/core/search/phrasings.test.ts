@@ -4,7 +4,15 @@ import { keysOf, searchOver } from './support';
 
 describe('phrasings', () => {
   it('are read however sloppy the popularity, skipping comments and junk', () => {
-    const lines = ['\ufeffGET /a\t2\tone | two |', '# GET /x\t1\tno', 'post /b\thigh\tthree', 'GET /c\tfour', 'GET /d\t9\tfive', 'GET /e\t\tsix', 'junk'];
+    const lines = [
+      '\ufeffGET /a\t2\tone | two |',
+      '# GET /x\t1\tno',
+      'post /b\thigh\tthree',
+      'GET /c\tfour',
+      'GET /d\t9\tfive',
+      'GET /e\t\tsix',
+      'junk',
+    ];
     assert.deepEqual(parsePhrasings(lines.join('\r\n')), [
       { method: 'GET', path: '/a', popularity: 2, phrases: ['one', 'two'] },
       { method: 'POST', path: '/b', phrases: ['three'] },
@@ -15,7 +23,10 @@ describe('phrasings', () => {
   });
 
   it('find what the spec does not say, for twins too', async () => {
-    const search = searchOver({ 'GET /v1/a': 'Alpha', 'GET /v2/a': 'Alpha', 'GET /v2/b': 'Beta' }, 'GET /v2/a\t1\twalrus census');
+    const search = searchOver(
+      { 'GET /v1/a': 'Alpha', 'GET /v2/a': 'Alpha', 'GET /v2/b': 'Beta' },
+      'GET /v2/a\t1\twalrus census',
+    );
     assert.deepEqual(keysOf(await search('census of walruses')), ['GET /v1/a', 'GET /v2/a']);
   });
 

@@ -28,7 +28,11 @@ describe('the nine fixed signals', () => {
   ];
   for (const [name, points, word, without] of cases) {
     it(`${name}: ${points}`, async () => {
-      assert.deepEqual(signalOf(await search(`${without} ${word}`), key, name), { name, points, matched: [word] });
+      assert.deepEqual(signalOf(await search(`${without} ${word}`), key, name), {
+        name,
+        points,
+        matched: [word],
+      });
       const other = await search(without);
       assert.deepEqual([keysOf(other), signalOf(other, key, name)], [[key], undefined]);
     });
@@ -54,28 +58,44 @@ describe('scoring', () => {
       const { results } = await search(operation, { limit: 25 });
       assert.ok(results.length > 0);
       for (const { score, signals } of results) {
-        assert.equal(score, signals.reduce((sum, { points }) => sum + points, 0));
+        assert.equal(
+          score,
+          signals.reduce((sum, { points }) => sum + points, 0),
+        );
         assert.ok(score >= 5);
       }
     }
   });
 
   it('drops the tail, unless a limit asks for it', async () => {
-    const [tight, long] = [keysOf(await search('delete an order')), keysOf(await search('delete an order', { limit: 25 }))];
+    const [tight, long] = [
+      keysOf(await search('delete an order')),
+      keysOf(await search('delete an order', { limit: 25 })),
+    ];
     assert.ok(tight.length < 6 && long.length > 6);
     assert.deepEqual(long.slice(0, tight.length), tight);
   });
 
   it('keeps only bulk endpoints for "bulk", if there are any', async () => {
-    assert.deepEqual(keysOf(await search('bulk create orders', { limit: 25 })), ['POST /orders/bulk', 'POST /orders/purge']);
-    assert.deepEqual(keysOf(await searchOver({ 'POST /orders': 'Create an order' })('bulk create orders')), ['POST /orders']);
+    assert.deepEqual(keysOf(await search('bulk create orders', { limit: 25 })), [
+      'POST /orders/bulk',
+      'POST /orders/purge',
+    ]);
+    assert.deepEqual(keysOf(await searchOver({ 'POST /orders': 'Create an order' })('bulk create orders')), [
+      'POST /orders',
+    ]);
   });
 
   it('demotes writes for a read-only operation, and does not remove them', async () => {
     const demotion = 'A read-only operation demotes writes';
     for (const verb of ['get', 'list', 'search', 'find']) {
       const found = await search(`${verb} orders`, { limit: 25 });
-      for (const key of ['POST /orders/search', 'PUT /orders/{id}', 'PATCH /orders/{id}', 'DELETE /orders/{id}'])
+      for (const key of [
+        'POST /orders/search',
+        'PUT /orders/{id}',
+        'PATCH /orders/{id}',
+        'DELETE /orders/{id}',
+      ])
         assert.ok(signalOf(found, key, demotion)!.points < 0, `${verb}: ${key}`);
       assert.equal(signalOf(found, 'GET /orders', demotion), undefined);
     }
@@ -98,7 +118,11 @@ describe('scoring', () => {
     };
     assert.deepEqual(await outcomeOf('list the invoices'), ['GET /invoices', false, 'high']);
     assert.deepEqual(await outcomeOf('voucher of xylophone quartets'), ['GET /invoices', true, 'low']);
-    assert.deepEqual(await outcomeOf('upload the ledger of xylophone quartets'), ['GET /invoices', true, 'low']);
+    assert.deepEqual(await outcomeOf('upload the ledger of xylophone quartets'), [
+      'GET /invoices',
+      true,
+      'low',
+    ]);
     assert.deepEqual(await outcomeOf('xylophone quartets'), [undefined, false, 'none']);
   });
 
@@ -114,8 +138,12 @@ describe('scoring', () => {
 
   it('refuses an empty or over-long operation and a senseless limit', async () => {
     await assert.rejects(search(' \n'), { code: 'invalid-input', message: /empty/ });
-    await assert.rejects(search('order '.repeat(700)), { code: 'invalid-input', message: /4,000 characters/ });
-    for (const limit of [0, 1.5, NaN]) await assert.rejects(search('orders', { limit }), { code: 'invalid-input' });
+    await assert.rejects(search('order '.repeat(700)), {
+      code: 'invalid-input',
+      message: /4,000 characters/,
+    });
+    for (const limit of [0, 1.5, NaN])
+      await assert.rejects(search('orders', { limit }), { code: 'invalid-input' });
     assert.equal(keysOf(await search('list orders '.repeat(333)))[0], 'GET /orders');
   });
 });
@@ -129,7 +157,14 @@ describe('searching other languages', () => {
     'GET /e': 'Créer une référence',
     'GET /f': '주문을 조회합니다',
   });
-  const cases = { bestellubersicht: 'a', 'СПИСОК заказов': 'b', 用户列表: 'c', 注文キャンセル: 'd', 'creer re\u0301fe\u0301rence': 'e', '주문 조회': 'f' };
+  const cases = {
+    bestellubersicht: 'a',
+    'СПИСОК заказов': 'b',
+    用户列表: 'c',
+    注文キャンセル: 'd',
+    'creer re\u0301fe\u0301rence': 'e',
+    '주문 조회': 'f',
+  };
   for (const [operation, path] of Object.entries(cases))
     it(`finds ${operation}`, async () => assert.equal(keysOf(await search(operation))[0], `GET /${path}`));
 });

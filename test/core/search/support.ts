@@ -1,4 +1,9 @@
-import { createResolver, type Resolution, type ResolveOptions, type ResolverOptions } from '../../../src/core';
+import {
+  createResolver,
+  type Resolution,
+  type ResolveOptions,
+  type ResolverOptions,
+} from '../../../src/core';
 import { keyOf } from '../../../src/core/specs/model';
 import { openApi, scratchFile } from '../../support/shared';
 
@@ -7,13 +12,20 @@ export function specOf(endpoints: Record<string, string | object>) {
   const paths: Record<string, object> = {};
   for (const [key, operation] of Object.entries(endpoints)) {
     const [method, path] = key.split(' ') as [string, string];
-    paths[path] = { ...paths[path], [method.toLowerCase()]: typeof operation === 'string' ? { summary: operation } : operation };
+    paths[path] = {
+      ...paths[path],
+      [method.toLowerCase()]: typeof operation === 'string' ? { summary: operation } : operation,
+    };
   }
   return openApi(paths);
 }
 
 /** Searches one small API, called `shop`. */
-export function searchOver(endpoints: Record<string, string | object>, phrasings?: string, options: ResolverOptions = {}) {
+export function searchOver(
+  endpoints: Record<string, string | object>,
+  phrasings?: string,
+  options: ResolverOptions = {},
+) {
   const api = {
     name: 'shop',
     spec: scratchFile('shop.json', specOf(endpoints)),
