@@ -18,7 +18,7 @@ export async function writeDeclarations(entry: string): Promise<void> {
   for (const file of files) {
     let text = /\.d\.c?ts$/.test(file) ? (ts.sys.readFile(file) ?? '') : declarationOf(program, file);
     const target = targetOf(file);
-    for (const { fileName: name } of ts.preProcessFile(text).importedFiles) {
+    for (const name of modulesNamedIn(ts.createSourceFile(file, text, ts.ScriptTarget.Latest))) {
       if (isBuiltin(name)) continue;
       const found = ts.resolveModuleName(name, file, AS_COMMONJS, ts.sys).resolvedModule?.resolvedFileName;
       if (!found) throw new Error(`${file} names ${name}, which has no declarations.`);
@@ -45,6 +45,16 @@ function declarationOf(program: ts.Program, file: string): string {
   const [fault] = diagnostics;
   if (fault) throw new Error(`${file}: ${ts.flattenDiagnosticMessageText(fault.messageText, '\n')}`);
   return declaration;
+}
+
+function modulesNamedIn(node: ts.Node, names = new Set<string>()): Set<string> {
+  const specifier =
+    ts.isImportDeclaration(node) || ts.isExportDeclaration(node)
+      ? node.moduleSpecifier
+      : ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument) && node.argument.literal;
+  if (specifier && ts.isStringLiteral(specifier)) names.add(specifier.text);
+  ts.forEachChild(node, (child) => void modulesNamedIn(child, names));
+  return names;
 }
 
 function targetOf(file: string): string {

@@ -30,7 +30,7 @@ export async function connectCrowd(origin: string, size: number) {
       members.map(async ({ agent, digest }) => {
         for (let call = 0; call < callsEach; call++) {
           const path = `/orders/${++lastOrder}`;
-          const reply = await agent.json('read_api', { path }).catch(() => undefined);
+          const reply = await agent.json('read_api', { path }).catch((error) => console.error(error));
           if (!reply) tally.failed++;
           else tally[reply.body.url === path && reply.body.caller === digest ? 'right' : 'crossed']++;
         }

@@ -13,6 +13,8 @@ import { printError, printWarnings } from '../output';
 import { mcpOptionsFrom, type McpFlags } from './mcp-options';
 
 const DRAIN_MS = 10_000;
+// Longer than clients and load balancers keep an idle connection, or one may be closed as they reuse it.
+const KEEP_ALIVE_MS = 75_000;
 
 /** Everything for people goes to standard error: on stdio, standard output is the protocol's. */
 export async function serve(flags: McpFlags): Promise<void> {
@@ -37,7 +39,7 @@ async function serveHttp(options: McpOptions, port: number, host = '127.0.0.1'):
     );
   }
   const mcp = await openServer({ ...options, accessToken });
-  const server = createServer(mcp.handleRequest);
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, mcp.handleRequest);
   await once(server.listen(port, host), 'listening').catch((error: unknown) => {
     const code = systemCodeOf(error);
     const cause = code === 'EADDRINUSE' ? 'the port is in use' : code;
