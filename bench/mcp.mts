@@ -3,7 +3,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { connectCrowd, startEchoApi } from '../test/mcp/load';
-import { originOf, stopAll } from '../test/mcp/support';
+import { originOf } from '../test/mcp/support';
 import { CLI, cliEnvironment } from '../test/support/cli';
 import { scratchFile } from '../test/support/shared';
 
@@ -45,7 +45,7 @@ function callDirectly() {
 }
 
 try {
-  const callAll = await connectCrowd(await originOf(server), CLIENTS);
+  const { callAll, close } = await connectCrowd(await originOf(server), CLIENTS);
   await callAll(WARM_UP_CALLS_EACH);
   await callDirectly();
   const heapBefore = await heapMb();
@@ -56,6 +56,7 @@ try {
     const directPerSecond = await perSecond(callDirectly);
     rounds.push({ ...tally, callsPerSecond, directPerSecond, heapMb: Number((await heapMb()).toFixed(1)) });
   }
+  await close();
   console.table(rounds);
   const growth = rounds.at(-1)!.heapMb - heapBefore;
   const right = rounds.reduce((sum, round) => sum + round.right, 0);
@@ -65,6 +66,6 @@ try {
   );
   if (right !== calls || growth > MAX_GROWTH_MB) process.exitCode = 1;
 } finally {
-  await stopAll();
+  server.kill();
   await api.close();
 }

@@ -7,7 +7,7 @@ describe('a shared server under load', () => {
 
   it('answers 20 callers at once, each with their own credentials', async () => {
     const api = await startEchoApi();
-    const callAll = await connectCrowd(await listening({ apis: [api.entry] }), 20);
+    const { callAll } = await connectCrowd(await listening({ apis: [api.entry] }), 20);
     assert.deepEqual(await callAll(10), { right: 200, crossed: 0, failed: 0 });
     await api.close();
   });

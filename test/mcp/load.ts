@@ -10,6 +10,8 @@ export async function startEchoApi() {
     api.requests.length = 0;
     sendJson(response, { url, caller: digestOf(headers.authorization) });
   });
+  // This process also runs the clients, and when starved it would close connections that are in use.
+  api.server.keepAliveTimeout = 0;
   return { ...api, entry: { name: 'shop', spec: SHOP, baseUrl: api.url, forwardHeaders: ['Authorization'] } };
 }
 
@@ -24,7 +26,7 @@ export async function connectCrowd(origin: string, size: number) {
   );
   let lastOrder = 0;
   /** All call at once, each for an order that no other asks for. */
-  return async (callsEach: number) => {
+  const callAll = async (callsEach: number) => {
     const tally = { right: 0, crossed: 0, failed: 0 };
     await Promise.all(
       members.map(async ({ agent, digest }) => {
@@ -38,4 +40,5 @@ export async function connectCrowd(origin: string, size: number) {
     );
     return tally;
   };
+  return { callAll, close: () => Promise.all(members.map(({ agent }) => agent.client.close())) };
 }

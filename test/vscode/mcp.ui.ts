@@ -14,6 +14,8 @@ describe('Copy MCP Configuration', () => {
     await editor.runCommand('Endpoint Resolver: Copy MCP Configuration');
     await editor.notification(/Copied.*SHOP_TEAM/).waitFor();
     await editor.screenshot('mcp-copied');
+    await editor.page.getByRole('button', { name: 'Show It' }).click();
+    await editor.page.locator('.editor-instance', { hasText: 'mcpServers' }).waitFor();
     entry = JSON.parse(await editor.clipboard()).mcpServers['endpoint-resolver'];
   });
   after(() => stopAll().then(editor?.stop));

@@ -8,7 +8,6 @@ import { writeAtomically } from '../../core/support/files';
 import { asArray } from '../../core/support/json';
 import { toPrettyJson } from '../../core/support/text';
 import type { Host } from '../host';
-import { plainNotice } from '../notices';
 import { pathSetting, setting } from '../settings';
 import { writeLauncher } from './launcher';
 
@@ -30,14 +29,21 @@ export async function copyConfiguration({ context }: Host, launcher: string): Pr
     ...(setting('offline', false) ? ['--offline'] : []),
   ];
   const server = { command: 'node', args, env: environment(context.globalStorageUri.fsPath) };
-  await vscode.env.clipboard.writeText(toPrettyJson({ mcpServers: { 'endpoint-resolver': server } }));
+  const content = toPrettyJson({ mcpServers: { 'endpoint-resolver': server } });
+  await vscode.env.clipboard.writeText(content);
+  void announce(content, expandVariables(apis, {}).unset);
+}
 
-  const variables = expandVariables(apis, {}).unset.join(', ');
-  void vscode.window.showInformationMessage(
-    plainNotice(
-      `Copied. Paste it into your MCP client's settings. It holds no secret: to make calls, add ATLASSIAN_EMAIL and ATLASSIAN_API_TOKEN to its "env"${variables && `, and ${variables} for your own APIs`}.`,
-    ),
+async function announce(content: string, variables: string[]): Promise<void> {
+  const more = variables.length > 0 ? `, and ${variables.join(', ')} for your own APIs` : '';
+  const chosen = await vscode.window.showInformationMessage(
+    `Copied. Paste it into your MCP client's settings. It holds no secret: to make calls, add ATLASSIAN_EMAIL and ATLASSIAN_API_TOKEN to its "env"${more}.`,
+    'Show It',
   );
+  if (chosen)
+    await vscode.window.showTextDocument(
+      await vscode.workspace.openTextDocument({ language: 'json', content }),
+    );
 }
 
 function environment(storage: string): Record<string, string> {
