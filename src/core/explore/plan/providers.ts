@@ -16,9 +16,11 @@ export interface Hints {
   relevance: Map<Endpoint, number>;
   /** Something is called by name, so it has to be searched for. */
   hasName: boolean;
+  /** The kinds of thing that the user calls their own, which are listed rather than searched for. */
+  atHand: string[];
 }
 
-export const NO_HINTS: Hints = { relevance: new Map(), hasName: false };
+export const NO_HINTS: Hints = { relevance: new Map(), hasName: false, atHand: [] };
 
 const POINTS = {
   collection: 3,
@@ -60,7 +62,8 @@ export function providerOf(
         POINTS.sharedId * shared +
         POINTS.extraId * (wanted.length - shared) +
         POINTS.relevance * (hints.relevance.get(endpoint) ?? 0) +
-        POINTS.search * (isSearch(endpoint) ? (hints.hasName ? 1 : -0.1) : 0) +
+        POINTS.search *
+          (isSearch(endpoint) ? (hints.hasName && !hints.atHand.includes(resource) ? 1 : -0.1) : 0) +
         POINTS.segment * endpoint.path.split('/').length;
       if (!best || points > best.points) best = { ...read, resource, at: offer.at, points };
     }

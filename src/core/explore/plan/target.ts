@@ -39,14 +39,15 @@ export async function targetOf(
   const writes = intent !== undefined && intent !== 'read' && second !== 'me'; // "give me" asks to see
   const suits = (each: Located): boolean =>
     !(writes && each.endpoint.method === 'GET') && !createsWhatExists(each, clause, earlier);
-  const best = ranked.find(suits) ?? first;
+  const best = ranked.find((each) => isNamedBy(opening, each) && suits(each)) ?? ranked.find(suits) ?? first;
 
   const described = intent ? clause.replace(/\p{L}+/u, '') : clause;
   const reads = await rank(`get ${described}`, { app: best.app.definition.name, limit: SHORTLIST });
-  const relevance = new Map(reads.ranked.map(({ endpoint, rank }) => [endpoint, 1 / rank]));
+  const bestLast = [...ranked, ...reads.ranked].sort((a, b) => b.rank - a.rank);
+  const relevance = new Map(bestLast.map(({ endpoint, rank }) => [endpoint, 1 / rank]));
   return {
     ...best,
-    hints: { relevance, hasName: namesSomething(clause) },
+    hints: { relevance, hasName: namesSomething(clause), atHand: atHandIn(clause) },
     isSure: confidence === 'high' && best === first,
   };
 }
@@ -55,8 +56,17 @@ export async function targetOf(
 function createsWhatExists({ endpoint }: Located, clause: string, earlier: Located[]): boolean {
   if (!/^create\b/i.test(endpoint.summary) || /\b(create|new|another)\b/i.test(clause)) return false;
   if (earlier.some((each) => each.endpoint === endpoint)) return true;
-  const existing = [...clause.matchAll(/\b(?:my|our|this|that)((?: \w+){1,2})/gi)].flatMap(([, words = '']) =>
-    words.split(' '),
-  );
-  return existing.some((word) => resourceOf(word) === subjectOf(endpoint.path));
+  return atHandIn(clause).includes(subjectOf(endpoint.path));
+}
+
+/** The words after "my" or "this", among which is a thing that the user already has. */
+function atHandIn(clause: string): string[] {
+  const phrases = [...clause.matchAll(/\b(?:my|our|this|that)((?: \w+){1,2})/gi)];
+  return phrases.flatMap(([, words = '']) => words.trim().split(' ').map(resourceOf));
+}
+
+/** A verb that opens just one summary in the whole API, such as "reopen", leaves no doubt. */
+function isNamedBy(verb: string, { endpoint }: Located): boolean {
+  const opensWith = ({ summary }: Located['endpoint']): boolean => wordsOf(summary)[0] === verb;
+  return opensWith(endpoint) && endpoint.api.endpoints.filter(opensWith).length === 1;
 }
