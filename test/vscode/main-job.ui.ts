@@ -47,7 +47,7 @@ describeWithShared('the palette, with the specs served from loopback', () => {
   async function switchApp(app: string) {
     await editor.page.locator('.quick-input-titlebar').getByLabel('Switch app').click();
     await editor.quickRows.filter({ hasText: 'All apps' }).filter({ hasNotText: 'Switch' }).waitFor();
-    await editor.quickRows.filter({ hasText: app }).click();
+    await editor.quickRows.filter({ hasText: new RegExp(`^\\s*${app}$`) }).click();
     await eventually(async () => assert.equal(await title(), `Find Endpoint: ${app}`));
   }
 

@@ -1,6 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import manifest from '../../../package.json';
 import { scratchDir } from '../../support/shared';
 import { HOST_DIR, VSIX } from './install';
 
@@ -43,6 +44,8 @@ export async function startServer({ settings = {}, files = {}, extensions = [], 
   for (const folder of ['workspace', 'home', 'tmp']) mkdirSync(join(dir, folder));
   const trust = options.untrusted ? { 'security.workspace.trust.startupPrompt': 'never' } : {};
   write(settingsFile, JSON.stringify({ ...QUIET_SETTINGS, ...trust, ...settings }));
+  // In a remote window, which this is, VS Code takes machine-scoped settings only from the machine's own file.
+  write(join(dir, 'data/Machine/settings.json'), JSON.stringify(machineScoped(settings)));
   write(join(dir, 'config.yaml'), 'auth: none\n');
   for (const [name, content] of Object.entries(files)) write(join(workspace, name), content);
 
@@ -91,6 +94,13 @@ export async function startServer({ settings = {}, files = {}, extensions = [], 
   });
   const globalStorage = join(dir, 'data/User/globalStorage/endpoint-resolver.endpoint-resolver');
   return { dir, origin, workspace, settingsFile, globalStorage, stop };
+}
+
+function machineScoped(settings: Record<string, unknown>) {
+  const { properties } = manifest.contributes.configuration;
+  return Object.fromEntries(
+    Object.entries(settings).filter(([key]) => properties[key]?.scope?.startsWith('machine')),
+  );
 }
 
 function write(file: string, content: string) {
