@@ -6,7 +6,7 @@ const ABOVE_CORE = [...HOSTS, 'tools'];
 const ABOVE_FEATURES = [...ABOVE_CORE, 'atlassian', 'resolver'];
 
 /** Imports point one way. Types may be named from anywhere but Atlassian's folder, as they run no code. */
-function mayNotImport(files, folders, morePatterns = []) {
+function mayNotImport(files, folders) {
   const patterns = [
     { regex: '^vscode$', message: 'Only src/vscode may use the VS Code API.' },
     ...folders.map((folder) => ({
@@ -14,7 +14,6 @@ function mayNotImport(files, folders, morePatterns = []) {
       allowTypeImports: folder !== 'atlassian' && !ABOVE_CORE.includes(folder),
       message: `This layer may not depend on ${folder}/.`,
     })),
-    ...morePatterns,
   ];
   return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
 }

@@ -5,7 +5,7 @@ import { Catalog } from '../src/core/apps/catalog';
 import type { AppDefinition, LoadedApp } from '../src/core/apps/definition';
 import { atlassianApps } from '../src/core/atlassian/apps';
 import { searchableOf, type Searchable } from '../src/core/search/searchable';
-import { SpecStore } from '../src/core/specs/store';
+import { SpecStore } from '../src/core/specs/sources/store';
 import { createHttp } from '../src/core/support/http';
 import { SILENT } from '../src/core/support/log';
 import { directorySpec, SPEC_DIR } from '../test/support/shared';

@@ -1,5 +1,5 @@
 import type { Parameter, RequestBody, Resolution, Result } from '../core';
-import { fieldsOf, typeLabelOf } from '../core/search/fields';
+import { fieldsOf, typeLabelOf } from '../core/schema/outline';
 import { caveatOf, layOut, matchedWordsOf, type Entry } from '../core/search/layout';
 import { clip } from '../core/support/text';
 import { styled } from './output';

@@ -9,7 +9,7 @@ import { createExploring, type Exploring } from './resolver/exploring';
 import { createFinding, type Finding } from './resolver/finding';
 import { createSigningIn, type SigningIn, type SignInOptions } from './resolver/signing-in';
 import { createUpkeep, type Upkeep } from './resolver/upkeep';
-import { SpecStore } from './specs/store';
+import { SpecStore } from './specs/sources/store';
 import { createHttp } from './support/http';
 import { SILENT } from './support/log';
 
@@ -23,7 +23,7 @@ export type * from './resolver/upkeep';
 export type { AppChoice } from './apps/catalog';
 export type { Schema } from './schema/flatten';
 export type { EndpointRef } from './specs/model';
-export type { Download } from './specs/source';
+export type { Download } from './specs/sources/source';
 export type { Log } from './support/log';
 export { InvalidRequestError } from './call/faults';
 export { ResolverError, type ErrorCode } from './support/errors';

@@ -24,7 +24,7 @@ export function registerSettings(host: Host): void {
       cacheDir: resolve(storage, 'cache'),
       dataDir: resolve(storage, 'data'),
       specDir: pathSetting('specFolder'),
-      specMirror: setting('specMirror', ''),
+      specMirror: setting('specMirror', '') || process.env.ENDPOINT_RESOLVER_SPEC_MIRROR,
       siteUrl: setting('siteUrl', ''),
       offline: setting('offline', false) || isOfflineByEnvironment(),
       useProxyVariables: false,

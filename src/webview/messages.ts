@@ -6,7 +6,7 @@ import type {
   EndpointRef,
   ErrorCode,
   Fault,
-  FilledResult,
+  Result,
   Listing,
   Plan,
   Reply,
@@ -61,7 +61,7 @@ export interface Environment {
 export interface Target extends EndpointRef {
   app?: string;
   /** The search result that led here, with the other versions of it. */
-  results?: FilledResult[];
+  results?: Result[];
 }
 
 export interface Failure {

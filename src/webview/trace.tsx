@@ -5,6 +5,7 @@ import { LongList } from './parts/controls';
 import { EndpointRow } from './parts/endpoint-row';
 import { BackButton } from './parts/layer';
 import { Awaited } from './parts/notices';
+import { SearchBox } from './parts/search-box';
 import { Tabs } from './parts/tabs';
 import { useAnswer } from './use-answer';
 
@@ -16,15 +17,7 @@ export function TraceScreen({ field: firstField, app }: { field: string; app: st
       <BackButton />
       <h1 class="padded">Trace a field</h1>
       <div class="search">
-        <input
-          type="text"
-          aria-label="Field"
-          placeholder="A field, such as accountId"
-          spellcheck={false}
-          data-stop
-          value={field}
-          onInput={({ currentTarget }) => setField(currentTarget.value)}
-        />
+        <SearchBox label="Field" placeholder="A field, such as accountId" value={field} onValue={setField} />
       </div>
       {field.trim() && (
         <Awaited answer={answer}>

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { separateSecrets } from '../specs/location';
 import type { Api, SpecAccess } from '../specs/model';
 import { isHttpUrl } from '../specs/servers';
-import type { SpecStore } from '../specs/store';
+import type { SpecStore } from '../specs/sources/store';
 import { throwIfCancelled, type Cancellable } from '../support/cancellation';
 import { ResolverError } from '../support/errors';
 import { asObject, asText } from '../support/json';

@@ -1,8 +1,8 @@
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import type { SecretStore } from '../call/auth/secret-store';
+import type { SecretStore } from '../call/auth/storage/secret-store';
 import type { SpecAccess } from '../specs/model';
-import { stampOf } from '../specs/stamp';
+import { stampOf } from '../specs/sources/stamp';
 import { decodeText } from '../support/decode';
 import { problemOf, ResolverError } from '../support/errors';
 import { writeAtomically } from '../support/files';

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Api } from '../specs/model';
-import type { LoadOptions } from '../specs/source';
-import type { SpecStore } from '../specs/store';
+import type { LoadOptions } from '../specs/sources/source';
+import type { SpecStore } from '../specs/sources/store';
 import { unlessCancelled, type Cancellable } from '../support/cancellation';
 import { messageOf, problemOf, ResolverError } from '../support/errors';
 import { clip } from '../support/text';

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
-import { readLocalFile } from '../specs/local-file';
-import { parseData } from '../specs/parse';
+import { readLocalFile } from '../specs/sources/local-file';
+import { parseData } from '../specs/formats/parse';
 import { decodeText } from '../support/decode';
 import { ResolverError } from '../support/errors';
 import { asObject } from '../support/json';

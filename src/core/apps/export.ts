@@ -1,6 +1,6 @@
 import { normalised, operationNamesOf, routeTest } from '../specs/filter';
 import type { Api, RouteFilter, SpecDocument } from '../specs/model';
-import { slimSpec } from '../specs/slim';
+import { slimSpec } from '../specs/bundling/slim';
 import { ResolverError } from '../support/errors';
 import { clip } from '../support/text';
 

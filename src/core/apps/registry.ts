@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { secretsInMemory, type SecretStore } from '../call/auth/secret-store';
-import { stampOf } from '../specs/stamp';
+import { secretsInMemory, type SecretStore } from '../call/auth/storage/secret-store';
+import { stampOf } from '../specs/sources/stamp';
 import { ResolverError } from '../support/errors';
 import { AddedApis } from './added';
 import type { ApiConfig } from './config';

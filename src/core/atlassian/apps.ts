@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { AppDefinition } from '../apps/definition';
 import type { ApiDefinition } from '../specs/model';
-import { atlassianAuthRules } from './auth-rules';
-import { confluenceCallRules, jiraCallRules } from './call-rules';
+import { atlassianAuthRules } from './auth/rules';
+import { confluenceCallRules, jiraCallRules } from './call/rules';
 import { confluenceGuide, jiraGuide } from './guide';
 import { confluenceLanguage, jiraLanguage } from './language';
 import { normaliseSite } from './site';

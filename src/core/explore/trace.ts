@@ -1,6 +1,7 @@
 import type { Loaded } from '../apps/catalog';
 import { endpointsOf, type Located } from '../apps/lookup';
 import { fieldsIn, fieldsWithin, shapeOf, type FieldAt, type Shape } from '../schema/fields';
+import { listed, type ListedEndpoint } from '../search/listed';
 import { bodiesOf } from '../specs/content';
 import type { SpecDocument } from '../specs/model';
 import { throwIfCancelled } from '../support/cancellation';
@@ -20,13 +21,7 @@ export interface Trace {
   warnings: string[];
 }
 
-export interface FieldUse {
-  app: string;
-  api: string;
-  method: string;
-  path: string;
-  summary: string;
-  deprecated: boolean;
+export interface FieldUse extends ListedEndpoint {
   /** `path`, `query`, `header`, `cookie`, `body` or `response`. */
   in: string;
   /** The parameter's name, or the field's place, such as `values[].author.accountId`. */
@@ -98,15 +93,9 @@ function nearestFirst(a: FieldUse, b: FieldUse): number {
   return Number(a.deprecated) - Number(b.deprecated) || a.at.split('.').length - b.at.split('.').length;
 }
 
-function use({ app, endpoint }: Located, place: string, at: string, required: boolean): FieldUse {
-  const { api, method, path, summary, deprecated } = endpoint;
+function use(located: Located, place: string, at: string, required: boolean): FieldUse {
   return {
-    app: app.definition.name,
-    api: api.id,
-    method,
-    path,
-    summary,
-    deprecated,
+    ...listed(located),
     in: place,
     at,
     required,

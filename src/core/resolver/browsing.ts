@@ -1,9 +1,11 @@
 import type { AppChoice } from '../apps/catalog';
 import type { AppOrigin } from '../apps/definition';
+import { endpointsOf } from '../apps/lookup';
 import { browse, type BrowseFilter, type Listing } from '../search/browse';
 import type { Context } from './context';
 
-export type { BrowseFilter, ListedEndpoint, Listing } from '../search/browse';
+export type { BrowseFilter, Listing };
+export type { ListedEndpoint } from '../search/listed';
 
 export interface AppInfo {
   name: string;
@@ -25,11 +27,7 @@ export function createBrowsing({ catalog }: Context): Browsing {
     },
     async browse(options = {}) {
       const { apps, warnings } = await catalog.load(options);
-      const appNames = new Map(
-        apps.flatMap(({ apis, definition }) => apis.map((api) => [api, definition.name])),
-      );
-      const endpoints = [...appNames.keys()].flatMap((api) => api.endpoints);
-      return { ...(await browse(endpoints, options, ({ api }) => appNames.get(api) ?? '')), warnings };
+      return { ...(await browse(endpointsOf(apps), options)), warnings };
     },
   };
 }

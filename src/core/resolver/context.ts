@@ -1,6 +1,6 @@
 import type { Catalog } from '../apps/catalog';
-import type { SpecOptions } from '../specs/source';
-import type { SpecStore } from '../specs/store';
+import type { SpecOptions } from '../specs/sources/source';
+import type { SpecStore } from '../specs/sources/store';
 import type { Http, HttpOptions } from '../support/http';
 import type { Log } from '../support/log';
 

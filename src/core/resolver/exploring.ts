@@ -19,7 +19,6 @@ export type { Checked, SourceFinding } from '../explore/source/check';
 export type { Mentioned } from '../explore/source/scan';
 export type { FieldUse, Trace } from '../explore/trace';
 export type { Match, Matches } from '../explore/urls/match';
-export type { FilledResult } from '../explore/urls/resolve-pasted';
 
 /** Wherever these take an endpoint, its path may be the template, a concrete path or a URL. */
 export interface Exploring extends Finding {

@@ -4,7 +4,7 @@ import { detailsOf } from '../search/details';
 import { inResultOrder } from '../search/order';
 import type { Ranking } from '../search/ranking';
 import type { Resolution } from '../search/resolution';
-import type { LoadOptions } from '../specs/source';
+import type { LoadOptions } from '../specs/sources/source';
 import { unlessCancelled } from '../support/cancellation';
 import { ResolverError } from '../support/errors';
 import { plural } from '../support/text';

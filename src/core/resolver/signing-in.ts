@@ -1,9 +1,9 @@
 import type { AppChoice } from '../apps/catalog';
 import type { Accounts } from '../call/auth/accounts';
 import type { Authenticator } from '../call/auth/authenticator';
-import type { Choice, Question, SignInPrompts } from '../call/auth/prompts';
+import type { Choice, Question, SignInPrompts } from '../call/auth/guided/prompts';
 import type { AuthProvider } from '../call/auth/provider';
-import type { SecretStore } from '../call/auth/secret-store';
+import type { SecretStore } from '../call/auth/storage/secret-store';
 import type { AuthCheck, AuthStatus, LoginPaths } from '../call/auth/status';
 import type { Context } from './context';
 

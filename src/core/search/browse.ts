@@ -1,8 +1,18 @@
-import type { Endpoint } from '../specs/model';
+import type { Located } from '../apps/lookup';
 import { ResolverError } from '../support/errors';
+import { forEachPaced } from '../support/pacing';
 import { clip } from '../support/text';
+import { listed, type ListedEndpoint } from './listed';
 
 const UNTAGGED = 'Other';
+const BATCH = 200;
+const MAX_FILTER_LENGTH = 64;
+const FUZZINESS = {
+  keys: ['endpoint.summary', 'endpoint.path', 'endpoint.tags'],
+  threshold: 0.3,
+  ignoreLocation: true,
+  includeScore: true,
+};
 
 export interface BrowseFilter {
   /** An API id, such as `jira-software`. */
@@ -22,55 +32,38 @@ export interface Listing {
   warnings: string[];
 }
 
-export interface ListedEndpoint {
-  app: string;
-  api: string;
-  method: string;
-  path: string;
-  summary: string;
-  deprecated: boolean;
-}
-
 export async function browse(
-  endpoints: Endpoint[],
-  { api, tag, method, filter, all }: BrowseFilter,
-  appOf: (endpoint: Endpoint) => string,
+  endpoints: Located[],
+  { api, tag, method, filter = '', all }: BrowseFilter,
 ): Promise<Omit<Listing, 'warnings'>> {
-  let chosen = narrow(endpoints, 'API', api, (endpoint) => [endpoint.api.id]);
+  let chosen = narrow(endpoints, 'API', api, ({ endpoint }) => [endpoint.api.id]);
   chosen = narrow(chosen, 'tag', tag, tagsOf);
-  if (method) chosen = chosen.filter((endpoint) => endpoint.method === method.toUpperCase());
-  if (filter?.trim()) chosen = await closeTo(filter, chosen);
+  if (method) chosen = chosen.filter(({ endpoint }) => endpoint.method === method.toUpperCase());
+  if (filter.trim()) chosen = await closeTo(filter, chosen);
   return {
-    apis: tally(chosen, (endpoint) => [endpoint.api]).map(([{ id, title }, { count, first }]) => ({
+    apis: tally(chosen, ({ endpoint }) => [endpoint.api]).map(([{ id, title }, { count, app }]) => ({
       id,
-      app: appOf(first),
+      app,
       title,
       count,
     })),
     tags: tally(chosen, tagsOf)
       .map(([name, { count }]) => ({ name, count }))
       .sort((a, b) => a.name.localeCompare(b.name, 'en')),
-    endpoints: (all || tag || method || filter?.trim() ? chosen : []).map((endpoint) => ({
-      app: appOf(endpoint),
-      api: endpoint.api.id,
-      method: endpoint.method,
-      path: endpoint.path,
-      summary: endpoint.summary,
-      deprecated: endpoint.deprecated,
-    })),
+    endpoints: all || tag || method || filter.trim() ? chosen.map(listed) : [],
   };
 }
 
-function tagsOf({ tags }: Endpoint): string[] {
+function tagsOf({ endpoint: { tags } }: Located): string[] {
   return tags.length > 0 ? [...new Set(tags)] : [UNTAGGED];
 }
 
 function narrow(
-  endpoints: Endpoint[],
+  endpoints: Located[],
   kind: string,
   wanted: string | undefined,
-  namesOf: (endpoint: Endpoint) => string[],
-): Endpoint[] {
+  namesOf: (endpoint: Located) => string[],
+): Located[] {
   if (!wanted) return endpoints;
   const kept = endpoints.filter((each) =>
     namesOf(each).some((name) => name.toLowerCase() === wanted.toLowerCase()),
@@ -83,27 +76,27 @@ function narrow(
   );
 }
 
-async function closeTo(filter: string, endpoints: Endpoint[]): Promise<Endpoint[]> {
+/** Fuse.js takes hundreds of milliseconds over a large API, so it is given a batch at a time. */
+async function closeTo(filter: string, endpoints: Located[]): Promise<Located[]> {
   const { default: Fuse } = await import('fuse.js');
-  const fuse = new Fuse(endpoints, {
-    keys: ['summary', 'path', 'tags'],
-    threshold: 0.3,
-    ignoreLocation: true,
+  const starts = Array.from({ length: Math.ceil(endpoints.length / BATCH) }, (_, index) => index * BATCH);
+  const hits: { item: Located; score?: number }[] = [];
+  await forEachPaced(starts, (start) => {
+    hits.push(
+      ...new Fuse(endpoints.slice(start, start + BATCH), FUZZINESS).search(clip(filter, MAX_FILTER_LENGTH)),
+    );
   });
-  return fuse.search(clip(filter, 64)).map(({ item }) => item);
+  return hits.sort((a, b) => (a.score ?? 0) - (b.score ?? 0)).map(({ item }) => item);
 }
 
 function tally<Key>(
-  endpoints: Endpoint[],
-  keysOf: (endpoint: Endpoint) => Key[],
-): [Key, { count: number; first: Endpoint }][] {
-  const groups = new Map<Key, { count: number; first: Endpoint }>();
-  for (const endpoint of endpoints) {
-    for (const key of keysOf(endpoint)) {
-      const group = groups.get(key) ?? { count: 0, first: endpoint };
-      group.count++;
-      groups.set(key, group);
-    }
+  endpoints: Located[],
+  keysOf: (endpoint: Located) => Key[],
+): [Key, { count: number; app: string }][] {
+  const groups = new Map<Key, { count: number; app: string }>();
+  for (const each of endpoints) {
+    for (const key of keysOf(each))
+      groups.set(key, { count: (groups.get(key)?.count ?? 0) + 1, app: each.app.definition.name });
   }
   return [...groups];
 }

@@ -1,6 +1,6 @@
 import { codeBlock, escapeMarkdown, inlineCode } from '../support/markdown';
 import { toPrettyJson } from '../support/text';
-import { typeLabelOf } from './fields';
+import { typeLabelOf } from '../schema/outline';
 import type { EndpointDetails, Parameter, RequestBody } from './resolution';
 
 /** An endpoint as a page to paste into a ticket, a wiki or a prompt. */

@@ -20,6 +20,8 @@ export interface Result extends EndpointDetails {
   /** The sum of the signals' points. */
   score: number;
   signals: Signal[];
+  /** The values that a pasted URL or curl command held. */
+  filled?: { path: Record<string, string>; query: Record<string, string | string[]>; body?: string };
 }
 
 export interface Signal {

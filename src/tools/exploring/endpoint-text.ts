@@ -1,6 +1,6 @@
 import type { Description, EndpointRef, Parameter, Schema } from '../../core';
 import { plainText } from '../../core/explore/plain-text';
-import { fieldsOf } from '../../core/search/fields';
+import { fieldsOf } from '../../core/schema/outline';
 import { clip } from '../../core/support/text';
 import { Outline, type Detail } from './outline';
 

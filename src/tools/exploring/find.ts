@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { FilledResult } from '../../core';
+import type { Result } from '../../core';
 import { caveatOf, entriesByRank } from '../../core/search/layout';
 import { clip } from '../../core/support/text';
 import { estimateTokens } from '../../core/support/tokens';
@@ -36,7 +36,7 @@ export const findEndpoints = defineTool({
       () => 'Cut: more matches. Raise maxTokens.',
     );
     const described = await resolver.describe(best.result, { app: best.result.app, signal });
-    const { filled }: FilledResult = best.result;
+    const { filled }: Result = best.result;
     const extras = [
       ...best.twins.map(({ api, path }) => `also in ${api.title}: ${path}`),
       ...(filled ? [`values given: ${clip(JSON.stringify(filled), 600)}`] : []),

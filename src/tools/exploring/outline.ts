@@ -1,7 +1,7 @@
 import type { Schema } from '../../core';
 import { plainText } from '../../core/explore/plain-text';
 import { UNEXPANDED } from '../../core/schema/placeholder';
-import { allowedValuesOf, fieldsOf, typeLabelOf, type Field } from '../../core/search/fields';
+import { allowedValuesOf, fieldsOf, typeLabelOf, type Field } from '../../core/schema/outline';
 import { asObject, asText } from '../../core/support/json';
 import { clip } from '../../core/support/text';
 

@@ -1,4 +1,4 @@
-import type { EndpointRef, FilledResult } from '../../core';
+import type { EndpointRef, Result } from '../../core';
 import { backgroundOf, essentialsOf, list, routeLine } from '../../core/explore/describe/markdown';
 import { purposeOf } from '../../core/explore/plan/purpose';
 import { SNIPPET_FORMATS } from '../../core/explore/snippets/formats';
@@ -13,7 +13,7 @@ const HELP = [
   '`/jira` and `/confluence` search one app, `/describe` shows an endpoint in full, and `/plan` lists the calls that reach a goal.',
 ];
 
-type Shown = EndpointRef & Pick<FilledResult, 'filled'> & { app?: string };
+type Shown = EndpointRef & Pick<Result, 'filled'> & { app?: string };
 
 export async function answerWithEndpoint(
   conversation: Conversation,

@@ -1,4 +1,4 @@
-import type { FilledResult } from '../../core';
+import type { Result } from '../../core';
 import { looksPasted } from '../../core/explore/urls/looks-pasted';
 import { caveatOf, entriesByRank } from '../../core/search/layout';
 import { keyOf } from '../../core/specs/model';
@@ -10,7 +10,7 @@ const SHORTLIST = 25;
 const ALTERNATIVES = 3;
 
 export interface Choice {
-  chosen?: Candidate & Pick<FilledResult, 'filled'>;
+  chosen?: Candidate & Pick<Result, 'filled'>;
   alternatives: Candidate[];
   /** Safe to store and to show. */
   operation: string;

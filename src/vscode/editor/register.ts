@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { mentionsAtlassianPath } from '../../core/atlassian/guide-paths';
+import { mentionsAtlassianPath } from '../../core/atlassian/guide/paths';
 import type { Host } from '../host';
 import { setting } from '../settings';
 import { DeprecationWarnings, SOURCE_FILES } from './warnings';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { SourceFinding } from '../../core';
-import { mentionsAtlassianPath } from '../../core/atlassian/guide-paths';
+import { mentionsAtlassianPath } from '../../core/atlassian/guide/paths';
 import { messageOf } from '../../core/support/errors';
 import type { Host } from '../host';
 import { setting } from '../settings';

@@ -1,4 +1,4 @@
-import type { Description, FilledResult, Parameter } from '../../core';
+import type { Description, Result, Parameter } from '../../core';
 import { getOwn } from '../../core/support/json';
 import { toPrettyJson } from '../../core/support/text';
 
@@ -25,7 +25,7 @@ export function valueKey(endpoint: Description, place: Place, name: string): str
 }
 
 /** Starts from what a pasted URL or command held, and else from the endpoint's example. */
-export function draftFor(endpoint: Description, filled: FilledResult['filled']): Draft {
+export function draftFor(endpoint: Description, filled: Result['filled']): Draft {
   const values = parametersOf(endpoint).map(({ place, parameter: { name } }): [string, string] => {
     const pasted = place === 'path' || place === 'query' ? getOwn(filled?.[place] ?? {}, name) : undefined;
     return [valueKey(endpoint, place, name), String(pasted ?? '')];

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Description, FilledResult } from '../../core';
+import type { Description, Result } from '../../core';
 import type { Target } from '../messages';
 import { BackButton } from '../parts/layer';
 import { Awaited } from '../parts/notices';
@@ -31,7 +31,7 @@ export function EndpointScreen({ target }: { target: Target }): VNode {
   );
 }
 
-function EndpointView({ endpoint, result }: { endpoint: Description; result?: FilledResult }): VNode {
+function EndpointView({ endpoint, result }: { endpoint: Description; result?: Result }): VNode {
   // Held here because the form and the code show the same values.
   const [draft, setDraft] = useState(() => draftFor(endpoint, result?.filled));
   return (

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Deprecation, Description, FilledResult } from '../../core';
+import type { Deprecation, Description, Result } from '../../core';
 import { toMarkdown } from '../../core/search/markdown';
 import { toPrettyJson } from '../../core/support/text';
 import { useSidebar } from '../context';
@@ -7,7 +7,7 @@ import { CopyButton } from '../parts/controls';
 import { Route } from '../parts/endpoint-row';
 import { Notice } from '../parts/notices';
 
-export function Header({ endpoint, result }: { endpoint: Description; result?: FilledResult }): VNode {
+export function Header({ endpoint, result }: { endpoint: Description; result?: Result }): VNode {
   const { requestBody, deprecation } = endpoint;
   return (
     <>
@@ -57,7 +57,7 @@ function DeprecationNotice({ deprecation, app }: { deprecation: Deprecation; app
 }
 
 /** The versions of one endpoint, such as Jira v3 and v2. */
-export function VersionSwitch({ results, path }: { results: FilledResult[]; path: string }): VNode {
+export function VersionSwitch({ results, path }: { results: Result[]; path: string }): VNode {
   const { replace } = useSidebar();
   if (results.length < 2) return <span class="muted">{results[0]?.api.title}</span>;
   return (

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import type { Description, FilledResult, Parameter, Result } from '../../core';
+import type { Description, Parameter, Result } from '../../core';
 import { useSidebar } from '../context';
 import { Disclosure, IconButton, Section } from '../parts/controls';
 import { Notice } from '../parts/notices';
 import { Prose } from '../parts/prose';
 import { FieldAbout, FieldTitle, SchemaView } from './schema-view';
 
-export function RequestTab({ endpoint, result }: { endpoint: Description; result?: FilledResult }): VNode {
+export function RequestTab({ endpoint, result }: { endpoint: Description; result?: Result }): VNode {
   const { app, requestBody, notes, description, docsUrl } = endpoint;
   return (
     <>

@@ -10,7 +10,7 @@ export function Layer({ covered, children }: { covered: boolean; children: Compo
   useLayoutEffect(() => {
     if (covered) return;
     const remembered = lastFocused.current?.isConnected ? lastFocused.current : undefined;
-    (remembered ?? layer.current?.querySelector<HTMLElement>('[data-first-focus]'))?.focus();
+    (remembered ?? layer.current?.querySelector<HTMLElement>('[data-stop]'))?.focus();
   }, [covered]);
   return (
     <div
@@ -26,14 +26,7 @@ export function Layer({ covered, children }: { covered: boolean; children: Compo
 
 export function BackButton(): VNode {
   return (
-    <button
-      type="button"
-      class="quiet back"
-      title="Back (Escape)"
-      data-first-focus
-      data-stop
-      onClick={useSidebar().back}
-    >
+    <button type="button" class="quiet back" title="Back (Escape)" data-stop onClick={useSidebar().back}>
       <Icon name="arrow-left" /> Back
     </button>
   );

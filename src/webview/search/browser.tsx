@@ -4,6 +4,7 @@ import type { BrowseFilter, Listing } from '../../core';
 import { Icon, LongList, Section } from '../parts/controls';
 import { EndpointRow } from '../parts/endpoint-row';
 import { ActionLink, Awaited, Warnings } from '../parts/notices';
+import { SearchBox } from '../parts/search-box';
 import { useAnswer } from '../use-answer';
 
 type Scope = { app: string } & BrowseFilter;
@@ -15,14 +16,11 @@ export function Browser({ app }: { app: string }): VNode {
   return (
     <Section title="Browse">
       <div class="search">
-        <input
-          type="text"
-          aria-label="Filter endpoints"
+        <SearchBox
+          label="Filter endpoints"
           placeholder="Filter by name, path or tag"
-          spellcheck={false}
-          data-stop
           value={filter}
-          onInput={({ currentTarget }) => setFilter(currentTarget.value)}
+          onValue={setFilter}
         />
       </div>
       <Awaited answer={answer}>

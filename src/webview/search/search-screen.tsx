@@ -4,6 +4,7 @@ import { entriesByRank } from '../../core/search/layout';
 import { tell } from '../bridge';
 import { useSidebar } from '../context';
 import { Awaited } from '../parts/notices';
+import { SearchBox } from '../parts/search-box';
 import { saveState } from '../saved-state';
 import { useAnswer } from '../use-answer';
 import { Browser } from './browser';
@@ -39,19 +40,11 @@ export function SearchScreen({
     <>
       <h1 class="unseen">Find an endpoint</h1>
       <div class="search" role="search">
-        <input
-          type="text"
-          aria-label="What do you want to do?"
-          placeholder="What do you want to do?"
-          spellcheck={false}
-          data-first-focus
-          data-stop
+        <SearchBox
+          label="What do you want to do?"
           value={operation}
-          onInput={({ currentTarget }) => onOperation(currentTarget.value)}
-          onKeyDown={({ key, isComposing }) => {
-            if (key === 'Enter' && !isComposing) setSubmitted(true);
-            if (key === 'Escape') onOperation('');
-          }}
+          onValue={onOperation}
+          onKeyDown={({ key, isComposing }) => setSubmitted(key === 'Enter' && !isComposing)}
         />
         <select
           aria-label="App"

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createResolver, type Resolver, type ResolverOptions } from '../../../src/core';
-import { gatewayUrlFor } from '../../../src/core/atlassian/auth-token';
+import { gatewayUrlFor } from '../../../src/core/atlassian/auth/token';
 import { ATLASSIAN_BASIC, ATLASSIAN_USER, serveAtlassianSite } from '../../support/atlassian-site';
 import { sendJson } from '../../support/server';
 import { openApi, scratchFile } from '../../support/shared';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { createResolver } from '../../../src/core';
-import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from '../../../src/core/atlassian/guide-retirements';
+import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from '../../../src/core/atlassian/guide/retirements';
 import { serve } from '../../support/server';
 import { atlassianResolver, describeWithShared } from '../../support/shared';
 import { routes, sharedResolver } from './support';

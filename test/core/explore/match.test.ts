@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import type { FilledResult } from '../../../src/core';
+import type { Result } from '../../../src/core';
 import { shellWords } from '../../../src/core/explore/urls/shell-words';
 import { describeWithShared } from '../../support/shared';
 import { inPath, routes, sharedResolver, shop, SHOP } from './support';
@@ -141,7 +141,7 @@ describe('matching a URL', () => {
     const command = `curl -u me:SECRET -b s=SECRET -H 'Authorization: Bearer SECRET' 'https://me:SECRET@shop.test/v1/pets?k=SECRET&access_token=SECRET&dry=1' -d '{"id":12345678901234567890,"password":"SECRET"}'`;
     const resolution = await resolver.resolve(command, SHOP);
     assert.equal(resolution.operation, 'POST /v1/pets');
-    assert.deepEqual((resolution.results[0] as FilledResult).filled, {
+    assert.deepEqual((resolution.results[0] as Result).filled, {
       path: {},
       query: { dry: '1' },
       body: '{"id":12345678901234567890,"password":""}',

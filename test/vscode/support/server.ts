@@ -55,8 +55,9 @@ export async function startServer({ settings = {}, files = {}, extensions = [], 
     TMPDIR: join(dir, 'tmp'),
     EXTENSIONS_GALLERY: '{}',
     VSCODE_SKIP_BUILTIN_EXTENSIONS: 'GitHub.copilot-chat',
-    // Downloads are allowed only when they are pointed at a test's own server.
+    // Downloads are allowed only when they are pointed at a test's own server, and never reach the default host.
     ENDPOINT_RESOLVER_OFFLINE: 'endpointResolver.specMirror' in settings ? '' : '1',
+    ENDPOINT_RESOLVER_SPEC_MIRROR: 'http://127.0.0.1:0',
     ...options.env,
   };
   const profile = [

@@ -1,10 +1,10 @@
 import type { AppDefinition, LoadedApp } from '../../apps/definition';
 import type { Cancellable } from '../../support/cancellation';
 import type { AuthRequest, Credentials } from './authenticator';
-import type { Dialogue } from './prompts';
+import type { Dialogue } from './guided/prompts';
 import type { AuthCheck, AuthStatus, LoginPaths } from './status';
 import type { Send } from './transport';
-import type { Vault } from './vault';
+import type { Vault } from './storage/vault';
 
 export type AccountStatus = Omit<AuthStatus, 'app' | 'title'>;
 export type AccountCheck = Omit<AuthCheck, 'app' | 'title'>;

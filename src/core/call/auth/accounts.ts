@@ -8,12 +8,12 @@ import { ResolverError } from '../../support/errors';
 import type { Account, AccountCheck, AccountContext } from './account';
 import { ApiAccount } from './api-account';
 import type { Authenticator, AuthRequest, Credentials } from './authenticator';
-import { Dialogue } from './prompts';
+import { Dialogue } from './guided/prompts';
 import { credentialsFrom, providerFor } from './provider';
-import { secretsInMemory } from './secret-store';
+import { secretsInMemory } from './storage/secret-store';
 import type { AuthCheck, AuthStatus, LoginPaths } from './status';
 import { createSend } from './transport';
-import { Vault } from './vault';
+import { Vault } from './storage/vault';
 
 /** Every app's sign-in. */
 export class Accounts implements Authenticator {

@@ -3,11 +3,11 @@ import { ResolverError } from '../../support/errors';
 import type { Account, AccountCheck, AccountContext, AccountStatus } from './account';
 import type { AuthRequest, Credentials } from './authenticator';
 import { isUntriedLogin, type Binding } from './binding';
-import { Bindings } from './bindings';
+import { BindingStore } from './binding-store';
 import { boundElsewhere, credentialsOf, isOn } from './credentials';
-import { guideSignIn } from './guided';
+import { guideSignIn } from './guided/sign-in';
 import { probe } from './probe';
-import type { Dialogue } from './prompts';
+import type { Dialogue } from './guided/prompts';
 import { isUsable, obstacleFor, statusOf } from './readiness';
 import { chooseFor } from './schemes';
 import type { LoginPaths } from './status';
@@ -17,11 +17,11 @@ import { verify } from './verify';
 
 /** Sign-in for any API, by its spec and its configuration. */
 export class ApiAccount implements Account {
-  private readonly bindings: Bindings;
+  private readonly bindings: BindingStore;
   private readonly tokens: Tokens;
 
   constructor(private readonly context: AccountContext) {
-    this.bindings = new Bindings(context);
+    this.bindings = new BindingStore(context);
     this.tokens = new Tokens(this.bindings, this.sendFor);
   }
 

@@ -1,6 +1,6 @@
 import type { LoadedApp } from '../../apps/definition';
 import { isHttpUrl, urlOf } from '../../specs/servers';
-import { completeLogin } from './login-endpoints';
+import { completeLogin } from './login/endpoints';
 import { worksUnattended, type MethodOf } from './methods';
 import { declaredMethods } from './schemes';
 import type { Session } from './session';

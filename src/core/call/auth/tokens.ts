@@ -1,9 +1,9 @@
 import { ResolverError } from '../../support/errors';
 import { canRenew, isUntriedLogin, type Binding } from './binding';
-import type { Bindings, HeldBindings } from './bindings';
-import { logIn } from './login';
+import type { BindingStore, HeldBindings } from './binding-store';
+import { logIn } from './login/login';
 import { issuesTokens, worksUnattended } from './methods';
-import { refreshSession, requestToken } from './oauth';
+import { refreshSession, requestToken } from './oauth/grants';
 import { isFresh, isUnexpired, type Session } from './session';
 import type { Send } from './transport';
 
@@ -12,7 +12,7 @@ export class Tokens {
   private readonly renewals = new Map<string, Promise<Session>>();
 
   constructor(
-    private readonly bindings: Bindings,
+    private readonly bindings: BindingStore,
     private readonly sendFor: (binding: Binding) => Send,
   ) {}
 

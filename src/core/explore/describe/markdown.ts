@@ -1,5 +1,5 @@
 import type { Parameter } from '../../search/resolution';
-import { fieldsOf, typeLabelOf } from '../../search/fields';
+import { fieldsOf, typeLabelOf } from '../../schema/outline';
 import { keyOf, type EndpointRef } from '../../specs/model';
 import { asText } from '../../support/json';
 import { escapeMarkdown, inlineCode } from '../../support/markdown';

@@ -1,5 +1,5 @@
 import type { Located } from '../../apps/lookup';
-import { findLoginEndpoint } from '../../call/auth/login-endpoints';
+import { findLoginEndpoint } from '../../call/auth/login/endpoints';
 import { isPublic } from '../../call/auth/schemes';
 import type { Endpoint } from '../../specs/model';
 

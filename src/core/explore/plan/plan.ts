@@ -1,4 +1,5 @@
 import type { Located } from '../../apps/lookup';
+import type { ListedEndpoint } from '../../search/listed';
 import { keyOf } from '../../specs/model';
 import { ResolverError } from '../../support/errors';
 import { clip } from '../../support/text';
@@ -16,12 +17,7 @@ export interface Plan {
   warnings: string[];
 }
 
-export interface PlanStep {
-  app: string;
-  api: string;
-  method: string;
-  path: string;
-  summary: string;
+export interface PlanStep extends ListedEndpoint {
   /** A `goal` step does what was asked. The others lead to one. */
   role: 'login' | 'lookup' | 'goal';
   /** The parameters and body fields of later steps that its reply supplies. */

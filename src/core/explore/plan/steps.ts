@@ -1,5 +1,6 @@
 import type { Located } from '../../apps/lookup';
 import { getOwn } from '../../support/json';
+import { listed } from '../../search/listed';
 import { loginFor } from './login';
 import { needsOf, type Need } from './needs';
 import { offersOf } from './offers';
@@ -87,14 +88,9 @@ function excessOf(steps: Step[]): Step[] {
 }
 
 function toPlanStep({ app, endpoint, role, gives }: Step): PlanStep {
-  const { api, method, path, summary } = endpoint;
   const places = [...gives].flatMap(([field, at]) => (at === undefined ? [] : [[field, at] as const]));
   return {
-    app: app.definition.name,
-    api: api.id,
-    method,
-    path,
-    summary,
+    ...listed({ app, endpoint }),
     role,
     provides: [...gives.keys()],
     foundAt: Object.fromEntries(places),

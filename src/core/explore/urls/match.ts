@@ -1,5 +1,6 @@
 import type { LoadedApp } from '../../apps/definition';
 import { isSecretName } from '../../call/masking';
+import { listed, type ListedEndpoint } from '../../search/listed';
 import type { Endpoint } from '../../specs/model';
 import { ResolverError } from '../../support/errors';
 import { asObject, setOwn } from '../../support/json';
@@ -16,13 +17,7 @@ export interface Matches {
   warnings: string[];
 }
 
-export interface Match {
-  app: string;
-  api: string;
-  method: string;
-  path: string;
-  summary: string;
-  deprecated: boolean;
+export interface Match extends ListedEndpoint {
   /** Decoded. A parameter that the URL leaves as a placeholder has none. */
   pathValues: Record<string, string>;
   queryValues: Record<string, string | string[]>;
@@ -55,14 +50,8 @@ export function matchRequest(apps: LoadedApp[], request: PastedRequest): Match[]
 }
 
 export function toMatch({ app, endpoint, pathValues }: UrlMatch, { url, body }: PastedRequest): Match {
-  const { api, method, path, summary, deprecated } = endpoint;
   return {
-    app: app.definition.name,
-    api: api.id,
-    method,
-    path,
-    summary,
-    deprecated,
+    ...listed({ app, endpoint }),
     pathValues,
     queryValues: queryValuesOf(url, endpoint),
     ...(body !== undefined && { body: withoutCredentials(body) }),

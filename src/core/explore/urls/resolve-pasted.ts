@@ -5,13 +5,8 @@ import { keyOf } from '../../specs/model';
 import { clip } from '../../support/text';
 import { HOLE, parseAddress } from './address';
 import type { PastedRequest } from './curl';
-import { toMatch, type Match } from './match';
+import { toMatch } from './match';
 import { matchUrl } from './matcher';
-
-/** A result of `resolve`. It has `filled` when the operation was a pasted URL or curl command. */
-export interface FilledResult extends Result {
-  filled?: { path: Match['pathValues']; query: Match['queryValues']; body?: string };
-}
 
 const URL_POINTS = 100;
 
@@ -24,7 +19,7 @@ export function resolvePasted(
   const found = exact.length > 0 ? exact : matchUrl(apps, request.url);
   const relaxed = exact.length === 0 && found.length > 0;
   const best = found.filter(({ specificity }) => specificity === found[0]?.specificity).slice(0, limit);
-  const results = best.map((each, index): FilledResult => {
+  const results = best.map((each, index): Result => {
     const { pathValues, queryValues, body } = toMatch(each, request);
     return {
       rank: index + 1,

@@ -1,11 +1,11 @@
 import { problemOf, ResolverError } from '../../support/errors';
 import { clip } from '../../support/text';
-import { StatusError, type Downloader } from '../download';
-import { formatOf } from '../format';
+import { StatusError, type Downloader } from '../sources/download';
+import { formatOf } from '../formats/detect';
 import { LimitError } from '../limits';
 import { shownLocation, SIGN_IN_STEP } from '../location';
-import { isLoginPage, isMarkup, parseData, textOf } from '../parse';
-import type { Found } from '../read-remote';
+import { isLoginPage, isMarkup, parseData, textOf } from '../formats/parse';
+import type { Found } from '../sources/read-remote';
 import { isHttpUrl } from '../servers';
 import { leadsInConfig, parseJsonOrNothing, type Lead } from './leads';
 import { readPage, type Page } from './page';

@@ -1,5 +1,5 @@
 import { asText, isObject } from '../../support/json';
-import { formatOf } from '../format';
+import { formatOf } from '../formats/detect';
 
 /** Something on a docs page that may be, or point to, a spec. */
 export type Lead =

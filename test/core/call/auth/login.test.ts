@@ -6,7 +6,7 @@ import { createServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { masked } from '../../../../src/core/call/auth/login-reply';
+import { masked } from '../../../../src/core/call/auth/login/reply';
 import { sendJson } from '../../../support/server';
 import { scratchDir } from '../../../support/shared';
 import {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { withSharedLock } from '../../../../src/core/call/auth/shared-lock';
+import { withSharedLock } from '../../../../src/core/call/auth/storage/shared-lock';
 import { scratchDir } from '../../../support/shared';
 import {
   ACCEPT,

@@ -1,0 +1,59 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { repeated, wholeNumber } from '../../flags';
+import { withSession } from '../../session';
+import type { CallFlags } from './request';
+
+export function addCallingCommands(program: Command): void {
+  program
+    .command('call')
+    .description('send a request; one that writes needs --yes')
+    .argument('<method>', 'GET, POST, PUT, PATCH or DELETE')
+    .argument('<path>', 'a template such as /issue/{id}, or a concrete path')
+    .option('--param <name=value>', 'a path, query, header or cookie parameter; repeat for more', repeated)
+    .option('--header <"name: value">', 'a header; repeat for more', repeated)
+    .option('--body <json|@file>', 'the body; @- reads standard input')
+    .option('--file <[field=]path>', 'a file to upload; repeat for more', repeated)
+    .option('--content-type <type>', "the body's media type")
+    .option('--base-url <url>', "replace the spec's server")
+    .option('--yes', 'agree to a write')
+    .option('--dry-run', 'print the request and send nothing')
+    .option('--force', 'send even if the request fails its checks')
+    .option('--no-auth', 'send no credentials')
+    .option('--no-backup', 'keep no copy before a PUT or PATCH')
+    .option('--read-only', 'refuse a write, even with --yes')
+    .option('--select <query>', 'a GraphQL selection such as "{ issues { key } }", or a dot path')
+    .option('--filter <path>', 'a dot path such as issues[].key, applied after --select')
+    .option('--limit <n>', "keep this many items of the reply's list", count)
+    .option('--offset <n>', 'skip this many items first', count)
+    .option('--inspect', "print the reply's shape in place of its data")
+    .option('--max-tokens <n>', 'trim the reply to fit', wholeNumber)
+    .option('--pages <n>', 'follow paging for up to this many pages', wholeNumber)
+    .option('--output <file>', "save the reply's bytes")
+    .option('--timeout <ms>', 'how long each request may take', wholeNumber)
+    .option('--retries <n>', 'further tries after a 429 or 5xx', count)
+    .option('--max-response-bytes <n>', 'the largest reply to accept', wholeNumber)
+    .option('--request-log <file>', 'append each request as NDJSON, with secrets masked')
+    .action(async (method: string, path: string, flags: CallFlags, command: Command) => {
+      const { runCall } = await import('./actions');
+      const { requestLog } = flags;
+      await withSession(
+        command,
+        (session) => runCall(session, { method, path }, flags),
+        requestLog ? { requestLog } : {},
+      );
+    });
+
+  program
+    .command('backups')
+    .description('list the copies kept before each PUT and PATCH, or print one')
+    .argument('[id]', 'the backup to print')
+    .action(async (id: string | undefined, _flags: unknown, command: Command) => {
+      const { runBackups } = await import('./actions');
+      await withSession(command, (session) => runBackups(session, id));
+    });
+}
+
+function count(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Give a whole number from 0.');
+  return Number(text);
+}

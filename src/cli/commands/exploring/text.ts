@@ -1,0 +1,103 @@
+import type { Description, FieldUse, Matches, Plan, Trace } from '../../../core';
+import { plainText } from '../../../core/explore/plain-text';
+import { purposeOf } from '../../../core/explore/plan/purpose';
+import { fieldsOf } from '../../../core/schema/outline';
+import { clip, plural, toPrettyJson } from '../../../core/support/text';
+import { styled } from '../../output';
+import { formatBody, formatRoute, formatTable } from '../../resolution-text';
+import type { CheckedFiles } from './check';
+
+const MAX_USES = 25;
+
+export function formatDescription(described: Description): string {
+  const { deprecation, requestBody, examples, responses, scopes, related, docsUrl } = described;
+  const responseLines = responses.flatMap(({ status, description, schema }) => {
+    const names = status.startsWith('2') && schema ? fieldsOf(schema).map(({ name }) => name) : [];
+    const line = `${status}  ${clip(plainText(description), 100)}`;
+    return names.length > 0 ? [line, `     ${styled('dim', clip(`{ ${names.join(', ')} }`, 100))}`] : [line];
+  });
+  return [
+    `${formatRoute(described)}  ${styled('bold', described.summary)} ${styled('dim', `(${described.api.title})`)}`,
+    `  ${styled('cyan', described.url)}`,
+    ...(deprecation ? ['', `  ${styled('red', deprecation.message)}`] : []),
+    ...section('Description', [plainText(described.description)]),
+    ...section(
+      'Notes',
+      described.notes.map((note) => `- ${note}`),
+    ),
+    ...formatTable('Path parameters', described.pathParameters),
+    ...formatTable('Query parameters', described.queryParameters),
+    ...formatTable('Header parameters', described.headerParameters),
+    ...formatTable('Cookie parameters', described.cookieParameters),
+    ...(requestBody ? formatBody(requestBody) : []),
+    ...section(
+      'Example body',
+      examples.slice(0, 1).map(({ value }) => toPrettyJson(value)),
+    ),
+    ...section('Responses', responseLines),
+    ...section('Permissions', [plainText(described.permissions ?? '')]),
+    ...section('OAuth scopes', [scopes.join(' ')]),
+    ...section(
+      'Related',
+      related.map((each) => `${formatRoute({ ...each, deprecated: false })}  ${dim(each.summary)}`),
+    ),
+    ...section('Docs', [docsUrl ?? '']),
+  ].join('\n');
+}
+
+export function formatMatches({ matches }: Matches): string {
+  if (matches.length === 0)
+    return 'No endpoint matches. Check the method, or name the API with --app or --spec.';
+  return matches
+    .flatMap((match) => [
+      `${formatRoute(match)}  ${dim(match.summary)}`,
+      ...[match.pathValues, match.queryValues]
+        .flatMap((values) => Object.entries(values))
+        .map(([name, value]) => `         ${name} = ${[value].flat().join(', ')}`),
+    ])
+    .join('\n');
+}
+
+export function formatTrace({ field, takenBy, returnedBy }: Trace): string {
+  if (takenBy.length + returnedBy.length === 0)
+    return `No endpoint takes or returns "${field}". Check its spelling.`;
+  const list = (title: string, uses: FieldUse[]): string =>
+    [
+      styled('bold', `${title} ${plural(uses.length, 'endpoint')}`),
+      ...uses
+        .slice(0, MAX_USES)
+        .map((use) => `  ${formatRoute(use)}  ${dim(`${use.in}: ${use.at}${use.required ? '*' : ''}`)}`),
+      ...(uses.length > MAX_USES ? [`  … and ${uses.length - MAX_USES} more; --json lists them all`] : []),
+    ].join('\n');
+  return `${list('Taken by', takenBy)}\n\n${list('Returned by', returnedBy)}`;
+}
+
+export function formatPlan({ steps }: Plan): string {
+  if (steps.length === 0) return 'No endpoint matches that goal. Name an action and a thing.';
+  return steps
+    .map((step, index) => {
+      const purpose = purposeOf(step);
+      const line = `${index + 1}. ${formatRoute({ ...step, deprecated: false })}  ${dim(step.summary)}`;
+      return purpose ? `${line}\n          ${purpose}` : line;
+    })
+    .join('\n');
+}
+
+export function formatFindings({ findings }: CheckedFiles): string {
+  if (findings.length === 0) return 'No deprecated or removed endpoint found.';
+  return findings
+    .map(
+      ({ file, line, column, message }) =>
+        `${file}:${line}:${column}: ${styled('yellow', 'warning:')} ${message}`,
+    )
+    .join('\n');
+}
+
+function section(title: string, blocks: string[]): string[] {
+  const lines = blocks.flatMap((block) => block.split('\n')).filter((line) => line.trim());
+  return lines.length > 0 ? ['', `  ${styled('bold', title)}`, ...lines.map((line) => `    ${line}`)] : [];
+}
+
+function dim(text: string): string {
+  return styled('dim', clip(text, 90));
+}

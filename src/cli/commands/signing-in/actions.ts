@@ -1,0 +1,62 @@
+import type { AuthCheck, AuthStatus } from '../../../core';
+import { describeStatus } from '../../../core/call/auth/status';
+import { EXIT, print, printJson, styled } from '../../output';
+import type { Session } from '../../session';
+import { TerminalPrompts } from './prompts';
+
+export async function status({ resolver, app, json }: Session): Promise<void> {
+  const apps = await resolver.authStatus({ app });
+  if (json) printJson({ apps });
+  else apps.forEach(printStatus);
+}
+
+export async function check({ resolver, app, json }: Session): Promise<void> {
+  const result = await resolver.checkAuth({ app });
+  printCheck(result, json);
+  if (!result.signedIn || result.problem) process.exitCode = EXIT.failed;
+}
+
+export async function signIn({ resolver, app, json }: Session): Promise<void> {
+  const prompts = new TerminalPrompts();
+  try {
+    const { login, ...result } = await resolver.signIn({ app, prompts });
+    printCheck(json ? { ...result, login } : result, json);
+  } finally {
+    prompts.close();
+  }
+}
+
+export async function signOut({ resolver, app, json }: Session): Promise<void> {
+  const after = await resolver.signOut({ app });
+  if (json) return printJson(after);
+  print(`Erased the saved sign-in of ${after.title}.`);
+  if (after.signedIn) print(`It still has credentials from the ${after.source}.`);
+}
+
+function printStatus(status: AuthStatus): void {
+  const { title, method, source, expiresAt, loginData = {}, problem } = status;
+  print(`${styled('bold', title)}: ${describeStatus(status)}`);
+  const facts = [method, source, expiresAt && `token expires ${expiresAt}`].filter(Boolean);
+  if (facts.length > 0) print(styled('dim', `  ${facts.join(' · ')}`));
+  printPairs(loginData);
+  if (problem) print(styled('yellow', `  ${problem}`));
+}
+
+function printCheck(result: AuthCheck, json: boolean): void {
+  if (json) return printJson(result);
+  const { login, accepted, signedIn, problem } = result;
+  printStatus(login ? { ...result, loginData: undefined } : result);
+  if (accepted) print(styled('green', '  The server accepted the credentials.'));
+  else if (signedIn && !problem) print('  No endpoint could confirm the credentials.');
+  if (!login) return;
+  print('Login reply:');
+  printPairs(login.reply);
+  if (login.otpReply) print('Reply to the one-time code:');
+  printPairs(login.otpReply ?? {});
+  print(`Token paths: ${login.tokenPaths.join(', ') || 'none'}`);
+  print(`Session paths: ${login.sessionPaths.join(', ') || 'none'}`);
+}
+
+function printPairs(pairs: Record<string, string | number | boolean>): void {
+  for (const [path, value] of Object.entries(pairs)) print(`  ${path}: ${value}`);
+}

@@ -1,5 +1,0 @@
-import type { AuthRules } from '../call/auth/rules';
-
-export const atlassianAuthRules: AuthRules = {
-  openAccount: async (context) => new (await import('./auth-account')).AtlassianAccount(context),
-};

@@ -1,0 +1,5 @@
+import type { AuthRules } from '../../call/auth/rules';
+
+export const atlassianAuthRules: AuthRules = {
+  openAccount: async (context) => new (await import('./account')).AtlassianAccount(context),
+};

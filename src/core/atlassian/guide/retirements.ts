@@ -1,0 +1,102 @@
+import type { Retirement } from '../../explore/guide';
+
+type Details = Partial<Pick<Retirement, 'state' | 'advice' | 'swapUnless'>>;
+
+function retire(
+  api: string,
+  methods: string,
+  path: string,
+  to?: string,
+  details: Details = {},
+): Retirement[] {
+  return methods.split(' ').map((method) => ({
+    api,
+    method,
+    path,
+    state: 'deprecated',
+    ...(to && { replacement: { method, path: to } }),
+    ...details,
+  }));
+}
+
+function platform(version: number): Retirement[] {
+  const root = `/rest/api/${version}`;
+  const each = (methods: string, path: string, to?: string, details?: Details): Retirement[] =>
+    retire(`jira-v${version}`, methods, root + path, to && root + to, details);
+  return [
+    ...each('GET POST', '/search', '/search/jql', {
+      state: 'removed',
+      advice: 'That needs bounded JQL, returns only ids unless fields is given, and pages by nextPageToken.',
+    }),
+    ...each('POST', '/expression/eval', '/expression/evaluate', {
+      advice: 'That pages a JQL context by nextPageToken.',
+      swapUnless: /\b(startAt|totalCount|validation)\b/,
+    }),
+    ...each('GET', '/field/{fieldId}/contexts', '/field/{fieldId}/context', { swapUnless: /\bscope\b/ }),
+    ...each('GET', '/issue/createmeta', '/issue/createmeta/{projectIdOrKey}/issuetypes'),
+    ...each('GET', '/resolution', '/resolution/search'),
+    ...each('POST', '/priority', undefined, { state: 'in-part' }),
+    ...each('PUT', '/priority/{id}', undefined, { state: 'in-part' }),
+  ];
+}
+
+const AGILE_LISTS = [
+  '/board/{boardId}/backlog',
+  '/board/{boardId}/issue',
+  '/board/{boardId}/epic/none/issue',
+  '/board/{boardId}/epic/{epicId}/issue',
+  '/board/{boardId}/sprint/{sprintId}/issue',
+  '/epic/none/issue',
+  '/epic/{epicIdOrKey}/issue',
+  '/sprint/{sprintId}/issue',
+].flatMap((path) =>
+  retire('jira-software', 'GET', `/rest/agile/1.0${path}`, `/rest/software/1.0${path}`, {
+    advice: 'That pages by nextPageToken and gives no total.',
+    swapUnless: /\b(start_?At|total|maxResults)\b/i,
+  }),
+);
+
+export const JIRA_RETIREMENTS = [...platform(3), ...platform(2), ...AGILE_LISTS];
+
+/** These have left the version 1 spec. Some sites still answer them, so they are not called removed. */
+const LEFT_VERSION_1 = [
+  ['GET POST', '/content', '/pages'],
+  ['GET PUT DELETE', '/content/{id}', '/pages/{id}'],
+  ['GET', '/content/{id}/child/page', '/pages/{id}/direct-children'],
+  ['GET', '/content/{id}/child/comment', '/pages/{id}/footer-comments'],
+  ['GET', '/content/{id}/child/attachment', '/pages/{id}/attachments'],
+  ['GET', '/content/{id}/label', '/pages/{id}/labels'],
+  ['GET', '/content/{id}/version', '/pages/{id}/versions'],
+  ['GET POST', '/content/{id}/property', '/pages/{page-id}/properties'],
+  ['GET', '/space', '/spaces'],
+  ['GET', '/space/{spaceKey}', '/spaces'],
+] as const;
+
+export const CONFLUENCE_RETIREMENTS = [
+  ...LEFT_VERSION_1.flatMap(([methods, path, to]) =>
+    retire('confluence-v1', methods, `/wiki/rest/api${path}`, `/wiki/api/v2${to}`, {
+      advice: 'Confluence Cloud is withdrawing it, and version 2 has other parameters and fields.',
+    }),
+  ),
+  ...retire(
+    'confluence-v1',
+    'GET',
+    '/wiki/rest/api/content/{id}/descendant',
+    '/wiki/api/v2/pages/{id}/descendants',
+  ),
+  ...retire(
+    'confluence-v1',
+    'GET',
+    '/wiki/rest/api/content/{id}/descendant/{type}',
+    '/wiki/api/v2/pages/{id}/descendants',
+  ),
+  ...retire(
+    'confluence-v2',
+    'GET',
+    '/wiki/api/v2/pages/{id}/children',
+    '/wiki/api/v2/pages/{id}/direct-children',
+    {
+      advice: 'That also lists folders, whiteboards and other content.',
+    },
+  ),
+];

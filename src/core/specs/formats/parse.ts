@@ -1,0 +1,86 @@
+import { isUtf8 } from 'node:buffer';
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
+import { decodeText, utf16Of } from '../../support/decode';
+import { ResolverError, systemCodeOf } from '../../support/errors';
+import { asObject } from '../../support/json';
+import { MAX_SPEC_BYTES, tooLarge } from '../limits';
+import { SIGN_IN_STEP } from '../location';
+
+export interface Parsed {
+  value: unknown;
+  warnings: string[];
+  /** The text was plain JSON, so `JSON.parse` alone reads it again. */
+  isJson?: boolean;
+}
+
+// YAML may open with a brace too, but then with a bare key after it.
+const OPENS_LIKE_JSON = /^\s*(\[|\/[/*]|\{(?!\s*[\w#]))/;
+
+/** The text of a file or a download, gzipped or not. */
+export async function textOf(bytes: Uint8Array, name: string): Promise<string> {
+  if (!isGzip(bytes)) return decodeText(bytes);
+  try {
+    return decodeText(await promisify(gunzip)(bytes, { maxOutputLength: MAX_SPEC_BYTES }));
+  } catch (error) {
+    if (systemCodeOf(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(name);
+    throw new ResolverError('invalid-spec', `${name} is a damaged gzip file.`, 'Get a fresh copy.');
+  }
+}
+
+export function isEncodingGuessed(bytes: Uint8Array): boolean {
+  return !isGzip(bytes) && !utf16Of(bytes) && !isUtf8(bytes);
+}
+
+function isGzip([first, second]: Uint8Array): boolean {
+  return first === 0x1f && second === 0x8b;
+}
+
+/** JSON, JSON with comments, or YAML, told apart by content. `name` is for messages. */
+export async function parseData(text: string, name: string): Promise<Parsed> {
+  try {
+    return { value: parseJson(text), warnings: [], isJson: true };
+  } catch {
+    if (isMarkup(text)) throw markupError(text, name);
+    if (OPENS_LIKE_JSON.test(text)) return (await import('./parse-jsonc')).parseJsonc(text, name);
+    return (await import('./parse-yaml')).parseYaml(text, name);
+  }
+}
+
+/** `JSON.parse`, but an unquoted `"version": 1.10` keeps its spelling. */
+export function parseJson(text: string): unknown {
+  const value: unknown = JSON.parse(text);
+  const info = asObject(asObject(value).info);
+  if (typeof info.version !== 'number') return value;
+  const spellings = Array.from(text.matchAll(/"version"\s*:\s*([\d.]+)/g), ([, spelling]) => spelling);
+  info.version = spellings.find((spelling) => Number(spelling) === info.version) ?? String(info.version);
+  return value;
+}
+
+export function isMarkup(text: string): boolean {
+  return /^\s*<[!?a-z]/i.test(text);
+}
+
+export function isLoginPage(html: string): boolean {
+  return /type\s?=\s?["']?password|<title>[^<]{0,200}\b(log|sign)[ -]?(in|on)\b/i.test(html);
+}
+
+function markupError(text: string, name: string): ResolverError {
+  if (isLoginPage(text)) {
+    return new ResolverError('invalid-spec', `${name} is an HTML login page, not a spec.`, SIGN_IN_STEP);
+  }
+  const kind = /^\s*<\?xml/.test(text) && !/<html/i.test(text) ? 'XML' : 'an HTML page';
+  return new ResolverError(
+    'invalid-spec',
+    `${name} is ${kind}, not a spec.`,
+    'Give the JSON or YAML file itself.',
+  );
+}
+
+export function syntaxError(name: string, format: string, line: number, reason: string): ResolverError {
+  return new ResolverError(
+    'invalid-spec',
+    `${name} is not valid ${format} at line ${line}: ${reason}.`,
+    'Correct it and try again.',
+  );
+}

@@ -1,0 +1,95 @@
+import { asArray, asObject, asText, isObject, type JsonObject } from '../../../support/json';
+import { isJsonType } from '../../content';
+import { mapValues } from '../objects';
+import { parseJsonc } from '../parse-jsonc';
+import { exampleOf, pairsIn } from './variables';
+
+const MAX_DEPTH = 32;
+const RAW_TYPES: Record<string, string> = { xml: 'application/xml', html: 'text/html' };
+// Stands in for a variable outside quotes, whose type only Postman knows.
+const UNKNOWN = '\u{F0000}';
+
+/** A request's `content`, inferred from the example that the collection holds. */
+export async function requestContent(body: JsonObject, contentType: string): Promise<JsonObject | undefined> {
+  if (body.disabled === true) return undefined;
+  switch (body.mode) {
+    case 'raw':
+      return rawContent(
+        asText(body.raw),
+        contentType || RAW_TYPES[asText(asObject(asObject(body.options).raw).language)],
+      );
+    case 'urlencoded':
+      return { 'application/x-www-form-urlencoded': { schema: formSchema(body.urlencoded) } };
+    case 'formdata':
+      return { 'multipart/form-data': { schema: formSchema(body.formdata) } };
+    case 'file':
+      return {
+        [contentType || 'application/octet-stream']: { schema: { type: 'string', format: 'binary' } },
+      };
+    case 'graphql': {
+      const schema = {
+        type: 'object',
+        properties: { query: { type: 'string' }, variables: { type: 'object' } },
+      };
+      return { 'application/json': { schema, example: { query: asText(asObject(body.graphql).query) } } };
+    }
+    default:
+      return undefined;
+  }
+}
+
+export async function rawContent(text: string, contentType = ''): Promise<JsonObject | undefined> {
+  if (!text.trim()) return undefined;
+  const value = await readJsonExample(text);
+  if (value === undefined) {
+    const schema = isJsonType(contentType) ? {} : { type: 'string', example: text };
+    return { [contentType || 'text/plain']: { schema } };
+  }
+  const isComplete = !JSON.stringify(value).includes(UNKNOWN);
+  const type = isJsonType(contentType) ? contentType : 'application/json';
+  return { [type]: { schema: inferSchema([value], 0), ...(isComplete && { example: value }) } };
+}
+
+/** Postman allows comments and bare `{{variables}}` in a JSON body. */
+async function readJsonExample(text: string): Promise<unknown> {
+  if (!/^\s*([[{]|\/[/*])/.test(text)) return undefined;
+  const quoted = text.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\{\{[^{}"]+\}\}/g, (token) =>
+    token.startsWith('"') ? token : `"${UNKNOWN}"`,
+  );
+  return parseJsonc(quoted, 'The body').then(
+    ({ value }) => (value === UNKNOWN ? undefined : value),
+    () => undefined,
+  );
+}
+
+/** One schema that fits every sample. */
+function inferSchema(samples: unknown[], depth: number): JsonObject {
+  const known = samples.filter((sample) => sample !== null && sample !== UNKNOWN);
+  if (known.length === 0 || depth > MAX_DEPTH) return {};
+  if (known.every(Array.isArray))
+    return { type: 'array', items: inferSchema(known.flatMap(asArray), depth + 1) };
+  if (known.every(isObject)) {
+    const fields = Object.fromEntries(known.flatMap((sample) => Object.entries(sample)));
+    const valuesOf = (key: string): unknown[] =>
+      known.flatMap((sample) => (Object.hasOwn(sample, key) ? [sample[key]] : []));
+    return {
+      type: 'object',
+      properties: mapValues(fields, (_, key) => inferSchema(valuesOf(key), depth + 1)),
+    };
+  }
+  if (known.every(Number.isInteger)) return { type: 'integer' };
+  const type = typeof known[0];
+  return type !== 'object' && known.every((sample) => typeof sample === type) ? { type } : {};
+}
+
+function formSchema(fields: unknown): JsonObject {
+  const properties = pairsIn(fields).map(({ key, value, description, type }) => [
+    key,
+    {
+      type: 'string',
+      ...(type === 'file' ? { format: 'binary' } : exampleOf(value)),
+      ...(description && { description }),
+    },
+  ]);
+  return { type: 'object', properties: Object.fromEntries(properties) as JsonObject };
+}

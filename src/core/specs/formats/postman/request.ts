@@ -1,0 +1,78 @@
+import { asArray, asObject, asText, isObject, type JsonObject } from '../../../support/json';
+import { rawContent, requestContent } from './bodies';
+import { parameterOf, type Address } from './url';
+import { descriptionOf, pairsIn, type Pair } from './variables';
+
+// OpenAPI describes these elsewhere, and a collection often holds a real credential in the last two.
+const NOT_PARAMETERS = /^(accept|content-type|content-length|authorization|cookie)$/i;
+const MAY_BE_SECRET = /key|token|secret|passw|auth|session/i;
+
+/** One saved request as an operation. */
+export async function toOperation(
+  item: JsonObject,
+  request: JsonObject,
+  address: Address,
+): Promise<JsonObject> {
+  const headers = headersOf(request);
+  const parameters = [
+    ...address.parameters,
+    ...headers.filter(({ key }) => !NOT_PARAMETERS.test(key)).map((header) => parameterOf(header, 'header')),
+  ].map((each) =>
+    each.in !== 'path' && MAY_BE_SECRET.test(asText(each.name)) ? { ...each, example: undefined } : each,
+  );
+  const content = await requestContent(asObject(request.body), contentTypeIn(headers));
+  return {
+    summary: asText(item.name),
+    description: descriptionOf(request) || descriptionOf(item) || undefined,
+    parameters: distinct(parameters),
+    ...(content && { requestBody: { content } }),
+    responses: await responsesOf(item),
+  };
+}
+
+/** Collections often save one endpoint several times over. The first leads, and the others add to it. */
+export function mergeOperations(first: JsonObject, other: JsonObject): JsonObject {
+  const also = other.summary === first.summary ? '' : `Also saved as: ${asText(other.summary)}.`;
+  return {
+    ...other,
+    ...first,
+    description: [asText(first.description), also].filter(Boolean).join('\n\n') || undefined,
+    parameters: distinct([...asArray(first.parameters), ...asArray(other.parameters)].map(asObject)),
+    responses: { ...asObject(other.responses), ...asObject(first.responses) },
+  };
+}
+
+async function responsesOf(item: JsonObject): Promise<JsonObject> {
+  const responses = new Map<string, JsonObject>();
+  for (const saved of asArray(item.response).filter(isObject)) {
+    const status = /^[1-5]\d\d$/.test(asText(saved.code)) ? asText(saved.code) : 'default';
+    if (responses.has(status)) continue;
+    const content = await rawContent(asText(saved.body), contentTypeIn(headersOf(saved)));
+    responses.set(status, { description: asText(saved.name) || asText(saved.status), content });
+  }
+  return responses.size > 0
+    ? Object.fromEntries(responses)
+    : { default: { description: 'No example was saved.' } };
+}
+
+/** 2.0 also allows headers as lines of text. */
+function headersOf({ header }: JsonObject): Pair[] {
+  if (typeof header !== 'string') return pairsIn(header);
+  return pairsIn(
+    [...header.matchAll(/^([\w-]+):(.*)/gm)].map(([, key, value]) => ({ key, value: value?.trim() })),
+  );
+}
+
+function contentTypeIn(headers: Pair[]): string {
+  const header = headers.find(({ key, disabled }) => !disabled && key.toLowerCase() === 'content-type');
+  return /^[\w.+-]+\/[\w.+-]+/.exec(header?.value ?? '')?.[0] ?? '';
+}
+
+function distinct(parameters: JsonObject[]): JsonObject[] {
+  const byName = new Map<string, JsonObject>();
+  for (const parameter of parameters) {
+    const key = `${asText(parameter.in)} ${asText(parameter.name)}`;
+    if (!byName.has(key)) byName.set(key, parameter);
+  }
+  return [...byName.values()];
+}

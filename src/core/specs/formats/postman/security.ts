@@ -1,0 +1,38 @@
+import { asObject, asText, getOwn, type JsonObject } from '../../../support/json';
+import { fill, pairsIn, type Variables } from './variables';
+
+/** The security scheme that a Postman `auth` stands for. The credentials in it are left behind. */
+export function schemeOf(auth: JsonObject, variables: Variables): JsonObject | undefined {
+  const type = asText(auth.type);
+  const held = getOwn(auth, type);
+  // 2.1 has a list of pairs where 2.0 has an object.
+  const fields = Array.isArray(held)
+    ? Object.fromEntries(pairsIn(held).map(({ key, value }) => [key, value]))
+    : asObject(held);
+  const field = (name: string): string => fill(asText(fields[name]), variables);
+  switch (type) {
+    case 'basic':
+    case 'digest':
+    case 'bearer':
+      return { type: 'http', scheme: type };
+    case 'apikey':
+      return {
+        type: 'apiKey',
+        name: field('key') || 'Authorization',
+        in: field('in') === 'query' ? 'query' : 'header',
+      };
+    case 'oauth2':
+      return oauthScheme(field('grant_type'), field('accessTokenUrl'), field('authUrl'));
+    default:
+      return undefined;
+  }
+}
+
+function oauthScheme(grant: string, tokenUrl: string, authorizationUrl: string): JsonObject {
+  const flow = { tokenUrl, scopes: {} };
+  if (!tokenUrl) return { type: 'http', scheme: 'bearer' };
+  if (grant === 'password_credentials') return { type: 'oauth2', flows: { password: flow } };
+  if (grant === 'client_credentials' || !authorizationUrl)
+    return { type: 'oauth2', flows: { clientCredentials: flow } };
+  return { type: 'oauth2', flows: { authorizationCode: { ...flow, authorizationUrl } } };
+}

@@ -1,0 +1,65 @@
+import { asObject, asText, isObject, type JsonObject } from '../../../support/json';
+import { exampleOf, fill, pairsIn, VARIABLE, type Pair, type Variables } from './variables';
+
+export interface Address {
+  server: string;
+  path: string;
+  parameters: JsonObject[];
+}
+
+/** A request's URL, given as text or in parts. Variables fill the server; in the path they are parameters. */
+export function readUrl(url: unknown, variables: Variables): Address | undefined {
+  const parts = asObject(url);
+  const text = (isObject(url) ? textOf(url) : asText(url)).trim();
+  const [, root = '', rawPath = '', search = ''] =
+    /^((?:[^/?#]*:\/\/)?[^/?#]*)([^?#]*)\??([^#]*)/.exec(text) ?? [];
+  if (!root && !rawPath) return undefined;
+  const path = rawPath
+    .replace(VARIABLE, '{$1}')
+    .replace(/\/:([\w-]+)/g, '/{$1}')
+    .replace(/\/{2,}/g, '/');
+  const described = pairsIn(parts.variable);
+  const inPath = [...path.matchAll(/\{([^{}]+)\}/g)].map(([, key = '']) => ({
+    ...parameterOf(described.find((each) => each.key === key) ?? { key }, 'path'),
+    required: true,
+  }));
+  const query = pairsIn(
+    parts.query ?? [...new URLSearchParams(search)].map(([key, value]) => ({ key, value })),
+  );
+  return {
+    server: serverOf(root, variables),
+    path: path || '/',
+    parameters: [...inPath, ...query.map((pair) => parameterOf(pair, 'query'))],
+  };
+}
+
+export function parameterOf({ key, value = '', description }: Partial<Pair>, place: string): JsonObject {
+  return {
+    name: key,
+    in: place,
+    ...(description && { description }),
+    schema: { type: 'string' },
+    ...exampleOf(value),
+  };
+}
+
+function textOf({ raw, protocol, host, port, path, query }: JsonObject): string {
+  if (host === undefined && path === undefined) return asText(raw);
+  const join = (list: unknown, separator: string): string =>
+    [list]
+      .flat()
+      .map((part) => asText(part) || asText(asObject(part).value))
+      .join(separator);
+  const root = `${asText(protocol) && `${asText(protocol)}://`}${join(host, '.')}${asText(port) && `:${asText(port)}`}`;
+  const search = query === undefined ? (/\?.*/s.exec(asText(raw))?.[0] ?? '') : '';
+  return `${root}/${join(path, '/')}${search}`;
+}
+
+function serverOf(root: string, variables: Variables): string {
+  const url = fill(root, variables)
+    .replace(VARIABLE, '{$1}')
+    .replace(/\/\/[^/]*@/, '//')
+    .replace(/\/+$/, '');
+  if (!url || url.includes('://') || /^\{[^{}]+\}(\/|$)/.test(url)) return url;
+  return `${/^(localhost|127\.)/.test(url) ? 'http' : 'https'}://${url}`;
+}

@@ -1,0 +1,57 @@
+import { asArray, asObject, asText, type JsonObject } from '../../../support/json';
+
+export type Variables = Map<string, string>;
+
+export const VARIABLE = /\{\{([^{}]+)\}\}/g;
+
+// A variable may be defined by way of others.
+const MAX_PASSES = 4;
+const MAX_LENGTH = 2000;
+
+/** Those of a collection or folder, over those that it inherits. */
+export function variablesOf(holder: JsonObject, inherited?: Variables): Variables {
+  const own = pairsIn(holder.variable).filter(({ value, disabled }) => value && !disabled);
+  return new Map([...(inherited ?? []), ...own.map(({ key, value }) => [key, value] as const)]);
+}
+
+/** Fills in the variables that have a value. */
+export function fill(text: string, variables: Variables): string {
+  for (let pass = 0; pass < MAX_PASSES && text.length < MAX_LENGTH; pass++) {
+    text = text.replace(
+      VARIABLE,
+      (whole, name: string) => variables.get(name)?.slice(0, MAX_LENGTH) ?? whole,
+    );
+  }
+  return text;
+}
+
+export interface Pair {
+  key: string;
+  value: string;
+  description: string;
+  disabled: boolean;
+  type: string;
+}
+
+/** Postman's lists of headers, parameters, fields and variables all have this form. */
+export function pairsIn(list: unknown): Pair[] {
+  return asArray(list)
+    .map(asObject)
+    .map((pair) => ({
+      key: asText(pair.key ?? pair.id),
+      value: asText(pair.value),
+      description: descriptionOf(pair),
+      disabled: pair.disabled === true,
+      type: asText(pair.type),
+    }))
+    .filter(({ key }) => key);
+}
+
+export function descriptionOf({ description }: JsonObject): string {
+  return asText(description) || asText(asObject(description).content);
+}
+
+/** A value is an example unless it is a variable, or a hint of a type such as `<string>`. */
+export function exampleOf(value: string): JsonObject {
+  return value && !/\{\{|^<\w+>$/.test(value) ? { example: value } : {};
+}

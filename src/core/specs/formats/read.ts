@@ -1,0 +1,51 @@
+import { ResolverError } from '../../support/errors';
+import { asObject, asText } from '../../support/json';
+import { forEachPaced } from '../../support/pacing';
+import { bundle, embedInternal } from '../bundling/bundle';
+import type { ExternalFiles } from '../bundling/external-files';
+import { describeOther, formatOf } from './detect';
+import { shownLocation } from '../location';
+import type { SpecDocument } from '../model';
+import type { Parsed } from './parse';
+import { rootOf, walk } from '../bundling/walk';
+
+export interface ReadSpec {
+  document: SpecDocument;
+  warnings: string[];
+  /** `document` is just what `JSON.parse` makes of the source. */
+  isVerbatim: boolean;
+}
+
+/** Turns a parsed spec of any format into one OpenAPI 3 document. */
+export async function readSpec(parsed: Parsed, location: string, files: ExternalFiles): Promise<ReadSpec> {
+  const name = shownLocation(location);
+  // Postman's own API wraps a collection.
+  const source = asObject(formatOf(parsed.value) ? parsed.value : asObject(parsed.value).collection);
+  const format = formatOf(source);
+  if (!format) {
+    throw new ResolverError(
+      'invalid-spec',
+      `${name} is ${describeOther(parsed.value)}.`,
+      'Give an OpenAPI 3, Swagger 2.0 or Postman 2 file, as JSON or YAML.',
+    );
+  }
+  if (format === 'postman') {
+    await forEachPaced(walk(rootOf(source), name), () => undefined); // checks the nesting
+    const { document, warnings } = await (await import('./postman/collection')).fromPostman(source);
+    return { document, warnings: [...parsed.warnings, ...warnings], isVerbatim: false };
+  }
+  const bundled = await bundle(source, location, files);
+  const warnings = [...parsed.warnings, ...bundled.warnings];
+  if (format === 'swagger') {
+    const document = await (await import('./swagger/document')).fromSwagger(source, location);
+    return { document, warnings, isVerbatim: false };
+  }
+  // Only 3.2 lets a media type be a reference, so it is settled here and no reader need expect one.
+  const sharesMediaTypes =
+    asText(source.openapi) >= '3.2' && asObject(source.components).mediaTypes !== undefined;
+  if (sharesMediaTypes)
+    await embedInternal(source, name, (ref) => ref.startsWith('#/components/mediaTypes/'));
+  const isVerbatim =
+    parsed.isJson === true && source === parsed.value && !bundled.changed && !sharesMediaTypes;
+  return { document: source, warnings, isVerbatim };
+}

@@ -1,0 +1,110 @@
+import yaml, { FAILSAFE_SCHEMA, Type, YAMLException } from 'js-yaml';
+import { setOwn, type JsonObject } from '../../support/json';
+import { MAX_ALIAS_BYTES, MAX_NESTING, tooDeep, tooManyAliases } from '../limits';
+import { syntaxError } from './parse';
+
+export interface Converted {
+  json: string;
+  warnings: string[];
+}
+
+/** A number whose spelling would be lost, such as `1.10` or `007`, until its place shows which was meant. */
+class Spelled {
+  readonly [Symbol.toStringTag] = 'Spelled'; // makes js-yaml call toString when it is a key
+
+  constructor(
+    readonly text: string,
+    readonly value: number,
+  ) {}
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+// js-yaml exports its built-in types, though its typings leave them out.
+const { types } = yaml as unknown as { types: Record<'null' | 'bool' | 'int' | 'float' | 'merge', Type> };
+
+function keepingSpelling(tag: string, type: Type): Type {
+  return new Type(`tag:yaml.org,2002:${tag}`, {
+    kind: 'scalar',
+    resolve: (text) => type.resolve(text),
+    construct(text: string) {
+      const value = type.construct(text) as number;
+      return String(value) === text ? value : new Spelled(text, value);
+    },
+  });
+}
+
+// With no timestamp type, a date stays the text that was written.
+const SCHEMA = FAILSAFE_SCHEMA.extend({
+  implicit: [
+    types.null,
+    types.bool,
+    keepingSpelling('int', types.int),
+    keepingSpelling('float', types.float),
+    types.merge,
+  ],
+  // Any other tag, such as !!binary or a template's !Ref, is read as though it were absent.
+  explicit: (['scalar', 'sequence', 'mapping'] as const).map((kind) => new Type('', { kind, multi: true })),
+});
+
+const ALWAYS_TEXT = new Set(['openapi', 'swagger', 'version', 'title', 'summary', 'name', 'operationId']);
+const TEXT_IN_A_STRING = new Set(['default', 'example', 'examples', 'const', 'enum']);
+
+export function yamlToJson(text: string, name: string): Converted {
+  const warnings: string[] = [];
+  const document = load(text, name, warnings) ?? null;
+  if (settle(document, name) > text.length + MAX_ALIAS_BYTES) throw tooManyAliases(name);
+  return { json: JSON.stringify(document), warnings };
+}
+
+function load(text: string, name: string, warnings: string[], mayRepeatKeys = false): unknown {
+  const options = { schema: SCHEMA, json: mayRepeatKeys, maxDepth: MAX_NESTING, maxTotalMergeKeys: 500_000 };
+  try {
+    return yaml.loadAll(text, null, options).find((document) => document !== null);
+  } catch (error) {
+    if (!(error instanceof YAMLException)) throw error;
+    const { reason, mark } = error;
+    if (reason.includes('maxDepth')) throw tooDeep(name);
+    if (reason.includes('maxTotalMergeKeys')) throw tooManyAliases(name);
+    const line = (mark?.line ?? 0) + 1;
+    if (reason !== 'duplicated mapping key') throw syntaxError(name, 'YAML', line, reason);
+    warnings.push(`Line ${line} repeats a key. The last value is used.`);
+    return load(text, name, warnings, true);
+  }
+}
+
+/** Decides each scalar's type, and measures the document as its aliases would expand, without expanding them. */
+function settle(document: unknown, name: string): number {
+  const measured = new Map<object, { size: number; height: number }>();
+  const measure = (node: unknown, depth: number, holdsText: boolean): { size: number; height: number } => {
+    if (typeof node !== 'object' || node === null) return { size: String(node).length, height: 0 };
+    const known = measured.get(node);
+    // An alias inside its own anchor ends here too.
+    if (depth + (known?.height ?? 0) > MAX_NESTING) throw tooDeep(name);
+    if (known) return known;
+    const total = { size: 1, height: 1 };
+    const parent = node as JsonObject;
+    for (const key of Object.keys(parent)) {
+      const isText = holdsText || wantsText(parent, key);
+      const value = parent[key];
+      if (value instanceof Spelled) setOwn<unknown>(parent, key, isText ? value.text : value.value);
+      else if (isText && typeof value === 'number') setOwn<unknown>(parent, key, String(value));
+      const { size, height } = measure(parent[key], depth + 1, isText && Array.isArray(value));
+      total.size += size + (Array.isArray(parent) ? 1 : key.length);
+      total.height = Math.max(total.height, height + 1);
+    }
+    measured.set(node, total);
+    return total;
+  };
+  return measure(document, 0, false).size;
+}
+
+function wantsText(parent: JsonObject, key: string): boolean {
+  if (ALWAYS_TEXT.has(key)) return parent[key] instanceof Spelled;
+  if (!TEXT_IN_A_STRING.has(key)) return false;
+  const { type } = (parent.schema ?? parent) as JsonObject;
+  // A server variable has no type, and its value goes into a URL as it is spelled.
+  return type === 'string' || (type === undefined && key === 'default' && parent[key] instanceof Spelled);
+}

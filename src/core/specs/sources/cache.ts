@@ -1,0 +1,83 @@
+import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
+import { join } from 'node:path';
+import { systemCodeOf } from '../../support/errors';
+import { fingerprint, writeAtomically } from '../../support/files';
+import type { ApiDefinition } from '../model';
+import type { Snapshot } from './snapshot';
+
+const FORMAT = 2;
+const NEWLINE = 0x0a;
+// No write takes this long, so an older draft belongs to a process that died.
+const DRAFT_LIFE_MS = 10 * 60_000;
+
+/**
+ * Specs as they were after conversion. Each location has one file, so that a rename replaces it whole: a line
+ * with the format and a checksum, then the snapshot. Its modification time is when it was last known current.
+ */
+export class SpecCache {
+  private readonly folder: string;
+
+  constructor(cacheDir: string) {
+    this.folder = join(cacheDir, 'specs');
+  }
+
+  /** A damaged file reads as absent, and the next write replaces it. */
+  async read(api: ApiDefinition): Promise<{ snapshot: Snapshot; checkedAt: number } | undefined> {
+    try {
+      const [file, { mtimeMs }] = await Promise.all([readFile(this.fileOf(api)), stat(this.fileOf(api))]);
+      const headerEnd = file.indexOf(NEWLINE);
+      const body = file.subarray(headerEnd + 1);
+      if (file.toString('utf8', 0, headerEnd) !== headerFor(body)) return undefined;
+      return { snapshot: JSON.parse(body.toString()) as Snapshot, checkedAt: mtimeMs };
+    } catch {
+      return undefined;
+    }
+  }
+
+  async write(api: ApiDefinition, snapshot: Snapshot): Promise<void> {
+    await this.removeDrafts();
+    const body = Buffer.from(JSON.stringify(snapshot));
+    // For the user alone, as the spec may have come from behind a login.
+    await writeAtomically(
+      this.fileOf(api),
+      Buffer.concat([Buffer.from(`${headerFor(body)}\n`), body]),
+      0o600,
+    );
+  }
+
+  /** Notes that the snapshot is still current, and writes it again if the cache was cleared meanwhile. */
+  async confirm(api: ApiDefinition, snapshot: Snapshot): Promise<void> {
+    await this.removeDrafts();
+    await utimes(this.fileOf(api), new Date(), new Date()).catch((error: unknown) => {
+      if (systemCodeOf(error) !== 'ENOENT') throw error;
+      return this.write(api, snapshot);
+    });
+  }
+
+  async remove(api: ApiDefinition): Promise<void> {
+    await rm(this.fileOf(api), { force: true });
+  }
+
+  async clear(): Promise<void> {
+    await rm(this.folder, { recursive: true, force: true });
+  }
+
+  private async removeDrafts(): Promise<void> {
+    const names = await readdir(this.folder).catch(() => []);
+    const drafts = names.filter((name) => name.endsWith('.tmp')).map((name) => join(this.folder, name));
+    await Promise.allSettled(
+      drafts.map(async (draft) => {
+        if (Date.now() - (await stat(draft)).mtimeMs > DRAFT_LIFE_MS) await rm(draft);
+      }),
+    );
+  }
+
+  /** Named by all that decides what is read, so that one entry never sees what only another was allowed. */
+  private fileOf({ spec, allowedOrigins, fileRoots }: ApiDefinition): string {
+    return join(this.folder, `${fingerprint(JSON.stringify([spec, allowedOrigins, fileRoots]))}.spec`);
+  }
+}
+
+function headerFor(body: Buffer): string {
+  return JSON.stringify({ format: FORMAT, fingerprint: fingerprint(body) });
+}

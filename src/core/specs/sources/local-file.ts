@@ -1,0 +1,16 @@
+import { readFile, stat } from 'node:fs/promises';
+import { messageOf, ResolverError, systemCodeOf } from '../../support/errors';
+import { MAX_SPEC_BYTES, tooLarge } from '../limits';
+
+/** Reads a regular file of a size that a spec may have. A device or a pipe might never end. */
+export async function readLocalFile(file: string): Promise<Buffer> {
+  const unreadable = (why: string): never => {
+    throw new ResolverError('invalid-spec', `Cannot read ${file}: ${why}.`, 'Check the path.');
+  };
+  const explain = (error: unknown): never =>
+    unreadable(systemCodeOf(error) === 'ENOENT' ? 'there is no such file' : messageOf(error));
+  const stats = await stat(file).catch(explain);
+  if (!stats.isFile()) unreadable(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
+  if (stats.size > MAX_SPEC_BYTES) throw tooLarge(file);
+  return readFile(file).catch(explain);
+}

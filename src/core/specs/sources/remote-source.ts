@@ -1,0 +1,179 @@
+import { messageOf, problemOf, ResolverError } from '../../support/errors';
+import { plural } from '../../support/text';
+import { FileSource } from './file-source';
+import { shownLocation } from '../location';
+import type { Api, ApiDefinition } from '../model';
+import { apisOf, type Snapshot } from './snapshot';
+import type { Download, LoadedSpec, LoadOptions, SourceContext, SpecSource } from './source';
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+const RETRY_AFTER_MS = 60_000;
+/** How long a first download may hold up a search that other APIs could answer. */
+const PATIENCE_MS = 8000;
+
+interface Copy {
+  snapshot: Snapshot;
+  apis: Api[];
+  checkedAt: number;
+}
+
+interface Update {
+  finished: Promise<void>;
+  /** Settles when it has finished or is no longer worth waiting for. */
+  overdue: Promise<void>;
+}
+
+/** A spec behind a URL: from the cache, else from the network, else from the built-in copy. */
+export class RemoteSource implements SpecSource {
+  private copy?: Copy;
+  private readingCache?: Promise<void>;
+  private updating?: Update;
+  private failure?: { at: number; error: unknown };
+  private builtIn?: FileSource;
+  private cacheWarning?: string;
+
+  constructor(
+    private readonly definition: ApiDefinition,
+    private readonly context: SourceContext,
+  ) {}
+
+  async load({ localOnly, otherLoaded }: LoadOptions): Promise<LoadedSpec> {
+    const { builtInCopy } = this.definition;
+    await (this.readingCache ??= this.readCache());
+    const update = localOnly ? undefined : (this.updating ?? (this.isDue() ? this.update() : undefined));
+    if (update && !this.copy) {
+      const alternative = builtInCopy ? Promise.resolve() : otherLoaded;
+      await Promise.race([update.finished, alternative?.then(() => update.overdue) ?? update.finished]);
+    }
+    if (this.copy) return { apis: this.copy.apis, warnings: this.warningsFor(this.copy) };
+    if (!builtInCopy) throw this.unavailable();
+    const { apis } = await (this.builtIn ??= new FileSource(
+      this.definition,
+      builtInCopy,
+      this.context,
+    )).load();
+    const warning = `${this.label} comes from an old built-in copy, so newer endpoints are missing. ${this.obstacle()}`;
+    return { apis, warnings: [warning] };
+  }
+
+  async refresh(signal?: AbortSignal): Promise<void> {
+    await (this.readingCache ??= this.readCache());
+    if (this.mayDownload) await (this.updating ?? this.update(signal)).finished;
+    if (!this.mayDownload || this.failure) throw this.unavailable();
+  }
+
+  async idle(): Promise<void> {
+    await this.updating?.finished;
+  }
+
+  private get label(): string {
+    return this.definition.label ?? this.definition.id;
+  }
+
+  private get mayDownload(): boolean {
+    const { offline, specDir } = this.context.options;
+    return !offline && !(specDir && this.definition.builtIn);
+  }
+
+  private isDue(): boolean {
+    if (!this.mayDownload || (this.failure && Date.now() - this.failure.at < RETRY_AFTER_MS)) return false;
+    // A time in the future means that the clock was wrong.
+    return !this.copy || Math.abs(Date.now() - this.copy.checkedAt) > DAY_MS;
+  }
+
+  private async readCache(): Promise<void> {
+    const cached = await this.context.cache?.read(this.definition);
+    if (cached) this.copy = { ...cached, apis: await apisOf(this.definition, cached.snapshot) };
+  }
+
+  private update(cancellation?: AbortSignal): Update {
+    const controller = new AbortController();
+    const signal = AbortSignal.any([
+      controller.signal,
+      this.context.closing,
+      cancellation ?? controller.signal,
+    ]);
+    const finished = this.fetch(signal, (bytes) => shown.onProgress?.(bytes))
+      .then(() => (this.failure = undefined))
+      .catch((error: unknown) => {
+        this.failure = { at: Date.now(), error };
+        this.context.log.warn(problemOf(error));
+      })
+      .finally(() => (this.updating = undefined));
+    const overdue = new Promise<void>((resolve) => {
+      // What has failed once is tried again behind the user's back.
+      const timer = setTimeout(resolve, this.failure ? 0 : PATIENCE_MS);
+      void finished.then(() => (clearTimeout(timer), resolve()));
+    });
+    const shown: Download = { label: this.label, finished, cancel: () => controller.abort() };
+    if (!this.copy) this.context.options.onDownload?.(shown);
+    return (this.updating = { finished, overdue });
+  }
+
+  private async fetch(signal: AbortSignal, onProgress: (bytes: number) => void): Promise<void> {
+    const { definition, copy } = this;
+    const { http, cache, log } = this.context;
+    const { readRemote } = await import('./read-remote');
+    const snapshot = await readRemote(definition, copy?.snapshot, { http, signal, onProgress });
+    if (snapshot === copy?.snapshot) {
+      copy.checkedAt = Date.now();
+      return this.store(cache?.confirm(definition, snapshot));
+    }
+    const apis =
+      copy?.snapshot.fingerprint === snapshot.fingerprint ? copy.apis : await apisOf(definition, snapshot);
+    const count = apis.reduce((sum, api) => sum + api.endpoints.length, 0);
+    if (count === 0 && !definition.include && !definition.exclude)
+      throw new ResolverError(
+        'invalid-spec',
+        `${shownLocation(definition.spec)} lists no endpoints.`,
+        'Check the address.',
+      );
+    this.copy = { snapshot, apis, checkedAt: Date.now() };
+    log.info(`Downloaded ${this.label}: ${plural(count, 'endpoint')}.`);
+    return this.store(cache?.write(definition, snapshot));
+  }
+
+  /** A cache that cannot be written costs a download next time, not the answer now. */
+  private async store(writing: Promise<void> | undefined): Promise<void> {
+    try {
+      await writing;
+      this.cacheWarning = undefined;
+    } catch (error) {
+      this.cacheWarning = `${this.label} could not be cached (${messageOf(error)}). Check that the cache folder is writable and has room.`;
+    }
+  }
+
+  private warningsFor(copy: Copy): string[] {
+    const warnings = this.cacheWarning ? [this.cacheWarning] : [];
+    const days = Math.floor((Date.now() - copy.checkedAt) / DAY_MS);
+    if (days >= 1 && (this.failure || !this.mayDownload)) {
+      warnings.push(
+        `${this.label} comes from a cached copy last checked ${plural(days, 'day')} ago. ${this.obstacle()}`,
+      );
+    }
+    return warnings;
+  }
+
+  private obstacle(): string {
+    const { offline, specDir } = this.context.options;
+    if (this.failure) return problemOf(this.failure.error);
+    if (this.updating) return 'It is still being downloaded.';
+    if (specDir && this.definition.builtIn)
+      return `The spec folder ${specDir} has no ${this.definition.id}.json.`;
+    return offline ? 'Offline mode is on.' : 'It has not been downloaded yet.';
+  }
+
+  private unavailable(): ResolverError {
+    const { builtIn, spec, id } = this.definition;
+    const error = this.failure?.error;
+    if (!builtIn && error instanceof ResolverError) return error;
+    const save = builtIn
+      ? `save ${shownLocation(spec)} as ${id}.json in a spec folder (the Spec Folder setting, or --spec-dir)`
+      : `save ${shownLocation(spec)} and use the file`;
+    return new ResolverError(
+      'spec-unavailable',
+      this.obstacle(),
+      `Go online and refresh the specs, or ${save}.`,
+    );
+  }
+}

@@ -1,0 +1,45 @@
+import { fingerprint as fingerprintOf } from '../../support/files';
+import type { Validators } from './download';
+import { toApi } from '../endpoints';
+import type { Api, ApiDefinition, SpecDocument } from '../model';
+
+/** What one location held when it was read. */
+export interface Snapshot {
+  /** More than one where a docs page lists several. */
+  specs: SnapshotSpec[];
+  fingerprint: string;
+  /** For asking the server whether it has changed. Absent where the answer would not cover all of it. */
+  validators?: Validators;
+  /** The fingerprint of the local file that it was made from, and the stamps of those that it refers to. */
+  madeFrom?: { fingerprint: string; stamps: Record<string, string> };
+}
+
+export interface SnapshotSpec {
+  /** Where it was found. */
+  location: string;
+  /** What a docs page calls it, among several. */
+  label?: string;
+  warnings: string[];
+  /** Absent where a local file needs no conversion, and so is its own document. */
+  document?: SpecDocument;
+}
+
+export async function apisOf(definition: ApiDefinition, { specs, fingerprint }: Snapshot): Promise<Api[]> {
+  const apis: Api[] = [];
+  for (const [index, { location, label, warnings, document = {} }] of specs.entries()) {
+    const own =
+      specs.length === 1 ? definition : { ...definition, id: `${definition.id}-${index + 1}`, label };
+    const api = await toApi(
+      own,
+      document,
+      index === 0 ? fingerprint : fingerprintOf(fingerprint + index),
+      location,
+    );
+    // A flaw in one of the product's own specs is nothing that the user could mend.
+    api.warnings = definition.builtIn
+      ? []
+      : [...warnings, ...api.warnings].map((each) => `${own.id}: ${each}`);
+    apis.push(api);
+  }
+  return apis;
+}

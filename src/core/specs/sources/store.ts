@@ -1,0 +1,67 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Http } from '../../support/http';
+import type { Log } from '../../support/log';
+import { SpecCache } from './cache';
+import { FileSource } from './file-source';
+import type { ApiDefinition } from '../model';
+import { RemoteSource } from './remote-source';
+import { isHttpUrl } from '../servers';
+import type { SourceContext, SpecOptions, SpecSource } from './source';
+
+/** Picks each API's source, and keeps it for as long as the definition is in use. */
+export class SpecStore {
+  private readonly closing = new AbortController();
+  private readonly context: SourceContext;
+  private sources = new WeakMap<ApiDefinition, { file?: string; source: SpecSource }>();
+
+  constructor(options: SpecOptions, http: Http, log: Log) {
+    const cache = options.cacheDir ? new SpecCache(options.cacheDir) : undefined;
+    this.context = { options, http, log, cache, closing: this.closing.signal };
+  }
+
+  sourceOf(api: ApiDefinition): SpecSource {
+    const file = this.fileOf(api);
+    let held = this.sources.get(api);
+    if (!held || held.file !== file)
+      this.sources.set(api, (held = { file, source: this.createSource(api, file) }));
+    return held.source;
+  }
+
+  /** Forgets every source, so that each is chosen and read afresh. */
+  reset(): void {
+    this.sources = new WeakMap();
+  }
+
+  async clearCache(): Promise<void> {
+    await this.context.cache?.clear();
+    this.reset();
+  }
+
+  /** Deletes what is cached of one API. */
+  async forget(api: ApiDefinition): Promise<void> {
+    await this.context.cache?.remove(api);
+  }
+
+  close(): void {
+    this.closing.abort();
+  }
+
+  /** The file that an API is read from just now, if it is not downloaded. */
+  fileOf({ id, spec }: ApiDefinition): string | undefined {
+    if (!isHttpUrl(spec)) return spec;
+    const { specDir } = this.context.options;
+    const localCopy = specDir && join(specDir, `${id}.json`);
+    return localCopy && existsSync(localCopy) ? localCopy : undefined;
+  }
+
+  private createSource(api: ApiDefinition, file: string | undefined): SpecSource {
+    if (api.fault) return faultySource(api.fault);
+    return file === undefined ? new RemoteSource(api, this.context) : new FileSource(api, file, this.context);
+  }
+}
+
+function faultySource(fault: Error): SpecSource {
+  const fail = (): Promise<never> => Promise.reject(fault);
+  return { load: fail, refresh: fail, idle: () => Promise.resolve() };
+}
