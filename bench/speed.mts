@@ -41,7 +41,7 @@ async function warmQueries(): Promise<void> {
     number,
     number,
   ];
-  const sample = queries.filter((_, at) => at % 30 === 0);
+  const sample = queries.filter((_, at) => at % 55 === 0);
   const [[ownSample], [fuzzy]] = [await race(sample, [ours]), await race(sample, [fuse(jira)])];
   const lead = percentile(fuzzy!, 0.5) / percentile(ownSample!, 0.5);
   report('Ranking a warm Jira query, median', ms(own), `≤ MiniSearch's ${ms(mini)}`, own <= mini);

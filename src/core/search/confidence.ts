@@ -3,7 +3,8 @@ import type { Scored } from './scoring';
 import { POINTS_PER_LOGIT } from './signals';
 import WEIGHTS from './weights.json';
 
-const HIGH = 0.8;
+/** The least estimate that counts as sure. Without phrasings, estimates run high on APIs not seen in fitting. */
+const HIGH = { phrased: 0.8, plain: 0.85 };
 /** Above this share of words that the app never uses, the operation is about something else. */
 const MAX_FOREIGN = 0.34;
 const MAX_LEAD = 4;
@@ -37,5 +38,5 @@ export function isSure(doubts: Doubts, isPhrased: boolean): boolean {
     (sum, [name, value]) => sum + value * weights[name as keyof Doubts],
     0,
   );
-  return 1 / (1 + Math.exp(-logit)) >= HIGH;
+  return 1 / (1 + Math.exp(-logit)) >= (isPhrased ? HIGH.phrased : HIGH.plain);
 }

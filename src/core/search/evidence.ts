@@ -48,6 +48,7 @@ export function measurerFor(
       runnersUp,
       inOrder: Math.max(inOrder, summary.inOrder),
       association,
+      closestAlone: index.associations && phraseCount === 0 ? summary.overall : 0,
       unmatched: 1 - present / totalWeight,
       summaryCovered: summary.covered,
       pathCovered: compare(index.paths, id).covered,

@@ -17,6 +17,8 @@ export const FITTED_SIGNALS = {
     closest: 1,
     /** The next two closest. */
     runnersUp: 1,
+    /** In their place, for an endpoint that lacks the phrasings that its neighbours have. */
+    closestAlone: 1,
     inOrder: 1,
   },
   'Word associations': { association: 1 },
