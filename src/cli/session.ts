@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 import { createResolver, type Resolver, type ResolverOptions } from '../core';
+import { specFolderFault } from '../core/specs/sources/local-file';
+import { ResolverError } from '../core/support/errors';
 import { nodeDefaults } from '../node/defaults';
 import { userApis } from './user-apis';
 import { printError, styled } from './output';
@@ -29,6 +31,9 @@ export interface Session {
 export async function optionsFrom(
   flags: GlobalFlags,
 ): Promise<{ options: ResolverOptions; app: string | undefined }> {
+  const fault = flags.specDir && specFolderFault(flags.specDir);
+  if (fault)
+    throw new ResolverError('invalid-input', fault, 'Give --spec-dir a folder of <api id>.json files.');
   const defaults = nodeDefaults();
   const { options, app } = await userApis(flags);
   return {

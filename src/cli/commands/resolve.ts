@@ -23,6 +23,12 @@ export function addResolveCommand(program: Command): void {
     .option('--limit <n>', 'list at most this many ranks', wholeNumber)
     .option('--batch', 'read lines of {"operation","app"} from standard input; print one JSON result a line')
     .action(async (words: string[], { limit, batch }: Flags, command: Command) => {
+      if (batch && words.length > 0)
+        throw new ResolverError(
+          'invalid-input',
+          '--batch reads standard input.',
+          'Run it like: resolve --batch < FILE',
+        );
       if (batch) return withSession(command, (session) => resolveBatch(session, limit));
       if (words.length === 0) program.help({ error: true });
       return withSession(command, (session) => resolveOne(session, words.join(' '), limit));

@@ -10,8 +10,11 @@ export function addUpkeepCommands(program: Command): void {
       withSession(command, async ({ resolver, app, json }) => {
         const specs = await resolver.refresh({ app });
         if (json) printJson({ specs });
-        else print(specs.map(({ label, error }) => `${label}: ${error ?? 'up to date'}`).join('\n'));
-        if (specs.some(({ error }) => error !== undefined)) process.exitCode = EXIT.failed;
+        else
+          for (const { label, error, warning } of specs)
+            print(warning ?? `${label}: ${error ?? 'up to date'}`);
+        // A spec that could not be cached is gone when this process ends.
+        if (specs.some(({ error, warning }) => error ?? warning)) process.exitCode = EXIT.failed;
       }),
     );
 }

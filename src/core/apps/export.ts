@@ -1,11 +1,15 @@
 import { normalised, operationNamesOf, routeTest } from '../specs/filter';
 import type { Api, RouteFilter, SpecDocument } from '../specs/model';
 import { slimSpec } from '../specs/bundling/slim';
+import type { RawSpec } from '../specs/sources/source';
+import type { SpecStore } from '../specs/sources/store';
 import { ResolverError } from '../support/errors';
-import { clip } from '../support/text';
+import { clip, toPrettyJson } from '../support/text';
+import type { LoadedApp } from './definition';
 
 /** The APIs with this id, or all of them where none is given. */
-export function apisWithId(apis: Api[], id: string | undefined): Api[] {
+export function apisWithId(apps: LoadedApp[], id: string | undefined): Api[] {
+  const apis = apps.flatMap((app) => app.apis);
   const chosen = apis.filter((api) => id === undefined || api.id === id.toLowerCase());
   if (chosen.length > 0) return chosen;
   throw new ResolverError(
@@ -22,6 +26,23 @@ export function onlyApi(apis: Api[]): Api {
     `That covers several APIs: ${idsOf(apis)}.`,
     'Name one of them (--api).',
   );
+}
+
+/** What an API was read from. The built-in copy, and a spec written into a docs page, come as their JSON. */
+export async function rawSpecOf(api: Api, apps: LoadedApp[], store: SpecStore): Promise<RawSpec> {
+  const definitions = apps.find(({ apis }) => apis.includes(api))?.definition.apis ?? [];
+  const raw = (await Promise.all(definitions.map((each) => store.sourceOf(each).raw(api)))).find(Boolean);
+  if (!raw) return { text: toPrettyJson(api.document) };
+  return 'file' in raw ? raw : { text: inLines(raw.text) };
+}
+
+/** Servers often send JSON as one line, which nobody can read. */
+function inLines(text: string): string {
+  try {
+    return text.trim().includes('\n') ? text : toPrettyJson(JSON.parse(text));
+  } catch {
+    return text;
+  }
 }
 
 /** A slim spec of the routes that `filter` chooses, which must all be in one API. */

@@ -5,12 +5,13 @@ import { appendPhrasings, readPhrasings } from '../apps/phrasings-file';
 import type { AppRegistry, RegistryOptions } from '../apps/registry';
 import type { Taught, Teacher } from '../apps/teach';
 import { shownLocation } from '../specs/location';
-import type { Api, RouteFilter, SpecDocument } from '../specs/model';
+import type { RouteFilter, SpecDocument } from '../specs/model';
+import type { RawSpec } from '../specs/sources/source';
 import { ResolverError } from '../support/errors';
 import type { Context } from './context';
 import type { SigningIn } from './signing-in';
 
-export type { AddedApi, NewApi, RouteFilter, SpecDocument, Taught, Teacher };
+export type { AddedApi, NewApi, RawSpec, RouteFilter, SpecDocument, Taught, Teacher };
 export type { ApiConfig } from '../apps/config';
 
 export type AddingOptions = RegistryOptions;
@@ -35,8 +36,10 @@ export interface Adding {
   removeApi(name: string): Promise<void>;
   /** Every app that is not built in. Reads no spec. */
   userApis(): Promise<UserApi[]>;
-  /** One API's spec as OpenAPI 3, and the file that it is read from, if any. */
-  spec(options: ApiChoice): Promise<{ document: SpecDocument; file?: string }>;
+  /** One API's spec as OpenAPI 3, with every reference internal. */
+  spec(options: ApiChoice): Promise<{ document: SpecDocument }>;
+  /** One API's spec as its author wrote it: a local file, or the text that was downloaded. */
+  rawSpec(options: ApiChoice): Promise<RawSpec>;
   /** A valid spec that holds only the chosen routes and what they refer to. */
   slim(options: ApiChoice & RouteFilter): Promise<SpecDocument>;
   /** Has a model write search phrasings for one of the user's APIs. A second run resumes the first. */
@@ -54,13 +57,6 @@ export function createAdding(
     const [app, ...others] = await catalog.select(name);
     if (app && others.length === 0) return app;
     throw new ResolverError('invalid-input', 'This works on one app at a time.', 'Name the app.');
-  };
-  const apisIn = async (choice: ApiChoice): Promise<Api[]> => {
-    const { apps } = await catalog.load(choice);
-    return (await import('../apps/export')).apisWithId(
-      apps.flatMap(({ apis }) => apis),
-      choice.api,
-    );
   };
   const fileOf = (app: AppDefinition): string => {
     const file = registry.phrasingsFileOf(app);
@@ -87,11 +83,19 @@ export function createAdding(
         ...(api?.fault && { problem: api.fault.message }),
       }));
     },
-    async spec(options) {
-      const { document, definition } = (await import('../apps/export')).onlyApi(await apisIn(options));
-      return { document, file: store.fileOf(definition) };
+    async spec(choice) {
+      const { apisWithId, onlyApi } = await import('../apps/export');
+      return { document: onlyApi(apisWithId((await catalog.load(choice)).apps, choice.api)).document };
     },
-    slim: async (options) => (await import('../apps/export')).exportRoutes(await apisIn(options), options),
+    async rawSpec(choice) {
+      const { apisWithId, onlyApi, rawSpecOf } = await import('../apps/export');
+      const { apps } = await catalog.load(choice);
+      return rawSpecOf(onlyApi(apisWithId(apps, choice.api)), apps, store);
+    },
+    async slim(choice) {
+      const { apisWithId, exportRoutes } = await import('../apps/export');
+      return exportRoutes(apisWithId((await catalog.load(choice)).apps, choice.api), choice);
+    },
     async teach(name, teacher) {
       const file = fileOf(await named(name));
       const { apps } = await catalog.load({ app: name, signal: teacher.signal });

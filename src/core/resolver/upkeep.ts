@@ -2,6 +2,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { AppChoice } from '../apps/catalog';
+import type { SpecSource } from '../specs/sources/source';
 import { messageOf } from '../support/errors';
 import type { Context } from './context';
 
@@ -9,6 +10,8 @@ export interface RefreshOutcome {
   label: string;
   /** Why it was not refreshed. The copy in hand stays in use. */
   error?: string;
+  /** It was refreshed, but only for as long as this resolver lasts. */
+  warning?: string;
 }
 
 export interface Upkeep {
@@ -26,14 +29,7 @@ export function createUpkeep({ catalog, store, options }: Context): Upkeep {
       const apis = (await catalog.select(app)).flatMap(({ title, apis }) =>
         apis.map((api) => ({ label: api.label ?? title, source: store.sourceOf(api) })),
       );
-      return Promise.all(
-        apis.map(({ label, source }) =>
-          source.refresh().then(
-            () => ({ label }),
-            (error: unknown) => ({ label, error: messageOf(error) }),
-          ),
-        ),
-      );
+      return Promise.all(apis.map(({ label, source }) => refreshOne(label, source)));
     },
     async clearCache() {
       await store.clearCache();
@@ -46,4 +42,14 @@ export function createUpkeep({ catalog, store, options }: Context): Upkeep {
       store.close();
     },
   };
+}
+
+async function refreshOne(label: string, source: SpecSource): Promise<RefreshOutcome> {
+  try {
+    await source.refresh();
+    const [warning] = (await source.load({ localOnly: true })).warnings;
+    return { label, ...(warning && { warning }) };
+  } catch (error) {
+    return { label, error: messageOf(error) };
+  }
 }

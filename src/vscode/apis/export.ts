@@ -8,14 +8,13 @@ import { pickApi } from './pick';
 
 const SLIM = 'Export Slim Spec';
 
-/** A local spec opens as its own file, and a downloaded one as the OpenAPI 3 JSON that was made of it. */
 export async function openSpec(host: Host, app: unknown): Promise<void> {
   const choice = await pickApi(host, 'Open Spec', app);
   if (!choice) return;
-  const { document, file } = await (await host.resolver()).spec(choice);
+  const raw = await (await host.resolver()).rawSpec(choice);
   // The command opens files of any size, where the API stops at 50 MB.
-  if (file) await vscode.commands.executeCommand('vscode.open', vscode.Uri.file(file));
-  else await showJson(document);
+  if ('file' in raw) await vscode.commands.executeCommand('vscode.open', vscode.Uri.file(raw.file));
+  else await showSpec(raw.text);
 }
 
 /** The export opens unsaved, so that where it goes, and what it replaces, is the user's choice. */
@@ -31,8 +30,9 @@ export async function slimSpec(host: Host, app: unknown): Promise<void> {
     matchOnDescription: true,
     ignoreFocusOut: true,
   });
-  if (chosen?.length)
-    await showJson(await resolver.slim({ ...choice, operations: chosen.map(({ route }) => route) }));
+  if (!chosen?.length) return;
+  const slim = await resolver.slim({ ...choice, operations: chosen.map(({ route }) => route) });
+  await showSpec(`${toPrettyJson(slim)}\n`);
 }
 
 function toItem(endpoint: ListedEndpoint): vscode.QuickPickItem & { route: string } {
@@ -40,10 +40,7 @@ function toItem(endpoint: ListedEndpoint): vscode.QuickPickItem & { route: strin
   return { label: plainLabel(route), description: plainLabel(endpoint.summary), route };
 }
 
-async function showJson(value: unknown): Promise<void> {
-  const document = await vscode.workspace.openTextDocument({
-    language: 'json',
-    content: `${toPrettyJson(value)}\n`,
-  });
-  await vscode.window.showTextDocument(document);
+async function showSpec(content: string): Promise<void> {
+  const language = /^\s*[{/]/.test(content) ? 'json' : 'yaml';
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language, content }));
 }

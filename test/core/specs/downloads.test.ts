@@ -9,7 +9,7 @@ import { createResolver, type Download, type ResolverOptions } from '../../../sr
 import { runCli } from '../../support/cli';
 import { sendJson, serve, type Received } from '../../support/server';
 import { scratchDir } from '../../support/shared';
-import { open, specWith, writeFiles } from './support';
+import { open, serveSite, specWith, writeFiles } from './support';
 
 const DAY_MS = 86_400_000;
 const app = 'confluence';
@@ -222,7 +222,41 @@ describe('downloading specs', () => {
   });
 });
 
+describe('the raw spec', () => {
+  const yaml = '# By hand, café\nswagger: 2.0\ninfo: {title: A}\npaths:\n  /a:\n    get: {}\n';
+  const rawOf = (spec: string, options: ResolverOptions) =>
+    open(spec, {}, options).resolver.rawSpec({ app: 'mine' });
+
+  it('is the text that was downloaded, with a cache or without, and after a restart', async () => {
+    const spec = `${(await serveSite({ '/a.yaml': yaml })).url}/a.yaml`;
+    const cacheDir = scratchDir();
+    for (const options of [{}, { cacheDir }, { cacheDir, offline: true }])
+      assert.deepEqual(await rawOf(spec, options), { text: yaml });
+    assert.deepEqual(await open(spec, {}, { cacheDir, offline: true }).routes(), ['GET /a']);
+  });
+
+  it('is the chosen one of those on a docs page, with one-line JSON indented', async () => {
+    const page = `<script>SwaggerUIBundle({ urls: [{ url: '/a.yaml' }, { url: '/b.json' }] })</script>`;
+    const site = await serveSite({ '/docs': page, '/a.yaml': yaml, '/b.json': specWith('/b') });
+    const { resolver } = open(`${site.url}/docs`, {}, { cacheDir: scratchDir() });
+    assert.deepEqual(await resolver.rawSpec({ app: 'mine', api: 'mine-2' }), {
+      text: JSON.stringify(specWith('/b'), null, 2),
+    });
+  });
+
+  it('is the file of a local spec', async () => {
+    const file = join(writeFiles({ 'a.yaml': yaml }), 'a.yaml');
+    assert.deepEqual(await rawOf(file, {}), { file });
+  });
+});
+
 describe('without a network', () => {
+  it('says once that the spec folder does not exist, and answers from the rest', async () => {
+    const spec = join(writeFiles({ 'a.json': specWith('/a') }), 'a.json');
+    const { warnings } = await open(spec, {}, { specDir: 'missing' }).resolver.browse({});
+    assert.match(warnings.at(-1)!, /Jira v2, .*Confluence v1\. The spec folder missing does not exist/);
+  });
+
   it('uses a spec folder in place of downloads, and notices a file that is put there', async () => {
     const site = await mirror();
     const specDir = writeFiles({ 'confluence-v2.json': specWith('/local') });

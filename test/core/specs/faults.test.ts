@@ -81,7 +81,7 @@ describe('the spec cache under faults', () => {
       promisify(execFile)('sh', ['-c', 'ulimit -f 8; exec "$@"', 'sh', process.execPath, CLI, ...args], {
         env: cliEnvironment(ONLINE),
       });
-    await runFull(refresh);
+    await assert.rejects(runFull(refresh), { code: 1, stdout: /could not be cached.*has room/ });
     assert.deepEqual([await cached(), drafts()], [['GET /old'], []]);
     const { stdout } = await runFull([
       'resolve',
@@ -106,7 +106,7 @@ describe('the spec cache under faults', () => {
     if (isRoot) process.seteuid!(NOBODY);
     const outcomes = await api.resolver.refresh({ app: 'mine' }).finally(() => isRoot && process.seteuid!(0));
     chmodSync(folder, 0o755);
-    assert.equal(outcomes[0]?.error, undefined);
+    assert.match(outcomes[0]!.warning!, /could not be cached/);
     assert.deepEqual(await api.routes(), ['GET /new']);
     assert.match(await api.warnings(), /could not be cached \(EACCES.*writable/);
     assert.deepEqual(await cached(), ['GET /old']);

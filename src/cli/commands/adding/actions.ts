@@ -25,8 +25,14 @@ interface SlimFlags {
 
 export function add(spec: string, command: Command): Promise<void> {
   const { name, baseUrl, phrasings, ...flags } = command.optsWithGlobals<AddFlags>();
-  return withSession(command, async ({ resolver, json }) => {
-    const added = await resolver.addApi({ spec, name, baseUrl, phrasings, ...downloadSettings(flags) });
+  return withSession(command, async ({ resolver, app, json }) => {
+    const added = await resolver.addApi({
+      spec,
+      name: name ?? app,
+      baseUrl,
+      phrasings,
+      ...downloadSettings(flags),
+    });
     if (json) return printJson(added);
     printWarnings(added.warnings);
     if (added.needsBaseUrl)

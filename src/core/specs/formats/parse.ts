@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { decodeText, utf16Of } from '../../support/decode';
@@ -10,6 +11,8 @@ import { SIGN_IN_STEP } from '../location';
 export interface Parsed {
   value: unknown;
   warnings: string[];
+  /** Absent where the value was part of something else, such as a script. */
+  text?: string;
   /** The text was plain JSON, so `JSON.parse` alone reads it again. */
   isJson?: boolean;
 }
@@ -19,6 +22,7 @@ const OPENS_LIKE_JSON = /^\s*(\[|\/[/*]|\{(?!\s*[\w#]))/;
 
 /** The text of a file or a download, gzipped or not. */
 export async function textOf(bytes: Uint8Array, name: string): Promise<string> {
+  await nextTurn(); // decoding and parsing cannot be split, so each has a turn to itself
   if (!isGzip(bytes)) return decodeText(bytes);
   try {
     return decodeText(await promisify(gunzip)(bytes, { maxOutputLength: MAX_SPEC_BYTES }));
@@ -38,6 +42,13 @@ function isGzip([first, second]: Uint8Array): boolean {
 
 /** JSON, JSON with comments, or YAML, told apart by content. `name` is for messages. */
 export async function parseData(text: string, name: string): Promise<Parsed> {
+  await nextTurn();
+  const parsed = await parseAnyFormat(text, name);
+  await nextTurn();
+  return { ...parsed, text };
+}
+
+async function parseAnyFormat(text: string, name: string): Promise<Parsed> {
   try {
     return { value: parseJson(text), warnings: [], isJson: true };
   } catch {

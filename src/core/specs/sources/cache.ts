@@ -3,16 +3,15 @@ import { join } from 'node:path';
 import { systemCodeOf } from '../../support/errors';
 import { fingerprint, writeAtomically } from '../../support/files';
 import type { ApiDefinition } from '../model';
+import { pack, unpack, type CacheFile } from './cache-file';
 import type { Snapshot } from './snapshot';
 
-const FORMAT = 2;
-const NEWLINE = 0x0a;
 // No write takes this long, so an older draft belongs to a process that died.
 const DRAFT_LIFE_MS = 10 * 60_000;
 
 /**
- * Specs as they were after conversion. Each location has one file, so that a rename replaces it whole: a line
- * with the format and a checksum, then the snapshot. Its modification time is when it was last known current.
+ * Snapshots on disk. Each location has one file, so that a rename replaces it whole. Its modification time is
+ * when it was last known current.
  */
 export class SpecCache {
   private readonly folder: string;
@@ -21,28 +20,29 @@ export class SpecCache {
     this.folder = join(cacheDir, 'specs');
   }
 
-  /** A damaged file reads as absent, and the next write replaces it. */
+  /** Without the texts. A damaged file reads as absent, and the next write replaces it. */
   async read(api: ApiDefinition): Promise<{ snapshot: Snapshot; checkedAt: number } | undefined> {
     try {
-      const [file, { mtimeMs }] = await Promise.all([readFile(this.fileOf(api)), stat(this.fileOf(api))]);
-      const headerEnd = file.indexOf(NEWLINE);
-      const body = file.subarray(headerEnd + 1);
-      if (file.toString('utf8', 0, headerEnd) !== headerFor(body)) return undefined;
-      return { snapshot: JSON.parse(body.toString()) as Snapshot, checkedAt: mtimeMs };
+      const [file, { mtimeMs }] = await Promise.all([this.open(api), stat(this.fileOf(api))]);
+      if (!file) return undefined;
+      const { outline: snapshot } = file;
+      for (const [index, spec] of snapshot.specs.entries()) spec.document = await file.documentOf(index);
+      return { snapshot, checkedAt: mtimeMs };
     } catch {
       return undefined;
     }
   }
 
+  /** The text of one of a snapshot's specs, unless another snapshot has replaced it. */
+  async readText(api: ApiDefinition, snapshot: Snapshot, index: number): Promise<string | undefined> {
+    const file = await this.open(api);
+    return (file?.outline.fingerprint === snapshot.fingerprint && file.textOf(index)) || undefined;
+  }
+
   async write(api: ApiDefinition, snapshot: Snapshot): Promise<void> {
     await this.removeDrafts();
-    const body = Buffer.from(JSON.stringify(snapshot));
     // For the user alone, as the spec may have come from behind a login.
-    await writeAtomically(
-      this.fileOf(api),
-      Buffer.concat([Buffer.from(`${headerFor(body)}\n`), body]),
-      0o600,
-    );
+    await writeAtomically(this.fileOf(api), await pack(snapshot), 0o600);
   }
 
   /** Notes that the snapshot is still current, and writes it again if the cache was cleared meanwhile. */
@@ -62,6 +62,10 @@ export class SpecCache {
     await rm(this.folder, { recursive: true, force: true });
   }
 
+  private open(api: ApiDefinition): Promise<CacheFile | undefined> {
+    return readFile(this.fileOf(api)).then(unpack, () => undefined);
+  }
+
   private async removeDrafts(): Promise<void> {
     const names = await readdir(this.folder).catch(() => []);
     const drafts = names.filter((name) => name.endsWith('.tmp')).map((name) => join(this.folder, name));
@@ -76,8 +80,4 @@ export class SpecCache {
   private fileOf({ spec, allowedOrigins, fileRoots }: ApiDefinition): string {
     return join(this.folder, `${fingerprint(JSON.stringify([spec, allowedOrigins, fileRoots]))}.spec`);
   }
-}
-
-function headerFor(body: Buffer): string {
-  return JSON.stringify({ format: FORMAT, fingerprint: fingerprint(body) });
 }

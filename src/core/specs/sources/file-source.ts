@@ -5,7 +5,7 @@ import { readLocalFile } from './local-file';
 import type { Api, ApiDefinition, SpecDocument } from '../model';
 import { parseData, textOf } from '../formats/parse';
 import { apisOf, type Snapshot } from './snapshot';
-import type { LoadedSpec, SourceContext, SpecSource } from './source';
+import type { LoadedSpec, RawSpec, SourceContext, SpecSource } from './source';
 import { stampOf } from './stamp';
 
 interface Reading {
@@ -42,6 +42,10 @@ export class FileSource implements SpecSource {
   async refresh(): Promise<void> {
     this.reading = this.startReading();
     await this.reading.apis;
+  }
+
+  raw(api: Api): Promise<RawSpec | undefined> {
+    return Promise.resolve(this.lastGood?.includes(api) ? { file: this.file } : undefined);
   }
 
   async idle(): Promise<void> {}

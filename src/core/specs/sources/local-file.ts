@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { messageOf, ResolverError, systemCodeOf } from '../../support/errors';
 import { MAX_SPEC_BYTES, tooLarge } from '../limits';
@@ -13,4 +14,10 @@ export async function readLocalFile(file: string): Promise<Buffer> {
   if (!stats.isFile()) unreadable(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
   if (stats.size > MAX_SPEC_BYTES) throw tooLarge(file);
   return readFile(file).catch(explain);
+}
+
+/** Why no spec at all can be read from a spec folder. */
+export function specFolderFault(folder: string): string | undefined {
+  if (!existsSync(folder)) return `The spec folder ${folder} does not exist.`;
+  return statSync(folder).isDirectory() ? undefined : `The spec folder ${folder} is a file.`;
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ResolverError } from '../../support/errors';
 import { fingerprint } from '../../support/files';
 import { asObject } from '../../support/json';
@@ -87,15 +88,20 @@ async function convert(
   validators: Validators | undefined,
 ): Promise<Snapshot> {
   const specs: SnapshotSpec[] = [];
+  const prints: string[] = [];
   for (const { parsed, url, label } of found) {
     const { location } = separateSecrets(url);
     const files = new ExternalFiles(location, definition, (file, check) => web.get(file, { check }));
-    const { document, warnings } = await readSpec(parsed, location, files);
+    const { document, warnings, isVerbatim } = await readSpec(parsed, location, files);
     // A part that is missing for now must not be lost from a copy that has it.
     if (files.incomplete && held?.specs.every((spec) => spec.warnings.length === 0))
       throw new ResolverError('spec-unavailable', files.problems.join(' '));
     if (files.usedWeb) validators = undefined;
-    specs.push({ location, label, warnings, document });
+    specs.push({ location, label, warnings, document, text: parsed.text, isVerbatim });
+    await nextTurn();
+    // Unless other files went into it, the text decides the document, and is quicker to read through.
+    const content = files.usedWeb ? JSON.stringify(document) : (parsed.text ?? JSON.stringify(document));
+    prints.push(JSON.stringify([location, label, warnings, fingerprint(content)]));
   }
-  return { specs, fingerprint: fingerprint(JSON.stringify(specs)), validators };
+  return { specs, fingerprint: fingerprint(prints.join()), validators };
 }

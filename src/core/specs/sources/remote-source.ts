@@ -1,10 +1,11 @@
 import { messageOf, problemOf, ResolverError } from '../../support/errors';
 import { plural } from '../../support/text';
 import { FileSource } from './file-source';
+import { specFolderFault } from './local-file';
 import { shownLocation } from '../location';
 import type { Api, ApiDefinition } from '../model';
 import { apisOf, type Snapshot } from './snapshot';
-import type { Download, LoadedSpec, LoadOptions, SourceContext, SpecSource } from './source';
+import type { Download, LoadedSpec, LoadOptions, RawSpec, SourceContext, SpecSource } from './source';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 const RETRY_AFTER_MS = 60_000;
@@ -62,6 +63,15 @@ export class RemoteSource implements SpecSource {
     if (!this.mayDownload || this.failure) throw this.unavailable();
   }
 
+  async raw(api: Api): Promise<RawSpec | undefined> {
+    if (!this.copy?.apis.includes(api)) return undefined;
+    const { snapshot, apis } = this.copy;
+    const index = apis.indexOf(api);
+    const text =
+      snapshot.specs[index]?.text ?? (await this.context.cache?.readText(this.definition, snapshot, index));
+    return text === undefined ? undefined : { text };
+  }
+
   async idle(): Promise<void> {
     await this.updating?.finished;
   }
@@ -117,7 +127,8 @@ export class RemoteSource implements SpecSource {
     const snapshot = await readRemote(definition, copy?.snapshot, { http, signal, onProgress });
     if (snapshot === copy?.snapshot) {
       copy.checkedAt = Date.now();
-      return this.store(cache?.confirm(definition, snapshot));
+      // After a write that failed, the file holds an older spec, which must not be marked as current.
+      return this.store(snapshot, cache?.[this.cacheWarning ? 'write' : 'confirm'](definition, snapshot));
     }
     const apis =
       copy?.snapshot.fingerprint === snapshot.fingerprint ? copy.apis : await apisOf(definition, snapshot);
@@ -130,13 +141,15 @@ export class RemoteSource implements SpecSource {
       );
     this.copy = { snapshot, apis, checkedAt: Date.now() };
     log.info(`Downloaded ${this.label}: ${plural(count, 'endpoint')}.`);
-    return this.store(cache?.write(definition, snapshot));
+    return this.store(snapshot, cache?.write(definition, snapshot));
   }
 
   /** A cache that cannot be written costs a download next time, not the answer now. */
-  private async store(writing: Promise<void> | undefined): Promise<void> {
+  private async store(snapshot: Snapshot, writing: Promise<void> | undefined): Promise<void> {
+    if (!writing) return;
     try {
       await writing;
+      for (const spec of snapshot.specs) delete spec.text;
       this.cacheWarning = undefined;
     } catch (error) {
       this.cacheWarning = `${this.label} could not be cached (${messageOf(error)}). Check that the cache folder is writable and has room.`;
@@ -159,7 +172,7 @@ export class RemoteSource implements SpecSource {
     if (this.failure) return problemOf(this.failure.error);
     if (this.updating) return 'It is still being downloaded.';
     if (specDir && this.definition.builtIn)
-      return `The spec folder ${specDir} has no ${this.definition.id}.json.`;
+      return specFolderFault(specDir) ?? `The spec folder ${specDir} has no ${this.definition.id}.json.`;
     return offline ? 'Offline mode is on.' : 'It has not been downloaded yet.';
   }
 

@@ -22,6 +22,10 @@ export interface SnapshotSpec {
   warnings: string[];
   /** Absent where a local file needs no conversion, and so is its own document. */
   document?: SpecDocument;
+  /** As it was downloaded. Held only until it is cached. */
+  text?: string;
+  /** `document` is just what `JSON.parse` makes of `text`. */
+  isVerbatim?: boolean;
 }
 
 export async function apisOf(definition: ApiDefinition, { specs, fingerprint }: Snapshot): Promise<Api[]> {

@@ -45,11 +45,16 @@ export interface LoadedSpec {
   warnings: string[];
 }
 
+/** A spec as its author wrote it. */
+export type RawSpec = { file: string } | { text: string };
+
 /** Keeps one API current. `load` answers with the same `Api` objects until the spec changes. */
 export interface SpecSource {
   load(options: LoadOptions): Promise<LoadedSpec>;
   /** Reads the spec again now. On failure the copy in hand stays. */
   refresh(signal?: AbortSignal): Promise<void>;
+  /** What `api` was made from, if this source loaded it and still has that. */
+  raw(api: Api): Promise<RawSpec | undefined>;
   /** Settles when no background work is left. */
   idle(): Promise<void>;
 }

@@ -48,7 +48,7 @@ export class SpecStore {
   }
 
   /** The file that an API is read from just now, if it is not downloaded. */
-  fileOf({ id, spec }: ApiDefinition): string | undefined {
+  private fileOf({ id, spec }: ApiDefinition): string | undefined {
     if (!isHttpUrl(spec)) return spec;
     const { specDir } = this.context.options;
     const localCopy = specDir && join(specDir, `${id}.json`);
@@ -63,5 +63,5 @@ export class SpecStore {
 
 function faultySource(fault: Error): SpecSource {
   const fail = (): Promise<never> => Promise.reject(fault);
-  return { load: fail, refresh: fail, idle: () => Promise.resolve() };
+  return { load: fail, refresh: fail, raw: fail, idle: () => Promise.resolve() };
 }
