@@ -30,7 +30,11 @@ export function registerSettings(host: Host): void {
       useProxyVariables: false,
       env: process.env,
       log: host.log,
-      onDownload: (download) => progress.add(download),
+      onDownload: (download) => {
+        progress.add(download);
+        // A slow download is not waited for, so what is on show may have been answered without it.
+        void download.finished.then(() => host.notifyChanged());
+      },
     }),
     ['specFolder', 'specMirror', 'siteUrl', 'offline'],
   );

@@ -15,9 +15,11 @@ describe('inside the extension host', () => {
     });
     let report: (code: number) => void;
     const exitCode = new Promise<number>((resolve) => (report = resolve));
-    await editor.page.exposeFunction('codeAutomationLog', (_: string, args: unknown[]) =>
-      console.log(`    │${format(...args)}`),
-    );
+    await editor.page.exposeFunction('codeAutomationLog', (_: string, args: unknown[]) => {
+      const line = format(...args);
+      // Mocha indents its report; the rest is VS Code's own chatter.
+      if (/^\s/.test(line)) console.log(`    │${line}`);
+    });
     await editor.page.exposeFunction('codeAutomationExit', (code: number) => report(code));
     const remote = (path: string) => `vscode-remote://${new URL(editor.origin).host}${path}`;
     await editor.open([

@@ -71,7 +71,13 @@ describeWithShared('the palette, with the specs served from loopback', () => {
     await editor.notification('Downloading specs').getByRole('button', { name: 'Cancel' }).waitFor();
     await eventually(() => assert.equal(mirror.requests.length, 4));
     assert.ok(mirror.requests.every(({ url }) => url.startsWith('/jira/')));
+  });
+
+  it('answers from the built-in copy while the download stalls, and again when it ends', async () => {
+    await editor.quickInput.fill('move a ticket to done');
+    await editor.quickRows.filter({ hasText: 'still being downloaded' }).first().waitFor();
     release();
+    await editor.quickRows.filter({ hasText: 'the same in Jira v2' }).waitFor();
   });
 
   it('puts the transition on top, with its v2 twin', async () => {

@@ -29,13 +29,15 @@ export class Palette {
     // Missing from the stable types, but without it VS Code reorders our ranking by label.
     Object.assign(pick, { sortByLabel: false });
     pick.buttons = [SWITCH_APP];
-    pick.onDidChangeValue(() => {
+    const refresh = (): void => {
       if (this.suspended === undefined) void this.refresh();
-    });
+    };
+    const watching = host.onDidChange(refresh);
+    pick.onDidChangeValue(refresh);
     pick.onDidAccept(() => this.attempt(this.accept()));
     pick.onDidTriggerButton(() => this.attempt(this.listApps()));
     pick.onDidTriggerItemButton(({ item, button }) => this.attempt(this.copyFrom(item, button)));
-    pick.onDidHide(() => pick.dispose());
+    pick.onDidHide(() => void vscode.Disposable.from(pick, watching).dispose());
   }
 
   async show(operation = selectedText()): Promise<void> {
