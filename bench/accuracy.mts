@@ -1,8 +1,8 @@
 import { replacementOf } from '../src/core/resolver/replacements';
 import { rank } from '../src/core/search/ranking';
 import type { Confidence } from '../src/core/search/resolution';
-import type { Searchable } from '../src/core/search/searchable';
-import { twinKeyOf } from '../src/core/search/twins';
+import type { Searchable } from '../src/core/search/indexing/searchable';
+import { twinKeyOf } from '../src/core/search/indexing/twins';
 import { keyOf, type Endpoint } from '../src/core/specs/model';
 import { isRight, type LabelledQuery } from './queries.mts';
 

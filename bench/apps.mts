@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Catalog } from '../src/core/apps/catalog';
 import type { AppDefinition, LoadedApp } from '../src/core/apps/definition';
 import { atlassianApps } from '../src/core/atlassian/apps';
-import { searchableOf, type Searchable } from '../src/core/search/searchable';
+import { searchableOf, type Searchable } from '../src/core/search/indexing/searchable';
 import { SpecStore } from '../src/core/specs/sources/store';
 import { createHttp } from '../src/core/support/http';
 import { SILENT } from '../src/core/support/log';

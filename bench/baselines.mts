@@ -1,10 +1,10 @@
 // Other ways to rank the same endpoints.
 import Fuse from 'fuse.js';
 import MiniSearch from 'minisearch';
-import { matchTerms } from '../src/core/search/matching';
-import { queryOf } from '../src/core/search/query';
-import { fixedPoints } from '../src/core/search/rules';
-import type { Searchable } from '../src/core/search/searchable';
+import { matchTerms } from '../src/core/search/scoring/matching';
+import { queryOf } from '../src/core/search/words/query';
+import { fixedPoints } from '../src/core/search/scoring/rules';
+import type { Searchable } from '../src/core/search/indexing/searchable';
 import type { Endpoint } from '../src/core/specs/model';
 
 const FIELDS = ['summary', 'path', 'operationId', 'tags', 'description'];

@@ -1,6 +1,6 @@
 // Prints how often the right endpoint comes first. `--quick` runs only the tuning queries, with no baselines.
-import type { Searchable } from '../src/core/search/searchable';
-import { twinKeyOf } from '../src/core/search/twins';
+import type { Searchable } from '../src/core/search/indexing/searchable';
+import { twinKeyOf } from '../src/core/search/indexing/twins';
 import { outcomeOf, specWordedQueries, summarise, type Outcome } from './accuracy.mts';
 import { ATLASSIAN, hasAtlassianSpecs, indexApp, loadApp, thinnedPhrasings } from './apps.mts';
 import { fuse, miniSearch, nineSignals, type Baseline } from './baselines.mts';

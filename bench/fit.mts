@@ -1,12 +1,12 @@
-// Fits src/core/search/weights.json to the tuning queries, and prints cross-validated accuracy.
+// Fits src/core/search/scoring/weights.json to the tuning queries, and prints cross-validated accuracy.
 // Run it after changing a measure, the vocabulary or the phrasings: npx tsx bench/fit.mts
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { doubtsOf } from '../src/core/search/confidence';
-import { queryOf } from '../src/core/search/query';
-import { Scorer, type Scored } from '../src/core/search/scoring';
-import type { Searchable } from '../src/core/search/searchable';
-import { FITTED_SIGNALS, POINTS_PER_LOGIT, type Measure } from '../src/core/search/signals';
+import { doubtsOf } from '../src/core/search/scoring/confidence';
+import { queryOf } from '../src/core/search/words/query';
+import { Scorer, type Scored } from '../src/core/search/scoring/scorer';
+import type { Searchable } from '../src/core/search/indexing/searchable';
+import { FITTED_SIGNALS, POINTS_PER_LOGIT, type Measure } from '../src/core/search/scoring/signals';
 import { ROOT } from '../test/support/shared';
 import { ATLASSIAN, indexApp, loadApp, thinnedPhrasings } from './apps.mts';
 import { isRight, readQueries, type LabelledQuery } from './queries.mts';
@@ -132,4 +132,4 @@ console.log('Without phrasings, each API left out in turn:');
 const [plain, plainConfidence] = fitAll(plainCases, ({ labelled }) => labelled.app);
 for (const name of ONLY_WITH_PHRASINGS) plain[name] = phrased[name];
 const weights = { phrased, phrasedConfidence, plain, plainConfidence };
-writeFileSync(join(ROOT, 'src/core/search/weights.json'), `${JSON.stringify(weights, null, 2)}\n`);
+writeFileSync(join(ROOT, 'src/core/search/scoring/weights.json'), `${JSON.stringify(weights, null, 2)}\n`);

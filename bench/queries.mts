@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { twinKeyOf } from '../src/core/search/twins';
+import { twinKeyOf } from '../src/core/search/indexing/twins';
 import type { EndpointRef } from '../src/core/specs/model';
 import { ROOT } from '../test/support/shared';
 

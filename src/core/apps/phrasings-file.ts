@@ -1,4 +1,4 @@
-import type { Phrasing } from '../search/phrasings';
+import type { Phrasing } from '../search/indexing/phrasings';
 import { decodeText } from '../support/decode';
 import { readIfPresent, writeAtomically } from '../support/files';
 

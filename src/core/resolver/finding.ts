@@ -55,7 +55,7 @@ export async function rankEndpoints(
     options.app?.trim().toLowerCase() || (appNamedIn(operation, await catalog.definitions()) ?? ALL_APPS);
   const [{ apps, warnings }, { searchableOf }, { rank }, { replacementOf }] = await Promise.all([
     catalog.load({ ...options, app }),
-    import('../search/searchable'),
+    import('../search/indexing/searchable'),
     import('../search/ranking'),
     import('./replacements'),
   ]);

@@ -1,18 +1,18 @@
 import type { LoadedApp } from '../apps/definition';
 import type { Endpoint } from '../specs/model';
-import { doubtsOf, isOffTopic, isSure } from './confidence';
+import { doubtsOf, isOffTopic, isSure } from './scoring/confidence';
 import {
   contendersOf,
   favourExact,
   favourReplacements,
   type Contender,
   type ReplacementFinder,
-} from './contenders';
-import { queryOf, type Breadth } from './query';
+} from './scoring/contenders';
+import { queryOf, type Breadth } from './words/query';
 import type { Confidence, Signal } from './resolution';
-import type { Searchable } from './searchable';
+import type { Searchable } from './indexing/searchable';
 import { byPath } from './order';
-import { shapeOf } from './shape';
+import { shapeOf } from './scoring/shape';
 
 /** Each is tried only if the one before lists nothing. */
 const ATTEMPTS: { breadth: Breadth; threshold: number }[] = [

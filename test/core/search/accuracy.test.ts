@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { outcomeOf, specWordedQueries, summarise } from '../../../bench/accuracy.mts';
 import { ATLASSIAN, indexApp, loadApp, thinnedPhrasings } from '../../../bench/apps.mts';
 import { readQueries } from '../../../bench/queries.mts';
-import type { Searchable } from '../../../src/core/search/searchable';
+import type { Searchable } from '../../../src/core/search/indexing/searchable';
 import { describeWithShared } from '../../support/shared';
 
 // The floors stand a little under the figures that `npm run eval` prints. Held-out queries stay out of the

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildIndex } from '../../../src/core/search/indexing';
-import { INDEX_VERSION } from '../../../src/core/search/searchable';
+import { buildIndex } from '../../../src/core/search/indexing/build';
+import { INDEX_VERSION } from '../../../src/core/search/indexing/searchable';
 import { ACTIONS } from '../../../src/core/search/vocabulary/actions';
 import { FUNCTION_WORDS, SHORT_FORMS, STOP_WORDS } from '../../../src/core/search/vocabulary/grammar';
 import { fingerprint } from '../../../src/core/support/files';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { jiraLanguage } from '../../../src/core/atlassian/language';
-import { MAX_TERMS, parseOperation } from '../../../src/core/search/operation';
-import { stemOf, wordsOf } from '../../../src/core/search/words';
+import { MAX_TERMS, parseOperation } from '../../../src/core/search/words/operation';
+import { stemOf, wordsOf } from '../../../src/core/search/words/words';
 
 const parse = (text: string) => parseOperation(text, jiraLanguage);
 const wordsAs = (role: string, text: string) =>

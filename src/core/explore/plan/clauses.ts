@@ -1,6 +1,6 @@
 import type { AppLanguage } from '../../search/language';
-import { parseOperation } from '../../search/operation';
-import { wordsOf } from '../../search/words';
+import { parseOperation } from '../../search/words/operation';
+import { wordsOf } from '../../search/words/words';
 
 const QUOTED = /"[^"]*"|“[^”]*”|(?<!\w)'[^']*'(?!\w)/g;
 const JOINT = /(?:\s*[,;]\s*|\.\s+|\s+(?=(?:and|then)\b))(?:(?:and|then|also|finally|after that)\b,?\s*)*/gi;

@@ -1,4 +1,4 @@
-import { singularOf, wordsOf } from '../../search/words';
+import { singularOf, wordsOf } from '../../search/words/words';
 
 const ID_WORDS = new Set(['id', 'key', 'uri', 'uuid', 'guid', 'sid', 'slug']);
 // Words in a schema's name that tell its form rather than what it is.

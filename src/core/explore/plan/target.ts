@@ -1,7 +1,7 @@
 import type { Located } from '../../apps/lookup';
-import { INTENTS } from '../../search/lexicon';
+import { INTENTS } from '../../search/words/lexicon';
 import type { Confidence } from '../../search/resolution';
-import { stemOf, wordsOf } from '../../search/words';
+import { stemOf, wordsOf } from '../../search/words/words';
 import { namesSomething } from './clauses';
 import { resourceOf, subjectOf } from './resources';
 import type { Target } from './steps';

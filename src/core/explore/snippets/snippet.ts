@@ -1,7 +1,7 @@
 import type { Located } from '../../apps/lookup';
 import { expandSchema } from '../../schema/expand';
 import { typeScriptOf } from '../../schema/typescript';
-import { wordsOf } from '../../search/words';
+import { wordsOf } from '../../search/words/words';
 import { bodiesOf } from '../../specs/content';
 import { keyOf, type Endpoint } from '../../specs/model';
 import { ResolverError } from '../../support/errors';

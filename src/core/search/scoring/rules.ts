@@ -1,8 +1,8 @@
-import { Place } from './places';
+import { Place } from '../indexing/places';
 import type { TermMatches } from './matching';
-import type { Term } from './operation';
-import type { Query } from './query';
-import type { Signal } from './resolution';
+import type { Term } from '../words/operation';
+import type { Query } from '../words/query';
+import type { Signal } from '../resolution';
 
 interface Rule {
   name: string;

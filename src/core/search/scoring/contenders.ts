@@ -1,9 +1,9 @@
-import type { LoadedApp } from '../apps/definition';
-import type { Endpoint } from '../specs/model';
+import type { LoadedApp } from '../../apps/definition';
+import type { Endpoint } from '../../specs/model';
 import { exactMatchOf, type ExactMatch } from './exact';
-import type { Query } from './query';
-import { Scorer, type Scored } from './scoring';
-import type { Searchable } from './searchable';
+import type { Query } from '../words/query';
+import { Scorer, type Scored } from './scorer';
+import type { Searchable } from '../indexing/searchable';
 
 /** An endpoint with its twins, contending for one rank. */
 export interface Contender {

@@ -1,8 +1,8 @@
-import type { Endpoint } from '../specs/model';
-import { INTENTS, NOUN_LIKE_VERBS, tokensOf } from './lexicon';
-import { segmentsOf } from './places';
-import type { Intent } from './vocabulary/actions';
-import { singularOf, wordsOf } from './words';
+import type { Endpoint } from '../../specs/model';
+import { INTENTS, NOUN_LIKE_VERBS, tokensOf } from '../words/lexicon';
+import { segmentsOf } from '../indexing/places';
+import type { Intent } from '../vocabulary/actions';
+import { singularOf, wordsOf } from '../words/words';
 
 const BY_METHOD: Record<string, Intent> = {
   POST: 'create',

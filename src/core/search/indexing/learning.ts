@@ -1,6 +1,6 @@
-import { forEachPaced } from '../support/pacing';
+import { forEachPaced } from '../../support/pacing';
 import { cuesOf, nudge, PRECISION, pullOf, TABLE_SIZE, type Cue } from './associations';
-import type { Operation } from './operation';
+import type { Operation } from '../words/operation';
 
 const LEARNING_RATES = [0.15, 0.09, 0.06];
 const RIVALS = 12;

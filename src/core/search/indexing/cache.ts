@@ -1,7 +1,7 @@
 import { readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { fingerprint, writeAtomically } from '../support/files';
+import { fingerprint, writeAtomically } from '../../support/files';
 import type { SearchIndex } from './search-index';
 
 const CHECKSUM_LENGTH = 40;

@@ -1,4 +1,4 @@
-import type { EndpointRef } from '../specs/model';
+import type { EndpointRef } from '../../specs/model';
 
 // A bare number is a version only after "api": `/status/404` and `/status/500` are not twins.
 const VERSION = /(?<=\/)(?:v\d+(?:\.\d+)*|\d+(?:\.\d+)+|(?<=\/api\/)\d+)(?=\/|$)/i;

@@ -1,6 +1,6 @@
-import { tokensOf } from './lexicon';
+import { tokensOf } from '../words/lexicon';
 import { Place } from './places';
-import { stemOf, wordsOf } from './words';
+import { stemOf, wordsOf } from '../words/words';
 
 /** Where a word names an endpoint, rather than being said in passing. */
 const NAMING = Place.summary | Place.path | Place.operationId | Place.tag | Place.phrasing;

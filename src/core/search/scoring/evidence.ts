@@ -1,10 +1,10 @@
-import { cuesOf, PRECISION, pullOf } from './associations';
+import { cuesOf, PRECISION, pullOf } from '../indexing/associations';
 import { comparerFor, type Comparer } from './closeness';
 import type { TermMatches } from './matching';
-import { Place } from './places';
-import type { Query } from './query';
-import { listAt, type SearchIndex } from './search-index';
-import type { Searchable } from './searchable';
+import { Place } from '../indexing/places';
+import type { Query } from '../words/query';
+import { listAt, type SearchIndex } from '../indexing/search-index';
+import type { Searchable } from '../indexing/searchable';
 import { shapeOf } from './shape';
 import type { Measures } from './signals';
 

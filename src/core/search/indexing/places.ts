@@ -1,9 +1,9 @@
-import { flattenSchema } from '../schema/flatten';
-import { bodiesOf, contentsOf } from '../specs/content';
-import type { Endpoint } from '../specs/model';
-import { dereference } from '../specs/refs';
-import { asArray, asObject, asText } from '../support/json';
-import { wordsOf } from './words';
+import { flattenSchema } from '../../schema/flatten';
+import { bodiesOf, contentsOf } from '../../specs/content';
+import type { Endpoint } from '../../specs/model';
+import { dereference } from '../../specs/refs';
+import { asArray, asObject, asText } from '../../support/json';
+import { wordsOf } from '../words/words';
 
 const MAX_DESCRIPTION = 1200;
 const MAX_LEAD = 300;

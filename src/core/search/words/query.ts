@@ -1,7 +1,7 @@
 import { isCommonWord } from './lexicon';
 import { parseOperation, type Operation, type Term } from './operation';
-import type { SearchIndex } from './search-index';
-import type { Searchable } from './searchable';
+import type { SearchIndex } from '../indexing/search-index';
+import type { Searchable } from '../indexing/searchable';
 import { completionsOf, correctionOf } from './spelling';
 import { relativesOf, stemOf } from './words';
 

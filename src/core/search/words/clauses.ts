@@ -1,5 +1,5 @@
 import { INTENTS, tokensOf } from './lexicon';
-import { ASIDE, ASKING, QUESTION } from './vocabulary/grammar';
+import { ASIDE, ASKING, QUESTION } from '../vocabulary/grammar';
 import { wordsOf } from './words';
 
 const CLAUSE_END = /[,;?!()\n]|[.:](?:\s|$)|\s[-–—]\s/;

@@ -1,9 +1,9 @@
 import { clausesOf } from './clauses';
-import type { AppLanguage } from './language';
+import type { AppLanguage } from '../language';
 import { INTENTS, NOUN_LIKE_VERBS, tokensOf, type Token } from './lexicon';
 import { readValues } from './values';
-import type { Intent } from './vocabulary/actions';
-import { FUNCTION_WORDS, NOISE, QUESTION, TURNS_OF_PHRASE } from './vocabulary/grammar';
+import type { Intent } from '../vocabulary/actions';
+import { FUNCTION_WORDS, NOISE, QUESTION, TURNS_OF_PHRASE } from '../vocabulary/grammar';
 import { singularOf, stemOf, wordsOf } from './words';
 
 /** As many as the bits of a number, in which `closeness.ts` marks them. */

@@ -1,13 +1,13 @@
-import type { Endpoint } from '../specs/model';
-import { forEachPaced } from '../support/pacing';
-import type { AppLanguage } from './language';
+import type { Endpoint } from '../../specs/model';
+import { forEachPaced } from '../../support/pacing';
+import type { AppLanguage } from '../language';
 import { learnAssociations, type Lesson } from './learning';
-import { parseOperation, type Operation } from './operation';
+import { parseOperation, type Operation } from '../words/operation';
 import { parsePhrasings } from './phrasings';
 import { leadOf, pathWordsOf, Place, textsOf } from './places';
 import { Postings } from './postings';
 import { toLists, type SearchIndex } from './search-index';
-import { shapeOf } from './shape';
+import { shapeOf } from '../scoring/shape';
 import { twinKeyOf } from './twins';
 
 /** With fewer than this for most endpoints, there is too little to learn from. */

@@ -1,10 +1,10 @@
-import type { LoadedApp } from '../apps/definition';
-import type { Endpoint } from '../specs/model';
-import { messageOf } from '../support/errors';
-import { fingerprint } from '../support/files';
-import type { Log } from '../support/log';
-import { IndexCache } from './index-cache';
-import { thesaurusOf, type Thesaurus } from './lexicon';
+import type { LoadedApp } from '../../apps/definition';
+import type { Endpoint } from '../../specs/model';
+import { messageOf } from '../../support/errors';
+import { fingerprint } from '../../support/files';
+import type { Log } from '../../support/log';
+import { IndexCache } from './cache';
+import { thesaurusOf, type Thesaurus } from '../words/lexicon';
 import type { SearchIndex } from './search-index';
 
 /** Raise this whenever the same spec and phrasings would give another index. A test says when. */
@@ -44,7 +44,7 @@ async function prepare(app: LoadedApp, { cacheDir, log }: Surroundings): Promise
   const cache = cacheDir ? new IndexCache(cacheDir, name) : undefined;
   let index = await cache?.read(key);
   if (!index) {
-    const { buildIndex } = await import('./indexing');
+    const { buildIndex } = await import('./build');
     index = await buildIndex(endpoints, phrasings, language);
     await cache
       ?.write(key, index)

@@ -1,6 +1,6 @@
-import { Place } from './places';
-import type { Query } from './query';
-import { listAt, type SearchIndex } from './search-index';
+import { Place } from '../indexing/places';
+import type { Query } from '../words/query';
+import { listAt, type SearchIndex } from '../indexing/search-index';
 
 /** How much a word says about an endpoint, by where it stands. The strongest place counts. */
 const STRENGTHS = strengthByPlaces([

@@ -1,7 +1,7 @@
-import type { AppLanguage } from './language';
-import { ACTIONS, ALSO_NOUNS, type Intent } from './vocabulary/actions';
-import { FUNCTION_WORDS, SHORT_FORMS, STOP_WORDS } from './vocabulary/grammar';
-import { SYNONYMS } from './vocabulary/synonyms';
+import type { AppLanguage } from '../language';
+import { ACTIONS, ALSO_NOUNS, type Intent } from '../vocabulary/actions';
+import { FUNCTION_WORDS, SHORT_FORMS, STOP_WORDS } from '../vocabulary/grammar';
+import { SYNONYMS } from '../vocabulary/synonyms';
 import { singularOf, stemOf, wordsOf } from './words';
 
 const MAX_WORDS_INSIDE_VERB = 4;

@@ -1,5 +1,5 @@
-import type { Query } from './query';
-import type { Scored } from './scoring';
+import type { Query } from '../words/query';
+import type { Scored } from './scorer';
 import { POINTS_PER_LOGIT } from './signals';
 import WEIGHTS from './weights.json';
 

@@ -1,11 +1,11 @@
-import type { Endpoint } from '../specs/model';
+import type { Endpoint } from '../../specs/model';
 import { measurerFor } from './evidence';
 import { matchTerms, shortlist, type TermMatches } from './matching';
-import type { Query } from './query';
-import type { Signal } from './resolution';
+import type { Query } from '../words/query';
+import type { Signal } from '../resolution';
 import { fixedPoints, fixedSignals } from './rules';
-import { listAt } from './search-index';
-import type { Searchable } from './searchable';
+import { listAt } from '../indexing/search-index';
+import type { Searchable } from '../indexing/searchable';
 import { shapeOf } from './shape';
 import { FITTED_SIGNALS, type Measure, type Measures } from './signals';
 import WEIGHTS from './weights.json';

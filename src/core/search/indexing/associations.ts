@@ -1,5 +1,5 @@
-import { pairsOf } from './lexicon';
-import type { Operation } from './operation';
+import { pairsOf } from '../words/lexicon';
+import type { Operation } from '../words/operation';
 
 /*
  * Which words go with which endpoints. A weight joins a cue (a word or two of an operation) to a trait (an

@@ -1,4 +1,4 @@
-import type { SearchIndex } from './search-index';
+import type { SearchIndex } from '../indexing/search-index';
 import { stemOf } from './words';
 
 const MAX_COMPLETIONS = 4;

@@ -1,4 +1,4 @@
-import type { Endpoint } from '../specs/model';
+import type { Endpoint } from '../../specs/model';
 
 const METHOD_AND_PATH = /^(?:([a-z]{3,7})\s+)?(\/\S*)$/i;
 

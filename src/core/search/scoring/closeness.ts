@@ -1,5 +1,5 @@
-import type { Query } from './query';
-import type { Lists, SearchIndex } from './search-index';
+import type { Query } from '../words/query';
+import type { Lists, SearchIndex } from '../indexing/search-index';
 
 /** How a line of text, such as a summary or a phrase, compares with a query. */
 export interface Closeness {
