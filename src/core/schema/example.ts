@@ -1,8 +1,9 @@
+import { omit } from '../specs/formats/objects';
 import type { SpecDocument } from '../specs/model';
 import { asArray, asObject, getOwn, isObject, setOwn, type JsonObject } from '../support/json';
-import { choicesOf } from './fields';
-import { fitsOutwardly, typesOf } from './fits';
+import { fitsOutwardly } from './fits';
 import { flattenSchema, type Schema } from './flatten';
+import { choicesOf, literalsOf, requiredOf, typesOf } from './keywords';
 import { sampleScalar } from './sample-scalar';
 
 const MAX_DEPTH = 24;
@@ -41,13 +42,7 @@ function build(walk: Walk, node: unknown, draft: unknown, depth: number): unknow
   }
   const kept = [draft, ...retyped(draft)].find((each) => fitsOutwardly(schema, each));
   if (draft !== undefined && kept === undefined) walk.onLoss?.();
-  const offered = [
-    schema.example,
-    ...asArray(schema.examples),
-    schema.default,
-    schema.const,
-    ...asArray(schema.enum),
-  ];
+  const offered = [schema.example, ...asArray(schema.examples), schema.default, ...literalsOf(schema)];
   const value =
     kept === undefined ? offered.find((each) => each !== null && fitsOutwardly(schema, each)) : kept;
   const type = value === undefined ? typesOf(schema).find((each) => each !== 'null') : undefined;
@@ -79,18 +74,27 @@ function choose(walk: Walk, schema: Schema, draft: unknown): Schema {
     const fitting = Object.entries(asObject(flat.properties)).filter(([name, field]) =>
       fitsOutwardly(flattenSchema(walk.document, field).schema, getOwn(given, name)),
     );
-    return fitting.length - asArray(flat.required).filter((name) => !(String(name) in given)).length;
+    return fitting.length - requiredOf(flat).filter((name) => !(name in given)).length;
   };
   const choices = choicesOf(schema);
   const scores = choices.map(nearness);
-  const shared = { ...schema, [schema.oneOf ? 'oneOf' : 'anyOf']: undefined };
-  return { allOf: [choices[scores.indexOf(Math.max(...scores))], shared] };
+  const chosen = choices[scores.indexOf(Math.max(...scores))];
+  // A field that marks another choice would make the example fit that one too.
+  const marksOf = (choice: unknown): string[] => requiredOf(flattenSchema(walk.document, choice).schema);
+  const own = [...marksOf(chosen), ...requiredOf(schema), ...Object.keys(asObject(draft))];
+  const foreign = choices.flatMap(marksOf).filter((name) => !own.includes(name));
+  const shared = {
+    ...schema,
+    [schema.oneOf ? 'oneOf' : 'anyOf']: undefined,
+    ...(isObject(schema.properties) && { properties: omit(schema.properties, foreign) }),
+  };
+  return { allOf: [chosen, shared] };
 }
 
 function buildObject(walk: Walk, schema: Schema, draft: unknown, depth: number): JsonObject {
   const properties = asObject(schema.properties);
   const given = asObject(draft);
-  const required = asArray(schema.required).map(String);
+  const required = requiredOf(schema);
   const flat = (name: string): Schema => flattenSchema(walk.document, getOwn(properties, name)).schema;
   const isAllowed = (name: string): boolean =>
     Object.hasOwn(properties, name) || schema.additionalProperties !== false;
@@ -104,7 +108,8 @@ function buildObject(walk: Walk, schema: Schema, draft: unknown, depth: number):
   for (const name of Object.keys(properties)) {
     if (names.size < wanted && isWritable(name) && !isOptIn(flat(name))) names.add(name);
   }
-  for (let count = 1; names.size < least; count++) names.add(`key${count}`);
+  const spare = Object.keys(properties).filter(isWritable);
+  for (let count = 1; names.size < least;) names.add(spare.shift() ?? `key${count++}`);
 
   const object: JsonObject = {};
   for (const name of names) {

@@ -1,8 +1,10 @@
+import { mapValues } from '../specs/formats/objects';
 import type { SpecDocument } from '../specs/model';
 import { nameOfRef, refOf } from '../specs/refs';
 import { asObject, isObject, setOwn, type JsonObject } from '../support/json';
 import { flattenSchema, type FlatSchema, type Schema } from './flatten';
 import { placeholderFor, type CutReason } from './placeholder';
+import { repair } from './repair';
 
 export interface ExpandedSchema {
   schema: Schema;
@@ -58,6 +60,7 @@ export function expandSchema(document: SpecDocument, root: unknown, limits = DEF
       return child.target;
     });
   }
+  for (const { target } of queue.reverse()) repair(target);
   const originalRef = refOf(root);
   return { schema, ...(originalRef !== undefined && { originalRef }), partiallyExpanded };
 }
@@ -108,10 +111,4 @@ function withSchemaNames(discriminator: JsonObject): JsonObject {
 
 function isExtensionWithRefs(keyword: string, value: unknown): boolean {
   return keyword.startsWith('x-') && typeof value === 'object' && JSON.stringify(value).includes('"$ref":');
-}
-
-function mapValues(object: JsonObject, map: (value: unknown) => unknown): JsonObject {
-  const mapped: JsonObject = {};
-  for (const key of Object.keys(object)) setOwn(mapped, key, map(object[key]));
-  return mapped;
 }

@@ -1,7 +1,10 @@
 import type { SpecDocument } from '../specs/model';
 import { lookUp, nameOfRef, refOf } from '../specs/refs';
-import { asArray, asObject, isObject } from '../support/json';
+import { asObject, isObject } from '../support/json';
 import { flattenSchema, type Schema } from './flatten';
+import { choicesOf, requiredOf } from './keywords';
+
+export { choicesOf };
 
 export interface Field {
   name: string;
@@ -44,10 +47,6 @@ export function shapeOf(document: SpecDocument, node: unknown): Shape {
   return shape;
 }
 
-export function choicesOf(schema: Schema): unknown[] {
-  return asArray(schema.oneOf ?? schema.anyOf);
-}
-
 function readShape(document: SpecDocument, root: Schema): Shape {
   const shape: Shape = { ...NO_SHAPE, names: [] };
   const fields = new Map<string, Field>();
@@ -58,7 +57,7 @@ function readShape(document: SpecDocument, root: Schema): Shape {
     shape.names.push(...refs.map(nameOfRef));
     shape.readOnly ||= part === root && schema.readOnly === true;
     shape.isList ||= isObject(schema.items);
-    const required = asArray(schema.required);
+    const required = requiredOf(schema);
     for (const [name, field] of Object.entries(asObject(schema.properties))) {
       if (!fields.has(name)) fields.set(name, { name, required: required.includes(name), schema: field });
     }

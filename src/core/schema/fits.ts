@@ -1,6 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { asArray, isObject } from '../support/json';
+import { isObject } from '../support/json';
 import type { Schema } from './flatten';
+import { literalsOf, typesOf } from './keywords';
+
+export { typesOf };
 
 const FORMATS = new Map([
   ['date', /^\d{4}-\d\d-\d\d$/],
@@ -11,13 +14,6 @@ const FORMATS = new Map([
   ['uri', /^[a-z][a-z\d+.-]*:[^\s{}<>]+$/i],
 ]);
 
-/** The types that a schema allows, by its keywords where it names none. Empty where anything goes. */
-export function typesOf(schema: Schema): string[] {
-  if (schema.type !== undefined) return [schema.type].flat().map(String);
-  if (schema.properties ?? schema.additionalProperties) return ['object'];
-  return schema.items ? ['array'] : [];
-}
-
 /**
  * Whether a value meets a flat schema's own keywords; what the value holds is not looked at. Compiling a
  * validator for each example would cost more than all the rest of describing an endpoint.
@@ -26,7 +22,7 @@ export function fitsOutwardly(schema: Schema, value: unknown): boolean {
   const types = typesOf(schema);
   if (value === null) return schema.nullable === true || types.includes('null');
   if (value === undefined || (types.length > 0 && !types.some((type) => hasType(value, type)))) return false;
-  const allowed = 'const' in schema ? [schema.const] : asArray(schema.enum);
+  const allowed = literalsOf(schema);
   if (allowed.length > 0) return allowed.some((each) => isDeepStrictEqual(each, value));
   if (typeof value === 'number') return isWithinBounds(schema, value);
   if (typeof value !== 'string') return true;

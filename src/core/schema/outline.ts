@@ -1,5 +1,6 @@
+import { asObject, asText, isObject } from '../support/json';
 import type { Schema } from './flatten';
-import { asArray, asObject, asText, isObject } from '../support/json';
+import { choicesOf, literalsOf, requiredOf } from './keywords';
 
 /** One row of a schema shown as a tree. */
 export interface Field {
@@ -13,16 +14,18 @@ export interface Field {
 /** The rows directly under an expanded schema. An array shows the rows of its items. */
 export function fieldsOf(schema: Schema): Field[] {
   if (isObject(schema.items)) return fieldsOf(schema.items);
-  const required = asArray(schema.required);
+  const required = requiredOf(schema);
   const properties = Object.entries(asObject(schema.properties))
     .map(([name, property]) => ({ name, required: required.includes(name), schema: asObject(property) }))
     .sort((a, b) => importance(b) - importance(a));
-  const choices = choicesOf(schema).map((choice, index) => ({
-    name: asText(choice.title) || `Option ${index + 1}`,
-    required: false,
-    schema: choice,
-    isChoice: true,
-  }));
+  const choices = choicesOf(schema)
+    .map(asObject)
+    .map((choice, index) => ({
+      name: asText(choice.title) || `Option ${index + 1}`,
+      required: false,
+      schema: choice,
+      isChoice: true,
+    }));
   const others = asObject(schema.additionalProperties);
   const anyKey =
     Object.keys(others).length > 0 ? [{ name: '(any key)', required: false, schema: others }] : [];
@@ -36,21 +39,17 @@ export function typeLabelOf(schema: Schema): string {
     return item.includes(' ') ? `(${item})[]` : `${item}[]`;
   }
   const declared = [schema.type].flat().map(asText).filter(Boolean);
-  const types = declared.length > 0 ? declared : choicesOf(schema).map(typeLabelOf);
+  const types = declared.length > 0 ? declared : choicesOf(schema).map(asObject).map(typeLabelOf);
   return [...new Set(types)].join(' | ') || (schema.properties ? 'object' : 'any');
 }
 
 /** The values that a schema, or each of its items, is limited to. */
 export function allowedValuesOf(schema: Schema): string[] {
-  const values = 'const' in schema ? [schema.const] : asArray(schema.enum ?? asObject(schema.items).enum);
+  const values = [schema, asObject(schema.items)].map(literalsOf).find((each) => each.length > 0) ?? [];
   return values.map((value) => (typeof value === 'string' ? value : JSON.stringify(value)));
 }
 
 /** What must be sent comes first, and what cannot be sent last. */
 function importance({ required, schema }: Field): number {
   return schema.readOnly === true ? -1 : Number(required);
-}
-
-function choicesOf(schema: Schema): Schema[] {
-  return [...asArray(schema.oneOf), ...asArray(schema.anyOf)].map(asObject);
 }

@@ -1,8 +1,7 @@
-import { asArray, asObject, asText, isObject } from '../support/json';
+import { asObject, asText, isObject } from '../support/json';
 import { clip } from '../support/text';
-import { choicesOf } from './fields';
-import { typesOf } from './fits';
 import type { Schema } from './flatten';
+import { choicesOf, literalsOf, requiredOf, typesOf } from './keywords';
 import { UNEXPANDED } from './placeholder';
 
 const SCALARS = new Map([
@@ -24,7 +23,7 @@ export function propertyKey(name: string): string {
 }
 
 function unionOf(schema: Schema, indent: string): string[] {
-  const literals = 'const' in schema ? [schema.const] : asArray(schema.enum);
+  const literals = literalsOf(schema);
   if (literals.length > 0) return literals.map((value) => JSON.stringify(value));
   if (UNEXPANDED in schema) return ['unknown'];
   const choices = choicesOf(schema).map((choice) => typeScriptOf(asObject(choice), indent));
@@ -41,13 +40,13 @@ function unionOf(schema: Schema, indent: string): string[] {
 }
 
 function objectOf(schema: Schema, indent: string): string {
-  const { additionalProperties: extra, required } = schema;
+  const { additionalProperties: extra } = schema;
   const inner = `${indent}  `;
   const lines = Object.entries(asObject(schema.properties)).flatMap(([name, value]) => {
     const field = asObject(value);
     if (field.readOnly === true) return [];
     const comment = clip(asText(field.description), 110).replaceAll('*/', '*\\/');
-    const mark = asArray(required).includes(name) ? '' : '?';
+    const mark = requiredOf(schema).includes(name) ? '' : '?';
     const line = `${inner}${propertyKey(name)}${mark}: ${typeScriptOf(field, inner)};`;
     return comment ? [`${inner}/** ${comment} */`, line] : [line];
   });

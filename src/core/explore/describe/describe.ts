@@ -1,5 +1,6 @@
 import type { Located } from '../../apps/lookup';
 import { DEFAULT_LIMITS, expandSchema } from '../../schema/expand';
+import { excuseReadOnly } from '../../schema/repair';
 import { detailsOf, parametersIn } from '../../search/details';
 import type { Endpoint } from '../../specs/model';
 import { isHttpUrl } from '../../specs/servers';
@@ -23,8 +24,10 @@ export function describe(located: Located, warnings: string[]): Description {
   const docsUrl = [guide?.docsUrl?.(endpoint), ...externalDocsOf(endpoint)].find(
     (url) => url && isHttpUrl(url),
   );
+  const details = detailsOf(endpoint, name);
+  if (details.requestBody) excuseReadOnly(details.requestBody.schema);
   return {
-    ...detailsOf(endpoint, name),
+    ...details,
     deprecated: deprecation !== undefined,
     ...splitPermissions(endpoint.description),
     tags: endpoint.tags,

@@ -1,5 +1,5 @@
 import { expandSchema, type ExpandedSchema } from '../../schema/expand';
-import { choicesOf } from '../../schema/fields';
+import { choicesOf } from '../../schema/keywords';
 import { flattenSchema } from '../../schema/flatten';
 import { bodiesOf, contentsOf } from '../../specs/content';
 import type { Endpoint, SpecDocument } from '../../specs/model';

@@ -1,0 +1,22 @@
+import { asArray } from '../support/json';
+import type { Schema } from './flatten';
+
+/** The types that a schema allows, by its keywords where it names none. Empty where anything goes. */
+export function typesOf(schema: Schema): string[] {
+  if (schema.type !== undefined) return [schema.type].flat().map(String);
+  if (schema.properties ?? schema.additionalProperties) return ['object'];
+  return schema.items ? ['array'] : [];
+}
+
+export function choicesOf(schema: Schema): unknown[] {
+  return asArray(schema.oneOf ?? schema.anyOf);
+}
+
+/** The values that a schema is limited to. Empty where it lists none. */
+export function literalsOf(schema: Schema): unknown[] {
+  return 'const' in schema ? [schema.const] : asArray(schema.enum);
+}
+
+export function requiredOf(schema: Schema): string[] {
+  return asArray(schema.required).map(String);
+}
