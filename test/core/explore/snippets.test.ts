@@ -182,6 +182,16 @@ describe('snippets', () => {
   });
 });
 
+describe('a snippet whose parameters share a name', () => {
+  it('takes each by its place, as a call does', async () => {
+    const parameters = ['query', 'header', 'path'].map((place) => ({ name: 'id', in: place }));
+    const values = { id: '1', 'query:id': '2', 'header:ID': '3' };
+    const resolver = shop({ '/pets/{id}': { get: { parameters } } });
+    const snippet = await resolver.snippet({ method: 'GET', path: '/pets/{id}' }, { ...SHOP, values });
+    assert.match(snippet.text, /\/pets\/1\?id=2'[^]*'id: 3'/);
+  });
+});
+
 describeWithShared('Atlassian snippets', () => {
   const curl = async (method: string, path: string, values = {}) =>
     (await sharedResolver().snippet({ method, path }, { values })).text;

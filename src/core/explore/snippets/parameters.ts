@@ -54,6 +54,12 @@ export function placeValues(
   };
 }
 
+function isNamed(parameter: SpecParameter, name: string): boolean {
+  return parameter.in === 'header'
+    ? parameter.name.toLowerCase() === name.toLowerCase()
+    : parameter.name === name;
+}
+
 /** A name that the spec does not know goes in the query, since a pasted URL may know better. */
 function typedValues({ endpoint }: Located, values: Record<string, unknown>): Map<SpecParameter, unknown> {
   const typed = new Map<SpecParameter, unknown>();
@@ -61,7 +67,7 @@ function typedValues({ endpoint }: Located, values: Record<string, unknown>): Ma
     if (value === undefined || value === null || value === '') continue;
     const [, place, name = key] = PLACED_NAME.exec(key) ?? [];
     const declared = endpoint.parameters.filter(
-      (each) => each.name === name && each.in === (place ?? each.in),
+      (each) => isNamed(each, name) && each.in === (place ?? each.in),
     );
     const parameter = declared.find((each) => each.in === 'path') ??
       declared[0] ?? { name, in: place ?? (endpoint.path.includes(`{${name}}`) ? 'path' : 'query') };
