@@ -4,6 +4,7 @@ import { keyOf, type EndpointRef } from '../specs/model';
 import { ResolverError } from '../support/errors';
 import { clip } from '../support/text';
 import { matchUrl } from './urls/matcher';
+import { retirementNotice } from './urls/retired';
 
 /** The endpoint that `ref` names by its template, or by a concrete path or URL, with the values in that. */
 export function locate(
@@ -15,6 +16,8 @@ export function locate(
   const others = matchUrl(apps, ref.path).map(({ endpoint }) => keyOf(endpoint));
   // What follows the path, or comes before its host, may be a credential.
   const error = noSuchEndpoint({ ...ref, path: clip(ref.path, 2000).replace(/\?.*|(?<=\/\/)[^/]*@/g, '') });
+  const notice = retirementNotice(apps, ref.path, ref.method);
+  if (notice) throw new ResolverError(error.code, error.problem, notice);
   if (others.length === 0) throw error;
   throw new ResolverError(error.code, error.problem, `That path has: ${others.slice(0, 6).join(', ')}.`);
 }

@@ -54,7 +54,9 @@ export function createExploring(context: Context, finding: Finding): Exploring {
       if (pasted.results.length > 0) return pasted;
       // Half a path, or one with a slip in it, still has words to go by.
       const loose = await finding.resolve(pasted.operation, options);
-      return loose.results.length > 0 ? { ...loose, confidence: 'low', relaxed: true } : pasted;
+      return loose.results.length > 0
+        ? { ...loose, confidence: 'low', relaxed: true, warnings: pasted.warnings }
+        : pasted;
     },
     async describe(endpoint, options = {}) {
       const [{ describe, locate }, { apps, warnings }] = await Promise.all([
@@ -75,8 +77,7 @@ export function createExploring(context: Context, finding: Finding): Exploring {
     async match(text, options = {}) {
       const { matchRequest, readRequest } = await explore();
       const request = readRequest(text, options.method);
-      const { apps, warnings } = await catalog.load(options);
-      return { matches: matchRequest(apps, request), warnings };
+      return matchRequest(await catalog.load(options), request);
     },
     async trace(field, options = {}) {
       return (await explore()).trace(await catalog.load(options), field, options.signal);

@@ -3,6 +3,7 @@ import { createResolver } from '../../../src/core';
 import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from '../../../src/core/atlassian/guide/retirements';
 import { serve } from '../../support/server';
 import { atlassianResolver, describeWithShared } from '../../support/shared';
+import { NOT_RETIRED_CALLS, RETIRED_CALLS } from './source-samples';
 import { routes, sharedResolver } from './support';
 
 describeWithShared('checking source code', () => {
@@ -51,6 +52,19 @@ describeWithShared('checking source code', () => {
   ]) {
     it(`is silent where ${why}`, async () => assert.deepEqual(await check(source), []));
   }
+
+  it('reads calls as several languages write them', async () => {
+    for (const source of RETIRED_CALLS) assert.equal((await check(source)).length, 1, source);
+    for (const source of NOT_RETIRED_CALLS) assert.deepEqual(await check(source), [], source);
+  });
+
+  it('names the replacement wherever a path that has left the spec is given', async () => {
+    const [resolver, path] = [sharedResolver(), '/wiki/rest/api/content/123'];
+    const advice = /Use GET \/wiki\/api\/v2\/pages\/\{id\} instead/;
+    assert.match((await resolver.match(`f"{base}${path}",`)).warnings.join(), advice);
+    assert.match((await resolver.resolve(`<https://acme.atlassian.net${path}>`)).warnings.join(), advice);
+    await assert.rejects(resolver.describe({ method: 'GET', path }), advice);
+  });
 
   it('is silent on version 2 when the configured site is not in the cloud', async () => {
     const resolver = atlassianResolver({ siteUrl: 'https://jira.corp.test' });

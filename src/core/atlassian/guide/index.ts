@@ -17,7 +17,9 @@ const shared: AppGuide = {
 export const jiraGuide: AppGuide = {
   ...shared,
   pathInSource: JIRA_PATH,
-  specsApplyTo: (host, path) => !host || CLOUD_HOST.test(host) || path.includes('/api/3/'),
+  // Bamboo and Bitbucket have a /rest/api/latest too.
+  specsApplyTo: (host, path) =>
+    path.includes('/api/3/') || (host ? CLOUD_HOST.test(host) : !path.includes('/api/latest/')),
   canonicalPath: (path) =>
     path
       .replace(/^(?!\/wiki\/).*?(?=\/rest\/)/, '')
@@ -50,7 +52,8 @@ export const confluenceGuide: AppGuide = {
   ...shared,
   pathInSource: CONFLUENCE_PATH,
   specsApplyTo: (host, path) => (host ? CLOUD_HOST.test(host) : /\bwiki\//.test(path)),
-  canonicalPath: (path) => path.replace(/^.*?(?=\/rest\/api\/)|^.*?\/wiki(?=\/api\/v2\/)/, '/wiki'),
+  canonicalPath: (path) =>
+    path.replace(/^.*?(?=\/rest\/api\/)|^(?:.*?\/wiki|\/ex\/confluence\/[^/]+)(?=\/api\/v2\/)/, '/wiki'),
   retirements: CONFLUENCE_RETIREMENTS,
   providers: {
     page: ['/wiki/api/v2/pages'],

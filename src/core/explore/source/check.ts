@@ -3,8 +3,8 @@ import { announce, deprecationOf, retirementOf } from '../describe/deprecation';
 import type { Deprecation } from '../describe/description';
 import type { Retirement } from '../guide';
 import { parseAddress } from '../urls/address';
-import { canonicalSegments, matchUrl } from '../urls/matcher';
-import { fitTemplate, parseTemplate } from '../urls/template';
+import { matchUrl } from '../urls/matcher';
+import { matchRetired } from '../urls/retired';
 import type { Mention } from './mentions';
 import { swapPath } from './swap';
 
@@ -53,10 +53,10 @@ export function checkMention(
   mention: Mention,
   source: Source,
 ): Omit<SourceFinding, 'line' | 'column'> | undefined {
-  const { start, end, path, method, isOpen } = mention;
+  const { start, end, path, method, isUncertain } = mention;
   const site = app.apis[0]?.definition.site;
   const host = mention.host || (site ? parseAddress(site).host : '');
-  const mayGoOn = isOpen || (path.endsWith('/') && !method);
+  const mayGoOn = isUncertain || (path.endsWith('/') && !method);
   if (mayGoOn || app.definition.guide?.specsApplyTo?.(host, path) === false) return undefined;
 
   const candidates = candidatesFor(app, path).filter((each) => !method || each.method === method);
@@ -87,14 +87,13 @@ function candidatesFor(app: LoadedApp, path: string): Candidate[] {
     deprecation: deprecationOf(match),
     retirement: retirementOf(match),
   }));
-  const segments = canonicalSegments(app, parseAddress(path));
-  const unlisted = (app.definition.guide?.retirements ?? []).flatMap((retirement): Candidate[] => {
-    // Without its API, a live path such as /content/search would pass for the retired /content/{id}.
-    const isKnown = app.apis.some(({ id }) => id === retirement.api) || !retirement.path.includes('{');
-    const fit = isKnown ? fitTemplate(parseTemplate(retirement.path), segments) : undefined;
-    if (!fit || listed.some((each) => each.retirement === retirement)) return [];
-    return [{ ...fit, method: retirement.method, deprecation: announce(retirement), retirement }];
-  });
+  const unlisted = matchRetired(app, path)
+    .filter(({ retirement }) => !listed.some((each) => each.retirement === retirement))
+    .map((each): Candidate => ({
+      ...each,
+      method: each.retirement.method,
+      deprecation: announce(each.retirement),
+    }));
   const all = [...listed, ...unlisted];
   const best = all
     .map(({ specificity }) => specificity)

@@ -1,19 +1,13 @@
 import { PLACEHOLDER } from '../urls/address';
-import { methodAround } from './method';
+import { usageIn, type Usage } from './usage';
 
 /** A REST path in source code. */
-export interface Mention {
+export interface Mention extends Usage {
   /** Offsets of the path in the text. */
   start: number;
   end: number;
   /** With `{}` for whatever is concatenated into it. */
   path: string;
-  /** The host written in front of it, if any. */
-  host: string;
-  /** The method, where the code around makes it plain. */
-  method?: string;
-  /** More of the path may be added at run time. */
-  isOpen: boolean;
 }
 
 const MAX_PATH_LENGTH = 500;
@@ -25,14 +19,14 @@ const JOINED_LITERAL = /["'`]\s*(?:\+\s*[f$]?["'`](?=[/\w{$])|[f$]?["'`](?=\/(?!
 
 export function mentionsIn(text: string, pathStart: RegExp): Mention[] {
   const mentions: Mention[] = [];
+  let usageAt: ReturnType<typeof usageIn> | undefined;
   for (const { index: start } of text.matchAll(new RegExp(pathStart, 'g'))) {
     if (start < (mentions.at(-1)?.end ?? 0)) continue;
     const { path, length, isOpen } = readPath(text.slice(start, start + MAX_PATH_LENGTH));
     const end = start + length;
-    const before = text.slice(Math.max(0, start - 300), start);
-    const host = /\/\/(?:[^\s/@]*@)?([\w.-]+)(?::\d+)?(?:\/[^\s"'`]*)?$/.exec(before)?.[1] ?? '';
-    const method = methodAround(before, text.slice(end, end + 600));
-    mentions.push({ start, end, path, host: host.toLowerCase(), method, isOpen });
+    usageAt ??= usageIn(text);
+    const usage = usageAt(start, end);
+    mentions.push({ start, end, path, ...usage, isUncertain: isOpen || usage.isUncertain });
   }
   return mentions;
 }
@@ -51,20 +45,16 @@ function readPath(text: string): { path: string; length: number; isOpen: boolean
     const length = position;
     if (take(JOINED_LITERAL)) continue;
     const joined = take(JOINED);
-    if (!joined) return finish(path, length, text.charAt(length) === '$');
+    if (!joined) return finish(path, length);
     if (!/[/-]$/.test(path)) return { path, length, isOpen: true };
     path += '{}';
     if (joined[1] === undefined) return { path, length: position, isOpen: false };
   }
 }
 
-function finish(
-  written: string,
-  length: number,
-  isOpen: boolean,
-): { path: string; length: number; isOpen: boolean } {
+function finish(written: string, length: number): { path: string; length: number; isOpen: boolean } {
   const unpunctuated = written.replace(/[.:]+$/, '');
   // In `/search${rest}` the placeholder may be a query or more of the path.
   const path = unpunctuated.replace(/(?<=\/[A-Za-z]+)(?:[$#]?\{[^/]*\}|%[sv])$/, '');
-  return { path, length: length - (written.length - path.length), isOpen: isOpen || path !== unpunctuated };
+  return { path, length: length - (written.length - path.length), isOpen: path !== unpunctuated };
 }

@@ -17,7 +17,8 @@ export function readRequestLine(text: string): { method?: string; url: string } 
     .trim()
     .slice(prefix.length)
     .replace(/ HTTP\/[\d.]+$/, '')
-    .replace(/^(["'`])(.*)\1[,;]?$/, '$2');
+    .replace(/[,;]$/, '')
+    .replace(/^[f$]?(["'`])(.*)\1$|^<(http.*)>$/, '$2$3');
   return URL_START.test(url) && !/^[^?]*\s/.test(url) ? { method: method?.toUpperCase(), url } : undefined;
 }
 

@@ -1,4 +1,4 @@
-import type { LoadedApp } from '../../apps/definition';
+import type { Loaded } from '../../apps/catalog';
 import { isSecretName } from '../../call/masking';
 import { listed, type ListedEndpoint } from '../../search/listed';
 import type { Endpoint } from '../../specs/model';
@@ -8,6 +8,7 @@ import { HOLE, parseAddress } from './address';
 import { readCurl, type PastedRequest } from './curl';
 import { isCurlCommand, readRequestLine } from './looks-pasted';
 import { matchUrl, type UrlMatch } from './matcher';
+import { retirementNotice } from './retired';
 
 const MAX_LENGTH = 100_000;
 
@@ -45,8 +46,10 @@ export function readRequest(text: string, method?: string): PastedRequest {
   return { ...request, method: method ?? request.method };
 }
 
-export function matchRequest(apps: LoadedApp[], request: PastedRequest): Match[] {
-  return matchUrl(apps, request.url, request.method).map((found) => toMatch(found, request));
+export function matchRequest({ apps, warnings }: Loaded, request: PastedRequest): Matches {
+  const matches = matchUrl(apps, request.url, request.method).map((found) => toMatch(found, request));
+  const notice = matches.length > 0 ? undefined : retirementNotice(apps, request.url, request.method);
+  return { matches, warnings: notice ? [...warnings, notice] : warnings };
 }
 
 export function toMatch({ app, endpoint, pathValues }: UrlMatch, { url, body }: PastedRequest): Match {

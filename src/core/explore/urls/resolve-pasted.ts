@@ -7,6 +7,7 @@ import { HOLE, parseAddress } from './address';
 import type { PastedRequest } from './curl';
 import { toMatch } from './match';
 import { matchUrl } from './matcher';
+import { retirementNotice } from './retired';
 
 const URL_POINTS = 100;
 
@@ -32,14 +33,14 @@ export function resolvePasted(
   // Only the path is echoed: the rest of what was pasted may hold credentials.
   const path = `/${parseAddress(request.url).segments.join('/').replaceAll(HOLE, '{}')}`;
   const operation = clip(`${request.method ?? ''} ${path}`, 500);
+  const retired = exact.length > 0 ? undefined : retirementNotice(apps, request.url, request.method);
+  const notice = retired ?? (relaxed && `There is no ${operation}, but that path takes other methods.`);
   return {
     operation,
     app: apps.length > 1 && results[0] ? results[0].app : app,
     confidence: results.length === 0 ? 'none' : relaxed ? 'low' : 'high',
     relaxed,
-    warnings: relaxed
-      ? [...warnings, `There is no ${operation}, but that path takes other methods.`]
-      : warnings,
+    warnings: notice ? [...warnings, notice] : warnings,
     results,
   };
 }
