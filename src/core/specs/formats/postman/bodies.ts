@@ -2,7 +2,8 @@ import { asArray, asObject, asText, isObject, type JsonObject } from '../../../s
 import { isJsonType } from '../../content';
 import { mapValues } from '../objects';
 import { parseJsonc } from '../parse-jsonc';
-import { exampleOf, pairsIn } from './variables';
+import { exampleOf, withoutSecrets } from './examples';
+import { pairsIn } from './variables';
 
 const MAX_DEPTH = 32;
 const RAW_TYPES: Record<string, string> = { xml: 'application/xml', html: 'text/html' };
@@ -19,9 +20,9 @@ export async function requestContent(body: JsonObject, contentType: string): Pro
         contentType || RAW_TYPES[asText(asObject(asObject(body.options).raw).language)],
       );
     case 'urlencoded':
-      return { 'application/x-www-form-urlencoded': { schema: formSchema(body.urlencoded) } };
+      return formContent('application/x-www-form-urlencoded', body.urlencoded);
     case 'formdata':
-      return { 'multipart/form-data': { schema: formSchema(body.formdata) } };
+      return formContent('multipart/form-data', body.formdata);
     case 'file':
       return {
         [contentType || 'application/octet-stream']: { schema: { type: 'string', format: 'binary' } },
@@ -47,7 +48,9 @@ export async function rawContent(text: string, contentType = ''): Promise<JsonOb
   }
   const isComplete = !JSON.stringify(value).includes(UNKNOWN);
   const type = isJsonType(contentType) ? contentType : 'application/json';
-  return { [type]: { schema: inferSchema([value], 0), ...(isComplete && { example: value }) } };
+  return {
+    [type]: { schema: inferSchema([value], 0), ...(isComplete && { example: withoutSecrets(value) }) },
+  };
 }
 
 /** Postman allows comments and bare `{{variables}}` in a JSON body. */
@@ -82,14 +85,16 @@ function inferSchema(samples: unknown[], depth: number): JsonObject {
   return type !== 'object' && known.every((sample) => typeof sample === type) ? { type } : {};
 }
 
-function formSchema(fields: unknown): JsonObject {
+/** Postman saves a form with no fields for many requests that have no body. */
+function formContent(contentType: string, fields: unknown): JsonObject | undefined {
   const properties = pairsIn(fields).map(({ key, value, description, type }) => [
     key,
     {
       type: 'string',
-      ...(type === 'file' ? { format: 'binary' } : exampleOf(value)),
+      ...(type === 'file' ? { format: 'binary' } : exampleOf(key, value)),
       ...(description && { description }),
     },
   ]);
-  return { type: 'object', properties: Object.fromEntries(properties) as JsonObject };
+  const schema = { type: 'object', properties: Object.fromEntries(properties) as JsonObject };
+  return properties.length > 0 ? { [contentType]: { schema } } : undefined;
 }

@@ -2,9 +2,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../../../support/json';
 import { clip, plural } from '../../../support/text';
 import type { SpecDocument } from '../../model';
-import { putOperation } from '../../path-item';
-import { mergeOperations, toOperation } from './request';
-import { schemeOf } from './security';
+import { headersOf, toOperation } from './request';
+import { layOut, type Route } from './routes';
+import { authInHeaders, schemeOf } from './security';
 import { readUrl } from './url';
 import { descriptionOf, variablesOf, type Variables } from './variables';
 
@@ -15,23 +15,16 @@ interface Scope {
   auth: JsonObject;
 }
 
-interface Route {
-  method: string;
-  path: string;
-  server: string;
-  operation: JsonObject;
-}
-
 /** A Postman 2.0 or 2.1 collection as OpenAPI 3.0. */
 export async function fromPostman(
   collection: JsonObject,
 ): Promise<{ document: SpecDocument; warnings: string[] }> {
-  const routes = new Map<string, Route>();
+  const routes: Route[] = [];
   const schemes = new Map<string, { name: string; scheme: JsonObject }>();
   const tags = new Map<string, JsonObject>();
   const skipped: string[] = [];
 
-  const securityOf = ({ auth, variables }: Scope): JsonObject[] | undefined => {
+  const securityOf = (auth: JsonObject, variables: Variables): JsonObject[] | undefined => {
     const scheme = schemeOf(auth, variables);
     if (!scheme) return undefined;
     const key = JSON.stringify(scheme);
@@ -49,12 +42,11 @@ export async function fromPostman(
     const operation = {
       ...(await toOperation(item, request, address)),
       ...(scope.folders.length > 0 && { tags: [scope.folders.join(' / ')] }),
-      security: securityOf(scope),
+      security:
+        securityOf(scope.auth, scope.variables) ??
+        securityOf(authInHeaders(headersOf(request)), scope.variables),
     };
-    const key = `${method} ${address.path}`;
-    const first = routes.get(key);
-    if (first) first.operation = mergeOperations(first.operation, operation);
-    else routes.set(key, { method, path: address.path, server: address.server, operation });
+    routes.push({ method, path: address.path, server: address.server, operation });
   };
 
   const addFolder = async (folder: JsonObject, scope: Scope): Promise<void> => {
@@ -72,20 +64,24 @@ export async function fromPostman(
 
   await addFolder(collection, enter(collection, { folders: [], variables: new Map(), auth: {} }));
   const info = asObject(collection.info);
+  const { layout, warnings } = layOut(routes);
   const document = {
     info: {
       title: asText(info.name),
       version: asText(info.version) || '1',
       description: descriptionOf(info) || undefined,
     },
-    ...layOut([...routes.values()]),
+    ...layout,
     tags: [...tags.values()],
     components: {
       securitySchemes: Object.fromEntries([...schemes.values()].map(({ name, scheme }) => [name, scheme])),
     },
   };
-  const warning = `Skipped ${plural(skipped.length, 'request')} with no URL: ${clip(skipped.join(', '), 200)}.`;
-  return { document, warnings: skipped.length > 0 ? [warning] : [] };
+  if (skipped.length > 0)
+    warnings.push(
+      `Skipped ${plural(skipped.length, 'request')} with no URL: ${clip(skipped.join(', '), 200)}.`,
+    );
+  return { document, warnings };
 }
 
 function enter(holder: JsonObject, scope: Scope): Scope {
@@ -95,21 +91,4 @@ function enter(holder: JsonObject, scope: Scope): Scope {
     auth,
     variables: holder.variable ? variablesOf(holder, scope.variables) : scope.variables,
   };
-}
-
-/** The server that most requests use is the API's. The others keep their own. */
-function layOut(routes: Route[]): JsonObject {
-  const counts = new Map<string, number>();
-  for (const { server } of routes) counts.set(server, (counts.get(server) ?? 0) + 1);
-  const [main = ''] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [];
-  const paths: Record<string, JsonObject> = {};
-  for (const { method, path, server, operation } of routes) {
-    putOperation(
-      (paths[path] ??= {}),
-      method,
-      server === main ? operation : { ...operation, servers: [{ url: server || '/' }] },
-    );
-  }
-  const needsNewest = Object.values(paths).some((item) => item.query ?? item.additionalOperations);
-  return { openapi: needsNewest ? '3.2.0' : '3.0.3', servers: [{ url: main || '/' }], paths };
 }

@@ -5,7 +5,8 @@ import { descriptionOf, pairsIn, type Pair } from './variables';
 
 // OpenAPI describes these elsewhere, and a collection often holds a real credential in the last two.
 const NOT_PARAMETERS = /^(accept|content-type|content-length|authorization|cookie)$/i;
-const MAY_BE_SECRET = /key|token|secret|passw|auth|session/i;
+// Postman names a request after its URL until someone renames it.
+const IS_URL = /^(https?:\/\/|localhost:|\{\{[^{}]+\}\}\S*\/)\S*$/;
 
 /** One saved request as an operation. */
 export async function toOperation(
@@ -17,28 +18,14 @@ export async function toOperation(
   const parameters = [
     ...address.parameters,
     ...headers.filter(({ key }) => !NOT_PARAMETERS.test(key)).map((header) => parameterOf(header, 'header')),
-  ].map((each) =>
-    each.in !== 'path' && MAY_BE_SECRET.test(asText(each.name)) ? { ...each, example: undefined } : each,
-  );
+  ];
   const content = await requestContent(asObject(request.body), contentTypeIn(headers));
   return {
-    summary: asText(item.name),
+    summary: asText(item.name).replace(IS_URL, '') || undefined,
     description: descriptionOf(request) || descriptionOf(item) || undefined,
     parameters: distinct(parameters),
     ...(content && { requestBody: { content } }),
     responses: await responsesOf(item),
-  };
-}
-
-/** Collections often save one endpoint several times over. The first leads, and the others add to it. */
-export function mergeOperations(first: JsonObject, other: JsonObject): JsonObject {
-  const also = other.summary === first.summary ? '' : `Also saved as: ${asText(other.summary)}.`;
-  return {
-    ...other,
-    ...first,
-    description: [asText(first.description), also].filter(Boolean).join('\n\n') || undefined,
-    parameters: distinct([...asArray(first.parameters), ...asArray(other.parameters)].map(asObject)),
-    responses: { ...asObject(other.responses), ...asObject(first.responses) },
   };
 }
 
@@ -56,7 +43,7 @@ async function responsesOf(item: JsonObject): Promise<JsonObject> {
 }
 
 /** 2.0 also allows headers as lines of text. */
-function headersOf({ header }: JsonObject): Pair[] {
+export function headersOf({ header }: JsonObject): Pair[] {
   if (typeof header !== 'string') return pairsIn(header);
   return pairsIn(
     [...header.matchAll(/^([\w-]+):(.*)/gm)].map(([, key, value]) => ({ key, value: value?.trim() })),
@@ -68,7 +55,7 @@ function contentTypeIn(headers: Pair[]): string {
   return /^[\w.+-]+\/[\w.+-]+/.exec(header?.value ?? '')?.[0] ?? '';
 }
 
-function distinct(parameters: JsonObject[]): JsonObject[] {
+export function distinct(parameters: JsonObject[]): JsonObject[] {
   const byName = new Map<string, JsonObject>();
   for (const parameter of parameters) {
     const key = `${asText(parameter.in)} ${asText(parameter.name)}`;

@@ -1,5 +1,5 @@
 import { asObject, asText, getOwn, type JsonObject } from '../../../support/json';
-import { fill, pairsIn, type Variables } from './variables';
+import { fill, pairsIn, type Pair, type Variables } from './variables';
 
 /** The security scheme that a Postman `auth` stands for. The credentials in it are left behind. */
 export function schemeOf(auth: JsonObject, variables: Variables): JsonObject | undefined {
@@ -26,6 +26,12 @@ export function schemeOf(auth: JsonObject, variables: Variables): JsonObject | u
     default:
       return undefined;
   }
+}
+
+/** The `auth` that an Authorization header stands for. Many collections sign in with nothing else. */
+export function authInHeaders(headers: Pair[]): JsonObject {
+  const header = headers.find(({ key, disabled }) => !disabled && key.toLowerCase() === 'authorization');
+  return header ? { type: /^(bearer|basic)(?= )/.exec(header.value.toLowerCase())?.[0] ?? 'apikey' } : {};
 }
 
 function oauthScheme(grant: string, tokenUrl: string, authorizationUrl: string): JsonObject {

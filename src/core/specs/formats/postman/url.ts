@@ -1,5 +1,6 @@
 import { asObject, asText, isObject, type JsonObject } from '../../../support/json';
-import { exampleOf, fill, pairsIn, VARIABLE, type Pair, type Variables } from './variables';
+import { exampleOf } from './examples';
+import { fill, pairsIn, VARIABLE, type Pair, type Variables } from './variables';
 
 export interface Address {
   server: string;
@@ -11,16 +12,17 @@ export interface Address {
 export function readUrl(url: unknown, variables: Variables): Address | undefined {
   const parts = asObject(url);
   const text = (isObject(url) ? textOf(url) : asText(url)).trim();
-  const [, root = '', rawPath = '', search = ''] =
+  const [, start = '', rawPath = '', search = ''] =
     /^((?:[^/?#]*:\/\/)?[^/?#]*)([^?#]*)\??([^#]*)/.exec(text) ?? [];
-  if (!root && !rawPath) return undefined;
-  const path = rawPath
+  if (!start && !rawPath) return undefined;
+  const [root, firstSegment] = splitStart(start, variables);
+  const path = (firstSegment + rawPath)
     .replace(VARIABLE, '{$1}')
     .replace(/\/:([\w-]+)/g, '/{$1}')
     .replace(/\/{2,}/g, '/');
   const described = pairsIn(parts.variable);
   const inPath = [...path.matchAll(/\{([^{}]+)\}/g)].map(([, key = '']) => ({
-    ...parameterOf(described.find((each) => each.key === key) ?? { key }, 'path'),
+    ...parameterOf(described.find((each) => each.key === key) ?? { key, value: variables.get(key) }, 'path'),
     required: true,
   }));
   const query = pairsIn(
@@ -33,14 +35,24 @@ export function readUrl(url: unknown, variables: Variables): Address | undefined
   };
 }
 
-export function parameterOf({ key, value = '', description }: Partial<Pair>, place: string): JsonObject {
+export function parameterOf({ key = '', value = '', description }: Partial<Pair>, place: string): JsonObject {
   return {
     name: key,
     in: place,
     ...(description && { description }),
     schema: { type: 'string' },
-    ...exampleOf(value),
+    ...exampleOf(key, value),
   };
+}
+
+/** A variable may hold the slash after the server, as in `{{baseUrl}}users`, so that the path starts early. */
+function splitStart(start: string, variables: Variables): [root: string, path: string] {
+  const [, root = '', rest] = /^((?:[^/]*:\/\/)?\{\{[^{}]+\}\})([^/]+)$/.exec(start) ?? [];
+  if (!rest) return [start, ''];
+  if (fill(rest, variables).startsWith('/')) return [root, fill(rest, variables)];
+  const server = fill(root, variables);
+  const isPath = server.endsWith('}}') ? /^[a-z][\w-]*$/i.test(rest) : /[^/]\/$/.test(server);
+  return isPath ? [root, `/${rest}`] : [start, ''];
 }
 
 function textOf({ raw, protocol, host, port, path, query }: JsonObject): string {
@@ -52,7 +64,7 @@ function textOf({ raw, protocol, host, port, path, query }: JsonObject): string 
       .join(separator);
   const root = `${asText(protocol) && `${asText(protocol)}://`}${join(host, '.')}${asText(port) && `:${asText(port)}`}`;
   const search = query === undefined ? (/\?.*/s.exec(asText(raw))?.[0] ?? '') : '';
-  return `${root}/${join(path, '/')}${search}`;
+  return `${root}${path === undefined ? '' : `/${join(path, '/')}`}${search}`;
 }
 
 function serverOf(root: string, variables: Variables): string {

@@ -50,8 +50,3 @@ export function pairsIn(list: unknown): Pair[] {
 export function descriptionOf({ description }: JsonObject): string {
   return asText(description) || asText(asObject(description).content);
 }
-
-/** A value is an example unless it is a variable, or a hint of a type such as `<string>`. */
-export function exampleOf(value: string): JsonObject {
-  return value && !/\{\{|^<\w+>$/.test(value) ? { example: value } : {};
-}

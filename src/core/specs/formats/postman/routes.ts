@@ -1,0 +1,85 @@
+import { asArray, asObject, asText, getOwn, isObject, type JsonObject } from '../../../support/json';
+import { clip } from '../../../support/text';
+import { keyOf } from '../../model';
+import { putOperation } from '../../path-item';
+import { mapValues } from '../objects';
+import { distinct } from './request';
+
+/** One saved request. Collections often save an endpoint several times over. */
+export interface Route {
+  method: string;
+  path: string;
+  server: string;
+  operation: JsonObject;
+}
+
+/** The document's `paths` and `servers`. The server that most requests use is the API's; others keep theirs. */
+export function layOut(saved: Route[]): { layout: JsonObject; warnings: string[] } {
+  const groups = groupBy(groupBy(saved, keyOf).flatMap(apartByBasePath), keyOf);
+  const routes = groups.map((group) => group.reduce(merge));
+  const [biggest] = groupBy(routes, ({ server }) => server).sort((a, b) => b.length - a.length);
+  const main = biggest?.[0]?.server;
+  const paths: Record<string, JsonObject> = {};
+  for (const { method, path, server, operation } of routes) {
+    const servers = server === main ? undefined : [{ url: server || '/' }];
+    putOperation((paths[path] ??= {}), method, { ...operation, servers });
+  }
+  const needsNewest = Object.values(paths).some((item) => item.query ?? item.additionalOperations);
+  const clashes = groups.filter(spansServers).flatMap((group) => group.slice(0, 1).map(keyOf));
+  const warning = `Saved for several servers, of which the first is used: ${clip(clashes.join(', '), 200)}.`;
+  return {
+    layout: { openapi: needsNewest ? '3.2.0' : '3.0.3', servers: [{ url: main || '/' }], paths },
+    warnings: clashes.length > 0 ? [warning] : [],
+  };
+}
+
+/** `{{users}}/:id` and `{{orders}}/:id` are two endpoints where the variables end in different paths. */
+function apartByBasePath(group: Route[]): Route[] {
+  if (!spansServers(group)) return group;
+  return group.map((route) => {
+    const [, server = '', basePath = ''] = /^((?:[^/]*\/\/)?[^/]*)(.*)$/s.exec(route.server) ?? [];
+    return { ...route, server, path: basePath && route.path === '/' ? basePath : basePath + route.path };
+  });
+}
+
+function spansServers(group: Route[]): boolean {
+  return group.some(({ server }) => server !== group[0]?.server);
+}
+
+/** The first leads, and the other adds to it. */
+function merge(route: Route, { operation: other }: Route): Route {
+  const first = route.operation;
+  const summary = first.summary ?? other.summary;
+  const also = other.summary && other.summary !== summary ? `Also saved as: ${asText(other.summary)}.` : '';
+  const operation = {
+    ...first,
+    summary,
+    description: [asText(first.description), also].filter(Boolean).join('\n\n') || undefined,
+    parameters: distinct([...asArray(first.parameters), ...asArray(other.parameters)].map(asObject)),
+    requestBody: withFieldsOf(first.requestBody, other.requestBody),
+    responses: { ...asObject(other.responses), ...asObject(first.responses) },
+    security: first.security ?? other.security,
+  };
+  return { ...route, operation };
+}
+
+/** Adds to a body, or a part of one, the fields that only another example of it has. */
+function withFieldsOf(first: unknown, other: unknown): unknown {
+  if (!isObject(first) || !isObject(other)) return first ?? other;
+  if (typeof first.type === 'string' && first.type !== other.type) return first;
+  return mapValues({ ...first, ...other }, (_, key) =>
+    key === 'example'
+      ? (first.example ?? other.example)
+      : withFieldsOf(getOwn(first, key), getOwn(other, key)),
+  );
+}
+
+function groupBy(routes: Route[], nameOf: (route: Route) => string): Route[][] {
+  const groups = new Map<string, Route[]>();
+  for (const route of routes) {
+    const group = groups.get(nameOf(route));
+    if (group) group.push(route);
+    else groups.set(nameOf(route), [route]);
+  }
+  return [...groups.values()];
+}
