@@ -12,6 +12,7 @@ import type { ApiConfig } from './config';
 import type { AppDefinition } from './definition';
 import { checkConfig, userApp } from './entries';
 import { appNameOf, suggestName } from './names';
+import { readPhrasings } from './phrasings-file';
 import type { AppRegistry } from './registry';
 
 export interface NewApi
@@ -35,14 +36,17 @@ export interface AddedApi {
 
 /** Reads the spec, and saves the API only if that works. Adding the same spec again updates its entry. */
 export async function addApi(api: NewApi, registry: AppRegistry, store: SpecStore): Promise<AddedApi> {
-  const { baseUrl, allowedOrigins, fileRoots, signal } = api;
+  const { allowedOrigins, fileRoots, signal } = api;
   const checked = checkConfig({ ...api, name: api.name?.trim() ?? 'api' });
   const { location: spec, access: inUrl } = separateSecrets(checked.spec);
   const access = isHttpUrl(spec) ? withHeaders(inUrl, api.specHeaders) : undefined;
   const apps = await registry.definitions();
   if (api.name !== undefined) checkFree(checked.name, spec, apps);
 
-  const record = { spec, baseUrl, allowedOrigins, phrasings: checked.phrasings };
+  const earlier = apps.find((app) => app.origin === 'added' && app.config?.spec === spec);
+  const kept = api.name === undefined || appNameOf(api.name) === earlier?.name ? earlier?.config : undefined;
+  const { baseUrl = kept?.baseUrl, phrasings = kept?.phrasings } = checked;
+  const record = { spec, baseUrl, allowedOrigins, phrasings };
   const label = isHttpUrl(spec) ? new URL(spec).host : basename(spec);
   const trial = userApp({ name: label, ...record }, 'added', {
     fileRoots,
@@ -51,7 +55,6 @@ export async function addApi(api: NewApi, registry: AppRegistry, store: SpecStor
   const apis = await read(trial, store, signal);
   throwIfCancelled(signal);
 
-  const earlier = apps.find((app) => app.origin === 'added' && app.config?.spec === spec);
   const title = (apis.length === 1 && asText(asObject(apis[0]?.document.info).title)) || label;
   const taken = (await registry.definitions()).map((app) => app.name);
   const name =
@@ -64,7 +67,10 @@ export async function addApi(api: NewApi, registry: AppRegistry, store: SpecStor
     needsBaseUrl:
       !baseUrl &&
       !apis.some(({ endpoints }) => endpoints.some(({ origin }) => /^https?:\/\/[^{]+$/.test(origin))),
-    warnings: apis.flatMap((each) => each.warnings),
+    warnings: [
+      ...apis.flatMap((each) => each.warnings),
+      ...(phrasings ? (await readPhrasings(phrasings)).warnings : []),
+    ],
   };
 }
 

@@ -71,7 +71,7 @@ export class Catalog {
       }),
     );
     const apis: Api[] = [];
-    const warnings: string[] = [];
+    const warnings = [...((await definition.warnings?.()) ?? [])];
     const failures: Failure[] = [];
     outcomes.forEach((outcome, index) => {
       if (outcome.status === 'rejected') {

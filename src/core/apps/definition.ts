@@ -15,6 +15,8 @@ export interface AppDefinition {
   origin: AppOrigin;
   /** What the user configured, with environment variables expanded where that is allowed. */
   config?: ApiConfig;
+  /** What is wrong with its files, other than its specs. */
+  warnings?: () => Promise<string[]>;
   language?: AppLanguage;
   guide?: AppGuide;
   callRules?: CallRules;

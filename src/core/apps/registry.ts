@@ -7,7 +7,7 @@ import type { ApiConfig } from './config';
 import type { AppDefinition } from './definition';
 import { appsFromEntries, brokenApp } from './entries';
 import { suggestName } from './names';
-import { readPhrasings } from './phrasings-file';
+import { readPhrasings, type PhrasingsFile } from './phrasings-file';
 import type { Environment } from './variables';
 
 export interface RegistryOptions {
@@ -89,13 +89,16 @@ export class AppRegistry {
 
   private withPhrasings(app: AppDefinition): AppDefinition {
     const file = this.phrasingsFileOf(app);
-    const stamp = file && stampOf(file);
-    if (!stamp) return app;
+    if (!file) return app;
+    const stamp = stampOf(file);
+    // Only a file that the user named is missed.
+    if (!stamp && !app.config?.phrasings) return app;
     let held = this.phrased.get(app);
     if (held?.stamp !== stamp) {
-      // Phrasings only sharpen a search, so a file that cannot be read must not stop one.
-      const phrasings = async (): Promise<string> => (await readPhrasings(file).catch(() => '')) ?? '';
-      held = { stamp, app: { ...app, language: { phrasings } } };
+      let reading: Promise<PhrasingsFile> | undefined;
+      const read = (): Promise<PhrasingsFile> => (reading ??= readPhrasings(file));
+      const language = { phrasings: async () => (await read()).text };
+      held = { stamp, app: { ...app, language, warnings: async () => (await read()).warnings } };
       this.phrased.set(app, held);
     }
     return held.app;

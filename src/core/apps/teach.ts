@@ -54,7 +54,7 @@ export async function teach(apis: Api[], file: string, teacher: Teacher): Promis
 }
 
 async function untaught(apis: Api[], file: string): Promise<Endpoint[]> {
-  const lines = parsePhrasings((await readPhrasings(file)) ?? '');
+  const lines = parsePhrasings((await readPhrasings(file)).text);
   const done = new Set(lines.filter(({ phrases }) => phrases.length > 0).map(keyOf));
   const byKey = new Map(
     apis.flatMap(({ endpoints }) => endpoints.map((each) => [keyOf(each), each] as const)),

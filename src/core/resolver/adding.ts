@@ -1,7 +1,7 @@
 import type { AddedApi, NewApi } from '../apps/add';
 import type { AppChoice } from '../apps/catalog';
 import type { AppDefinition, AppOrigin } from '../apps/definition';
-import { appendPhrasings, readPhrasings } from '../apps/phrasings-file';
+import { createPhrasings } from '../apps/phrasings-file';
 import type { AppRegistry, RegistryOptions } from '../apps/registry';
 import type { Taught, Teacher } from '../apps/teach';
 import { shownLocation } from '../specs/location';
@@ -107,7 +107,7 @@ export function createAdding(
     },
     async phrasingsFile(name) {
       const file = fileOf(await named(name));
-      if ((await readPhrasings(file)) === undefined) await appendPhrasings(file, []);
+      await createPhrasings(file);
       return file;
     },
   };

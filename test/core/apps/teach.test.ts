@@ -33,6 +33,37 @@ describe('teaching an API', () => {
     assert.equal(await best(start(file), 'locate my umbrella'), '/bin7');
   });
 
+  for (const line of [
+    'GET /bin7   3   locate my umbrella',
+    'GET /bin7 locate my umbrella',
+    '"GET /bin7"\t"3"\t"locate my umbrella"',
+    'GET /bin7;3;locate my umbrella',
+    '"GET /bin7",3,"well, hello | locate my umbrella"',
+    '\tGET /bin7\t\t3\tlocate my umbrella\t',
+  ]) {
+    it(`reads a line saved as ${JSON.stringify(line)}`, async () => {
+      const resolver = start(scratchFile('own.tsv', `# Mine\n${line}\n`));
+      const { results, warnings } = await resolver.resolve('locate my umbrella', { app });
+      assert.deepEqual([results[0]?.path, warnings], ['/bin7', []]);
+    });
+  }
+
+  it('warns of lines that it skips, and of a file that is missing', async () => {
+    const warningsOf = async (file: string) => (await start(file).browse({ app })).warnings.join();
+    const file = scratchFile('own.tsv', 'GET /bin1\t1\tfine\n\n/bin7\t3\tno method\n');
+    assert.match(await warningsOf(file), /own\.tsv has lines .* skipped: 3\.$/);
+    assert.match(await warningsOf('missing.tsv'), /missing\.tsv: there is no such file/);
+  });
+
+  it('keeps the phrasings and base URL of an API that is added again', async () => {
+    const resolver = createResolver({ dataDir: scratchDir() });
+    const phrasings = scratchFile('own.tsv', 'GET /bin7\t3\tlocate my umbrella');
+    await resolver.addApi({ name: app, spec, phrasings, baseUrl: 'https://depot.test' });
+    await resolver.addApi({ spec });
+    const { results } = await resolver.resolve('locate my umbrella', { app });
+    assert.equal(results[0]?.url, 'https://depot.test/bin7');
+  });
+
   it('sends nothing without consent', async () => {
     const confirm = async (work: object) => (assert.deepEqual(work, { endpoints: 45, requests: 3 }), false);
     await assert.rejects(start().teach(app, { ask: () => assert.fail('asked'), confirm }), {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import fs from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { mock } from 'node:test';
@@ -137,6 +138,21 @@ describe('downloading specs', () => {
       response.writeHead(200, { 'content-encoding': 'gzip' }).end(bomb),
     );
     await assert.rejects(open(`${server.url}/spec`).routes(), /limit of 100 MB/);
+  });
+
+  it('caches an unchanged spec that it could not write before', async () => {
+    const site = await mirror();
+    await site.start().paths();
+    const { resolver } = site.start();
+    site.answer = (request, response) =>
+      request.headers['if-none-match'] === '"2"'
+        ? response.writeHead(304).end()
+        : sendJson(response, specWith(isV2(request) ? '/new' : '/newer'), 200, { etag: '"2"' });
+    const failing = mock.method(fs, 'rename', () => Promise.reject(new Error('no room')));
+    await resolver.refresh({ app }).finally(() => failing.mock.restore());
+    assert.deepEqual(await site.start({ offline: true }).paths(), ['/pages', '/search']);
+    await resolver.refresh({ app });
+    assert.deepEqual(await site.start({ offline: true }).paths(), ['/new', '/newer']);
   });
 
   it('heals a damaged cache', async () => {
