@@ -55,6 +55,7 @@ describe('the resolve command', () => {
     [['orders', '--app', 'trello'], /no app called "trello". Choose one of: jira, confluence/],
     [['orders', '--limit', '0'], /whole number from 1/],
     [['orders', '--spec', 'missing.json'], /no such file/],
+    [['orders', '--spec', 'localhost:1/docs'], /a URL that starts with http/],
     [['issues', '--spec-dir', 'missing'], /spec folder missing does not exist/],
     [['issues', '--spec-dir', 'package.json'], /spec folder package.json is a file/],
     [['pages', '--app', 'confluence', '--spec-dir', 'media'], /spec folder media has no confluence-v2.json/],

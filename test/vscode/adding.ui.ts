@@ -13,6 +13,14 @@ paths:
     post: { summary: Register a pet, responses: { 200: { description: OK } } }
 `;
 
+const BILLING = `# Written by hand
+swagger: 2.0
+info: { title: Billing }
+paths:
+  /invoices:
+    get: { summary: Get invoices }
+`;
+
 const choose = (editor: Editor, text: string) => editor.quickRows.filter({ hasText: text }).first().click();
 const editorText = async (editor: Editor) =>
   (await editor.page.locator('.editor-instance .view-lines').first().innerText()).replace(/\s+/g, ' ');
@@ -33,7 +41,7 @@ describe('adding an API in VS Code', () => {
   before(async () => {
     const pages = {
       '/docs': '<redoc spec-url="/s"></redoc>',
-      '/s': { ...specWith('/invoices'), info: { title: 'Billing' } },
+      '/s': BILLING,
     };
     docs = await serveSite(pages, ({ headers }) => headers.cookie === 'session=hunter2');
     model = await startScriptedModel();
@@ -122,6 +130,12 @@ describe('adding an API in VS Code', () => {
       readFileSync(join(editor.globalStorage, 'data/apis/billing.json'), 'utf8'),
       /hunter2/,
     );
+  });
+
+  it('opens a downloaded spec as its author wrote it', async () => {
+    await editor.runCommand('Endpoint Resolver: Open Spec');
+    await choose(editor, 'billing');
+    await eventually(async () => assert.match(await editorText(editor), /# Written by hand swagger: 2\.0/));
   });
 
   it('removes an API', async () => {

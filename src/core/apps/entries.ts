@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ApiDefinition } from '../specs/model';
@@ -9,6 +10,8 @@ import type { ApiConfig } from './config';
 import type { AppDefinition, AppOrigin } from './definition';
 import { appNameOf, isAppName, NAME_RULE } from './names';
 import { expandVariables, type Environment } from './variables';
+
+const STARTS_WITH_HOST = /^(localhost(:\d+)?|[\w-]+(\.[\w-]+)+(:\d+)?)\//;
 
 /** Entries of a setting or a config file, as the user wrote them. */
 export interface EntryList {
@@ -76,7 +79,9 @@ function locationOf(typed: string, folder: string): string {
   const text = typed.trim().replace(/^"(.*)"$/, '$1'); // as Windows copies a path
   if (isHttpUrl(text)) return text;
   if (/^file:\/\/\/(?!.*%2f)/i.test(text)) return fileURLToPath(text);
-  if (text && !/^[a-z][a-z+.-]+:\/\//i.test(text)) return resolve(folder, text);
+  const isAddress =
+    /^[a-z][a-z+.-]+:\/\//i.test(text) || (STARTS_WITH_HOST.test(text) && !existsSync(resolve(folder, text)));
+  if (text && !isAddress) return resolve(folder, text);
   throw wrong(
     'The spec is neither a file nor a web address.',
     'Give a path, or a URL that starts with http(s)://.',

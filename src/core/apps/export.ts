@@ -1,4 +1,4 @@
-import { normalised, operationNamesOf, routeTest } from '../specs/filter';
+import { routeTest, unmatchedIn } from '../specs/filter';
 import type { Api, RouteFilter, SpecDocument } from '../specs/model';
 import { slimSpec } from '../specs/bundling/slim';
 import type { RawSpec } from '../specs/sources/source';
@@ -56,8 +56,7 @@ export async function exportRoutes(apis: Api[], filter: RouteFilter): Promise<Sp
     );
   const everyEndpoint = apis.flatMap((api) => api.endpoints);
   const endpoints = everyEndpoint.filter(routeTest({ include: filter }));
-  const names = new Set(endpoints.flatMap(operationNamesOf));
-  const missing = operations.filter((operation) => !names.has(normalised(operation)));
+  const missing = unmatchedIn(filter, everyEndpoint);
   if (endpoints.length === 0 || missing.length > 0) {
     const what = missing.length > 0 ? clip(missing.join(', '), 200) : 'that choice';
     throw new ResolverError(

@@ -2,7 +2,7 @@ import { fingerprint as fingerprintOf } from '../support/files';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../support/json';
 import { forEachPaced } from '../support/pacing';
 import { clip, plural } from '../support/text';
-import { routeTest } from './filter';
+import { routeTest, unmatchedIn } from './filter';
 import {
   keyOf,
   type Api,
@@ -40,8 +40,7 @@ export async function toApi(
     endpoints: [],
     warnings: [],
   };
-  const isWanted = routeTest(definition);
-  const seen = new Set<string>();
+  const byKey = new Map<string, Endpoint>();
   const broken: string[] = [];
   await forEachPaced(Object.entries(asObject(document.paths)), ([specPath, declared]) => {
     if (specPath.startsWith('x-')) return;
@@ -51,18 +50,21 @@ export async function toApi(
       const operation = dereference(document, node);
       const endpoint = operation && readOperation({ api, method, specPath, operation }, item, location);
       if (!endpoint || isMalformed(document, endpoint.operation)) broken.push(`${method} ${specPath}`);
-      if (!endpoint || seen.has(keyOf(endpoint))) continue;
-      seen.add(keyOf(endpoint));
-      if (isWanted(endpoint)) api.endpoints.push(endpoint);
+      if (endpoint && !byKey.has(keyOf(endpoint))) byKey.set(keyOf(endpoint), endpoint);
     }
   });
+  const all = [...byKey.values()];
+  api.endpoints = all.filter(routeTest(definition));
   if (broken.length > 0) {
     api.warnings.push(
       `Could not read all of ${plural(broken.length, 'operation')}: ${clip(broken.join(', '), 200)}.`,
     );
   }
+  const unmatched = [include, exclude].flatMap((filter = {}) => unmatchedIn(filter, all));
+  if (unmatched.length > 0)
+    api.warnings.push(`Its filters name what it does not have: ${clip(unmatched.join(', '), 200)}.`);
   if (api.endpoints.length === 0) {
-    api.warnings.push(seen.size > 0 ? 'Its filters leave no endpoints.' : 'It lists no endpoints.');
+    api.warnings.push(all.length > 0 ? 'Its filters leave no endpoints.' : 'It lists no endpoints.');
   }
   return api;
 }

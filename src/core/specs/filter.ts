@@ -19,6 +19,19 @@ export function routeTest({
   };
 }
 
+/** The tags, paths and operations in a filter that match no endpoint, and so are probably mistyped. */
+export function unmatchedIn(filter: RouteFilter, endpoints: Endpoint[]): string[] {
+  const unknown = (wanted: string[] = [], valuesOf: (endpoint: Endpoint) => string[]): string[] => {
+    const known = new Set(wanted.length > 0 ? endpoints.flatMap(valuesOf).map(normalised) : []);
+    return wanted.filter((value) => !known.has(normalised(value)));
+  };
+  return [
+    ...unknown(filter.tags, ({ tags }) => tags),
+    ...(filter.paths ?? []).filter((path) => !endpoints.some(routeTest({ include: { paths: [path] } }))),
+    ...unknown(filter.operations, operationNamesOf),
+  ];
+}
+
 /** The ways in which a filter may name one operation. */
 export function operationNamesOf({ operationId, method, path, specPath }: Endpoint): string[] {
   return [operationId, `${method} ${path}`, `${method} ${specPath}`].map(normalised);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { sendJson, serve } from '../../support/server';
 import { ROOT, scratchDir } from '../../support/shared';
 import { open, serveSite, specWith } from './support';
 
@@ -98,6 +99,30 @@ describe('finding the spec behind a docs page', () => {
     const cached = open(`${site.url}/docs`, {}, { cacheDir, offline: true });
     assert.deepEqual(await cached.routes(), ['GET /pets', 'GET /users']);
     assert.equal((await cached.describe('GET /users')).api.title, 'Admin');
+  });
+
+  it('keeps a cached spec whose server fails, until the page drops it', async () => {
+    const other = await serve((_, response) =>
+      isUp ? sendJson(response, SPEC) : response.writeHead(503).end(),
+    );
+    let isUp = true;
+    const urls = `urls: [{ url: "${other.url}/a", name: "Shop" }, { url: "/b", name: "Admin" }]`;
+    const site = await serveSite({ ...swaggerUi(urls), '/b': specWith('/users') });
+    const api = open(`${site.url}/docs`);
+    await api.routes();
+    isUp = false;
+    assert.match((await api.resolver.refresh({ app: 'mine' }))[0]!.error!, /503\. Try again later/);
+    assert.deepEqual(await api.routes(), ['GET /pets', 'GET /users']);
+    Object.assign(site.pages, swaggerUi('url: "/b"'));
+    await api.resolver.refresh({ app: 'mine' });
+    assert.deepEqual(await api.routes(), ['GET /users']);
+  });
+
+  it('asks for a header where the page is open and its spec is not, but not for a refused guess', async () => {
+    const pages = { '/docs': '<redoc spec-url="/s"></redoc>', '/empty': '<html></html>' };
+    const site = await serveSite(pages, ({ url }) => url in pages);
+    await assert.rejects(open(`${site.url}/docs`).routes(), /Tried: \/s \(401\).*Give a header/);
+    await assert.rejects(open(`${site.url}/empty`).routes(), /Give the spec's own URL/);
   });
 
   it('takes headers to docs behind a login, and to no other origin', async () => {

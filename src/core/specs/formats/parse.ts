@@ -32,8 +32,9 @@ export async function textOf(bytes: Uint8Array, name: string): Promise<string> {
   }
 }
 
-export function isEncodingGuessed(bytes: Uint8Array): boolean {
-  return !isGzip(bytes) && !utf16Of(bytes) && !isUtf8(bytes);
+export function encodingWarnings(bytes: Uint8Array): string[] {
+  if (isGzip(bytes) || utf16Of(bytes) || isUtf8(bytes)) return [];
+  return ['It is not UTF-8, so it was read as Windows-1252. If its text looks wrong, save it as UTF-8.'];
 }
 
 function isGzip([first, second]: Uint8Array): boolean {

@@ -47,7 +47,8 @@ export class StatusError extends ResolverError {
     url: string,
     readonly status: number,
   ) {
-    const nextStep = status === 401 || status === 403 ? SIGN_IN_STEP : 'Check the address.';
+    const otherStep = status === 429 || status >= 500 ? 'Try again later.' : 'Check the address.';
+    const nextStep = status === 401 || status === 403 ? SIGN_IN_STEP : otherStep;
     super('spec-unavailable', `${shownLocation(url)} answered with status ${status}.`, nextStep);
   }
 }

@@ -3,7 +3,7 @@ import { fingerprint } from '../../support/files';
 import { Downloader } from './download';
 import { ExternalFiles, type FetchFile } from '../bundling/external-files';
 import type { ApiDefinition } from '../model';
-import { isEncodingGuessed, parseData, textOf } from '../formats/parse';
+import { encodingWarnings, parseData, textOf } from '../formats/parse';
 import { readSpec } from '../formats/read';
 import type { Snapshot } from './snapshot';
 import type { SourceContext } from './source';
@@ -24,10 +24,7 @@ export async function convertLocal(
     file,
     files,
   );
-  if (isEncodingGuessed(bytes))
-    warnings.push(
-      'It is not UTF-8, so it was read as Windows-1252. If its text looks wrong, save it as UTF-8.',
-    );
+  warnings.push(...encodingWarnings(bytes));
   const madeFrom = { fingerprint: fingerprint(bytes), stamps: files.stamps };
   const spec = { location: definition.spec, warnings };
   const snapshot = {

@@ -7,7 +7,7 @@ import { ExternalFiles } from '../bundling/external-files';
 import { formatOf } from '../formats/detect';
 import { separateSecrets, shownLocation } from '../location';
 import type { ApiDefinition } from '../model';
-import { isMarkup, parseData, textOf, type Parsed } from '../formats/parse';
+import { encodingWarnings, isMarkup, parseData, textOf, type Parsed } from '../formats/parse';
 import { readSpec } from '../formats/read';
 import type { Snapshot, SnapshotSpec } from './snapshot';
 import { LimitError } from '../limits';
@@ -38,7 +38,7 @@ export async function readRemote(
       home: definition.spec,
       access: await definition.access?.(),
     });
-    const { found, validators } = await find(web, definition, held?.validators);
+    const { found, validators } = await find(web, definition, held);
     if (held && found.length === 0) return held;
     return await convert(web, definition, found, held, validators);
   } finally {
@@ -51,7 +51,7 @@ export async function readRemote(
 async function find(
   web: Downloader,
   { builtIn }: ApiDefinition,
-  validators: Validators | undefined,
+  held: Snapshot | undefined,
 ): Promise<{ found: Found[]; validators?: Validators }> {
   const name = shownLocation(web.home);
   // Whoever names a file wants that file, and not some other that a search turns up.
@@ -59,10 +59,11 @@ async function find(
   let page: { text: string; url: string } | undefined;
   let cause: ResolverError | undefined;
   try {
-    const reply = await web.get(web.home, { validators });
+    const reply = await web.get(web.home, { validators: held?.validators });
     if (reply.unchanged) return { found: [] };
     page = { text: await textOf(reply.bytes, name), url: reply.url };
     const parsed = await parseData(page.text, name);
+    parsed.warnings.push(...encodingWarnings(reply.bytes));
     if (!mayBeDocs || formatOf(parsed.value) || asObject(parsed.value).collection)
       return { found: [{ parsed, url: reply.url }], validators: reply.validators };
   } catch (error) {
@@ -72,7 +73,14 @@ async function find(
     if (!mayBeDocs || !isNoSpec) throw error;
     if (error instanceof StatusError) cause = error;
   }
-  return { found: await (await import('../discovery/discover')).discover(web, page, cause) };
+  const { found, setback } = await (await import('../discovery/discover')).discover(web, page, cause);
+  // A spec that is out of reach for now must not be lost from a copy that has it.
+  if (
+    setback &&
+    held?.specs.some(({ location }) => !found.some(({ url }) => separateSecrets(url).location === location))
+  )
+    throw setback;
+  return { found };
 }
 
 /** A spec with a syntax error should be reported as that, not passed over. */
