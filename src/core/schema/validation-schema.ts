@@ -10,8 +10,8 @@ const BOUNDS =
 
 /**
  * An expanded OpenAPI schema as plain JSON Schema for a request. Only well-formed keywords are carried
- * over, so a sloppy spec checks less rather than fails. `format` and `pattern` are left out: specs
- * often have the first wrong, and the second is another dialect's code that can hang the editor.
+ * over, so a sloppy spec checks less rather than fails. `format` is left out, as specs often
+ * have it wrong.
  */
 export function toValidationSchema(source: unknown): Schema {
   const schema = asObject(source);
@@ -33,6 +33,7 @@ function valueKeywords(schema: Schema): Schema {
   const values = 'const' in schema ? [schema.const] : asArray(schema.enum);
   const isNullable = schema.nullable === true;
   return {
+    ...(typeof schema.pattern === 'string' && { pattern: schema.pattern }),
     ...(types.length > 0 && { type: [...new Set(isNullable ? [...types, 'null'] : types)] }),
     // An `enum` on an array is a common slip for one on its items.
     ...(values.length > 0 && schema.type !== 'array' && { enum: isNullable ? [...values, null] : values }),
@@ -50,7 +51,11 @@ function boundKeywords(schema: Schema): Schema {
 
 function objectKeywords(schema: Schema, hasChoices: boolean): Schema {
   const properties = asObject(schema.properties);
-  const entries = Object.entries(properties).map(([name, each]) => [name, toValidationSchema(each)] as const);
+  // `null` clears an optional field, as in unassigning an issue, and few specs mark those nullable.
+  const entries = Object.entries(properties).map(([name, each]) => {
+    const isOptional = !asArray(schema.required).includes(name);
+    return [name, toValidationSchema(isOptional ? { ...asObject(each), nullable: true } : each)] as const;
+  });
   const others = hasChoices || schema.patternProperties ? undefined : schema.additionalProperties;
   // Closed with no properties at all is a generator's slip for "any object".
   const isClosed = others === false && entries.length > 0;

@@ -3,6 +3,7 @@ import type { SpecDocument } from '../specs/model';
 import { asArray, asObject, asText, getOwn, isObject } from '../support/json';
 import { clip } from '../support/text';
 import { expandSchema } from './expand';
+import { patternEngine } from './validation-patterns';
 import { toValidationSchema } from './validation-schema';
 
 export interface Violation {
@@ -37,9 +38,8 @@ function compile(document: SpecDocument, schema: object): ValidateFunction {
       strict: false,
       meta: false,
       validateSchema: false,
-      unicodeRegExp: false,
       logger: false,
-      code: { optimize: false },
+      code: { optimize: false, regExp: patternEngine },
     });
   compilers.set(document, ajv);
   return ajv.compile(toValidationSchema(expandSchema(document, schema, LIMITS).schema));
@@ -90,10 +90,17 @@ function toViolation(error: ErrorObject): Violation {
   const messages: Record<string, () => string> = {
     required: () => 'is required',
     additionalProperties: () => 'is not a known field',
-    type: () => `must be of type ${[params.type].flat().join(' or ')}`,
-    enum: () => `must be one of ${clip(asArray(params.allowedValues).map(quote).join(', '), 300)}`,
+    type: () => `must be of type ${butNull([params.type].flat(), 'null').join(' or ')}`,
+    pattern: () => `must match ${clip(asText(params.pattern), 200)}`,
+    enum: () =>
+      `must be one of ${clip(butNull(asArray(params.allowedValues), null).map(quote).join(', '), 300)}`,
   };
   return { field, message: getOwn(messages, error.keyword)?.() ?? error.message ?? 'is not valid' };
+}
+
+/** Nearly every field takes null, and it is never what was meant. */
+function butNull(allowed: unknown[], nothing: null | 'null'): unknown[] {
+  return allowed.length > 1 ? allowed.filter((each) => each !== nothing) : allowed;
 }
 
 function quote(value: unknown): string {

@@ -77,6 +77,42 @@ describe('the body of a call', () => {
     assert.equal((await api.call('POST /sloppy', { body: { a: 'long enough' } })).status, 200);
   });
 
+  it('takes null for an optional field, but not for a required one', async () => {
+    const api = await start();
+    const body = { name: null, total: null, payment: null, lines: null };
+    assert.deepEqual(await faultsOf(api.call('POST /orders', { body })), [
+      'body name: must be of type string',
+    ]);
+    assert.deepEqual(await faultsOf(api.call('POST /orders', { body: { name: 'a', total: 'x' } })), [
+      'body total: must be of type integer',
+    ]);
+  });
+
+  it('checks a pattern, unless it is foreign, broken or endless', async () => {
+    const patterns = {
+      sku: '^[A-Z]{3}-[0-9]+$',
+      word: '^\\p{L}+$',
+      escaped: '^a\\_b$',
+      ruby: '\\A\\d+\\z',
+      java: '^\\p{Digit}+$',
+      posix: '^[[:alpha:]]+$',
+      slip: '(att)?0-9+',
+      endless: '^(a+)+$',
+    };
+    const properties = Object.entries(patterns).map(([name, pattern]) => [name, { pattern }]);
+    const api = await startApi(undefined, {
+      paths: { '/codes': { post: takes(object(Object.fromEntries(properties))) } },
+    });
+    const unchecked = { ruby: '1', java: '1', posix: 'a', slip: 'att1', endless: `${'a'.repeat(60)}!` };
+    const send = (body: object) => api.call('POST /codes', { body: { ...unchecked, ...body } });
+    assert.deepEqual(await faultsOf(send({ sku: 'ab', word: '1', escaped: 'ab' })), [
+      'body sku: must match ^[A-Z]{3}-[0-9]+$',
+      'body word: must match ^\\p{L}+$',
+      'body escaped: must match ^a\\_b$',
+    ]);
+    assert.equal((await send({ sku: 'ABC-1', word: 'é', escaped: 'a_b' })).status, 200);
+  });
+
   it('says where JSON breaks without quoting it, and sends it as typed when forced', async () => {
     const api = await start();
     const bodyText = '{\n  "password": hunter2\n}';
