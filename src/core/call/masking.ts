@@ -2,8 +2,10 @@ import { ExactNumber, isRecord, mapLeaves } from './exact-json';
 
 export const MASK = '***';
 
-// Masking a shorter value would garble ordinary words and numbers in every reply.
-const MIN_SECRET_LENGTH = 6;
+// A shorter secret turns up inside other text by chance, so it is masked only where it stands alone.
+export const DISTINCT_LENGTH = 6;
+const MIN_SECRET_LENGTH = 3;
+const PLAIN_WORD = /^([A-Z]?[a-z]{1,11}|[A-Z]{1,12}|[\d.]{1,5})$/;
 // The engine refuses a pattern much longer, with an error that quotes it.
 const MAX_PATTERN_LENGTH = 2000;
 const SECRET_NAME =
@@ -13,6 +15,11 @@ const HARMLESS_NAME = /page|next|continuation|sync|(name|type|url|(?<!session.?)
 
 export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(name) && !HARMLESS_NAME.test(name);
+}
+
+/** A word or a small number, such as `admin` or `2.1`, which replies hold as ordinary data. */
+export function isPlainWord(text: string): boolean {
+  return PLAIN_WORD.test(text);
 }
 
 /** The text in `value` that stands under a secret-sounding name. */
@@ -32,7 +39,7 @@ export class Masker {
   add(secrets: string[]): void {
     for (const secret of secrets.flatMap(partsOf)) this.secrets.add(secret);
     this.patterns = [...this.secrets]
-      .filter((secret) => secret.length >= MIN_SECRET_LENGTH)
+      .filter(isMaskable)
       .sort((a, b) => b.length - a.length) // so that a secret inside another leaves no part of the outer one
       .map(patternFor);
   }
@@ -74,16 +81,21 @@ export class Masker {
   }
 }
 
+function isMaskable(secret: string): boolean {
+  return secret.length >= DISTINCT_LENGTH || (secret.length >= MIN_SECRET_LENGTH && !isPlainWord(secret));
+}
+
 /** Each character but a letter or digit may come back escaped for a URL, for JSON or for XML. */
 function patternFor(secret: string): RegExp | string {
-  if (/^\w+$/.test(secret) || secret.length > MAX_PATTERN_LENGTH) return secret;
+  const isShort = secret.length < DISTINCT_LENGTH;
+  if ((!isShort && /^\w+$/.test(secret)) || secret.length > MAX_PATTERN_LENGTH) return secret;
   const source = secret.replace(/\W/gu, (character) => {
     const itself = `\\u{${character.codePointAt(0)?.toString(16)}}`;
     const percents = Buffer.from(character).toString('hex').replace(/../g, '%(?:25)?$&');
     const json = `(?:\\\\u[\\da-f]{4}){${character.length}}|\\\\[nrt]`;
     return `(?:&#?\\w{2,7};|${percents}|${json}|\\\\?${itself}${character === ' ' ? '|\\+' : ''})`;
   });
-  return new RegExp(source, 'giu');
+  return new RegExp(isShort ? `(?<![a-z\\d])${source}(?![a-z\\d])` : source, 'giu');
 }
 
 /** A header's value may wrap the secret proper: `Bearer abc`, `Basic` and a password, or `sid=abc; id=1`. */

@@ -36,6 +36,13 @@ describe('masking', () => {
     assert.equal(masked('true', 'true'), 'true');
   });
 
+  it('masks a short secret where it stands alone, unless it is a plain word', () => {
+    assert.equal(masked('ab12', 'key=ab12, "ab12", cab123'), 'key=***, "***", cab123');
+    assert.equal(masked('Bearer t-1', 'no such token: t-1'), 'no such token: ***');
+    assert.equal(masked('admin', 'role: admin'), 'role: admin');
+    assert.equal(masked('1234', 'id: 1234'), 'id: 1234');
+  });
+
   it("tells a secret's name from the names of other things", () => {
     const names = [
       'X-Api-Key',

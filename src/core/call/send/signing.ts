@@ -1,7 +1,7 @@
 import type { Authenticator, Credentials } from '../auth/authenticator';
 import { lowerCased, type Outgoing } from '../build/prepare';
 import { withQuery } from '../build/url';
-import { isSecretName } from '../masking';
+import { DISTINCT_LENGTH, isPlainWord, isSecretName } from '../masking';
 import type { CallOptions } from '../request';
 import type { HeaderOrigins } from './header-origins';
 import type { Wire } from './transport';
@@ -9,7 +9,7 @@ import type { Wire } from './transport';
 const ACCEPT = 'application/json, */*;q=0.8';
 // Replies repeat these values as ordinary data, which masking would garble.
 const DESCRIPTIVE_HEADER =
-  /^accept|^content-|user-agent|version|locale|region|tenant|org|account|project|workspace/i;
+  /^accept|^content-|user-agent|version|locale|region|tenant|org|account|project|workspace|-id$/i;
 
 export interface Signed extends Pick<Credentials, 'secrets' | 'recover'> {
   wire: Wire;
@@ -56,12 +56,18 @@ export async function sign(
     },
     secrets: [
       ...(signedIn?.secrets ?? []),
-      ...values
-        .filter(([name]) => isSecretName(name) || !DESCRIPTIVE_HEADER.test(name))
-        .map(([, value]) => value),
+      ...values.filter(mayBeCredential).map(([, value]) => value),
       ...queryValues,
     ],
     recover: signedIn?.recover?.bind(signedIn),
     warnings: [...(hasOwn && !isHome ? [withheld] : []), ...(signedIn?.withheld ? [signedIn.withheld] : [])],
   };
+}
+
+/** A key can go by any name, so a header is one unless its name or its value plainly says otherwise. */
+function mayBeCredential([name, value]: [string, string]): boolean {
+  return (
+    isSecretName(name) ||
+    !(DESCRIPTIVE_HEADER.test(name) || isPlainWord(value) || value.length < DISTINCT_LENGTH)
+  );
 }
