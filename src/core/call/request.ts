@@ -42,7 +42,7 @@ export interface Upload {
 
 /** Which part of a reply to return, applied in this order. */
 export interface ReplyQuery {
-  /** A window on the reply's main list. */
+  /** A window on the reply's main list, or on the lines of plain text. */
   offset?: number;
   limit?: number;
   /** A GraphQL selection, such as `{ issues { key } }`, or a dot path. */

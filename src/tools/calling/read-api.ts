@@ -36,15 +36,16 @@ export const readApi = defineTool({
   effect: 'none',
   async run({ batch, ...input }, context) {
     if (!batch) return read(input, context);
-    const maxTokens = Math.floor((input.maxTokens ?? DEFAULT_MAX_TOKENS) / batch.length) - 1;
+    const share = Math.floor((input.maxTokens ?? DEFAULT_MAX_TOKENS) / batch.length) - 1;
     const results = await Promise.all(
       batch.map(async (each) => {
         try {
           // What is given beside the batch applies to each of its reads.
-          return await read({ ...readInput.parse({ ...input, ...each }), maxTokens }, context);
+          const given = readInput.parse({ ...input, ...each });
+          return await read({ ...given, maxTokens: Math.min(share, given.maxTokens ?? share) }, context);
         } catch (error) {
           const message = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
-          return JSON.stringify({ error: clip(message, Math.max(200, 2 * maxTokens)) });
+          return JSON.stringify({ error: clip(message, Math.max(200, 2 * share)) });
         }
       }),
     );

@@ -37,7 +37,9 @@ function format(reply: Reply): string {
     backupId,
     file,
     more: paging?.hint,
-    cut: cut && `${cut.join('; ')}. Get the rest by select or offset. Never write this back.`,
+    cut:
+      cut &&
+      `${cut.join('; ')}. Get the rest by ${reply.format === 'text' ? 'offset, in lines' : 'select or offset'}. Never write this back.`,
     warnings: warnings.length > 0 ? warnings : undefined,
   });
   return `${notes.slice(0, -1)},"body":${bodyOf(reply)}}`;

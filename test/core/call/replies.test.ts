@@ -26,6 +26,24 @@ describe('the reply to a call', () => {
     assert.deepEqual(JSON.parse(JSON.stringify(reply)), reply);
   });
 
+  it('gives a window on the lines of plain text', async () => {
+    const { text, warnings } = await replyTo('text/plain', 'a\r\nb\r\nc\r\nd', { offset: 1, limit: 2 });
+    assert.deepEqual([text, warnings], ['b\r\nc\r\n', ['Showing 2 of 4 lines, from offset 1.']]);
+  });
+
+  it('masks a configured header that may be a key, and not one that is a plain word', async () => {
+    const headers = {
+      'X-Env': 'production',
+      'X-Shop-Id': '12345678',
+      'X-Api-Key': 'abc12',
+      'X-Gate': 'open-sesame',
+    };
+    const api = await startApi((_, response) => sendJson(response, Object.values(headers)), {
+      config: { headers },
+    });
+    assert.deepEqual((await api.call('GET /things')).body, ['production', '12345678', '***', '***']);
+  });
+
   it('reads XML and CSV as data that can be selected', async () => {
     const xml = '<?xml version="1.0"?><list><a id="007"><n>x &amp; y</n></a><a id="8"><n>z</n></a></list>';
     assert.equal((await replyTo('application/xml', xml)).text, xml);

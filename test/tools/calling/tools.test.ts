@@ -64,6 +64,11 @@ describe('read_api and write_api', () => {
     assert.equal(api.requests.length, 3);
   });
 
+  it("keep to a read's own budget within a batch", async () => {
+    const [result] = await (await start()).read({ batch: [{ path: '/things', maxTokens: 200 }] });
+    assert.ok(result.body.length > 0 && estimateTokens(JSON.stringify(result)) <= 200);
+  });
+
   it('never let a model choose the server', async () => {
     const [api, other] = [await start(), await startServer()];
     await api.read({ path: '/things/1', baseUrl: other.url });

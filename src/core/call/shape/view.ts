@@ -35,10 +35,13 @@ export async function compileQuery(query: ReplyQuery): Promise<(answer: Answer) 
     const hasData = ['json', 'xml', 'csv'].includes(content.format);
     if (content.format === 'binary' && !head.file)
       warnings.push(`The reply is ${plural(size, 'byte')} of binary data.`);
-    if (narrows && content.format === 'text')
+    const isText = content.format === 'text';
+    if (isText && (steps.length > 0 || query.inspect))
       warnings.push('The reply is plain text, so it is given unselected.');
+    let shown = content;
     // An error's body has another shape than the one that the query was written for.
-    const shown = narrows && hasData && head.ok ? narrow(content.data, query, steps, warnings) : content;
+    if (narrows && head.ok && hasData) shown = narrow(content.data, query, steps, warnings);
+    if (narrows && head.ok && isText) shown = takeLines(String(content.data), query, warnings);
     return { ...head, ...render(shown, query.maxTokens), warnings };
   };
 }
@@ -73,6 +76,14 @@ function narrow(whole: unknown, query: ReplyQuery, steps: Step[], warnings: stri
   return query.inspect
     ? { format: 'text', data: inspect(data, query.maxTokens ?? Infinity) }
     : { format: 'json', data };
+}
+
+function takeLines(text: string, { offset = 0, limit = Infinity }: ReplyQuery, warnings: string[]): Content {
+  const all = text.split(/(?<=\n)/);
+  const lines = all.slice(offset, offset + limit);
+  if (lines.length < all.length)
+    warnings.push(`Showing ${lines.length} of ${plural(all.length, 'line')}, from offset ${offset}.`);
+  return { format: 'text', data: lines.join('') };
 }
 
 function render(
