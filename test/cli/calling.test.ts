@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
-import { partsOf, useServers } from '../core/call/fixture';
+import { connect } from 'node:net';
+import { pipeline } from 'node:stream';
+import { linesOf, partsOf, useServers } from '../core/call/fixture';
 import { runCli } from '../support/cli';
 import { sendJson } from '../support/server';
 import { scratchDir, scratchFile } from '../support/shared';
@@ -7,7 +9,7 @@ import { scratchDir, scratchFile } from '../support/shared';
 const LIST = '[{"id":9007199254740993,"name":"A"},{"id":2,"name":"B"}]';
 
 describe('the call command', () => {
-  const { startApi, startServer } = useServers();
+  const { startApi, startServer, startTlsServer } = useServers();
 
   async function start() {
     const api = await startApi(({ url }, response) =>
@@ -69,6 +71,54 @@ describe('the call command', () => {
     );
     assert.match(failed.stderr, /No such thing/);
     assert.match(invalid.stderr, /body field "name" must be of type string.*--force/);
+  });
+
+  it('says that an API is not set up, rather than only that its path is unknown', async () => {
+    const api = { name: 'shop', spec: (await start()).spec, headers: { 'X-Api-Key': '${UNSET}' } };
+    const config = scratchFile('apis.json', { apis: [api] });
+    const { status, stderr } = await runCli(['call', 'GET', '/things', '--config', config]);
+    assert.deepEqual([status, /no value for UNSET/.test(stderr)], [2, true]);
+  });
+
+  it('goes through HTTP_PROXY, except to the hosts in NO_PROXY', async () => {
+    const [api, proxy] = [await start(), await startServer()];
+    const run = (env: object) =>
+      runCli(['call', 'GET', '/things', '--spec', api.spec], { env: { HTTP_PROXY: proxy.url, ...env } });
+    await Promise.all([run({}), run({ NO_PROXY: '127.0.0.1' })]);
+    assert.deepEqual([linesOf(proxy), api.lines()], [[`GET ${api.url}/v1/things`], ['GET /v1/things']]);
+  });
+
+  it("tunnels through HTTPS_PROXY, which sees none of the API's credentials", async () => {
+    const [{ spec }, site, proxy] = [await start(), await startTlsServer(), await startServer()];
+    const seen: string[] = [];
+    proxy.server.on('connect', ({ headers }, socket) => {
+      seen.push(...Object.keys(headers));
+      if (!headers['proxy-authorization'])
+        return void socket.end('HTTP/1.1 407 Who are you\r\ncontent-length: 0\r\n\r\n');
+      socket.write('HTTP/1.1 200 OK\r\n\r\n');
+      pipeline(socket, connect(site.port, '127.0.0.1'), socket, () => undefined);
+    });
+    const api = { name: 'shop', spec, baseUrl: site.url, insecureTls: true, headers: { 'X-Api-Key': 'k' } };
+    const args = [
+      'call',
+      'GET',
+      '/things',
+      '--app',
+      'shop',
+      '--config',
+      scratchFile('a.json', { apis: [api] }),
+    ];
+    const [known, unknown] = await Promise.all(
+      [proxy.url.replace('//', '//ada:pw@'), proxy.url].map((HTTPS_PROXY) =>
+        runCli(args, { env: { HTTPS_PROXY } }),
+      ),
+    );
+    assert.deepEqual(
+      known.json().filter((name: string) => /key|authorization/.test(name)),
+      ['x-api-key'],
+    );
+    assert.ok(!seen.includes('x-api-key'));
+    assert.match(unknown.stderr, /407.*proxy wants a user name/);
   });
 
   it('uploads to Jira at a base URL, from the built-in spec', async () => {

@@ -92,6 +92,7 @@ describe('the auth commands', () => {
     ]);
     assert.deepEqual([right.status, wrong.status, signIn.status], [0, 1, 2]);
     assert.match(right.stdout, /Signed in as Test User/);
+    assert.match(wrong.stdout, /Not signed in.*did not accept the token/s);
     assert.match(signIn.stderr, /ATLASSIAN_API_TOKEN/);
   });
 });

@@ -1,5 +1,11 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import type { ServerResponse } from 'node:http';
+import { createServer } from 'node:https';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import {
   createResolver,
   type ApiConfig,
@@ -9,7 +15,7 @@ import {
   type ResolverOptions,
 } from '../../../src/core';
 import { sendJson, serve, type Loopback, type Received } from '../../support/server';
-import { openApi, scratchFile } from '../../support/shared';
+import { openApi, scratchDir, scratchFile } from '../../support/shared';
 
 export const object = (properties: object, rest: object = {}) => ({ type: 'object', properties, ...rest });
 export const takes = (schema: object, type = 'application/json', media: object = {}) => ({
@@ -32,12 +38,29 @@ type Answer = (request: Received, response: ServerResponse) => unknown;
 
 /** Call inside a `describe`. Gives starters of loopback servers that are closed after each test. */
 export function useServers() {
-  const servers: Loopback[] = [];
+  const servers: { close(): unknown }[] = [];
   afterEach(() => Promise.all(servers.splice(0).map((server) => server.close())));
 
   async function startServer(answer: Answer = (_, response) => sendJson(response, {})) {
-    servers.push(await serve(answer));
-    return servers.at(-1)!;
+    const server = await serve(answer);
+    servers.push(server);
+    return server;
+  }
+
+  /** Has a self-signed certificate, and answers with the names of the headers that it got. */
+  async function startTlsServer() {
+    const [key, cert] = ['key.pem', 'cert.pem'].map((name) => join(scratchDir(), name));
+    const request =
+      'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=localhost -days 1';
+    execFileSync('openssl', [...request.split(' '), '-keyout', key, '-out', cert], { stdio: 'ignore' });
+    const server = createServer(
+      { key: readFileSync(key), cert: readFileSync(cert) },
+      ({ headers }, response) => sendJson(response, Object.keys(headers)),
+    );
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    servers.push({ close: () => server.close().closeAllConnections() });
+    const { port } = server.address() as AddressInfo;
+    return { port, url: `https://127.0.0.1:${port}` };
   }
 
   /** An app called `shop`, whose spec has the base path `/v1`. */
@@ -70,7 +93,7 @@ export function useServers() {
     };
   }
 
-  return { startServer, startApi };
+  return { startServer, startTlsServer, startApi };
 }
 
 export function linesOf({ requests }: Loopback) {

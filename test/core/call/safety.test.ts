@@ -1,9 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:https';
-import type { AddressInfo } from 'node:net';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createResolver } from '../../../src/core';
 import { sendJson } from '../../support/server';
@@ -14,7 +10,7 @@ const config = { headers: { 'X-Api-Key': 'configured-key' } };
 const caller = { id: 'a', headers: { Authorization: 'Bearer forwarded-token' }, query: { k: 'k1' } };
 
 describe('where a call may go', () => {
-  const { startApi, startServer } = useServers();
+  const { startApi, startServer, startTlsServer } = useServers();
 
   it('drops every credential at a cross-origin redirect, for good', async () => {
     const other = await startServer((_, response) =>
@@ -141,20 +137,8 @@ describe('where a call may go', () => {
   });
 
   it('relaxes TLS checks for one API alone', async () => {
-    const pem = join(scratchDir(), 'key-and-cert.pem');
-    const request =
-      'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=localhost -days 1';
-    execFileSync('openssl', [...request.split(' '), '-keyout', pem, '-out', `${pem}.crt`], {
-      stdio: 'ignore',
-    });
-    const server = createServer({ key: readFileSync(pem), cert: readFileSync(`${pem}.crt`) }, (_, response) =>
-      sendJson(response, {}),
-    );
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    const api = {
-      spec: scratchFile('a.json', openApi(THINGS)),
-      baseUrl: `https://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    };
+    const { url } = await startTlsServer();
+    const api = { spec: scratchFile('a.json', openApi(THINGS)), baseUrl: url };
     const resolver = createResolver({
       offline: true,
       apis: [
@@ -162,15 +146,11 @@ describe('where a call may go', () => {
         { ...api, name: 'strict' },
       ],
     });
-    try {
-      assert.equal((await resolver.call({ app: 'lax', method: 'GET', path: '/things' })).status, 200);
-      await assert.rejects(
-        resolver.call({ app: 'strict', method: 'GET', path: '/things' }),
-        /not trusted.*insecureTls/,
-      );
-    } finally {
-      server.close().closeAllConnections();
-    }
+    assert.equal((await resolver.call({ app: 'lax', method: 'GET', path: '/things' })).status, 200);
+    await assert.rejects(
+      resolver.call({ app: 'strict', method: 'GET', path: '/things' }),
+      /not trusted.*insecureTls/,
+    );
   });
 });
 

@@ -45,9 +45,15 @@ function printStatus(status: AuthStatus): void {
 function printCheck(result: AuthCheck, json: boolean): void {
   if (json) return printJson(result);
   const { login, accepted, signedIn, problem } = result;
-  printStatus(login ? { ...result, loginData: undefined } : result);
+  const hasFailed = problem !== undefined && !accepted;
+  printStatus({ ...result, signedIn: signedIn && !hasFailed, ...(login && { loginData: undefined }) });
   if (accepted) print(styled('green', '  The server accepted the credentials.'));
-  else if (signedIn && !problem) print('  No endpoint could confirm the credentials.');
+  else if (!problem)
+    print(
+      signedIn
+        ? '  No endpoint could confirm the credentials.'
+        : '  Run "auth sign-in" to see what it needs.',
+    );
   if (!login) return;
   print('Login reply:');
   printPairs(login.reply);

@@ -40,10 +40,11 @@ export async function findTarget(
   const isNamed = Boolean(request.app) && request.app?.toLowerCase() !== ALL_APPS;
   const { apps, warnings } = await loadWhatThereIs(catalog, request.app, signal);
   const found = match(apps, { method, path: request.path }, origin + path);
+  const selected = await catalog.select(request.app);
   const app =
     found?.app.definition ??
-    (isNamed ? (await catalog.select(request.app))[0] : nearestApp(apps, path)) ??
-    (request.baseUrl ? NO_APP : whichApp('That path is in none of the specs at hand.'));
+    (isNamed ? selected[0] : nearestApp(apps, path)) ??
+    (request.baseUrl ? NO_APP : unknownPath(selected));
   if (!found && (app.config?.include ?? app.config?.exclude)) {
     const problem = `${method} ${clip(path, 200)} is not among the routes that ${app.title} is filtered to.`;
     throw new ResolverError(
@@ -132,6 +133,12 @@ function nearestApp(apps: LoadedApp[], path: string): AppDefinition | undefined 
   return near.length === 1 ? near[0]?.definition : undefined;
 }
 
+/** An API that is not set up has no paths, which is often the real cause. */
+function unknownPath(apps: AppDefinition[]): never {
+  const faults = apps.flatMap(({ apis }) => apis.flatMap(({ fault }) => fault?.message ?? []));
+  whichApp(['That path is in none of the specs at hand.', ...faults].join(' '));
+}
+
 function whichApp(problem: string): never {
-  throw new ResolverError('invalid-input', problem, 'Name the app to send it to.');
+  throw new ResolverError('invalid-input', problem, 'Name the app to send it to (app, or --app).');
 }

@@ -5,7 +5,7 @@ import { clip } from '../../support/text';
 import type { Outgoing } from '../build/prepare';
 import { isRecord, stringifyExact } from '../exact-json';
 import type { Failure } from '../reply';
-import { askedWait } from '../send/backoff';
+import { askedWait, MAY_HAVE_HAPPENED } from '../send/backoff';
 import type { Received } from '../send/transport';
 import type { Content } from './content';
 
@@ -20,6 +20,7 @@ const FIXES: Record<number, string> = {
   404: 'Check the ids in the path. Many APIs also answer 404 when the account may not see the resource.',
   405: 'This path does not take that method: search for the endpoint that does the job.',
   406: 'Set an Accept header that the endpoint can answer.',
+  407: 'Your proxy wants a user name and password: put them in its URL, as in HTTPS_PROXY.',
   409: 'The resource changed or already exists: read it again, then repeat the change.',
   410: 'This endpoint or resource was removed: search for its replacement.',
   412: 'The resource changed: read it again, then repeat the change.',
@@ -59,9 +60,7 @@ function usualFix({ writes }: Outgoing, { status, headers }: Received): string {
   if (status < 400)
     return 'The redirect was not followed: see the Location header, and correct the base URL or the path.';
   if (status < 500) return FIXES[status] ?? 'Compare the request with the endpoint’s description.';
-  return writes
-    ? 'The write may have happened, so it was not repeated: check before sending it again.'
-    : `The fault is the server’s: try again ${later}.`;
+  return writes ? MAY_HAVE_HAPPENED : `The fault is the server’s: try again ${later}.`;
 }
 
 function serverMessage(data: unknown): string {

@@ -6,6 +6,9 @@ const LONGEST_WAIT_MS = 60_000;
 const PASSING_FAULTS = [500, 502, 503, 504];
 const NEARLY_SPENT = 0.1;
 
+export const MAY_HAVE_HAPPENED =
+  'The write may have happened, so it was not repeated: check before sending it again.';
+
 /**
  * How long to wait before trying again, or undefined where that would be useless or unsafe. A write
  * may have happened before a 5xx, so it is repeated only after a 429, and only if it is idempotent.

@@ -6,17 +6,15 @@ import type { Authenticator } from '../auth/authenticator';
 import type { Outgoing } from '../build/prepare';
 import { Masker } from '../masking';
 import type { CallOptions } from '../request';
-import { rateLimitWarnings, retryDelay } from './backoff';
+import { MAY_HAVE_HAPPENED, rateLimitWarnings, retryDelay } from './backoff';
 import type { HeaderOrigins } from './header-origins';
 import { redirectOf } from './redirects';
 import type { RequestLog } from './request-log';
 import { sign } from './signing';
-import { NoReplyError, transmit, type Limits, type Received, type Wire } from './transport';
+import { NoReplyError, transmit, transportLoaded, type Limits, type Received, type Wire } from './transport';
 
 const DEFAULTS = { timeoutMs: 30_000, maxResponseBytes: 25 * 2 ** 20, retries: 3 };
 const MAX_REDIRECTS = 5;
-const MAY_HAVE_HAPPENED =
-  'The write may have happened, so it was not repeated: check before sending it again.';
 
 export interface Sent extends Received {
   /** Where the request really went, which differs from its URL behind a gateway. */
@@ -62,6 +60,7 @@ export class Sender {
     const { masker, warnings } = attempt;
     const bytes = await outgoing.body?.bytes();
     const maxRetries = options.retries ?? outgoing.app.config?.retries ?? DEFAULTS.retries;
+    await transportLoaded();
     const start = performance.now();
     for (let retries = 0, hasRecovered = false; ;) {
       throwIfCancelled(signal);

@@ -51,8 +51,16 @@ const ANY_CERTIFICATE = {
       : plainRequest(options, onReply),
 };
 
+let loadingAxios: Promise<unknown> | undefined;
+
+/** Awaited before a clock starts: loading axios can take longer than a request, and is not the server's time. */
+export function transportLoaded(): Promise<unknown> {
+  return (loadingAxios ??= import('axios'));
+}
+
 /** Sends once and follows nothing. */
 export async function transmit(http: Http, wire: Wire, limits: Limits): Promise<Received> {
+  await transportLoaded();
   // axios's own timeout is for silence, and never ends a reply that drips.
   const stop = new AbortController();
   const abort = (): void => stop.abort();
