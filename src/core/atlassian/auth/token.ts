@@ -1,7 +1,7 @@
 import type { AccountContext } from '../../call/auth/account';
 import type { Credentials } from '../../call/auth/authenticator';
 import { credentialsOf } from '../../call/auth/credentials';
-import { refusal, valuesOf } from '../../call/auth/reply-values';
+import { refusal, valuesOf } from '../../call/auth/send/reply-values';
 import type { ResolverError } from '../../support/errors';
 import { asText } from '../../support/json';
 import { clip } from '../../support/text';
@@ -32,7 +32,7 @@ export function routeOf({ gateway }: AtlassianToken, product: string, url: URL):
     : url;
 }
 
-export function isCloudSite(site: string): boolean {
+function isCloudSite(site: string): boolean {
   return /\.(atlassian\.net|jira\.com)$/.test(new URL(site).hostname);
 }
 

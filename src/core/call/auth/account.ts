@@ -3,7 +3,7 @@ import type { Cancellable } from '../../support/cancellation';
 import type { AuthRequest, Credentials } from './authenticator';
 import type { Dialogue } from './guided/prompts';
 import type { AuthCheck, AuthStatus, LoginPaths } from './status';
-import type { Send } from './transport';
+import type { Send } from './send/transport';
 import type { Vault } from './storage/vault';
 
 export type AccountStatus = Omit<AuthStatus, 'app' | 'title'>;

@@ -12,7 +12,7 @@ import { Dialogue } from './guided/prompts';
 import { credentialsFrom, providerFor } from './provider';
 import { secretsInMemory } from './storage/secret-store';
 import type { AuthCheck, AuthStatus, LoginPaths } from './status';
-import { createSend } from './transport';
+import { createSend } from './send/transport';
 import { Vault } from './storage/vault';
 
 /** Every app's sign-in. */

@@ -2,18 +2,17 @@ import { unlessCancelled, type Cancellable } from '../../support/cancellation';
 import { ResolverError } from '../../support/errors';
 import type { Account, AccountCheck, AccountContext, AccountStatus } from './account';
 import type { AuthRequest, Credentials } from './authenticator';
-import { isUntriedLogin, type Binding } from './binding';
-import { BindingStore } from './binding-store';
+import { isUntriedLogin, type Binding } from './bindings/binding';
+import { BindingStore } from './bindings/store';
 import { boundElsewhere, credentialsOf, isOn } from './credentials';
 import { guideSignIn } from './guided/sign-in';
-import { probe } from './probe';
+import { probe, verify } from './send/probe';
 import type { Dialogue } from './guided/prompts';
-import { isUsable, obstacleFor, statusOf } from './readiness';
+import { isUsable, obstacleFor, statusOf } from './bindings/readiness';
 import { chooseFor } from './schemes';
 import type { LoginPaths } from './status';
-import { isRenewable, Tokens } from './tokens';
-import type { Send } from './transport';
-import { verify } from './verify';
+import { isRenewable, Tokens } from './tokens/tokens';
+import type { Send } from './send/transport';
 
 /** Sign-in for any API, by its spec and its configuration. */
 export class ApiAccount implements Account {

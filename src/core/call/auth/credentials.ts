@@ -1,5 +1,5 @@
 import type { Credentials } from './authenticator';
-import type { Binding } from './binding';
+import type { Binding } from './bindings/binding';
 import { present, secretsOf } from './methods';
 
 /** What one request carries for all of these bindings. */

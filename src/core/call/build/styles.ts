@@ -10,7 +10,7 @@ const DELIMITERS = new Map([
 ]);
 
 /** Everything but RFC 3986's unreserved characters. The buffer mends a lone surrogate, which would throw. */
-export function percentEncode(text: string): string {
+function percentEncode(text: string): string {
   return encodeURIComponent(Buffer.from(text).toString()).replace(
     /[!'()*]/g,
     (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,

@@ -52,7 +52,7 @@ export function buildUrl(
 }
 
 /** Adds encoded pairs to a query, in place of any of the same names. The rest stays exactly as written. */
-export function mergeQuery(query: string, pairs: string[]): string {
+function mergeQuery(query: string, pairs: string[]): string {
   const nameOf = (pair: string): string => unescape(pair.split('=', 1)[0] ?? '');
   const replaced = new Set(pairs.map(nameOf));
   const kept = query.replace(/^\?/, '').split('&');

@@ -1,8 +1,8 @@
 import type { LoadedApp } from '../../../apps/definition';
 import { isHttpUrl, urlOf } from '../../../specs/servers';
 import { cancelled } from '../../../support/cancellation';
-import { siteOf, type Binding } from '../binding';
-import { addressesOf } from '../configured';
+import { siteOf, type Binding } from '../bindings/binding';
+import { addressesOf } from '../bindings/configured';
 import type { Dialogue } from './prompts';
 import { urlFault } from './questions';
 import type { AuthMethod } from '../settings';

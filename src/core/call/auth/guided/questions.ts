@@ -1,7 +1,7 @@
 import type { LoadedApp } from '../../../apps/definition';
 import { isHttpUrl } from '../../../specs/servers';
 import { asArray, asObject, asText, getOwn } from '../../../support/json';
-import type { Binding } from '../binding';
+import type { Binding } from '../bindings/binding';
 import { completeLogin } from '../login/endpoints';
 import { worksUnattended, type MethodOf } from '../methods';
 import { headerFault, sentOnlyTo, type Dialogue } from './prompts';

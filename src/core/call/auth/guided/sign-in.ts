@@ -1,18 +1,18 @@
 import type { LoadedApp } from '../../../apps/definition';
 import { ResolverError } from '../../../support/errors';
-import { bind, idOf, siteOf, type Binding } from '../binding';
-import type { BindingStore } from '../binding-store';
-import { grantInBrowser } from '../oauth/browser-grant';
+import { bind, idOf, siteOf, type Binding } from '../bindings/binding';
+import type { BindingStore } from '../bindings/store';
+import { grantInBrowser } from '../tokens/browser-grant';
 import { askSite, confirmAddresses } from './consent';
 import { logIn, type Attendant, type LoginOutcome } from '../login/login';
 import { otpFieldsOf } from '../login/endpoints';
 import { issuesTokens, type MethodOf } from '../methods';
-import { requestToken } from '../oauth/grants';
-import { probe, type Verdict } from '../probe';
+import { requestToken } from '../tokens/oauth-grants';
+import { probe, type Verdict } from '../send/probe';
 import { sentOnlyTo, type Dialogue } from './prompts';
 import { fillIn } from './questions';
 import type { AuthMethod } from '../settings';
-import type { Send } from '../transport';
+import type { Send } from '../send/transport';
 import { waysOf } from './ways';
 
 export interface Guide {

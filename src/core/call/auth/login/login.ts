@@ -1,6 +1,6 @@
 import { ResolverError } from '../../../support/errors';
 import { clip } from '../../../support/text';
-import type { Binding } from '../binding';
+import type { Binding } from '../bindings/binding';
 import {
   asksForCode,
   harmlessPartOf,
@@ -10,10 +10,10 @@ import {
   usualTokenPaths,
 } from './reply';
 import { bareToken, secretsOf, type MethodOf } from '../methods';
-import { refusal, valueAt, valuesOf, type Value, type Values } from '../reply-values';
-import { sessionOf, type Session } from '../session';
+import { refusal, valueAt, valuesOf, type Value, type Values } from '../send/reply-values';
+import { sessionOf, type Session } from '../tokens/session';
 import type { LoginReport } from '../status';
-import { cookiesFrom, type Send } from '../transport';
+import { cookiesFrom, type Send } from '../send/transport';
 
 type Login = MethodOf<'login'>;
 

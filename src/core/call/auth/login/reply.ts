@@ -1,5 +1,5 @@
 import { clip } from '../../../support/text';
-import { withoutSecrets, type Value, type Values } from '../reply-values';
+import { withoutSecrets, type Value, type Values } from '../send/reply-values';
 import type { MaskedReply } from '../status';
 
 const MAX_SHOWN = 50;

@@ -6,10 +6,10 @@ import { unlessCancelled } from '../../../support/cancellation';
 import { ResolverError, systemCodeOf } from '../../../support/errors';
 import { clip } from '../../../support/text';
 import type { MethodOf } from '../methods';
-import { redeemCode } from './grants';
+import { redeemCode } from './oauth-grants';
 import type { Dialogue } from '../guided/prompts';
-import type { Session } from '../session';
-import type { Send } from '../transport';
+import type { Session } from './session';
+import type { Send } from '../send/transport';
 
 const CALLBACK_PATH = '/callback';
 const PATIENCE_MS = 5 * 60_000;

@@ -1,5 +1,5 @@
-import { fingerprint } from '../../support/files';
-import type { AccountContext } from './account';
+import { fingerprint } from '../../../support/files';
+import type { AccountContext } from '../account';
 import type { Binding } from './binding';
 import {
   addressesOf,
@@ -9,9 +9,9 @@ import {
   withoutConfigured,
   type Configured,
 } from './configured';
-import { isOn } from './credentials';
-import { SECRET_FIELDS } from './methods';
-import { damagedRecord } from './storage/vault';
+import { isOn } from '../credentials';
+import { SECRET_FIELDS } from '../methods';
+import { damagedRecord } from '../storage/vault';
 
 /** A binding as it is stored: without anything that the configuration gives. */
 interface Entry extends Binding {

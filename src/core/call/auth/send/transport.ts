@@ -1,29 +1,29 @@
-import type { AppDefinition } from '../../apps/definition';
-import type { Cancellable } from '../../support/cancellation';
-import { decodeText } from '../../support/decode';
-import { ResolverError } from '../../support/errors';
-import type { Http } from '../../support/http';
-import { NoReplyError, transmit } from '../send/transport';
+import type { AppDefinition } from '../../../apps/definition';
+import type { Cancellable } from '../../../support/cancellation';
+import { decodeText } from '../../../support/decode';
+import { ResolverError } from '../../../support/errors';
+import type { Http } from '../../../support/http';
+import { NoReplyError, transmit } from '../../send/transport';
 
 const TIMEOUT_MS = 30_000;
 const MAX_REPLY_BYTES = 5_000_000;
 const CONTENT_TYPES = { json: 'application/json', form: 'application/x-www-form-urlencoded' };
 
-export interface Outgoing extends Cancellable {
+export interface AuthCall extends Cancellable {
   url: string;
   headers?: Record<string, string>;
   /** Makes the request a POST. */
   body?: { encoding: 'json' | 'form'; fields: Record<string, unknown> };
 }
 
-export interface Answer {
+export interface AuthReply {
   status: number;
   ok: boolean;
   headers: Record<string, string>;
   text: string;
 }
 
-export type Send = (request: Outgoing) => Promise<Answer>;
+export type Send = (request: AuthCall) => Promise<AuthReply>;
 
 /** Sends sign-in's own requests. They carry secrets, so none is logged, repeated or redirected. */
 export function createSend(http: Http, { config }: AppDefinition): Send {
@@ -56,7 +56,7 @@ export function createSend(http: Http, { config }: AppDefinition): Send {
 }
 
 /** The cookies that an answer sets, as a `Cookie` header. */
-export function cookiesFrom({ headers }: Answer): string {
+export function cookiesFrom({ headers }: AuthReply): string {
   // Several `Set-Cookie` headers arrive joined by commas, which an `Expires` date has too.
   const cookies = (headers['set-cookie'] ?? '').split(/, (?=[^\s;,=]+=)/);
   return cookies.map((cookie) => cookie.replace(/;.*/s, '')).join('; ');

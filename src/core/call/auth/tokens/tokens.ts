@@ -1,11 +1,11 @@
-import { ResolverError } from '../../support/errors';
-import { canRenew, isUntriedLogin, type Binding } from './binding';
-import type { BindingStore, HeldBindings } from './binding-store';
-import { logIn } from './login/login';
-import { issuesTokens, worksUnattended } from './methods';
-import { refreshSession, requestToken } from './oauth/grants';
+import { ResolverError } from '../../../support/errors';
+import { canRenew, isUntriedLogin, type Binding } from '../bindings/binding';
+import type { BindingStore, HeldBindings } from '../bindings/store';
+import { logIn } from '../login/login';
+import { issuesTokens, worksUnattended } from '../methods';
+import { refreshSession, requestToken } from './oauth-grants';
 import { isFresh, isUnexpired, type Session } from './session';
-import type { Send } from './transport';
+import type { Send } from '../send/transport';
 
 /** Keeps an app's tokens alive, with one renewal at a time across all tasks, windows and processes. */
 export class Tokens {

@@ -1,9 +1,9 @@
 import { ResolverError } from '../../../support/errors';
 import { asText } from '../../../support/json';
 import { basicToken, secretsOf, type MethodOf } from '../methods';
-import { refusal, valuesOf } from '../reply-values';
-import { sessionOf, type Session } from '../session';
-import type { Answer, Send } from '../transport';
+import { refusal, valuesOf } from '../send/reply-values';
+import { sessionOf, type Session } from './session';
+import type { AuthReply, Send } from '../send/transport';
 
 type OAuth = MethodOf<'oauth2'>;
 type Grant = Record<string, string | undefined>;
@@ -51,7 +51,7 @@ export async function refreshSession(
   return { ...session, refreshToken: session.refreshToken ?? refreshToken };
 }
 
-async function post(send: Send, method: OAuth, grant: Grant, url = method.tokenUrl): Promise<Answer> {
+async function post(send: Send, method: OAuth, grant: Grant, url = method.tokenUrl): Promise<AuthReply> {
   if (!url)
     throw new ResolverError(
       'auth-failed',
@@ -78,7 +78,7 @@ function clientToken({ clientId = '', clientSecret = '' }: OAuth): string {
   return basicToken(formEncoded(clientId), formEncoded(clientSecret));
 }
 
-function sessionFrom(answer: Answer, method: OAuth, sent: string[]): Session {
+function sessionFrom(answer: AuthReply, method: OAuth, sent: string[]): Session {
   const values = valuesOf(answer);
   const token = asText(values.get('access_token'));
   if (!answer.ok || !token) {

@@ -1,12 +1,13 @@
-import type { LoadedApp } from '../../apps/definition';
-import { endpointsOf } from '../../apps/lookup';
-import type { Endpoint } from '../../specs/model';
-import { urlOf } from '../../specs/servers';
-import type { ResolverError } from '../../support/errors';
-import type { Binding } from './binding';
-import { credentialsOf } from './credentials';
+import type { LoadedApp } from '../../../apps/definition';
+import { endpointsOf } from '../../../apps/lookup';
+import type { Endpoint } from '../../../specs/model';
+import { urlOf } from '../../../specs/servers';
+import type { ResolverError } from '../../../support/errors';
+import type { Binding } from '../bindings/binding';
+import { credentialsOf } from '../credentials';
 import { refusal } from './reply-values';
-import { isPublic, requirementsOf } from './schemes';
+import { isPublic, requirementsOf } from '../schemes';
+import { isRenewable, type Tokens } from '../tokens/tokens';
 import type { Send } from './transport';
 
 const ABOUT_THE_USER =
@@ -75,4 +76,20 @@ export async function probe(
     return { accepted: false, failure };
   }
   return answer.ok && !(await send({ url: bare, signal })).ok ? { accepted: true } : {};
+}
+
+/** Tries credentials as a call would use them, renewing a token once if it is refused. */
+export async function verify(
+  bindings: Binding[],
+  tokens: Tokens,
+  tryOut: (bindings: Binding[]) => Promise<Verdict>,
+): Promise<Verdict> {
+  const current = await tokens.current(bindings);
+  const isJustIssued = current.every(
+    ({ session }, index) => session && session.token !== bindings[index]?.session?.token,
+  );
+  const verdict = await tryOut(current);
+  if (!verdict.failure) return { accepted: verdict.accepted ?? (isJustIssued || undefined) };
+  const isWorthRenewing = !isJustIssued && current.some(isRenewable);
+  return isWorthRenewing ? tryOut(await tokens.renewed(current)) : verdict;
 }

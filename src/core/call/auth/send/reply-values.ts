@@ -1,8 +1,8 @@
-import { ResolverError } from '../../support/errors';
-import { clip } from '../../support/text';
-import { ExactNumber, tryParseExact } from '../exact-json';
-import { MASK, Masker } from '../masking';
-import type { Answer } from './transport';
+import { ResolverError } from '../../../support/errors';
+import { clip } from '../../../support/text';
+import { ExactNumber, tryParseExact } from '../../exact-json';
+import { MASK, Masker } from '../../masking';
+import type { AuthReply } from './transport';
 
 const MAX_VALUES = 2000;
 const MAX_DEPTH = 8;
@@ -12,7 +12,7 @@ export type Value = string | number | boolean;
 /** Everything in a login or token reply, by its dot path. */
 export type Values = Map<string, Value>;
 
-export function valuesOf(answer: Answer): Values {
+export function valuesOf(answer: AuthReply): Values {
   const values: Values = new Map();
   const pending: [string[], unknown][] = [[[], bodyOf(answer)]];
   for (const [path, node] of pending) {
@@ -31,7 +31,7 @@ export function valuesOf(answer: Answer): Values {
   return values;
 }
 
-function bodyOf({ text, headers }: Answer): unknown {
+function bodyOf({ text, headers }: AuthReply): unknown {
   const json = tryParseExact(text);
   if (json !== undefined) return json;
   if (headers['content-type']?.includes('urlencoded')) return Object.fromEntries(new URLSearchParams(text));
@@ -54,7 +54,7 @@ const MESSAGE_PATH =
   /^(error|error_description|(errors?\.(0\.)?)?(message|detail)|(errors|errorMessages|non_field_errors)\.0)$/;
 
 /** A server's "no", in its own words. */
-export function refusal(who: string, answer: Answer, secrets: string[], nextStep: string): ResolverError {
+export function refusal(who: string, answer: AuthReply, secrets: string[], nextStep: string): ResolverError {
   const said = [...valuesOf(answer)].filter(
     ([path, value]) => MESSAGE_PATH.test(path) && typeof value === 'string',
   );

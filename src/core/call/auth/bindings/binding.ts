@@ -1,11 +1,11 @@
-import type { LoadedApp } from '../../apps/definition';
-import { isHttpUrl, urlOf } from '../../specs/servers';
-import { completeLogin } from './login/endpoints';
-import { worksUnattended, type MethodOf } from './methods';
-import { declaredMethods } from './schemes';
-import type { Session } from './session';
-import type { AuthMethod } from './settings';
-import type { LoginReport } from './status';
+import type { LoadedApp } from '../../../apps/definition';
+import { isHttpUrl, urlOf } from '../../../specs/servers';
+import { completeLogin } from '../login/endpoints';
+import { worksUnattended, type MethodOf } from '../methods';
+import { declaredMethods } from '../schemes';
+import type { Session } from '../tokens/session';
+import type { AuthMethod } from '../settings';
+import type { LoginReport } from '../status';
 
 /** One way of signing in, tied to the addresses that it had when it was first used. */
 export interface Binding {

@@ -1,8 +1,8 @@
-import type { AccountStatus } from './account';
+import type { AccountStatus } from '../account';
 import { canRenew, type Binding } from './binding';
-import { issuesTokens, labelOf, userOf, worksUnattended } from './methods';
-import { isUnexpired } from './session';
-import type { AuthMethod } from './settings';
+import { issuesTokens, labelOf, userOf, worksUnattended } from '../methods';
+import { isUnexpired } from '../tokens/session';
+import type { AuthMethod } from '../settings';
 
 /** A binding, or a configured method that is yet to be bound. */
 type Candidate = Partial<Binding> & { method: AuthMethod };

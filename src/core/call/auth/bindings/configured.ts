@@ -1,9 +1,9 @@
-import type { AppDefinition, LoadedApp } from '../../apps/definition';
-import { fingerprint } from '../../support/files';
-import { getOwn } from '../../support/json';
+import type { AppDefinition, LoadedApp } from '../../../apps/definition';
+import { fingerprint } from '../../../support/files';
+import { getOwn } from '../../../support/json';
 import { bind, idOf, siteOf, type Binding } from './binding';
-import { SECRET_FIELDS } from './methods';
-import type { AuthMethod } from './settings';
+import { SECRET_FIELDS } from '../methods';
+import type { AuthMethod } from '../settings';
 
 /** A method from an API's `auth`. */
 export interface Configured {

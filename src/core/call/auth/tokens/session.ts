@@ -1,7 +1,7 @@
-import { asObject } from '../../support/json';
-import { tryParseExact } from '../exact-json';
-import type { Values } from './reply-values';
-import type { MaskedReply } from './status';
+import { asObject } from '../../../support/json';
+import { tryParseExact } from '../../exact-json';
+import type { Values } from '../send/reply-values';
+import type { MaskedReply } from '../status';
 
 const EARLY_MS = 60_000;
 const LATEST_DATE = 8.64e15;
