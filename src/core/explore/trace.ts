@@ -8,6 +8,8 @@ import { throwIfCancelled } from '../support/cancellation';
 import { ResolverError } from '../support/errors';
 import { forEachPaced } from '../support/pacing';
 import { resultSchemaOf } from './describe/responses';
+import { MAIN_SUBJECT, offersOf } from './plan/offers';
+import { identifiedBy } from './plan/resources';
 
 const MAX_DEPTH = 3;
 const MAX_NAME_LENGTH = 200;
@@ -36,6 +38,7 @@ export async function trace({ apps, warnings }: Loaded, field: string, signal?: 
   }
   const inBody = fieldFinder(wanted, ({ shape }) => !shape.readOnly);
   const inResponse = fieldFinder(wanted);
+  const resource = wanted.length === 1 && /id(s|orkey)?$/i.test(field) ? identifiedBy(field) : undefined;
   const takenBy: FieldUse[] = [];
   const returnedBy: FieldUse[] = [];
   await forEachPaced(endpointsOf(apps), (located) => {
@@ -48,6 +51,9 @@ export async function trace({ apps, warnings }: Loaded, field: string, signal?: 
     if (taken) takenBy.push(use(located, 'body', taken.at, isAlwaysPresent(taken)));
     const returned = inResponse(endpoint.api.document, resultSchemaOf(endpoint));
     if (returned) returnedBy.push(use(located, 'response', returned.at, isAlwaysPresent(returned)));
+    // A sprint's own reply calls its `sprintId` plain `id`.
+    const own = !returned && resource ? offersOf(endpoint).get(resource) : undefined;
+    if (own?.at && own.strength >= MAIN_SUBJECT) returnedBy.push(use(located, 'response', own.at, false));
   });
   takenBy.sort((a, b) => Number(b.required) - Number(a.required) || nearestFirst(a, b));
   return { field, takenBy, returnedBy: returnedBy.sort(nearestFirst), warnings };
@@ -94,10 +100,5 @@ function nearestFirst(a: FieldUse, b: FieldUse): number {
 }
 
 function use(located: Located, place: string, at: string, required: boolean): FieldUse {
-  return {
-    ...listed(located),
-    in: place,
-    at,
-    required,
-  };
+  return { ...listed(located), in: place, at, required };
 }

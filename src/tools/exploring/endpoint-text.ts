@@ -75,7 +75,7 @@ function backgroundLines(described: Description, outline: Outline, prose: number
   const { responses, permissions = '', scopes, docsUrl, related } = described;
   return [
     ...responses.flatMap(({ status, description, schema }) =>
-      schema && (status.startsWith('2') || responses.length === 1)
+      schema && Object.keys(schema).length > 0 && (status.startsWith('2') || responses.length === 1)
         ? schemaLines(`response ${status}`, schema, `/responses/${status}`, outline)
         : [`response ${status}: ${clip(plainText(description), Math.max(prose, 40))}`],
     ),

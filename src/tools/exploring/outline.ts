@@ -20,22 +20,23 @@ export class Outline {
 
   constructor(private readonly detail: Detail) {}
 
-  /** Read-only fields are left out of a request's schemas. */
-  lines(fields: Field[], pointer: string, level = 1): string[] {
+  /** Read-only fields are left out of a request's schemas. A choice is indented, but is no level of depth. */
+  lines(fields: Field[], pointer: string, level = 1, depth = level): string[] {
     let choices = 0;
     return fields.flatMap((field) => {
       if (field.schema.readOnly === true && pointer.startsWith('/body')) return [];
       const step = field.isChoice ? String(++choices) : field.name === '(any key)' ? '*' : field.name;
       const here = `${pointer}/${step.replaceAll('~', '~0').replaceAll('/', '~1')}`;
       const children = fieldsOf(field.schema);
-      const isCut = isPlaceholder(field.schema) || (children.length > 0 && level >= this.detail.depth);
+      const isCut =
+        isPlaceholder(field.schema) || (children.length > 0 && depth >= this.detail.depth && !field.isChoice);
       if (isCut) this.firstCut ??= here;
       const name = field.isChoice
-        ? `choice ${step} (${field.name})`
+        ? `choice ${step}${field.schema.title ? ` (${field.name})` : ''}`
         : `${field.name}${field.required ? '*' : ''}`;
       const about = level <= 2 && !isPlaceholder(field.schema) ? this.about(field.schema) : '';
       const line = `${' '.repeat(level)}${clip(name, 100)}: ${this.typeOf(field.schema)}${isCut ? '…' : ''}${about}`;
-      return [line, ...(isCut ? [] : this.lines(children, here, level + 1))];
+      return [line, ...(isCut ? [] : this.lines(children, here, level + 1, depth + Number(!field.isChoice)))];
     });
   }
 

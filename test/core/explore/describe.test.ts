@@ -154,6 +154,14 @@ describeWithShared('describing Atlassian endpoints', () => {
     );
   });
 
+  it("traces a thing's id to the replies that call it plain id", async () => {
+    const { returnedBy } = await sharedResolver().trace('boardId', { app: 'jira' });
+    assert.equal(
+      returnedBy.find((use) => routes([use])[0] === 'GET /rest/agile/1.0/board')?.at,
+      'values[].id',
+    );
+  });
+
   it('traces a field by its parent, though a sibling has the same schema', async () => {
     const { returnedBy } = await sharedResolver().trace('updateAuthor.accountId', { app: 'jira' });
     assert.ok(returnedBy.some(({ path }) => path === '/rest/api/3/issue/{issueIdOrKey}/comment'));

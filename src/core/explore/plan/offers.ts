@@ -11,6 +11,9 @@ export interface Offer {
   strength: number;
 }
 
+/** The least strength of an id that a reply is about, rather than mentions. */
+export const MAIN_SUBJECT = 2;
+
 const MAX_DEPTH = 2;
 const offersByEndpoint = new WeakMap<Endpoint, Map<string, Offer>>();
 
