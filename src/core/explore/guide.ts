@@ -21,8 +21,8 @@ export interface AppGuide {
   providers?: Record<string, string[]>;
   /** Resources that go by another name where they are listed. */
   aliases?: Record<string, string>;
-  /** The ids that an endpoint needs although its spec does not require them. */
-  hiddenNeeds?: (endpoint: Endpoint) => { field: string; resource: string }[];
+  /** The ids that an endpoint needs although its spec does not require them: each field's resource. */
+  hiddenNeeds?: (endpoint: Endpoint) => Record<string, string> | undefined;
   /** Ids that people write out in a goal, such as an issue key, by the resource's name. */
   idPatterns?: Record<string, RegExp>;
 }

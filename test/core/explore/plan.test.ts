@@ -52,6 +52,27 @@ describe('planning calls', () => {
     assert.equal(new Set(routes(steps)).size, steps.length);
   });
 
+  it('takes an id from the thing that the goal says it belongs to', async () => {
+    const one = (schema: object) => ({ parameters: [inPath('gid')], responses: { 200: json(schema) } });
+    const author = object({ gid: text });
+    const library = shop({
+      '/authors': { get: { ...list, summary: 'List authors' } },
+      '/authors/{gid}': {
+        get: { ...one(author), summary: 'Get an author' },
+        delete: { ...one({}), summary: 'Delete an author' },
+      },
+      '/books': { get: { ...list, summary: 'List books' } },
+      '/books/{gid}': { get: { ...one(object({ gid: text, author })), summary: 'Get a book' } },
+    });
+    const plan = async (goal: string) => routes((await library.plan(goal, SHOP)).steps);
+    assert.deepEqual(await plan('delete an author'), ['GET /authors', 'DELETE /authors/{gid}']);
+    assert.deepEqual(await plan('delete the author of my book'), [
+      'GET /books',
+      'GET /books/{gid}',
+      'DELETE /authors/{gid}',
+    ]);
+  });
+
   it('splits a goal only where a new action starts', () => {
     assert.deepEqual(clausesOf('create a ticket called "add milk, and get eggs" and delete it'), [
       'create a ticket called "add milk, and get eggs"',
@@ -73,6 +94,16 @@ describeWithShared('planning Atlassian calls', () => {
       ['GET /board', 'GET /board/{boardId}/sprint', 'POST /sprint/{sprintId}/issue'],
     ],
     ['create a page, then add a label to it', ['GET /spaces', 'POST /pages', 'POST /content/{id}/label']],
+    ['create a page with a label', ['GET /spaces', 'POST /pages', 'POST /content/{id}/label']],
+    ['create a page with a table', ['GET /spaces', 'POST /pages']],
+    ['add PROJ-1 to a new sprint', ['GET /board', 'POST /sprint', 'POST /sprint/{sprintId}/issue']],
+    ['assign PROJ-1 to me', ['GET /myself', 'PUT /issue/{issueIdOrKey}/assignee']],
+    ['list the boards of my project', ['GET /project/search', 'GET /board']],
+    ['add a user to a Jira group', ['GET /groups/picker', 'GET /user/search', 'POST /group/user']],
+    [
+      { method: 'POST', path: '/wiki/rest/api/content/{id}/version' },
+      ['GET /pages', 'POST /content/{id}/version'],
+    ],
     [
       { method: 'PUT', path: '/wiki/api/v2/pages/{id}' },
       ['GET /pages', 'GET /pages/{id}', 'PUT /pages/{id}'],

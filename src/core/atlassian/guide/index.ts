@@ -1,5 +1,8 @@
 import type { AppGuide } from '../../explore/guide';
+import { keyOf } from '../../specs/model';
+import { getOwn } from '../../support/json';
 import { anchorsOf, docsUrlOf } from './docs';
+import { CONFLUENCE_NEEDS, JIRA_NEEDS } from './needs';
 import { notesOn } from './notes';
 import { CONFLUENCE_PATH, JIRA_PATH } from './paths';
 import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from './retirements';
@@ -31,20 +34,10 @@ export const jiraGuide: AppGuide = {
     project: ['/rest/api/3/project/search'],
     account: ['/rest/api/3/user/search'],
     group: ['/rest/api/3/groups/picker'],
+    attachment: ['/rest/api/3/issue/{issueIdOrKey}'],
   },
-  // An issue's `fields` is an open object in the spec, and the bodies below require nothing.
-  hiddenNeeds: ({ method, path }) => {
-    const key = `${method} ${path.replace(/^\/rest\/api\/\d/, '')}`;
-    if (key === 'PUT /issue/{issueIdOrKey}/assignee' || key === 'POST /issue/{issueIdOrKey}/watchers') {
-      return [{ field: 'accountId', resource: 'account' }];
-    }
-    if (key === 'POST /issueLink') return [{ field: 'inwardIssue.id', resource: 'issue' }];
-    if (key !== 'POST /issue') return [];
-    return [
-      { field: 'fields.project.id', resource: 'project' },
-      { field: 'fields.issuetype.id', resource: 'issuetype' },
-    ];
-  },
+  aliases: { content: 'attachment', thumbnail: 'attachment' },
+  hiddenNeeds: ({ method, path }) => getOwn(JIRA_NEEDS, `${method} ${path.replace(/^\/rest\/api\/\d/, '')}`),
   idPatterns: { issue: /\b[A-Z][A-Z\d]+-\d+\b/ },
 };
 
@@ -62,8 +55,5 @@ export const confluenceGuide: AppGuide = {
     account: ['/wiki/rest/api/search/user'],
   },
   aliases: { content: 'page', target: 'page' },
-  hiddenNeeds: ({ method, path }) =>
-    method === 'PUT' && path === '/wiki/api/v2/pages/{id}'
-      ? [{ field: 'version.number', resource: 'pageversion' }]
-      : [],
+  hiddenNeeds: (endpoint) => getOwn(CONFLUENCE_NEEDS, keyOf(endpoint)),
 };

@@ -43,12 +43,3 @@ export function withAntecedents(clauses: string[], language?: AppLanguage): stri
     return spelledOut;
   });
 }
-
-/** Whether a clause calls something by name, in quotes or with a capital, other than to give it that name. */
-export function namesSomething(clause: string): boolean {
-  const text = clause.replace(/\b(?:(?:name|call) it|named|called|titled)\s+(?:"[^"]*"|'[^']*'|\S+)/gi, '');
-  return (
-    /\w,? +(?!My\b|I\b)\p{Lu}\p{L}/u.test(text.replace(/\bMy \p{Lu}\p{L}*/gu, '')) ||
-    /["“'](?!My\b)[^"”']+["”'](?!\w)/.test(text)
-  );
-}

@@ -22,11 +22,13 @@ const MAX_EXAMPLE_IDS = 2;
 const DESCRIBES_ID = /\b(?:ids?|uris?)\b/i;
 
 export function needsOf({ app, endpoint }: Located): Need[] {
-  const hidden = (app.definition.guide?.hiddenNeeds?.(endpoint) ?? []).map(({ field, resource }) => ({
-    field,
-    resources: [resource],
-    collection: '',
-  }));
+  const hidden = Object.entries(app.definition.guide?.hiddenNeeds?.(endpoint) ?? {}).map(
+    ([field, resource]) => ({
+      field,
+      resources: [resource],
+      collection: '',
+    }),
+  );
   const declared = [
     ...endpoint.parameters.flatMap((each) => parameterNeeds(endpoint, each)),
     ...bodyNeeds(endpoint),
@@ -39,6 +41,19 @@ export function needsOf({ app, endpoint }: Located): Need[] {
   return all.filter(
     (need, index) => all.findIndex(({ resources }) => resources[0] === need.resources[0]) === index,
   );
+}
+
+/** The optional filters that a goal calls for: "the tasks in my project" needs a project, though the list does not. */
+export function filtersOf({ endpoint }: Located, owners: string[]): Need[] {
+  return owners.flatMap((owner) => {
+    const filter = endpoint.parameters.find(({ name, in: place, description, schema }) => {
+      const isId =
+        identifiedBy(name) !== undefined ||
+        DESCRIBES_ID.test(asText(description ?? asObject(schema).description));
+      return place === 'query' && isId && (identifiedBy(name) ?? nounsOf(name).at(-1)) === owner;
+    });
+    return filter ? [{ field: filter.name, resources: [owner], collection: '' }] : [];
+  });
 }
 
 /** Where a body requires nothing, the few ids in the spec's own example are the best sign of what it takes. */
@@ -91,6 +106,7 @@ function bodyNeeds(endpoint: Endpoint): Need[] {
   };
   return fields.filter(isNeeded).flatMap((field) => {
     const { name, at, parent, shape } = field;
+    if (flattenSchema(document, field.schema).schema.enum) return [];
     const listsSubject = shape.isList && shape.fields.length === 0 && resourceOf(name) === subject;
     if (listsSubject) return [{ field: at, resources: [subject], ...membership(endpoint) }];
     if (parent && identifiedBy(name) === '') {

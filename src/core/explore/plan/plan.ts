@@ -7,7 +7,7 @@ import { clausesOf } from './clauses';
 import { NO_HINTS } from './providers';
 import { purposeOf } from './purpose';
 import { stepsTo, type Target } from './steps';
-import { targetOf, type Ranker } from './target';
+import { targetsOf, type Ranker } from './target';
 
 const MAX_CLAUSES = 8;
 
@@ -45,11 +45,12 @@ export async function planGoal(goal: string, rank: Ranker): Promise<Plan> {
   const targets: Target[] = [];
   const warnings = [...whole.warnings];
   for (const clause of clauses) {
-    const target = await targetOf(clause, whole.app, rank, targets);
+    const found = await targetsOf(clause, whole.app, rank, targets);
+    const [target] = found;
     if (!target) warnings.push(`No endpoint matches "${clip(clause, 80)}".`);
     else if (!target.isSure)
       warnings.push(`Check the step for "${clip(clause, 80)}": its match is uncertain.`);
-    if (target) targets.push(target);
+    targets.push(...found);
   }
   return toPlan(targets, goal, warnings);
 }

@@ -1,6 +1,7 @@
 import { singularOf, wordsOf } from '../../search/words/words';
+import type { Endpoint } from '../../specs/model';
 
-const ID_WORDS = new Set(['id', 'key', 'uri', 'uuid', 'guid', 'sid', 'slug']);
+const ID_WORDS = new Set(['id', 'key', 'uri', 'uuid', 'guid', 'gid', 'sid', 'slug']);
 // Words in a schema's name that tell its form rather than what it is.
 const FORM_WORDS = new Set(
   'bean object json dto model detail response resource entity bulk single summary info simple full compact'.split(
@@ -40,4 +41,8 @@ export function resourcesNamedBy(schemaName: string): string[] {
 export function subjectOf(path: string): string {
   const literals = path.split('/').filter((segment) => /^[^{]+$/.test(segment));
   return resourceOf(literals.findLast((segment) => !/^(search|list|all|picker|query)$/.test(segment)) ?? '');
+}
+
+export function isCreation({ method, summary }: Endpoint): boolean {
+  return method !== 'GET' && /^create\b/i.test(summary);
 }

@@ -2,8 +2,8 @@ import type { Located } from '../../apps/lookup';
 import { getOwn } from '../../support/json';
 import { listed } from '../../search/listed';
 import { loginFor } from './login';
-import { needsOf, type Need } from './needs';
-import { offersOf } from './offers';
+import { filtersOf, needsOf, type Need } from './needs';
+import { MAIN_SUBJECT, offersOf } from './offers';
 import type { PlanStep } from './plan';
 import { providerOf, type Hints } from './providers';
 
@@ -51,17 +51,24 @@ export function stepsTo(targets: Target[], goal: string): { steps: PlanStep[]; l
     const next = { ...provider, hints: consumer.hints, given: consumer.given };
     const step =
       steps.find(({ endpoint }) => endpoint === provider.endpoint) ??
-      add(next, 'lookup', [...pending, provider.resource]);
+      add(next, provider.endpoint.method === 'GET' ? 'lookup' : 'goal', [...pending, provider.resource]);
     step.supplies.set(provider.resource, provider.at);
     step.gives.set(need.field, provider.at);
   };
 
   const add = (target: Target, role: Step['role'], pending: string[]): Step => {
-    for (const need of needsOf(target)) meet(need, target, pending);
+    const needs = needsOf(target);
+    const isUnmet = (kind: string): boolean =>
+      pending.length === 0 && !needs.some(({ resources }) => resources[0] === kind);
+    for (const need of [...needs, ...filtersOf(target, target.hints.owners.filter(isUnmet))])
+      meet(need, target, pending);
     // What a goal's step creates or finds is what the next clause is about.
     const own =
-      role === 'goal' ? [...offersOf(target.endpoint)].filter(([, { strength }]) => strength >= 2) : [];
-    const supplies = new Map<string, string | undefined>(own.map(([resource, { at }]) => [resource, at]));
+      role === 'goal'
+        ? [...offersOf(target.endpoint)].filter(([, { strength }]) => strength >= MAIN_SUBJECT)
+        : [];
+    const aliases = target.app.definition.guide?.aliases ?? {};
+    const supplies = new Map(own.map(([resource, { at }]) => [getOwn(aliases, resource) ?? resource, at]));
     const step = {
       ...target,
       role,

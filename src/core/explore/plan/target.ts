@@ -1,34 +1,57 @@
 import type { Located } from '../../apps/lookup';
+import { shapeOf } from '../../schema/fields';
 import { INTENTS } from '../../search/words/lexicon';
 import type { Confidence } from '../../search/resolution';
 import { stemOf, wordsOf } from '../../search/words/words';
-import { namesSomething } from './clauses';
-import { resourceOf, subjectOf } from './resources';
+import { bodiesOf } from '../../specs/content';
+import type { Endpoint } from '../../specs/model';
+import { needsOf } from './needs';
+import { offersOf } from './offers';
+import { isCreation, nounsOf, resourceOf, subjectOf } from './resources';
 import type { Target } from './steps';
+import { splitContents, splitQualifier, wordingOf } from './wording';
 
 const SHORTLIST = 10;
+
+type Ranked = Located & { rank: number };
 
 /** Ranks endpoints for some words, best first. */
 export type Ranker = (
   words: string,
   options: { limit: number; app?: string },
 ) => Promise<{
-  ranked: (Located & { rank: number })[];
+  ranked: Ranked[];
   app: string;
   confidence: Confidence;
   warnings: string[];
 }>;
 
-/**
- * The endpoint that does what a clause says. A goal says more than a search does, since it also describes
- * what to act on, so those words are ranked a second time, as a read, to hint at the lookups.
- */
-export async function targetOf(
+type Found = Target & { isSure: boolean };
+
+/** The endpoint that does what a clause says, then the one that fills what it creates, if it says with what. */
+export async function targetsOf(
   clause: string,
   app: string,
   rank: Ranker,
   earlier: Located[],
-): Promise<(Target & { isSure: boolean }) | undefined> {
+): Promise<Found[]> {
+  const parts = splitContents(clause);
+  const creator = parts && (await targetOf(parts.head, app, rank, earlier));
+  if (parts && creator && isCreation(creator.endpoint)) {
+    const filling = `add ${parts.contents} to the ${subjectOf(creator.endpoint.path)}`;
+    const filler = await targetOf(filling, app, rank, [...earlier, creator]);
+    if (filler && fills(filler, creator, parts.contents)) return [creator, filler];
+  }
+  const target = await targetOf(clause, app, rank, earlier);
+  return target ? [target] : [];
+}
+
+async function targetOf(
+  clause: string,
+  app: string,
+  rank: Ranker,
+  earlier: Located[],
+): Promise<Found | undefined> {
   const { ranked, confidence } = await rank(clause, { app, limit: SHORTLIST });
   const [first] = ranked;
   if (!first) return undefined;
@@ -39,34 +62,59 @@ export async function targetOf(
   const writes = intent !== undefined && intent !== 'read' && second !== 'me'; // "give me" asks to see
   const suits = (each: Located): boolean =>
     !(writes && each.endpoint.method === 'GET') && !createsWhatExists(each, clause, earlier);
-  const best = ranked.find((each) => isNamedBy(opening, each) && suits(each)) ?? ranked.find(suits) ?? first;
+  let best: Located =
+    ranked.find((each) => isNamedBy(opening, each) && suits(each)) ?? ranked.find(suits) ?? first;
 
-  const described = intent ? clause.replace(/\p{L}+/u, '') : clause;
-  const reads = await rank(`get ${described}`, { app: best.app.definition.name, limit: SHORTLIST });
-  const bestLast = [...ranked, ...reads.ranked].sort((a, b) => b.rank - a.rank);
-  const relevance = new Map(bestLast.map(({ endpoint, rank }) => [endpoint, 1 / rank]));
+  // A goal also describes what to act on, so those words are ranked again, as a read, to hint at the lookups.
+  const rankAgain = async (words: string): Promise<Ranked[]> =>
+    (await rank(words, { app: best.app.definition.name, limit: SHORTLIST })).ranked;
+  const reads = await rankAgain(`get ${intent ? clause.replace(/\p{L}+/u, '') : clause}`);
+  const parts = splitQualifier(clause);
+  const sources = parts ? await rankAgain(`get ${parts.qualifier}`) : [];
+  if (parts && sources[0]?.endpoint === best.endpoint) {
+    // The qualifier has won the match, though it only says where the id comes from.
+    const [asked] = await rankAgain(parts.head);
+    if (asked?.endpoint.method === 'GET' && supplies(best, asked)) best = asked;
+  }
+  const relevance = new Map<Endpoint, number>();
+  for (const { endpoint, rank: place } of [...ranked, ...reads].sort((a, b) => b.rank - a.rank)) {
+    relevance.set(endpoint, 1 / place);
+  }
+  for (const { endpoint, rank: place } of sources) {
+    relevance.set(endpoint, (relevance.get(endpoint) ?? 0) + 1 / place);
+  }
   return {
     ...best,
-    hints: { relevance, hasName: namesSomething(clause), atHand: atHandIn(clause) },
+    hints: { ...wordingOf(clause), relevance },
     isSure: confidence === 'high' && best === first,
   };
 }
 
+function supplies(source: Located, consumer: Located): boolean {
+  return needsOf(consumer).some(({ resources: [kind = ''] }) => offersOf(source.endpoint).has(kind));
+}
+
+/** Whether `filler` adds `contents` to what `creator` makes, which has no field of its own for them. */
+function fills(filler: Located, creator: Located, contents: string): boolean {
+  const { method, path } = filler.endpoint;
+  const { document } = creator.endpoint.api;
+  const own = shapeOf(document, bodiesOf(creator.endpoint)[0]?.media.schema).fields;
+  const [named] = nounsOf(contents).filter((noun) => own.some(({ name }) => resourceOf(name) === noun));
+  return method === 'POST' && /\}\/[^/{]+$/.test(path) && !named && supplies(creator, filler);
+}
+
 /** "Rename my board" speaks of a board that is there already. */
 function createsWhatExists({ endpoint }: Located, clause: string, earlier: Located[]): boolean {
-  if (!/^create\b/i.test(endpoint.summary) || /\b(create|new|another)\b/i.test(clause)) return false;
+  if (!isCreation(endpoint) || /\b(create|new|another)\b/i.test(clause)) return false;
   if (earlier.some((each) => each.endpoint === endpoint)) return true;
-  return atHandIn(clause).includes(subjectOf(endpoint.path));
+  return wordingOf(clause).atHand.includes(subjectOf(endpoint.path));
 }
 
-/** The words after "my" or "this", among which is a thing that the user already has. */
-function atHandIn(clause: string): string[] {
-  const phrases = [...clause.matchAll(/\b(?:my|our|this|that)((?: \w+){1,2})/gi)];
-  return phrases.flatMap(([, words = '']) => words.trim().split(' ').map(resourceOf));
-}
-
-/** A verb that opens just one summary in the whole API, such as "reopen", leaves no doubt. */
+/** A verb that opens just one summary in the whole API, or ends just one write's path, leaves no doubt. */
 function isNamedBy(verb: string, { endpoint }: Located): boolean {
-  const opensWith = ({ summary }: Located['endpoint']): boolean => wordsOf(summary)[0] === verb;
-  return opensWith(endpoint) && endpoint.api.endpoints.filter(opensWith).length === 1;
+  const opensWith = ({ summary }: Endpoint): boolean => wordsOf(summary)[0] === verb;
+  const endsWith = ({ method, path }: Endpoint): boolean => method !== 'GET' && path.endsWith(`/${verb}`);
+  const isOnly = (test: typeof opensWith): boolean =>
+    test(endpoint) && endpoint.api.endpoints.filter(test).length === 1;
+  return isOnly(opensWith) || (!INTENTS.has(stemOf(verb)) && isOnly(endsWith));
 }
