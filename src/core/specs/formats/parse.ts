@@ -7,6 +7,7 @@ import { ResolverError, systemCodeOf } from '../../support/errors';
 import { asObject } from '../../support/json';
 import { MAX_SPEC_BYTES, tooLarge } from '../limits';
 import { SIGN_IN_STEP } from '../location';
+import { jsonTextOf } from './json-text';
 
 export interface Parsed {
   value: unknown;
@@ -47,6 +48,17 @@ export async function parseData(text: string, name: string): Promise<Parsed> {
   const parsed = await parseAnyFormat(text, name);
   await nextTurn();
   return { ...parsed, text };
+}
+
+/** The value alone, by the quickest way that the bytes allow. */
+export async function parseBytes(bytes: Buffer, name: string): Promise<unknown> {
+  await nextTurn();
+  try {
+    if (isUtf8(bytes)) return parseJson(jsonTextOf(bytes));
+  } catch {
+    // It is another format, or has a fault that the thorough way explains.
+  }
+  return (await parseData(await textOf(bytes, name), name)).value;
 }
 
 async function parseAnyFormat(text: string, name: string): Promise<Parsed> {

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fingerprint } from '../../support/files';
+import { jsonTextOf } from '../formats/json-text';
 import { parseJson } from '../formats/parse';
 import type { SpecDocument } from '../model';
 import type { Snapshot, SnapshotSpec } from './snapshot';
@@ -46,17 +47,17 @@ export function unpack(file: Buffer): CacheFile | undefined {
   if (header !== headerFor(body)) return undefined;
   const [line, bulk] = splitLine(body);
   const { snapshot, lengths } = JSON.parse(line) as Outline;
-  const part = (index: number): string => {
+  const part = (index: number): Buffer => {
     const start = lengths.slice(0, index).reduce((sum, length) => sum + length, 0);
-    return bulk.toString('utf8', start, start + (lengths[index] ?? 0));
+    return bulk.subarray(start, start + (lengths[index] ?? 0));
   };
   return {
     outline: snapshot,
-    textOf: (index) => part(2 * index),
+    textOf: (index) => part(2 * index).toString(),
     async documentOf(index) {
-      const json = part(2 * index + 1) || part(2 * index);
+      const json = [part(2 * index + 1), part(2 * index)].find(({ length }) => length > 0);
       await nextTurn();
-      return json ? (parseJson(json) as SpecDocument) : undefined;
+      return json && (parseJson(jsonTextOf(json)) as SpecDocument);
     },
   };
 }

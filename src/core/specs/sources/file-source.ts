@@ -3,7 +3,7 @@ import { fingerprint } from '../../support/files';
 import { formatOf } from '../formats/detect';
 import { readLocalFile } from './local-file';
 import type { Api, ApiDefinition, SpecDocument } from '../model';
-import { parseData, textOf } from '../formats/parse';
+import { parseBytes } from '../formats/parse';
 import { apisOf, type Snapshot } from './snapshot';
 import type { LoadedSpec, RawSpec, SourceContext, SpecSource } from './source';
 import { stampOf } from './stamp';
@@ -66,7 +66,7 @@ export class FileSource implements SpecSource {
     const [spec] = known?.specs ?? [];
     if (known && spec) {
       spec.location = definition.spec;
-      spec.document ??= (await parseData(await textOf(bytes, file), file)).value as SpecDocument;
+      spec.document ??= (await parseBytes(bytes, file)) as SpecDocument;
       if (formatOf(spec.document) === 'openapi') return known;
     }
     return (await import('./read-local')).convertLocal({ file, bytes, definition }, context);
