@@ -26,6 +26,22 @@ describe('the reply to a call', () => {
     assert.deepEqual(JSON.parse(JSON.stringify(reply)), reply);
   });
 
+  it('warns of JSON that cannot be read', async () => {
+    const { body, warnings } = await replyTo('application/json', '{"a":');
+    assert.deepEqual([body, /claims to be JSON/.test(warnings[0])], ['{"a":', true]);
+  });
+
+  it('says where a redirect that is not followed leads, with no credential', async () => {
+    const api = await startApi((_, response) =>
+      response.writeHead(307, { location: '/v2?k=planted-key' }).end(),
+    );
+    const { failure } = await api.call('DELETE /things/1', { headers: { 'X-Api-Key': 'planted-key' } });
+    assert.equal(
+      failure?.fix,
+      'The redirect to /v2?k=*** was not followed: correct the base URL or the path.',
+    );
+  });
+
   it('gives a window on the lines of plain text', async () => {
     const { text, warnings } = await replyTo('text/plain', 'a\r\nb\r\nc\r\nd', { offset: 1, limit: 2 });
     assert.deepEqual([text, warnings], ['b\r\nc\r\n', ['Showing 2 of 4 lines, from offset 1.']]);

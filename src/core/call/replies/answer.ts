@@ -1,5 +1,7 @@
+import { isJsonType } from '../../specs/content';
 import type { Outgoing } from '../build/prepare';
 import { toPlain } from '../exact-json';
+import { essenceOf } from '../media-types';
 import type { Paging, Reply } from '../reply';
 import type { Sent } from '../send/sender';
 import { readContent, type Content } from './content';
@@ -22,15 +24,18 @@ export interface Fetched extends Answer {
 export async function toAnswer(outgoing: Outgoing, sent: Sent): Promise<Fetched> {
   const { status, masker, bytes, timingMs } = sent;
   const statusText = masker.text(sent.statusText);
+  const headers = masker.headers(sent.headers);
   const maskedBefore = masker.count;
   const content = await readContent(sent);
   const isAltered = masker.count > maskedBefore;
   const ok = status >= 200 && status < 300;
+  const isBroken = ok && content.format === 'text' && isJsonType(essenceOf(headers['content-type'] ?? ''));
   const paging = ok && !outgoing.writes ? detectPaging(outgoing, sent, content.data) : undefined;
 
   const warnings = [
     ...sent.warnings,
     ...(isAltered ? ['The reply repeats a credential, shown as ***.'] : []),
+    ...(isBroken ? ['The reply claims to be JSON but cannot be read as such, so it is given as text.'] : []),
   ];
   return {
     head: {
@@ -39,9 +44,9 @@ export async function toAnswer(outgoing: Outgoing, sent: Sent): Promise<Fetched>
       ok,
       status,
       statusText,
-      headers: masker.headers(sent.headers),
+      headers,
       timingMs,
-      ...(!ok && { failure: explainFailure(outgoing, { ...sent, statusText }, content) }),
+      ...(!ok && { failure: explainFailure(outgoing, { ...sent, statusText, headers }, content) }),
       ...(paging && { paging: toPlain(paging) as Paging }),
       warnings: warnings.map(masker.text),
     },

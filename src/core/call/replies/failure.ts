@@ -57,8 +57,10 @@ function usualFix({ writes }: Outgoing, { status, headers }: Received): string {
   const later = wait ? `in ${Math.ceil(wait / 1000)} s` : 'later';
   if (status === 429) return `The rate limit was reached: try again ${later}.`;
   if (status === 304) return 'The copy that you hold is still current.';
-  if (status < 400)
-    return 'The redirect was not followed: see the Location header, and correct the base URL or the path.';
+  if (status < 400) {
+    const target = headers.location ? ` to ${clip(headers.location, MAX_QUOTE)}` : '';
+    return `The redirect${target} was not followed: correct the base URL or the path.`;
+  }
   if (status < 500) return FIXES[status] ?? 'Compare the request with the endpoint’s description.';
   return writes ? MAY_HAVE_HAPPENED : `The fault is the server’s: try again ${later}.`;
 }
