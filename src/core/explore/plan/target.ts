@@ -116,5 +116,5 @@ function isNamedBy(verb: string, { endpoint }: Located): boolean {
   const endsWith = ({ method, path }: Endpoint): boolean => method !== 'GET' && path.endsWith(`/${verb}`);
   const isOnly = (test: typeof opensWith): boolean =>
     test(endpoint) && endpoint.api.endpoints.filter(test).length === 1;
-  return isOnly(opensWith) || (!INTENTS.has(stemOf(verb)) && isOnly(endsWith));
+  return isOnly(opensWith) || ((INTENTS.get(stemOf(verb)) ?? 'act') === 'act' && isOnly(endsWith));
 }
