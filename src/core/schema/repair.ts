@@ -13,6 +13,12 @@ export function repair(schema: Schema): void {
   if (Array.isArray(schema.type)) schema.type = [...new Set(schema.type)];
   if (typeof schema.pattern === 'string') schema.pattern = schema.pattern.replaceAll('\\p{Digit}', '\\d');
   const choices = choicesOf(schema).map(asObject);
+  // `nullable` means nothing without a type beside it.
+  const typed = schema.type === undefined && choices.find(({ type }) => type !== undefined);
+  if (typed && schema.nullable === true) {
+    typed.nullable = true;
+    delete schema.nullable;
+  }
   // A parent that is closed forbids the fields that its choices add.
   if (choices.some((choice) => fieldNamesOf(choice).some((name) => !allows(schema, name)))) {
     delete schema.additionalProperties;

@@ -22,6 +22,12 @@ describe('an expanded schema', () => {
     it(`has ${keyword} where ${why}`, () => assert.deepEqual(Object.keys(expand({ oneOf })), [keyword]));
   }
 
+  it('allows null through a choice, where it has no type of its own', () => {
+    assert.deepEqual(expand({ nullable: true, oneOf: [text, { type: 'integer' }] }), {
+      oneOf: [{ ...text, nullable: true }, { type: 'integer' }],
+    });
+  });
+
   it('requires a field once, and none that it forbids', () => {
     const closed = { ...object({ a: text }, ['a', 'a', 'b']), additionalProperties: false };
     assert.deepEqual(expand(closed).required, ['a']);
