@@ -15,6 +15,11 @@ describe('planning calls', () => {
     '/refunds': {
       post: { summary: 'Create a refund', requestBody: json(object({ order_id: text }, ['order_id'])) },
     },
+    '/visits': {
+      post: { requestBody: json(object({ store: { description: 'The ID of a store.' } }, ['store'])) },
+    },
+    '/gift_cards': { get: list },
+    '/gift_cards/{gift_card}': { delete: { parameters: [inPath('gift_card')] } },
     '/eggs/{eggId}/hens': { get: { ...list, parameters: [inPath('eggId')] } },
     '/hens/{henId}/eggs': { get: { ...list, parameters: [inPath('henId')] } },
   });
@@ -31,6 +36,17 @@ describe('planning calls', () => {
       ],
     );
     assert.deepEqual(steps[1].foundAt, { storeId: 'data[].id' });
+  });
+
+  it('knows an id by its description, where its name does not tell', async () => {
+    assert.deepEqual(routes((await resolver.plan('POST /visits', SHOP)).steps).slice(1), [
+      'GET /stores',
+      'POST /visits',
+    ]);
+  });
+
+  it('knows a path parameter that is named after its collection', async () => {
+    assert.equal((await resolver.plan('DELETE /gift_cards/{gift_card}', SHOP)).steps[1].path, '/gift_cards');
   });
 
   it('does not log in for an open endpoint', async () => {

@@ -19,6 +19,7 @@ export interface Need {
 }
 
 const MAX_EXAMPLE_IDS = 2;
+const OPENS_WITH_ID = /^(?:\S+ ){0,3}(?:ids?|identifier)\b/i;
 const DESCRIBES_ID = /\b(?:ids?|uris?)\b/i;
 
 export function needsOf({ app, endpoint }: Located): Need[] {
@@ -75,7 +76,8 @@ function parameterNeeds(endpoint: Endpoint, parameter: SpecParameter): Need[] {
   if (place === 'path') {
     const collection = endpoint.path.slice(0, endpoint.path.indexOf(`{${name}}`)).replace(/\/$/, '');
     const owner = subjectOf(collection);
-    const named = identifiedBy(name) ?? (nounsOf(name)[0] === owner ? owner : undefined);
+    const named =
+      identifiedBy(name) ?? ([nounsOf(name)[0], resourceOf(name)].includes(owner) ? owner : undefined);
     // The key of a property or a preference is the caller's to choose.
     const isChosen = endpoint.method === 'PUT' && /^(property)?key$/i.test(name);
     return named === undefined || isChosen
@@ -124,7 +126,10 @@ function needFor(endpoint: Endpoint, name: string, field: string, description: s
   const named = identifiedBy(name);
   // An `originBoardId` is a board's.
   if (named) return [{ field, resources: [named, nounsOf(name).at(-2) ?? named], collection: '' }];
-  if (named === undefined) return [];
+  // A `channel` is an id where its description says so.
+  if (named === undefined) {
+    return OPENS_WITH_ID.test(description) ? [{ field, resources: [resourceOf(name)], collection: '' }] : [];
+  }
   // A bare `ids` is of the path's subject, or of what its description or a `type` beside it names.
   const type = endpoint.parameters.find((each) => each.name === 'type');
   const kinds = asArray(flattenSchema(endpoint.api.document, type?.schema).schema.enum).map(asText);
