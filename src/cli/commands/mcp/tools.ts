@@ -1,9 +1,9 @@
-import { asObject } from '../../core/support/json';
-import { clip } from '../../core/support/text';
-import type { ToolListing } from '../../mcp/served-tool';
-import { Toolboxes } from '../../mcp/toolboxes';
-import { print, printJson, printWarnings, styled } from '../output';
-import { mcpOptionsFrom, type ToolsFlags } from './mcp-options';
+import { asObject } from '../../../core/support/json';
+import { clip } from '../../../core/support/text';
+import type { ToolListing } from '../../../mcp/served-tool';
+import { Toolboxes } from '../../../mcp/toolboxes';
+import { print, printJson, printWarnings, styled } from '../../output';
+import { mcpOptionsFrom, type ToolsFlags } from './options';
 
 export async function printTools(name: string | undefined, flags: ToolsFlags): Promise<void> {
   const toolboxes = await Toolboxes.open(await mcpOptionsFrom(flags));

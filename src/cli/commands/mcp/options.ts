@@ -1,5 +1,5 @@
-import type { McpOptions } from '../../mcp/options';
-import { optionsFrom, type GlobalFlags } from '../session';
+import type { McpOptions } from '../../../mcp/options';
+import { optionsFrom, type GlobalFlags } from '../../session';
 
 interface SharedFlags extends GlobalFlags {
   allowWrites?: boolean;
