@@ -10,8 +10,6 @@ export async function startEchoApi() {
     api.requests.length = 0;
     sendJson(response, { url, caller: digestOf(headers.authorization) });
   });
-  // This process also runs the clients, and when starved it would close connections that are in use.
-  api.server.keepAliveTimeout = 0;
   return { ...api, entry: { name: 'shop', spec: SHOP, baseUrl: api.url, forwardHeaders: ['Authorization'] } };
 }
 

@@ -11,6 +11,7 @@ import type { HeaderOrigins } from './header-origins';
 import { redirectOf } from './redirects';
 import type { RequestLog } from './request-log';
 import { sign } from './signing';
+import { skippingStaleConnections } from './stale-connections';
 import { NoReplyError, transmit, transportLoaded, type Limits, type Received, type Wire } from './transport';
 
 const DEFAULTS = { timeoutMs: 30_000, maxResponseBytes: 25 * 2 ** 20, retries: 3 };
@@ -27,6 +28,7 @@ export interface Sent extends Received {
 
 interface Attempt {
   outgoing: Outgoing;
+  http: Http;
   limits: Limits;
   masker: Masker;
   warnings: Set<string>;
@@ -51,15 +53,17 @@ export class Sender {
 
   async send(outgoing: Outgoing, options: CallOptions): Promise<Sent> {
     const { signal } = options;
+    const maxRetries = options.retries ?? outgoing.app.config?.retries ?? DEFAULTS.retries;
+    const mayResend = !outgoing.writes && maxRetries > 0;
     const attempt = {
       outgoing,
+      http: mayResend ? skippingStaleConnections(this.http) : this.http,
       limits: limitsFor(outgoing, options),
       masker: new Masker(),
       warnings: new Set<string>(),
     };
     const { masker, warnings } = attempt;
     const bytes = await outgoing.body?.bytes();
-    const maxRetries = options.retries ?? outgoing.app.config?.retries ?? DEFAULTS.retries;
     await transportLoaded();
     const start = performance.now();
     for (let retries = 0, hasRecovered = false; ;) {
@@ -67,9 +71,8 @@ export class Sender {
       const signed = await sign(outgoing, options, this.authenticator, this.origins);
       masker.add([...outgoing.secrets, ...signed.secrets]);
       const outcome = await this.follow({ ...signed.wire, bytes }, attempt).catch((error: unknown) => {
-        // A kept-alive connection is often closed by the server just as it is reused.
         const isDropped = error instanceof NoReplyError && error.loss === 'dropped';
-        if (isDropped && !outgoing.writes && retries === 0 && maxRetries > 0) return undefined;
+        if (isDropped && mayResend && retries === 0) return undefined;
         throw outgoing.writes ? withWriteWarning(error) : error;
       });
       if (!outcome) {
@@ -123,13 +126,16 @@ export class Sender {
     }
   }
 
-  private async exchange(wire: Wire, { outgoing, limits, masker, warnings }: Attempt): Promise<Received> {
+  private async exchange(
+    wire: Wire,
+    { outgoing, http, limits, masker, warnings }: Attempt,
+  ): Promise<Received> {
     const start = performance.now();
     const record = async (outcome: { received: Received } | { error: string }): Promise<void> => {
       const warning = await this.log?.record({ outgoing, wire, timingMs: since(start), ...outcome }, masker);
       if (warning) warnings.add(warning);
     };
-    const received = await transmit(this.http, wire, limits).catch(async (error: unknown) => {
+    const received = await transmit(http, wire, limits).catch(async (error: unknown) => {
       await record({ error: masker.text(messageOf(error)) });
       throw error;
     });
