@@ -8,9 +8,10 @@ import { readConfigFile } from '../../src/library';
 import { CLI, cliEnvironment } from '../support/cli';
 import { sendJson, serve, type Loopback } from '../support/server';
 import { ROOT, scratchDir, scratchFile } from '../support/shared';
-import { originOf, stopAll } from './support';
+import { originOf, originsInExamples, standIns, stopAll } from './support';
 
 const PING = `${JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'ping' })}\n`;
+const REMOTE_ORIGIN = /https?:\/\/(?!127\.0\.0\.1:)[\w.:-]+/g;
 
 /** A page's code blocks, with each server moved to a free port on loopback. */
 function blocksOf(page: string) {
@@ -35,9 +36,10 @@ describe('the examples in docs/mcp.md and docs/library.md', () => {
     symlinkSync(CLI, join(bin, 'endpoint-resolver'));
     symlinkSync(join(ROOT, 'examples'), join(cwd, 'examples'));
     env = cliEnvironment({
-      SHOP_URL: shop.url,
+      ...standIns(shop.url),
       PATH: [bin, dirname(process.execPath), process.env.PATH].join(delimiter),
     });
+    assert.deepEqual(await originsInExamples(env), [shop.url]);
   });
   after(() => shop.close());
   afterEach(stopAll);
@@ -81,7 +83,8 @@ describe('the examples in docs/mcp.md and docs/library.md', () => {
 
   for (const page of ['mcp.md', 'library.md']) {
     blocksOf(page).forEach(({ language, code }, at) =>
-      it(`${page}, block ${at + 1} (${language})`, () => runners[language]!(code)),
+      it(`${page}, block ${at + 1} (${language})`, () =>
+        runners[language]!(code.replace(REMOTE_ORIGIN, shop.url))),
     );
   }
 });

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { runCli } from '../support/cli';
 import { sendJson, serve, type Loopback } from '../support/server';
-import { directorySpec, scratchDir } from '../support/shared';
-import { overHttp, overStdio, startCli, stopAll } from './support';
+import { scratchDir } from '../support/shared';
+import { originsInExamples, overHttp, overStdio, standIns, startCli, stopAll } from './support';
 
 const REPLIES: Record<string, object> = {
   '/login': { otpRequired: true, data: { challenge: 'challenge-1' } },
@@ -15,14 +15,9 @@ describe('the example configurations', () => {
   let env: Record<string, string>;
   before(async () => {
     upstream = await serve(({ url }, response) => sendJson(response, REPLIES[url] ?? {}));
-    env = {
-      HOME: scratchDir(),
-      GITHUB_SPEC: directorySpec('github.com/api.github.com.json'),
-      GITHUB_API_URL: upstream.url,
-      STRIPE_SPEC: directorySpec('stripe.com.json'),
-      STRIPE_API_URL: upstream.url,
-      SHOP_URL: upstream.url,
-    };
+    env = { HOME: scratchDir(), ...standIns(upstream.url) };
+    // Here and not in a test, so that none runs while an example could still reach a real host.
+    assert.deepEqual(await originsInExamples(env), [upstream.url]);
   });
   after(() => upstream.close());
   afterEach(stopAll);

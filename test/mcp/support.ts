@@ -7,14 +7,35 @@ import type { Transport } from '@modelcontextprotocol/sdk/shared/transport.js';
 import assert from 'node:assert/strict';
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { createMcpServer, type McpOptions } from '../../src/library';
+import { expandVariables } from '../../src/core/apps/variables';
+import { createMcpServer, readConfigFile, type McpOptions } from '../../src/library';
 import { CLI, cliEnvironment } from '../support/cli';
-import { ROOT, scratchDir } from '../support/shared';
+import { directorySpec, ROOT, scratchDir } from '../support/shared';
 
 export const SHOP = join(ROOT, 'examples/shop.openapi.yaml');
+
+/** The variables that turn every address in examples/ into a local file or `url`. */
+export function standIns(url: string) {
+  return {
+    GITHUB_SPEC: directorySpec('github.com/api.github.com.json'),
+    GITHUB_API_URL: url,
+    STRIPE_SPEC: directorySpec('stripe.com.json'),
+    STRIPE_API_URL: url,
+    SHOP_URL: url,
+  };
+}
+
+/** Every origin that the example configurations name under `env`. */
+export async function originsInExamples(env: Record<string, string>) {
+  const folder = join(ROOT, 'examples');
+  const configs = readdirSync(folder).filter((name) => !name.includes('.openapi.'));
+  const entries = await Promise.all(configs.map((name) => readConfigFile(join(folder, name))));
+  return [...new Set(JSON.stringify(expandVariables(entries, env).value).match(/\w+:\/\/[^/"]+/g))];
+}
 
 export type Agent = Awaited<ReturnType<typeof connect>>;
 

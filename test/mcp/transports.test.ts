@@ -93,9 +93,11 @@ describe('the mcp command', () => {
 
   it('refuses bad usage with status 2', async () => {
     const taken = await serve(() => undefined);
+    const { port } = new URL(taken.url);
     const cases: [string[], RegExp][] = [
-      [['--http', '0', '--host', '0.0.0.0'], /needs an access token/],
-      [['--http', new URL(taken.url).port], /the port is in use/],
+      // The port is taken, so that even a broken check would open nothing to other machines.
+      [['--http', port, '--host', '0.0.0.0'], /needs an access token/],
+      [['--http', port], /the port is in use/],
       [['--http', '70000'], /from 0 to 65535/],
       [['--forward-header', 'Authorization'], /Add --http/],
       [['--app', 'nope'], /no app called "nope"/],
