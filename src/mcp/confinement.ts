@@ -1,5 +1,7 @@
 import { ResolverError, type CallOptions, type CallRequest, type Resolver } from '../core';
+import { ALL_APPS } from '../core/apps/catalog';
 import { appNameOf } from '../core/apps/names';
+import { asText } from '../core/support/json';
 import { clip } from '../core/support/text';
 import { ANONYMOUS, type Forwarding, type RequestHeaders } from './forwarding';
 
@@ -19,14 +21,18 @@ export function writesAreOff(): ResolverError {
   );
 }
 
+/** Another app is refused and not replaced, or a write meant for one API would go to another. */
+export function keptTo<Input extends { app?: unknown }>(only: string, input: Input): Input & { app: string } {
+  const asked = appNameOf(asText(input.app));
+  if (!asked || asked === only || asked === ALL_APPS) return { ...input, app: only };
+  const problem = `This connection serves ${only}, not "${clip(asked, 60)}".`;
+  throw new ResolverError('invalid-input', problem, `Leave out the app only if ${only} is the one meant.`);
+}
+
 /** The resolver as one client's tools see it. Every request passes here, whichever tool makes it. */
 export function confine(resolver: Resolver, { app: only, allowWrites, visitor }: Bounds): Resolver {
   const admit = async (given: CallRequest, options: CallOptions): Promise<[CallRequest, CallOptions]> => {
-    const request = { ...given, app: only ?? given.app };
-    if (only && given.app && appNameOf(given.app) !== only) {
-      const problem = `This connection serves ${only}, not "${clip(given.app, 60)}".`;
-      throw new ResolverError('invalid-input', problem, 'Leave out the app.');
-    }
+    const request = only ? keptTo(only, given) : given;
     // Only the pipeline knows which app a path belongs to, and whether a POST is merely a search.
     const { app, writes } = await resolver.previewCall(request, options);
     if (writes && !allowWrites) throw writesAreOff();

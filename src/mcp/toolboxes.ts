@@ -1,6 +1,7 @@
 import { createResolver, ResolverError } from '../core';
 import { ALL_APPS } from '../core/apps/catalog';
 import { appNameOf } from '../core/apps/names';
+import { isHttpUrl } from '../core/specs/servers';
 import { clip } from '../core/support/text';
 import type { McpOptions } from './options';
 import type { ToolListing } from './served-tool';
@@ -25,7 +26,7 @@ export class Toolboxes {
     private readonly onlyApp: string | undefined,
   ) {}
 
-  /** Checks the options, and reads no spec. */
+  /** Checks the options, and downloads nothing. */
   static async open(options: McpOptions): Promise<Toolboxes> {
     const settings = new Settings(options);
     const resolver = createResolver(options);
@@ -40,6 +41,9 @@ export class Toolboxes {
       if (problem && name === app) throw new ResolverError('invalid-input', problem);
       if (problem && !app) options.log?.warn(problem);
     }
+    // With one API to serve, a wrong file is bad input. A download that fails now may work later.
+    const spec = app && settings.of(app).spec;
+    if (spec && !isHttpUrl(spec)) await resolver.browse({ app });
     const allowWrites = options.allowWrites && !options.readOnly;
     return new Toolboxes({ resolver, settings, options: { ...options, allowWrites } }, app);
   }

@@ -70,7 +70,21 @@ describe('the tools over MCP', () => {
         ({ name, inputSchema }) => name !== 'add_api' && !inputSchema.properties?.app,
       ),
     );
-    assert.doesNotMatch(await agent.text('browse_endpoints', { app: 'jira' }), /jira/i);
-    assert.match(await agent.text('read_api', { batch: [{ app: 'jira', path: '/x' }] }), /serves shop, not/);
+    for (const app of [undefined, 'SHOP', 'all'])
+      assert.doesNotMatch(await agent.text('browse_endpoints', { app }), /jira/i);
+  });
+
+  it('refuse a request for another app, and send it to neither', async () => {
+    const upstream = await serve((_, response) => sendJson(response, {}));
+    const apis = ['shop', 'staging'].map((name) => ({ name, spec: SHOP, baseUrl: upstream.url }));
+    const agent = await inMemory({ app: 'shop', apis, allowWrites: true });
+    const request = { app: 'staging', path: '/orders/7' };
+    const refusal = /serves shop, not \\?"staging/;
+    assert.match(await agent.failure('write_api', { ...request, method: 'DELETE' }), refusal);
+    assert.match(await agent.failure('read_api', request), refusal);
+    assert.match(await agent.text('read_api', { batch: [request] }), refusal);
+    assert.match(await agent.failure('browse_endpoints', { app: 'staging' }), refusal);
+    assert.deepEqual(upstream.requests, []);
+    await upstream.close();
   });
 });

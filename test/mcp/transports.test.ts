@@ -101,6 +101,8 @@ describe('the mcp command', () => {
       [['--http', '70000'], /from 0 to 65535/],
       [['--forward-header', 'Authorization'], /Add --http/],
       [['--app', 'nope'], /no app called "nope"/],
+      [['--spec', 'missing.json'], /missing.json: there is no such file/],
+      [['--spec', scratchFile('api.json', '{"openapi": ')], /api.json/],
     ];
     for (const [args, message] of cases) {
       const { status, stdout, stderr } = await runCli(['mcp', ...args]);

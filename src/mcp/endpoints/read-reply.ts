@@ -7,7 +7,8 @@ import { defineTool } from '../../tools/tool';
 export const readReply = defineTool({
   name: 'read_reply',
   title: 'Read more of a reply',
-  description: 'Read another part of an earlier reply by its key (5 min), or a backup. Sends no request.',
+  description:
+    'Get the rest of a reply that was cut, by its key (5 min) with select or offset, or read a backup. Sends no request.',
   input: z
     .object({
       key: z.string().optional(),
