@@ -23,9 +23,12 @@ async function refreshSpecs(host: Host): Promise<void> {
   host.notifyChanged();
   const failed = outcomes.filter(({ error }) => error !== undefined);
   for (const { label, error } of failed) host.log.warn(`${label}: ${error}`);
+  const warning = outcomes.find((outcome) => outcome.warning)?.warning;
   if (failed[0]) {
     const labels = failed.map(({ label }) => label).join(', ');
     void vscode.window.showWarningMessage(plainNotice(`Not refreshed: ${labels}. ${failed[0].error}`));
+  } else if (warning) {
+    void vscode.window.showWarningMessage(plainNotice(warning));
   } else {
     void vscode.window.showInformationMessage(`${plural(outcomes.length, 'spec')} up to date.`);
   }

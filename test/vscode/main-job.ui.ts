@@ -46,8 +46,8 @@ describeWithShared('the palette, with the specs served from loopback', () => {
 
   async function switchApp(app: string) {
     await editor.page.locator('.quick-input-titlebar').getByLabel('Switch app').click();
-    await editor.quickRows.filter({ hasText: 'All apps' }).filter({ hasNotText: 'Switch' }).waitFor();
-    await editor.quickRows.filter({ hasText: new RegExp(`^\\s*${app}$`) }).click();
+    await editor.page.getByPlaceholder('Which app?').waitFor();
+    await editor.page.getByRole('option', { name: new RegExp(` ${app}$`) }).click();
     await eventually(async () => assert.equal(await title(), `Find Endpoint: ${app}`));
   }
 

@@ -13,7 +13,7 @@ import {
 } from './model';
 import { operationsOf } from './path-item';
 import { dereference, refOf } from './refs';
-import { readServer } from './servers';
+import { readServer, type Server } from './servers';
 
 export { HTTP_METHODS } from './path-item';
 
@@ -40,6 +40,7 @@ export async function toApi(
     endpoints: [],
     warnings: [],
   };
+  const usualServer = readServer(document.servers, location);
   const byKey = new Map<string, Endpoint>();
   const broken: string[] = [];
   await forEachPaced(Object.entries(asObject(document.paths)), ([specPath, declared]) => {
@@ -48,7 +49,9 @@ export async function toApi(
     if (!isObject(declared) && declared !== null) broken.push(specPath);
     for (const [method, node] of operationsOf(item)) {
       const operation = dereference(document, node);
-      const endpoint = operation && readOperation({ api, method, specPath, operation }, item, location);
+      const servers = asArray(operation?.servers).length > 0 ? operation?.servers : item.servers;
+      const server = asArray(servers).length > 0 ? readServer(servers, location) : usualServer;
+      const endpoint = operation && readOperation({ api, method, specPath, operation }, item, server);
       if (!endpoint || isMalformed(document, endpoint.operation)) broken.push(`${method} ${specPath}`);
       if (endpoint && !byKey.has(keyOf(endpoint))) byKey.set(keyOf(endpoint), endpoint);
     }
@@ -79,14 +82,10 @@ export function pathItemOf(document: SpecDocument, declared: unknown): JsonObjec
 function readOperation(
   known: Pick<Endpoint, 'api' | 'method' | 'specPath' | 'operation'>,
   item: JsonObject,
-  location: string,
+  { origin, basePath }: Server,
 ): Endpoint {
   const { api, method, operation } = known;
   const specPath = known.specPath.startsWith('/') ? known.specPath : `/${known.specPath}`;
-  const servers = [operation.servers, item.servers, api.document.servers].find(
-    (list) => asArray(list).length,
-  );
-  const { origin, basePath } = readServer(servers, location);
   const description = asText(operation.description);
   const operationId = asText(operation.operationId);
   return {
@@ -102,7 +101,7 @@ function readOperation(
       asText(item.summary) ||
       inWords(operationId),
     description,
-    tags: [operation.tags].flat().map(asText).filter(Boolean),
+    tags: (Array.isArray(operation.tags) ? operation.tags : [operation.tags]).map(asText).filter(Boolean),
     deprecated: operation.deprecated === true,
     parameters: readParameters(api.document, [...asArray(item.parameters), ...asArray(operation.parameters)]),
     operation,
@@ -118,15 +117,18 @@ function isMalformed(document: SpecDocument, { parameters, requestBody, response
 
 /** A later parameter replaces an earlier one of the same name and place, as an operation's does its path's. */
 function readParameters(document: SpecDocument, declared: unknown[]): SpecParameter[] {
-  const parameters = declared.flatMap((parameter) => readParameter(document, parameter) ?? []);
-  return [
-    ...new Map(parameters.map((parameter) => [`${parameter.in} ${parameter.name}`, parameter])).values(),
-  ];
+  const byPlaceAndName = new Map<string, SpecParameter>();
+  for (const each of declared) {
+    const parameter = readParameter(document, each);
+    if (parameter) byPlaceAndName.set(`${parameter.in} ${parameter.name}`, parameter);
+  }
+  return [...byPlaceAndName.values()];
 }
 
 function readParameter(document: SpecDocument, declared: unknown): SpecParameter | undefined {
   const node = dereference(document, declared);
-  const [name, place] = [asText(node?.name), asText(node?.in).trim().toLowerCase()];
+  const name = asText(node?.name);
+  const place = asText(node?.in).trim().toLowerCase();
   if (!name || !PLACES.includes(place)) return undefined;
   return node?.name === name && node.in === place ? (node as SpecParameter) : { ...node, name, in: place };
 }

@@ -4,9 +4,13 @@ export const HTTP_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'O
 
 /** A path item's operations by upper-case method. OpenAPI 3.2 keeps unusual methods apart. */
 export function operationsOf(item: JsonObject): [method: string, operation: unknown][] {
-  const usual = Object.entries(item).filter(([key]) => HTTP_METHODS.includes(key.toUpperCase()));
-  const unusual = Object.entries(asObject(item.additionalOperations));
-  return [...usual, ...unusual].map(([method, operation]) => [method.toUpperCase(), operation]);
+  const operations: [string, unknown][] = [];
+  for (const key of Object.keys(item)) {
+    if (HTTP_METHODS.includes(key.toUpperCase())) operations.push([key.toUpperCase(), item[key]]);
+  }
+  const unusual = asObject(item.additionalOperations);
+  for (const key of Object.keys(unusual)) operations.push([key.toUpperCase(), unusual[key]]);
+  return operations;
 }
 
 export function putOperation(item: JsonObject, method: string, operation: JsonObject): void {
