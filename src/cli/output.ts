@@ -26,7 +26,8 @@ export function printWarnings(warnings: string[]): void {
   for (const warning of warnings) printError(`${styled('yellow', 'warning:')} ${warning}`);
 }
 
-export function printJson(value: unknown, indent = 2): void {
+/** Indented for a terminal only: indentation can double the size of a deep schema. */
+export function printJson(value: unknown, indent = process.stdout.isTTY ? 2 : 0): void {
   process.stdout.write(`${JSON.stringify(value, null, indent)}\n`);
 }
 

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { openApi, scratchFile } from '../support/shared';
 import { HOSTILE } from '../core/explore/hostile';
 import { startScriptedModel, type ScriptedModel } from './scripted-model/model';
+import { chatOf } from './support/chat';
 import { eventually, REAL_SPECS, startEditor, type Editor } from './support/editor';
 
 const HOSTILE_SPEC = openApi({
@@ -31,39 +32,13 @@ describe('@endpoints in the Chat view', () => {
   });
   afterEach(async function () {
     if (this.currentTest?.isFailed()) await editor.screenshot('chat-failure');
-    await editor.page
-      .locator('.auxiliarybar')
-      .getByRole('button', { name: /^New Chat/ })
-      .first()
-      .click();
-    await lastReply().waitFor({ state: 'detached' });
+    await chatOf(editor).clear();
   });
   after(() => Promise.all([editor?.stop(), model?.stop()]));
 
-  const lastReply = () => editor.page.locator('.interactive-response').last();
-
-  /** Sends a message and waits for the reply to show `expected`. */
-  async function ask(message: string, expected: RegExp) {
-    const { page } = editor;
-    // A view that is still starting, or still clearing, drops what is typed.
-    await eventually(async () => {
-      await page.locator('.interactive-input-part .monaco-editor').first().click();
-      await page.keyboard.press('Control+A');
-      await page.keyboard.insertText(`@endpoints ${message}`);
-      await page.keyboard.press('Enter');
-      await page.locator('.interactive-request', { hasText: message }).first().waitFor({ timeout: 8000 });
-    });
-    return replyShowing(expected);
-  }
-
-  function replyShowing(expected: RegExp) {
-    return eventually(async () => {
-      const text = (await lastReply().innerText()).replaceAll('\u00a0', ' ');
-      assert.match(text, expected);
-      assert.doesNotMatch((await lastReply().getAttribute('class'))!, /chat-response-loading/);
-      return text;
-    });
-  }
+  const lastReply = () => chatOf(editor).lastReply;
+  const ask = (message: string, expected: RegExp) => chatOf(editor).ask(message, expected);
+  const replyShowing = (expected: RegExp) => chatOf(editor).replyShowing(expected);
 
   const pickOf = (route: string, explanation: string) => (prompt: string) => {
     const line = prompt.split('\n').find((each) => each.includes(`. ${route} - `))!;

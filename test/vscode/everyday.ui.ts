@@ -41,7 +41,11 @@ describeWithShared('everyday tasks, with no app chosen', () => {
     await editor.runCommand('Welcome: Open Walkthrough');
     await editor.quickRows.filter({ hasText: 'Get Started with Endpoint Resolver' }).click();
     await editor.page.getByText('Type what you want to do').waitFor();
-    await editor.page.waitForTimeout(1500); // for the picture: the step's page is a webview of its own
+    await editor.page
+      .frameLocator('iframe.webview')
+      .frameLocator('#active-frame')
+      .getByText('upload a file to a page')
+      .waitFor();
     await editor.screenshot('walkthrough');
     await editor.page
       .locator('.gettingStartedContainer')

@@ -4,8 +4,6 @@ import { asObject, isObject } from '../support/json';
 import { flattenSchema, type Schema } from './flatten';
 import { choicesOf, requiredOf } from './keywords';
 
-export { choicesOf };
-
 export interface Field {
   name: string;
   required: boolean;

@@ -3,8 +3,6 @@ import { isObject } from '../support/json';
 import type { Schema } from './flatten';
 import { literalsOf, typesOf } from './keywords';
 
-export { typesOf };
-
 const FORMATS = new Map([
   ['date', /^\d{4}-\d\d-\d\d$/],
   ['date-time', /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:?\d\d)$/i],

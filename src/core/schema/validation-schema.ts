@@ -1,5 +1,5 @@
 import { asArray, asObject, isObject } from '../support/json';
-import { choicesOf } from './fields';
+import { choicesOf } from './keywords';
 import type { Schema } from './flatten';
 
 const TYPES = new Set<unknown>(['string', 'number', 'integer', 'boolean', 'array', 'object', 'null']);

@@ -1,14 +1,15 @@
 import { expandSchema } from '../schema/expand';
+import { excuseReadOnly } from '../schema/repair';
 import { bodiesOf, contentsOf } from '../specs/content';
 import type { Endpoint } from '../specs/model';
 import { urlOf } from '../specs/servers';
 import { asText } from '../support/json';
-import type { EndpointDetails, Parameter } from './resolution';
+import type { EndpointDetails, Parameter, RequestBody } from './resolution';
 
 /** All that it takes to call an endpoint, with every schema expanded. */
 export function detailsOf(endpoint: Endpoint, app: string): EndpointDetails {
   const { api, method, path, summary, deprecated } = endpoint;
-  const [body] = bodiesOf(endpoint);
+  const requestBody = requestBodyOf(endpoint);
   return {
     app,
     api: { id: api.id, title: api.title, version: api.version },
@@ -20,14 +21,16 @@ export function detailsOf(endpoint: Endpoint, app: string): EndpointDetails {
     pathParameters: parametersIn('path', endpoint),
     queryParameters: parametersIn('query', endpoint),
     headerParameters: parametersIn('header', endpoint),
-    ...(body && {
-      requestBody: {
-        contentType: body.contentType,
-        required: body.required,
-        ...expandSchema(api.document, body.media.schema),
-      },
-    }),
+    ...(requestBody && { requestBody }),
   };
+}
+
+function requestBodyOf(endpoint: Endpoint): RequestBody | undefined {
+  const [body] = bodiesOf(endpoint);
+  if (!body) return undefined;
+  const expanded = expandSchema(endpoint.api.document, body.media.schema);
+  excuseReadOnly(expanded.schema);
+  return { contentType: body.contentType, required: body.required, ...expanded };
 }
 
 export function parametersIn(place: string, { api, parameters }: Endpoint): Parameter[] {

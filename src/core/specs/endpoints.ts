@@ -15,8 +15,6 @@ import { operationsOf } from './path-item';
 import { dereference, refOf } from './refs';
 import { readServer, type Server } from './servers';
 
-export { HTTP_METHODS } from './path-item';
-
 const MAX_DERIVED_SUMMARY = 100;
 const PLACES = ['path', 'query', 'header', 'cookie', 'querystring'];
 

@@ -70,7 +70,7 @@ export function slim(words: string[], command: Command): Promise<void> {
   const { tag: tags, method: methods, path: paths, api, out } = command.opts<SlimFlags>();
   return withSession(command, async ({ resolver, app, json }) => {
     const document = await resolver.slim({ app, api, tags, methods, paths, operations: joinRoutes(words) });
-    if (out === undefined) return printJson(document);
+    if (out === undefined) return printJson(document, 2);
     const existing = await realpath(out).catch(() => undefined);
     for (const { spec } of existing ? await resolver.userApis() : []) {
       if (existing === (await realpath(spec).catch(() => undefined)))

@@ -1,5 +1,4 @@
-import { choicesOf } from '../../schema/fields';
-import { typesOf } from '../../schema/fits';
+import { choicesOf, typesOf } from '../../schema/keywords';
 import { flattenSchema, type Schema } from '../../schema/flatten';
 import type { SpecDocument } from '../../specs/model';
 import { asObject, getOwn } from '../../support/json';

@@ -2,7 +2,7 @@ import { ALL_APPS, type Catalog, type Loaded } from '../../apps/catalog';
 import type { AppDefinition, LoadedApp } from '../../apps/definition';
 import { endpointsOf, findEndpoint, type Located } from '../../apps/lookup';
 import { matchUrl } from '../../explore/urls/matcher';
-import { HTTP_METHODS } from '../../specs/endpoints';
+import { HTTP_METHODS } from '../../specs/path-item';
 import type { Endpoint, EndpointRef } from '../../specs/model';
 import { ResolverError } from '../../support/errors';
 import { clip } from '../../support/text';

@@ -1,6 +1,5 @@
 import type { Located } from '../../apps/lookup';
 import { DEFAULT_LIMITS, expandSchema } from '../../schema/expand';
-import { excuseReadOnly } from '../../schema/repair';
 import { detailsOf, parametersIn } from '../../search/details';
 import type { Endpoint } from '../../specs/model';
 import { isHttpUrl } from '../../specs/servers';
@@ -24,10 +23,8 @@ export function describe(located: Located, warnings: string[]): Description {
   const docsUrl = [guide?.docsUrl?.(endpoint), ...externalDocsOf(endpoint)].find(
     (url) => url && isHttpUrl(url),
   );
-  const details = detailsOf(endpoint, name);
-  if (details.requestBody) excuseReadOnly(details.requestBody.schema);
   return {
-    ...details,
+    ...detailsOf(endpoint, name),
     deprecated: deprecation !== undefined,
     ...splitPermissions(endpoint.description),
     tags: endpoint.tags,

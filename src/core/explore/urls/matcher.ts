@@ -1,7 +1,7 @@
 import type { LoadedApp } from '../../apps/definition';
 import type { Located } from '../../apps/lookup';
 import type { Api, Endpoint } from '../../specs/model';
-import { HTTP_METHODS } from '../../specs/endpoints';
+import { HTTP_METHODS } from '../../specs/path-item';
 import { urlOf } from '../../specs/servers';
 import { asObject, getOwn } from '../../support/json';
 import { parseAddress, type Address } from './address';
