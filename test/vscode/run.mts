@@ -1,5 +1,6 @@
 // Packs the extension and runs the *.ui.ts suites on it. Arguments keep only files whose names contain one.
-import { mkdirSync, readdirSync } from 'node:fs';
+import assert from 'node:assert/strict';
+import { mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Mocha from 'mocha';
 import { ROOT } from '../support/shared';
@@ -11,6 +12,8 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.e
 installHost();
 mkdirSync(WORK_DIR, { recursive: true });
 await pack(ROOT, VSIX);
+
+assert.ok(statSync(VSIX).size <= 3_000_000, 'The .vsix has grown past 3 MB.');
 
 const wanted = process.argv.slice(2);
 const mocha = new Mocha({ timeout: 180_000, slow: 20_000, failZero: true });

@@ -17,7 +17,7 @@ export interface Item extends vscode.QuickPickItem {
   action?: Action;
 }
 
-export const COPY_URL: vscode.QuickInputButton = {
+const COPY_URL: vscode.QuickInputButton = {
   iconPath: new vscode.ThemeIcon('link'),
   tooltip: 'Copy URL',
 };

@@ -78,12 +78,13 @@ export function list(title: string, items: string[]): string[] {
 
 function heading(described: Description, links: string[], length: number): string[] {
   const { summary, api, deprecation, description } = described;
+  const [opening = ''] = description.split(/\n\s*\n/);
   const title = `**${escapeMarkdown(summary.trim() || 'Endpoint')}**`;
   return [
     [title, escapeMarkdown(api.title), ...links, ...docsLink(described)].join(' · '),
     inlineCode(keyOf(described)),
     ...(deprecation ? [`**Warning:** ${escapeMarkdown(deprecation.message)}`] : []),
-    prose(description.split(/\n\s*\n/)[0] ?? '', length),
+    opening.trim() === summary ? '' : prose(opening, length),
   ];
 }
 
