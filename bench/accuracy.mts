@@ -14,11 +14,13 @@ export interface Outcome extends LabelledQuery {
   best?: string;
 }
 
-export function outcomeOf(labelled: LabelledQuery, searchable: Searchable): Outcome {
-  const { ranked, confidence } = rank(labelled.query, [searchable], { replacementOf });
+export function outcomeOf(labelled: LabelledQuery, ...searchables: Searchable[]): Outcome {
+  const { ranked, confidence } = rank(labelled.query, searchables, { replacementOf });
   return {
     ...labelled,
-    place: ranked.find(({ endpoint }) => isRight(labelled, endpoint))?.rank ?? Infinity,
+    place:
+      ranked.find(({ app, endpoint }) => app.definition.name === labelled.app && isRight(labelled, endpoint))
+        ?.rank ?? Infinity,
     ranks: ranked.at(-1)?.rank ?? 0,
     confidence,
     best: ranked[0] && keyOf(ranked[0].endpoint),

@@ -95,11 +95,21 @@ async function outcomesForNewEndpoints({ app }: Searchable): Promise<Outcome[]> 
     .map((query) => outcomeOf(query, thinned));
 }
 
+/** With no app chosen, each query is put to Jira, Confluence and one API without phrasings. */
+function runTogether(queries: LabelledQuery[]): Outcome[] {
+  const others = [...new Set(queries.filter((query) => !isAtlassian(query)).map(({ app }) => app))];
+  return queries.map((query, at) => {
+    const other = isAtlassian(query) ? others[at % others.length]! : query.app;
+    return outcomeOf(query, ...atlassian, searchables.get(other)!);
+  });
+}
+
 const tuned = run(tuning);
 printMisses(tuned);
 printAccuracy('Tuning queries, to which the weights are fitted', tuned);
 printAccuracy('Held-out queries', run(heldOut));
 if (!isQuick) {
+  printTable('Held-out queries with no app chosen', rowsBy(runTogether(heldOut), groupOf));
   printTable(
     'Worded like the spec',
     rowsBy(run(atlassian.flatMap(specWordedQueries)), ({ kind }) => kind),

@@ -2,11 +2,17 @@
 // Run it after changing a measure, the vocabulary or the phrasings: npx tsx bench/fit.mts
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { familiarityOf } from '../src/core/search/scoring/app-fit';
 import { doubtsOf } from '../src/core/search/scoring/confidence';
-import { queryOf } from '../src/core/search/words/query';
+import { queryOf, type Query } from '../src/core/search/words/query';
 import { Scorer, type Scored } from '../src/core/search/scoring/scorer';
 import type { Searchable } from '../src/core/search/indexing/searchable';
-import { FITTED_SIGNALS, POINTS_PER_LOGIT, type Measure } from '../src/core/search/scoring/signals';
+import {
+  FITTED_SIGNALS,
+  POINTS_PER_LOGIT,
+  type Measure,
+  type Measures,
+} from '../src/core/search/scoring/signals';
 import { ROOT } from '../test/support/shared';
 import { ATLASSIAN, indexApp, loadApp, thinnedPhrasings } from './apps.mts';
 import { isRight, readQueries, type LabelledQuery } from './queries.mts';
@@ -17,7 +23,7 @@ const RIDGE = 0.3;
 /** A wrong `high` on a query that nothing answers is worse than one on a near miss. */
 const UNANSWERABLE_WEIGHT = 3;
 /** Apps with a few phrasings use the plain weights, whose queries can say nothing about these. */
-const ONLY_WITH_PHRASINGS: Measure[] = ['inPhrasings', 'runnersUp', 'popularity'];
+const ONLY_WITH_PHRASINGS: Measure[] = ['inPhrasings', 'runnersUp', 'popularity', 'popularityWithoutNoun'];
 
 const BOUNDS = Object.values(FITTED_SIGNALS).flatMap((measures) => Object.entries(measures)) as [
   Measure,
@@ -26,6 +32,7 @@ const BOUNDS = Object.values(FITTED_SIGNALS).flatMap((measures) => Object.entrie
 
 interface Case extends Example {
   labelled: LabelledQuery;
+  query: Query;
   scored: Scored[];
   isThinned?: boolean;
 }
@@ -40,7 +47,7 @@ function caseOf(labelled: LabelledQuery, searchable: Searchable, weight: number)
     const values = BOUNDS.map(([name]) => measures[name]);
     return { values, offset: (fixed + least) / POINTS_PER_LOGIT, isRight: isRight(labelled, endpoint) };
   });
-  return { labelled, scored, candidates, weight };
+  return { labelled, query, scored, candidates, weight };
 }
 
 function fitRanking(cases: Case[]): number[] {
@@ -67,6 +74,7 @@ function crossValidate(cases: Case[], foldOf: (each: Case) => string | number) {
           ...each,
           place,
           doubts: doubtsOf(
+            each.query,
             best!,
             others.map(({ score }) => score),
           ),
@@ -105,18 +113,55 @@ function fitAll(cases: Case[], foldOf: (each: Case) => string | number) {
   ];
 }
 
+/** Each query is put to Jira, Confluence and one other API, and the app that it was written for should win. */
+function fitApps(
+  queries: LabelledQuery[],
+  searchables: Map<string, Searchable>,
+  phrased: Measures,
+  plain: Measures,
+) {
+  const others = [...searchables.keys()].filter((name) => !ATLASSIAN.includes(name));
+  const candidateOf = (labelled: LabelledQuery, name: string) => {
+    const searchable = searchables.get(name)!;
+    const isPlain = !searchable.index.associations;
+    const weights = BOUNDS.map(
+      ([measure, bound]) => ((isPlain ? plain : phrased)[measure] - bound) / POINTS_PER_LOGIT,
+    );
+    const each = caseOf(labelled, searchable, 1);
+    const values = [
+      Math.max(0, ...logitsOf(each, weights)),
+      Number(isPlain),
+      familiarityOf(each.query, searchable.index),
+    ];
+    return { values, offset: 0, isRight: name === labelled.app };
+  };
+  const examples = queries
+    .filter(({ accept }) => accept.length > 0)
+    .map((labelled, at) => {
+      const other = others.includes(labelled.app) ? labelled.app : others[at % others.length]!;
+      return { weight: 1, candidates: [...ATLASSIAN, other].map((name) => candidateOf(labelled, name)) };
+    });
+  const [lead = 1, isPlain = 0, familiarity = 0] = fit(examples, [1, 1, 1], RIDGE);
+  const points = (weight: number): number => Math.round((weight / lead) * POINTS_PER_LOGIT);
+  return { lead: Number(lead.toFixed(2)), plain: points(isPlain), familiarity: points(familiarity) };
+}
+
 const queries = readQueries('tuning');
 const phrasedCases: Case[] = [];
 const plainCases: Case[] = [];
-for (const name of new Set(queries.map(({ app }) => app))) {
+const searchables = new Map<string, Searchable>();
+const apps = [...new Set(queries.map(({ app }) => app))];
+for (const name of apps) {
   const app = await loadApp(name);
   const own = queries.filter((each) => each.app === name);
   const isAtlassian = ATLASSIAN.includes(name);
   // Stripped of their phrasings, Jira and Confluence are two more plain APIs, with so many queries that each counts less.
   const plain = await indexApp(app, '');
   plainCases.push(...own.map((each) => caseOf(each, plain, isAtlassian ? 0.4 : 1)));
+  searchables.set(name, plain);
   if (!isAtlassian) continue;
   const phrased = await indexApp(app);
+  searchables.set(name, phrased);
   phrasedCases.push(...own.map((each) => caseOf(each, phrased, 1)));
   // Endpoints added after the phrasings were written must be found too, so some lose theirs.
   const patchy = await indexApp(app, await thinnedPhrasings(app));
@@ -128,8 +173,14 @@ const [phrased, phrasedConfidence] = fitAll(
   phrasedCases,
   ({ labelled }) => queries.indexOf(labelled) % FOLDS,
 );
-console.log('Without phrasings, each API left out in turn:');
-const [plain, plainConfidence] = fitAll(plainCases, ({ labelled }) => labelled.app);
+console.log('Without phrasings, with a fifth of the APIs left out in turn:');
+const [plain, plainConfidence] = fitAll(plainCases, ({ labelled }) => apps.indexOf(labelled.app) % FOLDS);
 for (const name of ONLY_WITH_PHRASINGS) plain[name] = phrased[name];
-const weights = { phrased, phrasedConfidence, plain, plainConfidence };
+const weights = {
+  phrased,
+  phrasedConfidence,
+  plain,
+  plainConfidence,
+  apps: fitApps(queries, searchables, phrased, plain),
+};
 writeFileSync(join(ROOT, 'src/core/search/scoring/weights.json'), `${JSON.stringify(weights, null, 2)}\n`);

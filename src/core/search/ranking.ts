@@ -1,10 +1,12 @@
 import type { LoadedApp } from '../apps/definition';
 import type { Endpoint } from '../specs/model';
+import { LEAD_ACROSS_APPS, levelApps } from './scoring/app-fit';
 import { doubtsOf, isOffTopic, isSure } from './scoring/confidence';
 import {
   contendersOf,
   favourExact,
   favourReplacements,
+  favourStillNeeded,
   type Contender,
   type ReplacementFinder,
 } from './scoring/contenders';
@@ -55,8 +57,10 @@ export function rank(
     const scored = searchables.flatMap((each) =>
       contendersOf(operation, queryOf(operation, each, breadth), each, limit),
     );
-    favourExact(scored, operation);
-    const passing = scored.filter(({ score }) => score >= threshold);
+    const passing = scored.filter(({ score, namedBy }) => namedBy || score >= threshold);
+    levelApps(passing);
+    favourStillNeeded(passing, replacementOf);
+    favourExact(passing, operation);
     favourReplacements(passing, replacementOf);
     const contenders = onlyBulkIfAsked(passing).sort(byRelevance);
     const [best] = contenders;
@@ -94,11 +98,14 @@ function byRelevance(a: Contender, b: Contender): number {
   return b.score - a.score || byPath(a.twins[0]!.endpoint, b.twins[0]!.endpoint);
 }
 
-function isClear({ scorer, twins, score, namedBy }: Contender, others: Contender[]): boolean {
+function isClear({ scorer, twins, score, namedBy, forApp = 0 }: Contender, others: Contender[]): boolean {
   if (namedBy && !others.some((other) => other.namedBy)) return true;
   const doubts = doubtsOf(
-    { ...twins[0]!, score },
-    others.map((other) => other.score),
+    scorer.query,
+    { ...twins[0]!, score: score - forApp },
+    others.map(
+      (other) => score - forApp - (score - other.score) * (other.scorer === scorer ? 1 : LEAD_ACROSS_APPS),
+    ),
   );
   return !isOffTopic(scorer.query) && isSure(doubts, scorer.searchable.index.associations !== undefined);
 }

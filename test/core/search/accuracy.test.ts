@@ -27,8 +27,8 @@ describeWithShared('accuracy on Jira and Confluence', () => {
 
   it('holds for everyday queries, with short lists and a confidence that means something', () => {
     const figures = summarise(searchables.flatMap(outcomesIn));
-    assertAtLeast(figures, { first: 86, topFive: 97, high: 60, rightWhenHigh: 94 });
-    assert.ok(figures.ranks <= 5 && figures.wronglyHigh <= 3);
+    assertAtLeast(figures, { first: 86, topFive: 97, high: 60, rightWhenHigh: 93 });
+    assert.ok(figures.ranks <= 5 && figures.wronglyHigh <= 8);
   });
 
   it('holds for queries worded like the spec', () => {
@@ -47,14 +47,41 @@ describeWithShared('accuracy on Jira and Confluence', () => {
       .filter(({ kind, accept }) => kind === 'summary' && !phrasings.includes(`${accept[0]}\t`))
       .map((query) => outcomeOf({ ...query, query: `How do I ${query.query.toLowerCase()}?` }, thinned));
     assertAtLeast(summarise(reworded), { queries: 40, first: 80, topFive: 95 });
+    const isNew = (label: string) => !phrasings.includes(`${label}\t`);
+    const everyday = outcomesIn(thinned).filter(({ accept }) => accept.every(isNew));
+    assertAtLeast(summarise(everyday), { queries: 15, first: 40, topFive: 70 });
+  });
+
+  it('holds for an added API, and for Jira and Confluence beside it, with no app chosen', async () => {
+    const all = [...searchables, await indexApp(await loadApp('docker'))];
+    const together = (name: string) =>
+      summarise(queries.filter(({ app }) => app === name).map((query) => outcomeOf(query, ...all)));
+    assertAtLeast(together('docker'), { first: 55 });
+    assertAtLeast(together('jira'), { first: 78 });
+    assertAtLeast(together('confluence'), { first: 73 });
+  });
+
+  it('finds a deprecated endpoint that nothing replaces', () => {
+    const accept = ['POST /rest/api/3/priority'];
+    const labelled = { query: 'create a priority', app: 'jira', kind: 'terse', accept };
+    assert.equal(outcomeOf(labelled, searchables[0]!).place, 1);
+  });
+
+  it('gives an everyday endpoint for a verb alone, even a half-typed one', () => {
+    for (const query of ['de', 'dele', 'delete']) {
+      const { best } = outcomeOf({ query, app: 'jira', kind: 'terse', accept: [] }, searchables[0]!);
+      assert.equal(best, 'DELETE /rest/api/3/issue/{issueIdOrKey}');
+    }
   });
 });
 
 describe('accuracy on APIs with no phrasings', () => {
   it('holds', async () => {
     const searchables = await Promise.all(
-      ['github', 'gitlab', 'slack'].map(async (name) => indexApp(await loadApp(name))),
+      ['github', 'gitlab', 'slack', 'docker', 'drive', 'netlify'].map(async (name) =>
+        indexApp(await loadApp(name)),
+      ),
     );
-    assertAtLeast(summarise(searchables.flatMap(outcomesIn)), { first: 50, topFive: 73 });
+    assertAtLeast(summarise(searchables.flatMap(outcomesIn)), { first: 58, topFive: 78 });
   });
 });

@@ -100,7 +100,7 @@ describe('the index cache', () => {
     });
     assert.deepEqual(
       [INDEX_VERSION, fingerprint(content).slice(0, 8)],
-      [3, '15047c6e'],
+      [4, 'cb9884f4'],
       'Raise the version and note the new hash here.',
     );
   });

@@ -129,6 +129,27 @@ describe('scoring', () => {
   it('corrects a typo, even in the verb, and completes a half-typed word', async () => {
     assert.equal(keysOf(await search('delte the odrer'))[0], 'DELETE /orders/{id}');
     assert.equal(keysOf(await search('list invo'))[0], 'GET /invoices');
+    assert.equal(keysOf(await search('order dele'))[0], 'DELETE /orders/{id}');
+  });
+
+  it('acts within a thing that exists already, rather than creating another', async () => {
+    const teams = searchOver({
+      'POST /teams': 'Create a team',
+      'POST /teams/{id}/seats': 'Create a seat',
+      'GET /teams': 'List teams',
+    });
+    assert.equal(keysOf(await teams('add Ann to team 7'))[0], 'POST /teams/{id}/seats');
+    assert.equal(keysOf(await teams('add a team'))[0], 'POST /teams');
+  });
+
+  it('reads the resource of a path that ends in a bare verb', async () => {
+    const found = await searchOver({ 'POST /crates/create': 'Make one' })('create a crate');
+    assert.ok(signalOf(found, 'POST /crates/create', 'The main noun ends the path')!.points > 0);
+  });
+
+  it('takes "my" to need no id', async () => {
+    const keys = searchOver({ 'GET /people/{id}/keys': 'List keys', 'GET /session/keys': 'List keys' });
+    assert.equal(keysOf(await keys('my keys'))[0], 'GET /session/keys');
   });
 
   it('finds an endpoint by its operationId, or by its path under any parameter names', async () => {

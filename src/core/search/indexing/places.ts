@@ -9,6 +9,7 @@ const MAX_DESCRIPTION = 1200;
 const MAX_LEAD = 300;
 const MAX_FIELD_TEXT = 160;
 const MAX_FIELDS = 60;
+const BARE_VERB = /^(create|new|add|get|show|list|update|edit|delete|remove)$/;
 
 /** The places where a word may stand in an endpoint, as bits. */
 export const Place = {
@@ -19,13 +20,14 @@ export const Place = {
   bodyField: 16,
   description: 32,
   tag: 64,
-  /** The last segment of the path that is not a parameter. */
+  /** The last segment of the path that is not a parameter, and the one before a bare verb: `/users/create`. */
   resource: 128,
   /** The description's first sentence. */
   lead: 256,
   /** The descriptions and allowed values of parameters and body fields. */
   inputText: 512,
   responseField: 1024,
+  /** A path parameter's name, or the segment before it: what the path takes the id of. */
   pathParameter: 2048,
   phrasing: 4096,
 } as const;
@@ -63,6 +65,8 @@ export function textsOf(endpoint: Endpoint): [field: number, text: string][] {
   const namesIn = (place: string): string =>
     parameters.flatMap((parameter) => (parameter.in === place ? parameter.name : [])).join(' ');
   const path = pathWordsOf(endpoint);
+  const ownersOfIds = endpoint.specPath.split('/').filter((_, at, segments) => segments[at + 1]?.[0] === '{');
+  const resourceAt = BARE_VERB.test(path.at(-1) ?? '') ? -2 : -1;
   const body = fieldsOf(endpoint, bodiesOf(endpoint)[0]?.media.schema);
   const [, success] = Object.entries(asObject(operation.responses)).find(([code]) => code[0] === '2') ?? [];
   const response = contentsOf(dereference(api.document, success) ?? {})[0]?.media.schema;
@@ -71,11 +75,11 @@ export function textsOf(endpoint: Endpoint): [field: number, text: string][] {
     [Place.summary, endpoint.summary],
     [Place.operationId, endpoint.operationId],
     [Place.path, `${segmentsOf(endpoint).join(' ')} ${path.join(' ')}`],
-    [Place.resource, `${segmentsOf(endpoint).at(-1) ?? ''} ${path.at(-1) ?? ''}`],
+    [Place.resource, [...segmentsOf(endpoint).slice(resourceAt), ...path.slice(resourceAt)].join(' ')],
     [Place.tag, endpoint.tags.join(' ')],
     [Place.description, proseOf(opening(endpoint.description, MAX_DESCRIPTION))],
     [Place.lead, leadOf(endpoint)],
-    [Place.pathParameter, namesIn('path')],
+    [Place.pathParameter, `${namesIn('path')} ${ownersOfIds.join(' ')}`],
     [Place.queryParameter, namesIn('query')],
     [Place.bodyField, body.map(([name]) => name).join(' ')],
     [

@@ -43,6 +43,11 @@ export function toLists(lists: ArrayLike<number>[]): Lists {
   return { starts, items };
 }
 
+/** Whether an endpoint lacks the phrasings that its neighbours have, as a new or a deprecated one does. */
+export function isUnphrased({ associations, phrasesOf: { starts } }: SearchIndex, endpoint: number): boolean {
+  return associations !== undefined && starts[endpoint] === starts[endpoint + 1];
+}
+
 export function listAt({ starts, items }: Lists, index: number): Uint32Array {
   return items.subarray(starts[index], starts[index + 1]);
 }

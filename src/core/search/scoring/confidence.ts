@@ -4,15 +4,17 @@ import { POINTS_PER_LOGIT } from './signals';
 import WEIGHTS from './weights.json';
 
 /** The least estimate that counts as sure. Without phrasings, estimates run high on APIs not seen in fitting. */
-const HIGH = { phrased: 0.8, plain: 0.85 };
+const HIGH = { phrased: 0.75, plain: 0.8 };
 /** Above this share of words that the app never uses, the operation is about something else. */
 const MAX_FOREIGN = 0.34;
 const MAX_LEAD = 4;
+const FEW_WORDS = 3;
+const ENOUGH_WORDS = 5;
 
-export type Doubts = Record<'constant' | 'lead' | 'score' | 'unmatched' | 'closest', number>;
+export type Doubts = Record<'constant' | 'lead' | 'score' | 'unmatchedOfFew' | 'closest' | 'length', number>;
 
 /** What tells a right best match from a wrong one, or from one to an operation that no endpoint does. */
-export function doubtsOf(best: Scored, otherScores: number[]): Doubts {
+export function doubtsOf({ terms }: Query, best: Scored, otherScores: number[]): Doubts {
   const rivalry = otherScores.reduce(
     (sum, score) => sum + Math.exp((score - best.score) / POINTS_PER_LOGIT),
     0,
@@ -21,8 +23,12 @@ export function doubtsOf(best: Scored, otherScores: number[]): Doubts {
     constant: 1,
     lead: Math.min(MAX_LEAD, -Math.log(rivalry)),
     score: best.score / POINTS_PER_LOGIT,
-    unmatched: best.measures.unmatched,
-    closest: best.measures.closest,
+    // A long operation has words to spare. In a short one, each is meant.
+    unmatchedOfFew: terms.length <= FEW_WORDS ? best.measures.unmatched : 0,
+    // Cubed, since only a very close phrasing tells much.
+    closest: best.measures.closest ** 3,
+    // A few words match something by chance far more easily than many do.
+    length: Math.log(1 + Math.min(terms.length, ENOUGH_WORDS)),
   };
 }
 

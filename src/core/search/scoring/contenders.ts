@@ -13,12 +13,16 @@ export interface Contender {
   /** The best of the twins' scores. */
   score: number;
   namedBy?: ExactMatch['by'];
+  /** The part of the score that every endpoint of its app has, where several apps compete. */
+  forApp?: number;
 }
 
 /** The endpoint to use in place of a deprecated one, where that is known. */
 export type ReplacementFinder = (app: LoadedApp, deprecated: Endpoint) => Endpoint | undefined;
 
 const EXACT_LEAD = 40;
+/** Most of the penalty for being deprecated, in an app with phrasings. */
+const STILL_NEEDED = 56;
 
 export function contendersOf(
   operation: string,
@@ -80,7 +84,20 @@ export function favourReplacements(contenders: Contender[], replacementOf: Repla
   }
 }
 
-function award(contender: Contender, name: string, points: number, matched: string): void {
+/**
+ * A deprecated endpoint with no replacement is still the way to do its job. Apps without phrasings are left out:
+ * their specs seldom name replacements, so the lack of one says nothing.
+ */
+export function favourStillNeeded(contenders: Contender[], replacementOf: ReplacementFinder): void {
+  for (const each of contenders) {
+    const { app, index } = each.scorer.searchable;
+    const { endpoint } = each.twins[0]!;
+    if (index.associations && endpoint.deprecated && !replacementOf(app, endpoint))
+      award(each, 'Nothing is known to replace it', STILL_NEEDED, `${endpoint.method} ${endpoint.path}`);
+  }
+}
+
+export function award(contender: Contender, name: string, points: number, matched: string): void {
   contender.score += points;
   contender.twins = contender.twins.map((twin) => ({
     ...twin,

@@ -2,8 +2,8 @@ import { cuesOf, PRECISION, pullOf } from '../indexing/associations';
 import { comparerFor, type Comparer } from './closeness';
 import type { TermMatches } from './matching';
 import { Place } from '../indexing/places';
-import type { Query } from '../words/query';
-import { listAt, type SearchIndex } from '../indexing/search-index';
+import type { Query, QueryTerm } from '../words/query';
+import { isUnphrased, listAt, type SearchIndex } from '../indexing/search-index';
 import type { Searchable } from '../indexing/searchable';
 import { shapeOf } from './shape';
 import type { Measures } from './signals';
@@ -22,12 +22,16 @@ export function measurerFor(
   const { terms, intent, totalWeight, isPlural, isById } = query;
   const compare = comparerFor(query, index);
   const learned = learnedFor(query, index, compare);
-  const noun = matches[terms.findIndex((term) => term === query.mainNoun)];
+  const matchesOf = (test: (term: QueryTerm) => boolean) => matches.filter((_, at) => test(terms[at]!));
+  const noun = matchesOf((term) => term === query.mainNoun);
+  const given = matchesOf((term) => term.given !== undefined);
+  const identified = matchesOf((term) => term.given === 'by id');
+  const setting = matchesOf((term) => term.given === 'as setting' && term !== query.mainNoun);
 
   return (id) => {
     const endpoint = endpoints[id]!;
     const { does, isItem, isList, isBulk, ids } = shapeOf(endpoint);
-    let [inSpec, inPhrasings, inEither, present] = [0, 0, 0, 0];
+    let [inSpec, inPhrasings, inEither, inDetails, present] = [0, 0, 0, 0, 0];
     for (let at = 0; at < terms.length; at++) {
       const { weight } = terms[at]!;
       const spec = matches[at]!.inSpec[id]!;
@@ -35,29 +39,41 @@ export function measurerFor(
       inSpec += weight * spec;
       inPhrasings += weight * phrasings;
       inEither += weight * Math.max(spec, Math.sqrt(phrasings));
+      if (spec > 0) inDetails += weight * detailsHolding(matches[at]!, id, does === 'read');
       present += weight * Math.min(1, Math.max(spec, phrasings) / CLEARLY_PRESENT);
     }
     const summary = compare(index.summaries, id);
     const { association, closest, runnersUp, inOrder, phraseCount } = learned(id);
+    const unphrased = Number(isUnphrased(index, id));
     return {
       inSpec: inSpec / Math.sqrt(totalWeight),
-      inSpecAlone: index.associations && phraseCount === 0 ? inSpec / Math.sqrt(totalWeight) : 0,
+      inSpecAlone: (unphrased * inSpec) / Math.sqrt(totalWeight),
+      inDetails: inDetails / Math.sqrt(totalWeight),
       inEither: inEither / totalWeight,
       inPhrasings: inPhrasings / Math.sqrt(totalWeight),
       closest: Math.max(closest, summary.overall),
       runnersUp,
       inOrder: Math.max(inOrder, summary.inOrder),
       association,
-      closestAlone: index.associations && phraseCount === 0 ? summary.overall : 0,
+      closestAlone: unphrased * summary.overall,
+      unphrased,
       unmatched: 1 - present / totalWeight,
       summaryCovered: summary.covered,
       pathCovered: compare(index.paths, id).covered,
       summaryLength: Math.log((1 + listAt(index.summaries, id).length) / (1 + USUAL_SUMMARY_LENGTH)),
-      nounIsResource: presenceOf(noun, id, Place.resource),
+      nounIsResource: bestPresenceOf(noun, id, Place.resource),
+      settingIsResource: bestPresenceOf(setting, id, Place.resource),
+      createsGiven:
+        does === 'create' && !bestPresenceOf(identified, id, Place.pathParameter)
+          ? bestPresenceOf(identified, id, Place.resource)
+          : 0,
+      takesGiven: bestPresenceOf(given, id, Place.pathParameter),
+      ownWithoutId: Number(query.isOwn && ids === 0),
+      itemForMany: Number(isPlural && isItem),
       sameIntent: Number(intent === does),
       readForWrite: Number(intent !== undefined && intent !== 'read' && does === 'read'),
       unaskedDelete: Number(intent !== 'delete' && does === 'delete'),
-      readByDefault: Number(intent === undefined && does === 'read'),
+      writeUnasked: Number(intent === undefined && does !== 'read'),
       updateInstead: Number((intent === 'act' || intent === 'delete') && does === 'update'),
       unaskedBulk: Number(isBulk && !isPlural && !query.isBulk),
       writeForRead: Number(intent === 'read' && endpoint.method !== 'GET' && endpoint.method !== 'HEAD'),
@@ -66,14 +82,29 @@ export function measurerFor(
       listForOne: Number(!isPlural && isList),
       itemById: Number(isById && isItem && intent !== 'create'),
       popularity: index.popularity[id]! - 1,
+      popularityWithoutNoun: query.mainNoun ? 0 : index.popularity[id]! - 1,
       phraseCount: Math.log((1 + Math.max(phraseCount, USUAL_PHRASE_COUNT)) / (1 + USUAL_PHRASE_COUNT)),
       deprecated: Number(endpoint.deprecated),
     };
   };
 }
 
-function presenceOf(matches: TermMatches | undefined, id: number, places: number): number {
-  if (!matches) return 0;
+function detailsHolding(matches: TermMatches, id: number, isRead: boolean): number {
+  return (
+    presenceOf(matches, id, Place.description) +
+    presenceOf(matches, id, Place.tag) +
+    presenceOf(matches, id, Place.inputText) +
+    presenceOf(matches, id, isRead ? Place.responseField : Place.bodyField)
+  );
+}
+
+function bestPresenceOf(matches: TermMatches[], id: number, places: number): number {
+  let best = 0;
+  for (const each of matches) best = Math.max(best, presenceOf(each, id, places));
+  return best;
+}
+
+function presenceOf(matches: TermMatches, id: number, places: number): number {
   return matches.places[id]! & places ? 1 : matches.synonymPlaces[id]! & places ? SYNONYM_SHARE : 0;
 }
 

@@ -1,6 +1,6 @@
 import { Place } from '../indexing/places';
 import type { Query } from '../words/query';
-import { listAt, type SearchIndex } from '../indexing/search-index';
+import { isUnphrased, listAt, type SearchIndex } from '../indexing/search-index';
 
 /** How much a word says about an endpoint, by where it stands. The strongest place counts. */
 const STRENGTHS = strengthByPlaces([
@@ -21,6 +21,8 @@ const SATURATION = 0.8;
 const SATURATION_PER_PHRASE = 0.06;
 /** A common word is weak evidence for a rare one that it stands for. It may be this much commoner for free. */
 const RARITY_ALLOWANCE = 1.2;
+/** Makes up for what phrasings add to its neighbours, which would keep an endpoint off the shortlist. */
+const UNPHRASED_BOOST = 2.4;
 
 /** How one term of a query meets every endpoint. Each array is by endpoint. */
 export interface TermMatches {
@@ -66,18 +68,21 @@ export function matchTerms({ terms }: Query, index: SearchIndex): TermMatches[] 
 export function shortlist(
   { terms }: Query,
   matches: TermMatches[],
-  { popularity, paths }: SearchIndex,
+  index: SearchIndex,
   size: number,
   isAllowed?: (id: number) => boolean,
 ): number[] {
+  const { popularity, paths } = index;
   const rough = new Float32Array(popularity.length);
   matches.forEach(({ inSpec, inPhrasings }, at) => {
     const { weight } = terms[at]!;
     for (let id = 0; id < rough.length; id++) rough[id]! += weight * (inSpec[id]! + 2 * inPhrasings[id]!);
   });
   for (let id = 0; id < rough.length; id++) {
+    if (rough[id] === 0) continue;
+    if (isUnphrased(index, id)) rough[id]! *= UNPHRASED_BOOST;
     const boost = 1 + 0.12 * popularity[id]! + 0.5 / (1 + paths.starts[id + 1]! - paths.starts[id]!);
-    rough[id]! *= !isAllowed || (rough[id] && isAllowed(id)) ? boost : 0;
+    rough[id]! *= !isAllowed || isAllowed(id) ? boost : 0;
   }
   const cutoff = Math.max(Number.MIN_VALUE, rough.toSorted().at(-size) ?? 0);
   const chosen: number[] = [];

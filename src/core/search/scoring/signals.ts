@@ -8,6 +8,8 @@ export const FITTED_SIGNALS = {
     inSpec: 1,
     /** The same again, for an endpoint that lacks the phrasings that its neighbours have. */
     inSpecAlone: 1,
+    /** Those in the description, the tags, the inputs and what is read, which bear out a match elsewhere. */
+    inDetails: 1,
     /** The share of the operation found in the spec or the phrasings. */
     inEither: 1,
   },
@@ -21,24 +23,42 @@ export const FITTED_SIGNALS = {
     closestAlone: 1,
     inOrder: 1,
   },
+  'No phrasings to match': {
+    /** Makes up for the points that phrasings give its neighbours. */
+    unphrased: 1,
+  },
   'Word associations': { association: 1 },
-  'Words left unmatched': { unmatched: -1 },
+  'Words left unmatched': { unmatched: -55 },
   'The operation covers the summary and path': { summaryCovered: 1, pathCovered: 1 },
-  'The main noun ends the path': { nounIsResource: 1 },
+  'The main noun ends the path': {
+    nounIsResource: 1,
+    /** The issue, in "comments of an issue". */
+    settingIsResource: -1,
+  },
   'Kind of action': {
     sameIntent: 5,
     readForWrite: -1,
     unaskedDelete: -5,
+    /** "Add Ann to team 7" creates no team. */
+    createsGiven: -75,
     /** With no verb, people mostly want to read. */
-    readByDefault: 1,
+    writeUnasked: -1,
     /** Many APIs archive, cancel or move by updating a field. */
     updateInstead: 1,
   },
   'A read-only operation demotes writes': { writeForRead: -5 },
-  'The path takes an id': { byId: 5, itemById: 1 },
-  'One item or a collection': { listForMany: 1, listForOne: -1, unaskedBulk: -1 },
+  'The path takes an id': {
+    byId: 5,
+    itemById: 1,
+    /** It takes the id of a thing that the operation speaks of as existing. */
+    takesGiven: 1,
+  },
+  "The caller's own needs no id": { ownWithoutId: 1 },
+  'One item or a collection': { listForMany: 1, listForOne: -1, itemForMany: -1, unaskedBulk: -1 },
   Popularity: {
     popularity: 2,
+    /** With no noun typed yet, there is little else to go by. */
+    popularityWithoutNoun: 40,
     /** Endpoints in everyday use have more phrasings. */
     phraseCount: 1,
     /** They have shorter summaries too. */

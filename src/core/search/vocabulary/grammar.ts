@@ -52,7 +52,7 @@ export const QUESTION =
 
 /** Requests whose intent is not their verb's. */
 export const TURNS_OF_PHRASE: [RegExp, Intent][] = [
-  [/^get .*\b(into|onto|to (show|appear))\b/i, 'create'],
+  [/^(get|pull|bring) .*\b(into|onto|to (show|appear))\b/i, 'create'],
   [/^make (?!an? |new |another |sure |my own )/i, 'update'],
   [/^(save|write|store) .*\b(disk|locally|local \w+)\b/i, 'read'],
 ];

@@ -44,6 +44,7 @@ close, resolve, complete, finish
 pause, suspend, hold
 mute, silence, snooze
 block, ban
+ban > suspend, deactivate
 link, connect, associate, relate
 compare, diff, difference
 sync, synchronize, refresh
@@ -101,9 +102,9 @@ branch, tag > ref, reference
 zip, tar, tarball, zipball > archive
 server, instance, machine, host, virtual machine
 volume, disk, storage
-snapshot, backup
+snapshot, backup, back up
 domain, dns, hostname
-certificate, ssl, tls
+certificate, ssl, tls, https
 payment, charge, transaction
 invoice, bill
 refund, money back, reimburse
@@ -132,7 +133,7 @@ bulk, batch, multiple, several, mass, at once
 async, asynchronous, background
 child, sub, nested
 parent, ancestor
-health, ping, uptime
+health, ping, uptime, alive
 retire, decommission, deprecate, shelve, mothball > archive, deactivate, disable, delete
 bin, scrap, dispose, nuke, eliminate, forget, flush, evict, expire > delete, remove
 hand, give, allocate, take over > assign, assignee, transfer
@@ -242,5 +243,35 @@ feed, timeline, stream
 friend, follower, connection, contact
 caption, subtitle
 whoami, own > current, me, authenticated
+again > retry, rerun, resend
+resume > unpause, unsuspend
+sign up, register, signup
+push, upload
+answer, respond > reply
+notify, listen > watch, subscribe, webhook, notification
+clean up, unused, stale > prune, purge
+username, handle, login, nickname
+name, title, subject
+external, outside, guest
+acl > permission, access
+share, permission, access > acl
+inbox, mailbox > message
+text > sms, message
+dial, ring > call
+big, large, small > size
+long > duration
+price, cost, fee
+money, cash > amount, balance, payment
+buy > purchase, order
+hire > employee, create
+salary, wage, payroll, compensation
+vacation, holiday, time off, absence
+candidate, applicant
+deal, opportunity
+student, learner, pupil
+course, class, lesson
+nearby, near, closest > location, search
+coordinate, latitude, longitude, geocode
+device, sensor, hardware
 exist, available, free, taken > check, list
 `;

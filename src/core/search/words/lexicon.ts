@@ -2,7 +2,7 @@ import type { AppLanguage } from '../language';
 import { ACTIONS, ALSO_NOUNS, type Intent } from '../vocabulary/actions';
 import { FUNCTION_WORDS, SHORT_FORMS, STOP_WORDS } from '../vocabulary/grammar';
 import { SYNONYMS } from '../vocabulary/synonyms';
-import { singularOf, stemOf, wordsOf } from './words';
+import { singularOf, stemOf } from './words';
 
 const MAX_WORDS_INSIDE_VERB = 4;
 // "Give me" and "look at" mean something else when parted.
@@ -75,7 +75,7 @@ export type Thesaurus = Map<string, Synonym[]>;
 export function thesaurusOf({ synonyms = '' }: AppLanguage = {}): Thesaurus {
   const thesaurus: Thesaurus = new Map();
   const read = (side: string): string[][] =>
-    listed(side).map((entry) => tokensOf(wordsOf(entry)).map(({ stem }) => stem));
+    listed(side).map((entry) => tokensOf(entry.split(' ')).map(({ stem }) => stem));
   for (const line of `${SYNONYMS}\n${synonyms}`.split('\n').filter((each) => each.trim())) {
     const [sources = [], suggested] = line.split('>').map(read);
     for (const source of sources) {

@@ -12,6 +12,7 @@ const QUOTED = /"[^"]*"|“[^”]*”|(?<!\w)'[^']*'(?!\w)/g;
 const QUALIFIERS = new Set(['bulk', 'async', 'jql', 'cql', 'id', 'key'].map(stemOf));
 const OPENS_OBJECT = /^(an?|the|on|this|that|these|my|our|it|them|all|every|some|several|someone)$/;
 const BARE_OBJECT = /^(issue|ticket|task|page|user)$/;
+const OPENS_SETTING = /^(to|on|onto|in|into|of|for|from|at|under|inside|off)$/;
 const BY_ID = /\b(by|from|with|given) (its |an? |the )?(\w+ ?)?(id|key)\b/i;
 
 /** How much a word counts, by where it stands and what it is. */
@@ -28,6 +29,8 @@ export interface Term {
   emphasis: number;
   /** Capitalised in mid-sentence, so perhaps somebody's or something's name. */
   isName: boolean;
+  /** Set for a thing that exists already: one named by id, or a setting such as the group in "add Ann to a group". */
+  given?: 'by id' | 'as setting';
 }
 
 export interface Operation {
@@ -45,6 +48,8 @@ export interface Operation {
   isPlural: boolean;
   /** Names a resource by its id or key. */
   isById: boolean;
+  /** Speaks of the caller's own things. */
+  isOwn: boolean;
   /** Says "bulk". */
   isBulk: boolean;
 }
@@ -55,14 +60,14 @@ export function parseOperation(operation: string, language?: AppLanguage): Opera
   // Quoted text is content, such as a comment's body, unless it is all there is.
   const unquoted = written.replace(QUOTED, ' ');
   const quoted = tokensOf(wordsOf(unquoted)).length > 0 ? (written.match(QUOTED) ?? []).join(' ') : '';
-  const { text, ids } = readValues((quoted ? unquoted : written).replace(NOISE, ' '), language);
+  const { text, identified } = readValues((quoted ? unquoted : written).replace(NOISE, ' '), language);
   const { request, isLedIn, aside, before, after } = clausesOf(text);
 
   const names = namesIn(text);
   const words = wordsOf(request);
   const tokens = tokensOf(words);
   const isQuestion = !isLedIn && QUESTION.test(request);
-  const isCommand = isLedIn || ids > 0 || quoted !== '';
+  const isCommand = isLedIn || identified.length > 0 || quoted !== '';
   const verb = isQuestion ? undefined : verbIn(tokens, words, isCommand);
 
   const byStem = new Map<string, Term>();
@@ -84,6 +89,9 @@ export function parseOperation(operation: string, language?: AppLanguage): Opera
 
   const isNoun = (token: Token): boolean => byStem.get(token.stem)?.role === 'noun' && !names.has(token.word);
   const mainNoun = headOf(tokens.filter(isNoun)) ?? headOf(tokensOf(wordsOf(before)).filter(isNoun));
+  for (const { stem } of settingIn(tokens, words).filter(isNoun)) byStem.get(stem)!.given = 'as setting';
+  for (const { stem } of tokensOf(wordsOf(identified.join(' '))).filter(isNoun))
+    byStem.get(stem)!.given = 'by id';
   const turn = TURNS_OF_PHRASE.find(([pattern]) => pattern.test(request.trim()))?.[1];
   return {
     terms: strongest([...byStem.values()]),
@@ -92,7 +100,8 @@ export function parseOperation(operation: string, language?: AppLanguage): Opera
     verb: verb && byStem.get(verb.stem),
     mainNoun: mainNoun && byStem.get(mainNoun.stem),
     isPlural: /\b(list|all|every\w*|who|search)\b/i.test(request) || (!!mainNoun && isPlural(mainNoun.word)),
-    isById: ids > 0 || BY_ID.test(text),
+    isById: identified.length > 0 || BY_ID.test(text),
+    isOwn: words.some((word) => /^(my|me|mine|myself)$/.test(word)),
     isBulk: wordsOf(text).includes('bulk'),
   };
 }
@@ -148,6 +157,17 @@ function verbIn(tokens: Token[], words: string[], isCommand: boolean): Token | u
   if (opens && next !== 'on' && OPENS_OBJECT.test(next)) return first;
   const later = tokens.find((token) => isPlainVerb(token) && !/^(new|\w+ing)$/.test(token.word));
   return later ?? (opens && isCommand && !/^(of|for|in)$/.test(next) ? first : undefined);
+}
+
+/** What follows the first preposition that is no part of a verb such as "turn on". */
+function settingIn(tokens: Token[], words: string[]): Token[] {
+  const opening = words.findIndex(
+    (word, at) =>
+      at > (tokens[0]?.at ?? 0) &&
+      OPENS_SETTING.test(word) &&
+      !tokens.some((token) => token.at === at - 1 && token.word.endsWith(` ${word}`)),
+  );
+  return opening < 0 ? [] : tokens.filter(({ at }) => at > opening);
 }
 
 /** The last of the first run of nouns: "comments", of "issue comments by author". */

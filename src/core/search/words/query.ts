@@ -9,9 +9,10 @@ const LONGEST_SYNONYM = 3;
 const MAX_CORRECTIONS = 8;
 /** A word in lower case, or with a capital at the very start, that is no part of a path, value or identifier. */
 const PLAIN_WORD = /(?<![\p{L}\d_"'@#./-])(?:[a-z]|^[A-Z])[a-z]{3,24}(?![\p{L}\d_@/-])/gu;
+const LAST_WORD = /(?<= )[a-z]{1,24}$|^[A-Za-z][a-z]{0,24}$/;
 
 /** How far another word may stand for the one written. */
-const LIKENESS = { synonym: 0.8, suggested: 0.6, relative: 0.6, glued: 0.9, completion: 0.8 };
+const LIKENESS = { synonym: 0.8, suggested: 0.6, relative: 0.6, glued: 0.9, completion: 0.9 };
 const RARITY_OF_UNKNOWN = 0.6;
 
 /** With `synonyms`, a synonym is as good as the word written. With `main noun`, all else is dropped. */
@@ -41,15 +42,18 @@ export interface Query extends Operation {
 
 export function queryOf(text: string, searchable: Searchable, breadth: Breadth = 'as written'): Query {
   const { app, index } = searchable;
-  const operation = parseOperation(corrected(text, searchable), app.definition.language);
+  const [typed = ''] = LAST_WORD.exec(text) ?? [];
+  const completions = isFinished(typed, searchable) ? [] : completionsOf(typed.toLowerCase(), index);
+  const completed = completions[0] ? text.slice(0, -typed.length) + completions[0] : text;
+  const operation = parseOperation(corrected(completed, searchable), app.definition.language);
   // The app's own name tells none of its endpoints from another.
   const written = operation.terms.filter(
     ({ word }, _, all) => word !== app.definition.name || all.length < 3,
   );
   const terms = written.map((term, at): QueryTerm => {
     const readings = readingsOf(written, at, searchable, breadth);
-    if (!index.terms.has(term.stem) && text.toLowerCase().endsWith(term.word))
-      for (const stem of completionsOf(term.word, index))
+    if (term.word === completions[0])
+      for (const stem of [...completions, stemOf(typed)])
         addReading(readings, index, stem, LIKENESS.completion);
     const rarity = readings[0] ? index.rarity[readings[0].term]! : term.isName ? 0 : RARITY_OF_UNKNOWN;
     return { ...term, readings, weight: term.emphasis * rarity, isForeign: readings.length === 0 };
@@ -111,16 +115,20 @@ function addReading(
   else readings.push({ term, likeness, isSynonym });
 }
 
+function isFinished(typed: string, { thesaurus }: Searchable): boolean {
+  const word = typed.toLowerCase();
+  return word === '' || isCommonWord(word) || thesaurus.has(stemOf(word));
+}
+
 /** Corrects before parsing, so that a misspelt verb still gives the intent. */
 function corrected(text: string, { index, thesaurus }: Searchable): string {
   let tried = 0;
-  return text.replace(PLAIN_WORD, (written, at: number) => {
+  return text.replace(PLAIN_WORD, (written) => {
     const word = written.toLowerCase();
     const stem = stemOf(word);
     const isKnown = index.terms.has(stem) || thesaurus.has(stem) || isCommonWord(word);
     if (isKnown || ++tried > MAX_CORRECTIONS) return written;
-    const isHalfTyped = at + word.length === text.length && completionsOf(word, index).length > 0;
-    const correction = isHalfTyped ? undefined : correctionOf(word, index);
+    const correction = correctionOf(word, index);
     if (!correction) return written;
     return /[^s]s$/.test(word) && !correction.endsWith('s') ? `${correction}s` : correction;
   });

@@ -2,6 +2,7 @@ import type { SearchIndex } from '../indexing/search-index';
 import { stemOf } from './words';
 
 const MAX_COMPLETIONS = 4;
+const FAR_COMMONER = 0.35;
 const TWO_SLIP_LENGTH = 8;
 /** Pairs of letters that sound alike or are neighbours on a keyboard. */
 const ALIKE = new Set(
@@ -32,13 +33,21 @@ export function correctionOf(word: string, index: SearchIndex): string | undefin
   return best?.stem;
 }
 
-/** The commonest stems that a half-typed word may be the start of. */
-export function completionsOf(start: string, { names }: SearchIndex): string[] {
+/** The commonest stems that a half-typed word may be the start of. If it is a word itself, only far commoner ones. */
+export function completionsOf(start: string, { names, terms, rarity }: SearchIndex): string[] {
+  const own = terms.get(stemOf(start));
+  const rarest = own === undefined ? Infinity : rarity[own]! - FAR_COMMONER;
   const isCompletion = (known: string): boolean =>
     known.startsWith(start)
       ? !known.includes(' ')
       : known.length > 3 && /^in?$/.test(start.replace(known, ''));
-  return names.filter((known) => known[0] === start[0] && isCompletion(known)).slice(0, MAX_COMPLETIONS);
+  const completions: string[] = [];
+  for (const known of names) {
+    if (known[0] !== start[0]) continue;
+    if (completions.length === MAX_COMPLETIONS || rarity[terms.get(known)!]! > rarest) break;
+    if (isCompletion(known)) completions.push(known);
+  }
+  return completions;
 }
 
 /** The cost of the slips that turn `meant` into `typed`, or Infinity where it is over `budget`. */
