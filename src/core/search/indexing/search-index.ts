@@ -44,8 +44,12 @@ export function toLists(lists: ArrayLike<number>[]): Lists {
 }
 
 /** Whether an endpoint lacks the phrasings that its neighbours have, as a new or a deprecated one does. */
-export function isUnphrased({ associations, phrasesOf: { starts } }: SearchIndex, endpoint: number): boolean {
-  return associations !== undefined && starts[endpoint] === starts[endpoint + 1];
+export function isUnphrased({ associations, phrasesOf }: SearchIndex, endpoint: number): boolean {
+  return associations !== undefined && lengthAt(phrasesOf, endpoint) === 0;
+}
+
+export function lengthAt({ starts }: Lists, index: number): number {
+  return starts[index + 1]! - starts[index]!;
 }
 
 export function listAt({ starts, items }: Lists, index: number): Uint32Array {

@@ -3,7 +3,7 @@ import { comparerFor, type Comparer } from './closeness';
 import type { TermMatches } from './matching';
 import { Place } from '../indexing/places';
 import type { Query, QueryTerm } from '../words/query';
-import { isUnphrased, listAt, type SearchIndex } from '../indexing/search-index';
+import { isUnphrased, lengthAt, listAt, type SearchIndex } from '../indexing/search-index';
 import type { Searchable } from '../indexing/searchable';
 import { shapeOf } from './shape';
 import type { Measures } from './signals';
@@ -22,7 +22,8 @@ export function measurerFor(
   const { terms, intent, totalWeight, isPlural, isById } = query;
   const compare = comparerFor(query, index);
   const learned = learnedFor(query, index, compare);
-  const matchesOf = (test: (term: QueryTerm) => boolean) => matches.filter((_, at) => test(terms[at]!));
+  const matchesOf = (test: (term: QueryTerm) => boolean): TermMatches[] =>
+    matches.filter((_, at) => test(terms[at]!));
   const noun = matchesOf((term) => term === query.mainNoun);
   const given = matchesOf((term) => term.given !== undefined);
   const identified = matchesOf((term) => term.given === 'by id');
@@ -31,7 +32,11 @@ export function measurerFor(
   return (id) => {
     const endpoint = endpoints[id]!;
     const { does, isItem, isList, isBulk, ids } = shapeOf(endpoint);
-    let [inSpec, inPhrasings, inEither, inDetails, present] = [0, 0, 0, 0, 0];
+    let inSpec = 0;
+    let inPhrasings = 0;
+    let inEither = 0;
+    let inDetails = 0;
+    let present = 0;
     for (let at = 0; at < terms.length; at++) {
       const { weight } = terms[at]!;
       const spec = matches[at]!.inSpec[id]!;
@@ -60,7 +65,7 @@ export function measurerFor(
       unmatched: 1 - present / totalWeight,
       summaryCovered: summary.covered,
       pathCovered: compare(index.paths, id).covered,
-      summaryLength: Math.log((1 + listAt(index.summaries, id).length) / (1 + USUAL_SUMMARY_LENGTH)),
+      summaryLength: Math.log((1 + lengthAt(index.summaries, id)) / (1 + USUAL_SUMMARY_LENGTH)),
       nounIsResource: bestPresenceOf(noun, id, Place.resource),
       settingIsResource: bestPresenceOf(setting, id, Place.resource),
       createsGiven:

@@ -1,6 +1,6 @@
 import { Place } from '../indexing/places';
 import type { Query } from '../words/query';
-import { isUnphrased, listAt, type SearchIndex } from '../indexing/search-index';
+import { isUnphrased, lengthAt, listAt, type SearchIndex } from '../indexing/search-index';
 
 /** How much a word says about an endpoint, by where it stands. The strongest place counts. */
 const STRENGTHS = strengthByPlaces([
@@ -55,8 +55,7 @@ export function matchTerms({ terms }: Query, index: SearchIndex): TermMatches[] 
         (isSynonym ? synonymPlaces : places)[id]! |= held;
         inSpec[id] = Math.max(inSpec[id]!, trust * STRENGTHS[held & ~Place.phrasing]!);
         if (uses === 0) continue;
-        const damping =
-          SATURATION + SATURATION_PER_PHRASE * (phrasesOf.starts[id + 1]! - phrasesOf.starts[id]!);
+        const damping = SATURATION + SATURATION_PER_PHRASE * lengthAt(phrasesOf, id);
         inPhrasings[id] = Math.max(inPhrasings[id]!, (trust * uses) / (uses + damping));
       }
     }
@@ -81,13 +80,25 @@ export function shortlist(
   for (let id = 0; id < rough.length; id++) {
     if (rough[id] === 0) continue;
     if (isUnphrased(index, id)) rough[id]! *= UNPHRASED_BOOST;
-    const boost = 1 + 0.12 * popularity[id]! + 0.5 / (1 + paths.starts[id + 1]! - paths.starts[id]!);
+    const boost = 1 + 0.12 * popularity[id]! + 0.5 / (1 + lengthAt(paths, id));
     rough[id]! *= !isAllowed || isAllowed(id) ? boost : 0;
   }
-  const cutoff = Math.max(Number.MIN_VALUE, rough.toSorted().at(-size) ?? 0);
+  return highest(rough, size);
+}
+
+/** The places of the `size` highest positive values, highest first. Far quicker than sorting them all. */
+function highest(values: Float32Array, size: number): number[] {
   const chosen: number[] = [];
-  for (let id = 0; id < rough.length; id++) if (rough[id]! >= cutoff) chosen.push(id);
-  return chosen.sort((a, b) => rough[b]! - rough[a]!).slice(0, size);
+  let cutoff = 0;
+  for (let id = 0; id < values.length; id++) {
+    const value = values[id]!;
+    if (value <= cutoff) continue;
+    let at = Math.min(chosen.length, size - 1);
+    for (; at > 0 && values[chosen[at - 1]!]! < value; at--) chosen[at] = chosen[at - 1]!;
+    chosen[at] = id;
+    if (chosen.length === size) cutoff = values[chosen[size - 1]!]!;
+  }
+  return chosen;
 }
 
 /** A table with the strength of every combination of places. */
