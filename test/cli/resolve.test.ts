@@ -45,6 +45,22 @@ describe('the resolve command', () => {
     assert.match(stdout, /POST +\/v1\/orders +Create order \]0;owned/);
   });
 
+  it('searches the app that the operation names, where all apps are chosen', async () => {
+    const { app } = (await runCli(['add a comment in jira', '--app', 'all', '--json'])).json();
+    assert.equal(app, 'jira');
+  });
+
+  it('makes a summary from a description without its markup', async () => {
+    const spec = scratchFile(
+      's.json',
+      openApi({ '/topics': { get: { description: '<p>Lists <b>topics</b>. More.</p>' } } }),
+    );
+    assert.equal(
+      (await runCli(['topics', '--spec', spec, '--json'])).json().results[0].summary,
+      'Lists topics',
+    );
+  });
+
   it('exits with 1 when nothing matches', async () => {
     const { status, stdout } = await inShop(['zzqx']);
     assert.equal(status, 1);

@@ -51,8 +51,8 @@ export async function rankEndpoints(
   options: ResolveOptions & LoadOptions = {},
 ): Promise<Ranking & { app: string; apps: LoadedApp[]; warnings: string[] }> {
   checkInput(operation, options.limit);
-  const app =
-    options.app?.trim().toLowerCase() || (appNamedIn(operation, await catalog.definitions()) ?? ALL_APPS);
+  const chosen = options.app?.trim().toLowerCase() || ALL_APPS;
+  const app = chosen === ALL_APPS ? (appNamedIn(operation, await catalog.definitions()) ?? ALL_APPS) : chosen;
   const [{ apps, warnings }, { searchableOf }, { rank }, { replacementOf }] = await Promise.all([
     catalog.load({ ...options, app }),
     import('../search/indexing/searchable'),

@@ -1,6 +1,7 @@
 import { fingerprint as fingerprintOf } from '../support/files';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../support/json';
 import { forEachPaced } from '../support/pacing';
+import { plainText } from '../support/plain-text';
 import { clip, plural } from '../support/text';
 import { routeTest, unmatchedIn } from './filter';
 import {
@@ -132,7 +133,7 @@ function readParameter(document: SpecDocument, declared: unknown): SpecParameter
 }
 
 function firstSentence(text: string): string {
-  return clip(text.trim().split(/\.\s|\n/, 1)[0] ?? '', MAX_DERIVED_SUMMARY);
+  return clip(plainText(text).split(/\.\s|\n/, 1)[0] ?? '', MAX_DERIVED_SUMMARY);
 }
 
 /** `List pets`, of `listPets`. */

@@ -1,6 +1,6 @@
 import type { ApiConfig } from '../../core';
 import { InvalidRequestError } from '../../core/call/faults';
-import { plainText } from '../../core/explore/plain-text';
+import { plainText } from '../../core/support/plain-text';
 import { keyOf, type Endpoint } from '../../core/specs/model';
 import { asText } from '../../core/support/json';
 import { clip } from '../../core/support/text';

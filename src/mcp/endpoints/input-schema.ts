@@ -1,4 +1,4 @@
-import { plainText } from '../../core/explore/plain-text';
+import { plainText } from '../../core/support/plain-text';
 import type { Schema } from '../../core/schema/flatten';
 import { toValidationSchema } from '../../core/schema/validation-schema';
 import { asArray, asObject, asText, getOwn } from '../../core/support/json';

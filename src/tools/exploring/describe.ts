@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Description } from '../../core';
-import { plainText } from '../../core/explore/plain-text';
+import { plainText } from '../../core/support/plain-text';
 import { SNIPPET_FORMATS } from '../../core/explore/snippets/formats';
 import { asText } from '../../core/support/json';
 import { toPrettyJson } from '../../core/support/text';

@@ -1,5 +1,5 @@
 import type { Description, EndpointRef, Parameter, Schema } from '../../core';
-import { plainText } from '../../core/explore/plain-text';
+import { plainText } from '../../core/support/plain-text';
 import { fieldsOf } from '../../core/schema/outline';
 import { clip } from '../../core/support/text';
 import { Outline, type Detail } from './outline';

@@ -1,5 +1,5 @@
 import type { Schema } from '../../core';
-import { plainText } from '../../core/explore/plain-text';
+import { plainText } from '../../core/support/plain-text';
 import { UNEXPANDED } from '../../core/schema/placeholder';
 import { allowedValuesOf, fieldsOf, typeLabelOf, type Field } from '../../core/schema/outline';
 import { asObject, asText } from '../../core/support/json';

@@ -1,5 +1,5 @@
 import type { Description, FieldUse, Matches, Plan, Trace } from '../../../core';
-import { plainText } from '../../../core/explore/plain-text';
+import { plainText } from '../../../core/support/plain-text';
 import { purposeOf } from '../../../core/explore/plan/purpose';
 import { fieldsOf } from '../../../core/schema/outline';
 import { clip, plural, toPrettyJson } from '../../../core/support/text';

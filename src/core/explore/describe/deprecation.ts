@@ -2,7 +2,7 @@ import type { Located } from '../../apps/lookup';
 import { keyOf, type EndpointRef } from '../../specs/model';
 import { clip } from '../../support/text';
 import type { Retirement } from '../guide';
-import { plainText } from '../plain-text';
+import { plainText } from '../../support/plain-text';
 import type { Deprecation } from './description';
 import { endpointsNamedIn } from './links';
 

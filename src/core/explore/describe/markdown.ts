@@ -4,7 +4,7 @@ import { keyOf, type EndpointRef } from '../../specs/model';
 import { asText } from '../../support/json';
 import { escapeMarkdown, inlineCode } from '../../support/markdown';
 import { clip } from '../../support/text';
-import { plainText } from '../plain-text';
+import { plainText } from '../../support/plain-text';
 import type { Description } from './description';
 
 // Everything that a spec says passes through `escapeMarkdown` or `inlineCode`, and so stays text.
