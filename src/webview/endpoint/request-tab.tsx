@@ -10,11 +10,6 @@ export function RequestTab({ endpoint, result }: { endpoint: Description; result
   const { app, requestBody, notes, description, docsUrl } = endpoint;
   return (
     <>
-      {notes.map((note) => (
-        <Notice key={note} kind="info">
-          {note}
-        </Notice>
-      ))}
       <Parameters
         title="Path parameters"
         app={app}
@@ -31,6 +26,11 @@ export function RequestTab({ endpoint, result }: { endpoint: Description; result
           </div>
         </Section>
       )}
+      {notes.map((note) => (
+        <Notice key={note} kind="info">
+          {note}
+        </Notice>
+      ))}
       <Parameters
         title="Query parameters"
         app={app}
