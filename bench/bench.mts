@@ -1,15 +1,16 @@
 // Runs every speed benchmark, each in a process of its own. Name some to run only those: npm run bench -- calls
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { dirname, join } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { ROOT, scratchDir } from '../test/support/shared';
 
 const wanted = process.argv.slice(2);
-const benchmarks = readdirSync(join(ROOT, 'bench'))
-  .flatMap((file) => /^(speed|describe|calls|mcp)\.mts$/.exec(file)?.[1] ?? [])
-  .filter((name) => wanted.length === 0 || wanted.includes(name));
+const benchmarks = ['speed', 'describe', 'calls', 'mcp'].filter(
+  (name) => wanted.length === 0 || wanted.includes(name),
+);
+const BUNDLED = ['speed', 'describe'];
 
 /** Bundled as the product is, since tsx slows every call between modules. Each keeps its own `__dirname`. */
 async function bundled(name: string): Promise<string> {
@@ -40,7 +41,7 @@ for (const name of benchmarks) {
   console.log(`\n# ${name}`);
   const { status } = spawnSync(
     process.execPath,
-    name === 'speed' ? [await bundled(name)] : ['--import=tsx', `bench/${name}.mts`],
+    BUNDLED.includes(name) ? [await bundled(name)] : ['--import=tsx', `bench/${name}.mts`],
     { cwd: ROOT, stdio: 'inherit' },
   );
   if (status !== 0) process.exitCode = 1;
