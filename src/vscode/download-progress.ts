@@ -2,7 +2,9 @@ import * as vscode from 'vscode';
 import type { Download } from '../core';
 import { plainNotice } from './notices';
 
-/** One cancellable notification for all the specs that are downloading at once. */
+const QUIET_MS = 500;
+
+/** One cancellable notification for all the specs that are downloading at once. Quick downloads get none. */
 export class DownloadProgress {
   private readonly running = new Set<Download>();
   private readonly received = new Map<Download, number>();
@@ -10,7 +12,7 @@ export class DownloadProgress {
   private finish?: () => void;
 
   add(download: Download): void {
-    if (this.running.size === 0) this.show();
+    if (this.running.size === 0) this.start();
     this.running.add(download);
     download.onProgress = (bytes) => {
       this.received.set(download, bytes);
@@ -24,13 +26,19 @@ export class DownloadProgress {
     this.report();
   }
 
-  private show(): void {
+  private start(): void {
     this.received.clear();
+    const timer = setTimeout(() => this.show(), QUIET_MS);
+    this.finish = () => clearTimeout(timer);
+  }
+
+  private show(): void {
     const finished = new Promise<void>((resolve) => (this.finish = resolve));
     void vscode.window.withProgress(
       { location: vscode.ProgressLocation.Notification, title: 'Downloading specs', cancellable: true },
       (progress, token) => {
         this.progress = progress;
+        this.report();
         token.onCancellationRequested(() => this.running.forEach((download) => download.cancel()));
         return finished;
       },

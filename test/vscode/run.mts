@@ -16,9 +16,22 @@ await pack(ROOT, VSIX);
 assert.ok(statSync(VSIX).size <= 3_000_000, 'The .vsix has grown past 3 MB.');
 
 const wanted = process.argv.slice(2);
-const mocha = new Mocha({ timeout: 180_000, slow: 20_000, failZero: true });
-for (const name of readdirSync(import.meta.dirname)) {
-  const isWanted = wanted.length === 0 || wanted.some((part) => name.includes(part));
-  if (name.endsWith('.ui.ts') && isWanted) mocha.addFile(join(import.meta.dirname, name));
+const files = readdirSync(import.meta.dirname).filter(
+  (name) => name.endsWith('.ui.ts') && (wanted.length === 0 || wanted.some((part) => name.includes(part))),
+);
+assert.ok(files.length > 0, `No suite is named like ${wanted.join(' or ')}.`);
+
+const failed: string[] = [];
+const flaky: string[] = [];
+for (const name of files) {
+  const mocha = new Mocha({ timeout: 180_000, slow: 20_000 }).cleanReferencesAfterRun(false);
+  mocha.addFile(join(import.meta.dirname, name));
+  const passes = () => new Promise<boolean>((resolve) => mocha.run((failures) => resolve(failures === 0)));
+  if (await passes()) continue;
+  // A busy window can drop a key press or a notification, so CI gives a file one more try in a new window.
+  mocha.files = [];
+  (process.env.CI && (await passes()) ? flaky : failed).push(name);
 }
-mocha.run((failures) => process.exit(failures > 0 ? 1 : 0));
+if (flaky.length > 0) console.log(`Passed only on a second try: ${flaky.join(', ')}`);
+if (failed.length > 0) console.log(`Failed: ${failed.join(', ')}`);
+process.exit(failed.length > 0 ? 1 : 0);

@@ -5,7 +5,7 @@ import { SIGN_IN_STEP, splitHeader } from '../../core/specs/location';
 import { isHttpUrl } from '../../core/specs/servers';
 import { plural } from '../../core/support/text';
 import type { Host } from '../host';
-import { plainNotice, signalOf } from '../notices';
+import { plainNotice } from '../notices';
 import { inform, runCommand } from './pick';
 import { pickSource } from './pick-source';
 
@@ -47,10 +47,11 @@ async function addSigningIn(host: Host, api: NewApi): Promise<AddedApi | undefin
   }
 }
 
+/** In the status bar: a download has its own notification to cancel, and VS Code hides a burst of them. */
 function add(host: Host, api: NewApi): Thenable<AddedApi> {
   return vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Notification, title: 'Adding the API…', cancellable: true },
-    async (_, token) => (await host.resolver()).addApi({ ...api, signal: signalOf(token) }),
+    { location: vscode.ProgressLocation.Window, title: 'Adding the API' },
+    async () => (await host.resolver()).addApi(api),
   );
 }
 
