@@ -27,10 +27,12 @@ for (const name of files) {
   const mocha = new Mocha({ timeout: 180_000, slow: 20_000 }).cleanReferencesAfterRun(false);
   mocha.addFile(join(import.meta.dirname, name));
   const passes = () => new Promise<boolean>((resolve) => mocha.run((failures) => resolve(failures === 0)));
-  if (await passes()) continue;
-  // A busy window can drop a key press or a notification, so CI gives a file one more try in a new window.
-  mocha.files = [];
-  (process.env.CI && (await passes()) ? flaky : failed).push(name);
+  if (!(await passes())) {
+    // A busy window can drop a key press or a notification, so CI gives a file one more try in a new window.
+    mocha.files = [];
+    (process.env.CI && (await passes()) ? flaky : failed).push(name);
+  }
+  mocha.dispose();
 }
 if (flaky.length > 0) console.log(`Passed only on a second try: ${flaky.join(', ')}`);
 if (failed.length > 0) console.log(`Failed: ${failed.join(', ')}`);
