@@ -11,6 +11,13 @@ export function plainLabel(text: string): string {
   return text.replaceAll('$(', '\\$(');
 }
 
+/** A notice whose buttons nobody waits for. */
+export function inform(message: string, actions: Record<string, () => unknown> = {}): void {
+  void vscode.window
+    .showInformationMessage(plainNotice(message), ...Object.keys(actions))
+    .then((chosen) => chosen && actions[chosen]?.());
+}
+
 export function showError(error: unknown, log: vscode.LogOutputChannel): void {
   if (error instanceof ResolverError && error.code === 'cancelled') return;
   log.error(error instanceof Error && !(error instanceof ResolverError) ? error : messageOf(error));

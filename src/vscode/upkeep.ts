@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { plural } from '../core/support/text';
 import type { Host } from './host';
-import { plainNotice } from './notices';
+import { inform, plainNotice } from './notices';
 
 export function registerUpkeep(host: Host): void {
   host.command('refreshSpecs', () => refreshSpecs(host));
@@ -9,9 +9,7 @@ export function registerUpkeep(host: Host): void {
   host.command('clearCache', async () => {
     await (await host.resolver()).clearCache();
     host.notifyChanged();
-    void vscode.window.showInformationMessage(
-      'The cache is cleared. Specs are downloaded again when needed.',
-    );
+    inform('The cache is cleared. Specs are downloaded again when needed.');
   });
 }
 
@@ -30,6 +28,6 @@ async function refreshSpecs(host: Host): Promise<void> {
   } else if (warning) {
     void vscode.window.showWarningMessage(plainNotice(warning));
   } else {
-    void vscode.window.showInformationMessage(`${plural(outcomes.length, 'spec')} up to date.`);
+    inform(`${plural(outcomes.length, 'spec')} up to date.`);
   }
 }

@@ -1,4 +1,5 @@
 import { getOwn, isObject, type JsonObject } from '../support/json';
+import { decodePercents } from '../support/text';
 import type { SpecDocument } from './model';
 
 /** The reference that `node` makes. A schema property that is merely called `$ref` makes none. */
@@ -48,12 +49,4 @@ export function keysOfRef(ref: string): string[] {
 function decodeSegment(segment: string): string {
   if (!/[%~]/.test(segment)) return segment;
   return decodePercents(segment).replaceAll('~1', '/').replaceAll('~0', '~');
-}
-
-function decodePercents(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text; // a bare % is common in hand-written references
-  }
 }

@@ -11,3 +11,13 @@ export function plural(count: number, noun: string): string {
 export function toPrettyJson(value: unknown): string {
   return JSON.stringify(value, null, 2);
 }
+
+/** Text with a bare `%`, which people write more often than a broken escape, is left as it is. */
+export function decodePercents(text: string): string {
+  if (!text.includes('%')) return text;
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

@@ -5,8 +5,8 @@ import { SIGN_IN_STEP, splitHeader } from '../../core/specs/location';
 import { isHttpUrl } from '../../core/specs/servers';
 import { plural } from '../../core/support/text';
 import type { Host } from '../host';
-import { plainNotice } from '../notices';
-import { inform, runCommand } from './pick';
+import { inform, plainNotice } from '../notices';
+import { runCommand } from './pick';
 import { pickSource } from './pick-source';
 
 /** `source` is a file from the explorer's menu, or a path or URL from another extension. */

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { UserApi } from '../../core';
 import type { Host } from '../host';
-import { plainLabel, plainNotice } from '../notices';
+import { inform, plainLabel } from '../notices';
 
 /** One of the user's own APIs. A menu passes its own context as the argument, so only text names an app. */
 export async function pickUserApi(host: Host, title: string, app: unknown): Promise<UserApi | undefined> {
@@ -45,13 +45,6 @@ export async function pickApi(
     'Which API?',
   );
   return api === undefined ? undefined : { app, api };
-}
-
-/** A notice whose buttons nobody waits for. */
-export function inform(message: string, actions: Record<string, () => unknown> = {}): void {
-  void vscode.window
-    .showInformationMessage(plainNotice(message), ...Object.keys(actions))
-    .then((chosen) => chosen && actions[chosen]?.());
 }
 
 export function runCommand(name: string, app?: string): Thenable<unknown> {

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { ALL_APPS } from '../../core/apps/catalog';
 import type { Host } from '../host';
-import { inform, pickUserApi } from './pick';
+import { inform } from '../notices';
+import { pickUserApi } from './pick';
 
 export async function removeApi(host: Host, app: unknown): Promise<void> {
   const api = await pickUserApi(host, 'Remove API', app);

@@ -3,8 +3,8 @@ import { ResolverError, type Taught } from '../../core';
 import { problemOf } from '../../core/support/errors';
 import { plural } from '../../core/support/text';
 import type { Host } from '../host';
-import { plainLabel, plainNotice, signalOf } from '../notices';
-import { inform, pickUserApi, runCommand } from './pick';
+import { inform, plainLabel, plainNotice, signalOf } from '../notices';
+import { pickUserApi, runCommand } from './pick';
 
 const TITLE = 'Improve Search';
 const RESUME = 'What was written so far is kept. Run the command again to go on from there.';

@@ -3,7 +3,7 @@ import { ResolverError, type AuthCheck, type AuthStatus } from '../../core';
 import { ALL_APPS } from '../../core/apps/catalog';
 import { describeStatus } from '../../core/call/auth/status';
 import type { Host } from '../host';
-import { plainLabel, plainNotice, showError, signalOf } from '../notices';
+import { inform, plainLabel, plainNotice, showError, signalOf } from '../notices';
 import { QuickPrompts } from './prompts';
 
 export async function signIn(host: Host, app: unknown): Promise<void> {
@@ -113,8 +113,4 @@ async function pickApp(
       status,
     }));
   return (await vscode.window.showQuickPick(items, { title, placeHolder: 'Which app?' }))?.status;
-}
-
-function inform(message: string): void {
-  void vscode.window.showInformationMessage(plainNotice(message));
 }

@@ -39,12 +39,3 @@ export function parseAddress(text: string): Address {
     query,
   };
 }
-
-export function decodePercents(text: string): string {
-  if (!text.includes('%')) return text;
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text; // people paste a bare % more often than a broken escape
-  }
-}

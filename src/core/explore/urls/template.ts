@@ -1,5 +1,6 @@
 import { setOwn } from '../../support/json';
-import { decodePercents, HOLE, type Address } from './address';
+import { decodePercents } from '../../support/text';
+import { HOLE, type Address } from './address';
 
 /** A path template, split once. In each segment, even pieces are literal and odd ones name a parameter. */
 export type Template = string[][];
