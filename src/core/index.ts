@@ -25,7 +25,7 @@ export type { Schema } from './schema/flatten';
 export type { EndpointRef } from './specs/model';
 export type { Download } from './specs/sources/source';
 export type { Log } from './support/log';
-export { InvalidRequestError } from './call/faults';
+export { InvalidRequestError } from './request/faults';
 export { ResolverError, type ErrorCode } from './support/errors';
 
 export type ResolverOptions = CommonOptions &

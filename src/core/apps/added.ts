@@ -1,6 +1,6 @@
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import type { SecretStore } from '../call/auth/storage/secret-store';
+import type { SecretStore } from '../support/secret-store';
 import type { SpecAccess } from '../specs/model';
 import { stampOf } from '../specs/sources/stamp';
 import { decodeText } from '../support/decode';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { authSettingsShape } from '../call/auth/settings';
-import { callSettingsShape } from '../call/settings';
+import { authSettingsShape } from './auth-settings';
+import { callSettingsShape } from './call-settings';
 import { servingSettingsShape } from './serving-settings';
 
 const list = (description: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>

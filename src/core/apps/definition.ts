@@ -1,5 +1,5 @@
-import type { AuthRules } from '../call/auth/rules';
-import type { CallRules } from '../call/rules';
+import type { AuthRules } from '../auth/rules';
+import type { CallRules } from '../request/rules';
 import type { AppGuide } from '../explore/guide';
 import type { AppLanguage } from '../search/language';
 import type { Api, ApiDefinition } from '../specs/model';

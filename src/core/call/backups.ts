@@ -1,8 +1,8 @@
 import type { Endpoint } from '../specs/model';
 import { problemOf, ResolverError } from '../support/errors';
-import type { Outgoing } from './build/prepare';
-import type { Target } from './build/target';
-import { withQuery } from './build/url';
+import type { Outgoing } from '../request/prepare';
+import type { Target } from '../request/target';
+import { withQuery } from '../request/url';
 import type { Fetched } from './replies/answer';
 import type { Backup } from './replies/backup-store';
 import { newStamp } from './replies/folders';

@@ -1,9 +1,9 @@
 // What the resolver imports on first use. A search in words loads none of it.
 export { describe } from './describe/describe';
 export { schemaAt } from './describe/pointer';
-export { locate } from './locate';
+export { locate } from '../lookup/locate';
 export { planGoal, planTo } from './plan/plan';
-export { snippet } from './snippets/snippet';
+export { snippet } from '../snippets/snippet';
 export { check, describeAt } from './source/scan';
 export { trace } from './trace';
 export { matchRequest, readRequest } from './urls/match';

@@ -1,11 +1,11 @@
-import type { Authenticator } from '../call/auth/authenticator';
+import type { Authenticator } from '../auth/authenticator';
 import type { BackupInfo, Reply } from '../call/reply';
-import type { CallOptions, CallPreview, CallRequest, OnBehalf, ReplyQuery } from '../call/request';
+import type { CallOptions, CallPreview, CallRequest, OnBehalf, ReplyQuery } from '../request/request';
 import type { Context } from './context';
 
 export type * from '../call/reply';
-export type * from '../call/request';
-export type { Caller } from '../call/rules';
+export type * from '../request/request';
+export type { Caller } from '../request/rules';
 
 export interface CallingOptions {
   /** Refuses every call that writes. */

@@ -1,7 +1,7 @@
 import { ALL_APPS, type AppChoice } from '../apps/catalog';
 import type { Description } from '../explore/describe/description';
 import type { Plan } from '../explore/plan/plan';
-import type { Snippet, SnippetInput } from '../explore/snippets/formats';
+import type { Snippet, SnippetInput } from '../snippets/formats';
 import type { Checked } from '../explore/source/check';
 import type { Mentioned } from '../explore/source/scan';
 import type { Trace } from '../explore/trace';
@@ -14,7 +14,7 @@ import { rankEndpoints, type Finding } from './finding';
 
 export type * from '../explore/describe/description';
 export type { Plan, PlanStep } from '../explore/plan/plan';
-export type { Snippet, SnippetFormat, SnippetInput } from '../explore/snippets/formats';
+export type { Snippet, SnippetFormat, SnippetInput } from '../snippets/formats';
 export type { Checked, SourceFinding } from '../explore/source/check';
 export type { Mentioned } from '../explore/source/scan';
 export type { FieldUse, Trace } from '../explore/trace';

@@ -1,10 +1,10 @@
 import type { AppChoice } from '../apps/catalog';
-import type { Accounts } from '../call/auth/accounts';
-import type { Authenticator } from '../call/auth/authenticator';
-import type { Choice, Question, SignInPrompts } from '../call/auth/guided/prompts';
-import type { AuthProvider } from '../call/auth/provider';
-import type { SecretStore } from '../call/auth/storage/secret-store';
-import type { AuthCheck, AuthStatus, LoginPaths } from '../call/auth/status';
+import type { Accounts } from '../auth/accounts';
+import type { Authenticator } from '../auth/authenticator';
+import type { Choice, Question, SignInPrompts } from '../auth/guided/prompts';
+import type { AuthProvider } from '../auth/provider';
+import type { SecretStore } from '../support/secret-store';
+import type { AuthCheck, AuthStatus, LoginPaths } from '../auth/status';
 import type { Context } from './context';
 
 export type { AuthCheck, AuthProvider, AuthStatus, SecretStore, SignInPrompts };
@@ -37,7 +37,7 @@ export function createSigningIn(context: Context<SignInOptions>): {
 } {
   let loading: Promise<Accounts> | undefined;
   const accounts = (): Promise<Accounts> =>
-    (loading ??= import('../call/auth/accounts').then(({ Accounts }) => new Accounts(context)));
+    (loading ??= import('../auth/accounts').then(({ Accounts }) => new Accounts(context)));
   return {
     signingIn: {
       async authStatus({ app } = {}) {

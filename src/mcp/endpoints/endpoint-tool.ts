@@ -1,5 +1,5 @@
 import type { ApiConfig } from '../../core';
-import { InvalidRequestError } from '../../core/call/faults';
+import { InvalidRequestError } from '../../core/request/faults';
 import { plainText } from '../../core/support/plain-text';
 import { keyOf, type Endpoint } from '../../core/specs/model';
 import { asText } from '../../core/support/json';

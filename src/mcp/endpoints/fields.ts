@@ -1,5 +1,5 @@
 import type { Fault } from '../../core';
-import { isFormType, isMultipartType } from '../../core/call/media-types';
+import { isFormType, isMultipartType } from '../../core/support/media-types';
 import { expandSchema } from '../../core/schema/expand';
 import type { Schema } from '../../core/schema/flatten';
 import { parametersIn } from '../../core/search/details';

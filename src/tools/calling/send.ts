@@ -1,5 +1,5 @@
 import type { CallOptions, CallPreview, CallRequest } from '../../core';
-import { describeFault, throwIfBlocked } from '../../core/call/faults';
+import { describeFault, throwIfBlocked } from '../../core/request/faults';
 import { codeBlock, escapeMarkdown } from '../../core/support/markdown';
 import { clip, plural } from '../../core/support/text';
 import type { Confirmation, ToolContext } from '../tool';

@@ -1,7 +1,7 @@
 import type { EndpointRef, Result } from '../../core';
 import { backgroundOf, essentialsOf, list, routeLine } from '../../core/explore/describe/markdown';
 import { purposeOf } from '../../core/explore/plan/purpose';
-import { SNIPPET_FORMATS } from '../../core/explore/snippets/formats';
+import { SNIPPET_FORMATS } from '../../core/snippets/formats';
 import { looksPasted } from '../../core/explore/urls/looks-pasted';
 import { codeBlock, escapeMarkdown } from '../../core/support/markdown';
 import { choose } from './choose';

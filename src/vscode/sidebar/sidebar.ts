@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 import { ALL_APPS } from '../../core/apps/catalog';
-import { InvalidRequestError } from '../../core/call/faults';
+import { InvalidRequestError } from '../../core/request/faults';
 import { messageOf, ResolverError } from '../../core/support/errors';
 import type {
   Environment,

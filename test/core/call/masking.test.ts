@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { isSecretName, Masker } from '../../../src/core/call/masking';
+import { isSecretName, Masker } from '../../../src/core/support/masking';
 
 function masked(secret: string, text: string) {
   const masker = new Masker();

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { formPairs, headerText, pathText } from '../../../src/core/call/build/styles';
+import { formPairs, headerText, pathText } from '../../../src/core/request/styles';
 import { faultsOf, ID, object, useServers } from './fixture';
 
 const VALUES = ['blue', ['blue', 'black', 'brown'], { R: 100, G: 200, B: 150 }];

@@ -1,10 +1,10 @@
-import type { Account, AccountCheck, AccountContext, AccountStatus } from '../../call/auth/account';
-import { noLoginToCorrect } from '../../call/auth/api-account';
-import type { AuthRequest, Credentials } from '../../call/auth/authenticator';
-import { boundElsewhere, isOn } from '../../call/auth/credentials';
-import type { Dialogue } from '../../call/auth/guided/prompts';
-import type { LoginPaths } from '../../call/auth/status';
-import { damagedRecord } from '../../call/auth/storage/vault';
+import type { Account, AccountCheck, AccountContext, AccountStatus } from '../../auth/account';
+import { noLoginToCorrect } from '../../auth/api-account';
+import type { AuthRequest, Credentials } from '../../auth/authenticator';
+import { boundElsewhere, isOn } from '../../auth/credentials';
+import type { Dialogue } from '../../auth/guided/prompts';
+import type { LoginPaths } from '../../auth/status';
+import { damagedRecord } from '../../auth/storage/vault';
 import { isHttpUrl } from '../../specs/servers';
 import { unlessCancelled, type Cancellable } from '../../support/cancellation';
 import { askForToken } from './questions';

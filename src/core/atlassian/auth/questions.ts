@@ -1,4 +1,4 @@
-import { headerFault, sentOnlyTo, type Dialogue } from '../../call/auth/guided/prompts';
+import { headerFault, sentOnlyTo, type Dialogue } from '../../auth/guided/prompts';
 import { messageOf, ResolverError } from '../../support/errors';
 import type { AtlassianToken } from './token';
 import { normaliseSite } from '../site';

@@ -1,4 +1,4 @@
-import type { AuthRules } from '../../call/auth/rules';
+import type { AuthRules } from '../../auth/rules';
 
 export const atlassianAuthRules: AuthRules = {
   openAccount: async (context) => new (await import('./account')).AtlassianAccount(context),

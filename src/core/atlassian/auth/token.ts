@@ -1,7 +1,7 @@
-import type { AccountContext } from '../../call/auth/account';
-import type { Credentials } from '../../call/auth/authenticator';
-import { credentialsOf } from '../../call/auth/credentials';
-import { refusal, valuesOf } from '../../call/auth/send/reply-values';
+import type { AccountContext } from '../../auth/account';
+import type { Credentials } from '../../auth/authenticator';
+import { credentialsOf } from '../../auth/credentials';
+import { refusal, valuesOf } from '../../auth/reply-values';
 import type { ResolverError } from '../../support/errors';
 import { asText } from '../../support/json';
 import { clip } from '../../support/text';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../call/exact-json';
+import { isRecord } from '../../support/exact-json';
 import { markdownToAdf } from './adf';
 
 // `*` is every item of an array. `?` is a custom field: the spec cannot say which of those are rich text,

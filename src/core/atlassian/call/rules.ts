@@ -1,4 +1,4 @@
-import type { CallRules } from '../../call/rules';
+import type { CallRules } from '../../request/rules';
 import { asText } from '../../support/json';
 
 const JIRA_READING_POSTS = `

@@ -1,7 +1,7 @@
 import { isJsonType } from '../../specs/content';
-import type { Outgoing } from '../build/prepare';
-import { toPlain } from '../exact-json';
-import { essenceOf } from '../media-types';
+import type { Outgoing } from '../../request/prepare';
+import { toPlain } from '../../support/exact-json';
+import { essenceOf } from '../../support/media-types';
 import type { Paging, Reply } from '../reply';
 import type { Sent } from '../send/sender';
 import { readContent, type Content } from './content';

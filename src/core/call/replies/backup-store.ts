@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { readIfPresent, writeAtomically } from '../../support/files';
 import { asObject } from '../../support/json';
-import { stringifyExact, tryParseExact } from '../exact-json';
+import { stringifyExact, tryParseExact } from '../../support/exact-json';
 import type { BackupInfo } from '../reply';
 import type { Answer } from './answer';
 import { keepNewest, stampedFiles } from './folders';

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { isJsonType } from '../../specs/content';
 import { decodeText } from '../../support/decode';
-import { parseExact } from '../exact-json';
-import { essenceOf } from '../media-types';
+import { parseExact } from '../../support/exact-json';
+import { essenceOf } from '../../support/media-types';
 import type { ReplyFormat } from '../reply';
 import type { Sent } from '../send/sender';
 

@@ -2,11 +2,11 @@ import type { Endpoint } from '../../specs/model';
 import { dereference } from '../../specs/refs';
 import { asObject, asText, getOwn } from '../../support/json';
 import { clip } from '../../support/text';
-import type { Outgoing } from '../build/prepare';
-import { isRecord, stringifyExact } from '../exact-json';
+import type { Outgoing } from '../../request/prepare';
+import { isRecord, stringifyExact } from '../../support/exact-json';
 import type { Failure } from '../reply';
 import { askedWait, MAY_HAVE_HAPPENED } from '../send/backoff';
-import type { Received } from '../send/transport';
+import type { Received } from '../../support/transport';
 import type { Content } from './content';
 
 const MAX_QUOTE = 500;

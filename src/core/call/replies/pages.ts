@@ -1,10 +1,10 @@
 import { problemOf, ResolverError } from '../../support/errors';
 import { asObject } from '../../support/json';
 import { plural } from '../../support/text';
-import { jsonBody } from '../build/encodings';
-import type { Outgoing } from '../build/prepare';
-import { withQuery } from '../build/url';
-import { isRecord, stringifyExact } from '../exact-json';
+import { jsonBody } from '../../request/encodings';
+import type { Outgoing } from '../../request/prepare';
+import { withQuery } from '../../request/url';
+import { isRecord, stringifyExact } from '../../support/exact-json';
 import type { Paging } from '../reply';
 import { mainListOf, valueAt, withValueAt } from '../shape/lists';
 import type { Fetched } from './answer';

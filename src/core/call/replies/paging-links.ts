@@ -1,7 +1,7 @@
 import { asObject, asText, type JsonObject } from '../../support/json';
-import type { Outgoing } from '../build/prepare';
-import { isUnder } from '../build/url';
-import { MASK } from '../masking';
+import type { Outgoing } from '../../request/prepare';
+import { isUnder } from '../../request/url';
+import { MASK } from '../../support/masking';
 import type { Paging } from '../reply';
 import type { Sent } from '../send/sender';
 

@@ -1,8 +1,8 @@
 import { flattenSchema } from '../../schema/flatten';
 import { bodiesOf } from '../../specs/content';
 import { asObject, asText, getOwn, type JsonObject } from '../../support/json';
-import type { Outgoing } from '../build/prepare';
-import { isRecord, textOf } from '../exact-json';
+import type { Outgoing } from '../../request/prepare';
+import { isRecord, textOf } from '../../support/exact-json';
 import type { Paging } from '../reply';
 import type { Sent } from '../send/sender';
 import { mainListOf } from '../shape/lists';

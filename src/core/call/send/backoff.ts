@@ -1,4 +1,4 @@
-import type { Received } from './transport';
+import type { Received } from '../../support/transport';
 
 const FIRST_WAIT_MS = 2000;
 /** A server that asks for a longer wait gets no retry: the caller is told when to come back. */

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { isHttpUrl } from '../../specs/servers';
 import { fingerprint, readIfPresent, writeAtomically } from '../../support/files';
 import { asObject, asText } from '../../support/json';
-import type { Outgoing } from '../build/prepare';
-import { tryParseExact } from '../exact-json';
+import type { Outgoing } from '../../request/prepare';
+import { tryParseExact } from '../../support/exact-json';
 
 const VERSION = 1;
 

@@ -1,6 +1,6 @@
 import { isHttpUrl } from '../../specs/servers';
-import type { Masker } from '../masking';
-import type { Received, Wire } from './transport';
+import type { Masker } from '../../support/masking';
+import type { Received, Wire } from '../../support/transport';
 
 const HEADERS_FOR_ANYONE = /^(accept(-language)?|range|user-agent)$/;
 

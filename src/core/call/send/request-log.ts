@@ -2,11 +2,11 @@ import { appendFile, mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { problemOf } from '../../support/errors';
 import { plural } from '../../support/text';
-import type { Outgoing } from '../build/prepare';
-import { isRecord, stringifyExact, tryParseExact } from '../exact-json';
-import { isSecretName, MASK, type Masker } from '../masking';
-import { isFormType } from '../media-types';
-import type { Received, Wire } from './transport';
+import type { Outgoing } from '../../request/prepare';
+import { isRecord, stringifyExact, tryParseExact } from '../../support/exact-json';
+import { isSecretName, MASK, type Masker } from '../../support/masking';
+import { isFormType } from '../../support/media-types';
+import type { Received, Wire } from '../../support/transport';
 
 const VERSION = 1;
 const MAX_BODY_BYTES = 64 * 1024;

@@ -2,17 +2,24 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { cancelled, throwIfCancelled } from '../../support/cancellation';
 import { messageOf, ResolverError } from '../../support/errors';
 import type { Http } from '../../support/http';
-import type { Authenticator } from '../auth/authenticator';
-import type { Outgoing } from '../build/prepare';
-import { Masker } from '../masking';
-import type { CallOptions } from '../request';
+import type { Authenticator } from '../../auth/authenticator';
+import type { Outgoing } from '../../request/prepare';
+import { Masker } from '../../support/masking';
+import type { CallOptions } from '../../request/request';
 import { MAY_HAVE_HAPPENED, rateLimitWarnings, retryDelay } from './backoff';
 import type { HeaderOrigins } from './header-origins';
 import { redirectOf } from './redirects';
 import type { RequestLog } from './request-log';
 import { sign } from './signing';
 import { skippingStaleConnections } from './stale-connections';
-import { NoReplyError, transmit, transportLoaded, type Limits, type Received, type Wire } from './transport';
+import {
+  NoReplyError,
+  transmit,
+  transportLoaded,
+  type Limits,
+  type Received,
+  type Wire,
+} from '../../support/transport';
 
 const DEFAULTS = { timeoutMs: 30_000, maxResponseBytes: 25 * 2 ** 20, retries: 3 };
 const MAX_REDIRECTS = 5;

@@ -1,10 +1,10 @@
-import type { Authenticator, Credentials } from '../auth/authenticator';
-import { lowerCased, type Outgoing } from '../build/prepare';
-import { withQuery } from '../build/url';
-import { DISTINCT_LENGTH, isPlainWord, isSecretName } from '../masking';
-import type { CallOptions } from '../request';
+import type { Authenticator, Credentials } from '../../auth/authenticator';
+import { lowerCased, type Outgoing } from '../../request/prepare';
+import { withQuery } from '../../request/url';
+import { DISTINCT_LENGTH, isPlainWord, isSecretName } from '../../support/masking';
+import type { CallOptions } from '../../request/request';
 import type { HeaderOrigins } from './header-origins';
-import type { Wire } from './transport';
+import type { Wire } from '../../support/transport';
 
 const ACCEPT = 'application/json, */*;q=0.8';
 // Replies repeat these values as ordinary data, which masking would garble.

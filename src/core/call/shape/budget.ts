@@ -1,6 +1,6 @@
 import { clip, plural } from '../../support/text';
 import { estimateTokens } from '../../support/tokens';
-import { isRecord, stringifyExact } from '../exact-json';
+import { isRecord, stringifyExact } from '../../support/exact-json';
 import { mainListOf } from './lists';
 
 const MAX_NOTES = 5;

@@ -1,6 +1,6 @@
 import { ResolverError } from '../../support/errors';
 import { clip } from '../../support/text';
-import { isRecord } from '../exact-json';
+import { isRecord } from '../../support/exact-json';
 import { keyFor, type Misses } from './names';
 
 /** A field's name, an index, or null for every item. */

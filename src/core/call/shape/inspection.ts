@@ -1,5 +1,5 @@
 import { estimateTokens } from '../../support/tokens';
-import { ExactNumber, isRecord, stringifyExact } from '../exact-json';
+import { ExactNumber, isRecord, stringifyExact } from '../../support/exact-json';
 import { mainListOf } from './lists';
 import { graphqlName } from './names';
 

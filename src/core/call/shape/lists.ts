@@ -1,5 +1,5 @@
 import { getOwn } from '../../support/json';
-import { isRecord } from '../exact-json';
+import { isRecord } from '../../support/exact-json';
 
 const USUAL_NAMES = ['values', 'results', 'items', 'data', 'records', 'value'];
 const NEVER_THE_LIST = /^(_?links|errors|warnings|(warning|error)Messages|expand)$/;

@@ -3,7 +3,7 @@ import { parse } from 'graphql/language/parser';
 import { problemOf, ResolverError } from '../../support/errors';
 import type { JsonObject } from '../../support/json';
 import { clip } from '../../support/text';
-import { isRecord } from '../exact-json';
+import { isRecord } from '../../support/exact-json';
 import { mainListOf } from './lists';
 import { keyFor, type Misses } from './names';
 

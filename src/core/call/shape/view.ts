@@ -1,10 +1,10 @@
 import { ResolverError } from '../../support/errors';
 import { plural } from '../../support/text';
-import { stringifyExact, toPlain } from '../exact-json';
+import { stringifyExact, toPlain } from '../../support/exact-json';
 import type { Answer } from '../replies/answer';
 import type { Content } from '../replies/content';
 import type { Reply } from '../reply';
-import type { ReplyQuery } from '../request';
+import type { ReplyQuery } from '../../request/request';
 import { fitToBudget } from './budget';
 import { compileDotPath } from './dot-path';
 import { inspect } from './inspection';

@@ -1,6 +1,6 @@
 import type { Located } from '../../apps/lookup';
-import { findLoginEndpoint } from '../../call/auth/login/endpoints';
-import { isPublic } from '../../call/auth/schemes';
+import { findLoginEndpoint } from '../../auth/login/endpoints';
+import { isPublic } from '../../auth/schemes';
 import type { Endpoint } from '../../specs/model';
 
 /** The endpoint that trades a password for a token or a session, unless the target is open to all. */

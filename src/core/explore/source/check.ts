@@ -2,9 +2,9 @@ import type { LoadedApp } from '../../apps/definition';
 import { announce, deprecationOf, retirementOf } from '../describe/deprecation';
 import type { Deprecation } from '../describe/description';
 import type { Retirement } from '../guide';
-import { parseAddress } from '../urls/address';
-import { matchUrl } from '../urls/matcher';
-import { matchRetired } from '../urls/retired';
+import { parseAddress } from '../../lookup/address';
+import { matchUrl } from '../../lookup/matcher';
+import { matchRetired } from '../../lookup/retired';
 import type { Mention } from './mentions';
 import { swapPath } from './swap';
 

@@ -1,4 +1,4 @@
-import { PLACEHOLDER } from '../urls/address';
+import { PLACEHOLDER } from '../../lookup/address';
 import { usageIn, type Usage } from './usage';
 
 /** A REST path in source code. */

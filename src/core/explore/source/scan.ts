@@ -4,7 +4,7 @@ import { problemOf, ResolverError } from '../../support/errors';
 import { forEachPaced } from '../../support/pacing';
 import { describe } from '../describe/describe';
 import type { Description } from '../describe/description';
-import { matchUrl } from '../urls/matcher';
+import { matchUrl } from '../../lookup/matcher';
 import { checkMention, Source, type Checked } from './check';
 import { mentionsIn, type Mention } from './mentions';
 

@@ -1,14 +1,14 @@
 import type { Loaded } from '../../apps/catalog';
-import { isSecretName } from '../../call/masking';
+import { isSecretName } from '../../support/masking';
 import { listed, type ListedEndpoint } from '../../search/listed';
 import type { Endpoint } from '../../specs/model';
 import { ResolverError } from '../../support/errors';
 import { asObject, setOwn } from '../../support/json';
-import { HOLE, parseAddress } from './address';
+import { HOLE, parseAddress } from '../../lookup/address';
 import { readCurl, type PastedRequest } from './curl';
 import { isCurlCommand, readRequestLine } from './looks-pasted';
-import { matchUrl, type UrlMatch } from './matcher';
-import { retirementNotice } from './retired';
+import { matchUrl, type UrlMatch } from '../../lookup/matcher';
+import { retirementNotice } from '../../lookup/retired';
 
 const MAX_LENGTH = 100_000;
 

@@ -3,11 +3,11 @@ import { detailsOf } from '../../search/details';
 import type { Resolution, Result } from '../../search/resolution';
 import { keyOf } from '../../specs/model';
 import { clip } from '../../support/text';
-import { HOLE, parseAddress } from './address';
+import { HOLE, parseAddress } from '../../lookup/address';
 import type { PastedRequest } from './curl';
 import { toMatch } from './match';
-import { matchUrl } from './matcher';
-import { retirementNotice } from './retired';
+import { matchUrl } from '../../lookup/matcher';
+import { retirementNotice } from '../../lookup/retired';
 
 const URL_POINTS = 100;
 

@@ -1,0 +1,28 @@
+import type { AppDefinition, LoadedApp } from '../apps/definition';
+import type { Cancellable } from '../support/cancellation';
+import type { AuthRequest, Credentials } from './authenticator';
+import type { Dialogue } from './guided/prompts';
+import type { AuthCheck, AuthStatus, LoginPaths } from './status';
+import type { Send } from './requests';
+import type { Vault } from './storage/vault';
+
+export type AccountStatus = Omit<AuthStatus, 'app' | 'title'>;
+export type AccountCheck = Omit<AuthCheck, 'app' | 'title'>;
+
+/** The user's credentials for one app. */
+export interface Account {
+  credentialsFor(request: AuthRequest): Promise<Credentials | undefined>;
+  signedInSite(): Promise<string | undefined>;
+  status(): Promise<AccountStatus>;
+  check(options: LoginPaths & Cancellable): Promise<AccountCheck>;
+  signIn(dialogue: Dialogue): Promise<AccountCheck>;
+  signOut(): Promise<void>;
+}
+
+export interface AccountContext {
+  app: AppDefinition;
+  env: Record<string, string | undefined>;
+  vault: Vault;
+  send: Send;
+  loadApp: () => Promise<LoadedApp>;
+}

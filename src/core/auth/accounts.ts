@@ -1,0 +1,110 @@
+import { join } from 'node:path';
+import type { AppDefinition } from '../apps/definition';
+import type { Context } from '../resolver/context';
+import type { SignInOptions, SignInRequest } from '../resolver/signing-in';
+import { isHttpUrl } from '../specs/servers';
+import type { Cancellable } from '../support/cancellation';
+import { ResolverError } from '../support/errors';
+import type { Account, AccountCheck, AccountContext } from './account';
+import { ApiAccount } from './api-account';
+import type { Authenticator, AuthRequest, Credentials } from './authenticator';
+import { Dialogue } from './guided/prompts';
+import { credentialsFrom, providerFor } from './provider';
+import { secretsInMemory } from '../support/secret-store';
+import type { AuthCheck, AuthStatus, LoginPaths } from './status';
+import { createSend } from './requests';
+import { Vault } from './storage/vault';
+
+/** Every app's sign-in. */
+export class Accounts implements Authenticator {
+  private readonly vault: Vault;
+  private readonly open = new WeakMap<AppDefinition, Promise<Account>>();
+
+  constructor(private readonly context: Context<SignInOptions>) {
+    const { secrets, dataDir } = context.options;
+    const lockDir = secrets && dataDir ? join(dataDir, 'locks') : undefined;
+    this.vault = new Vault(secrets ?? secretsInMemory(), lockDir, context.log);
+  }
+
+  async credentialsFor(request: AuthRequest): Promise<Credentials | undefined> {
+    const provider = providerFor(this.context.options.authProviders ?? [], request.url);
+    return provider
+      ? credentialsFrom(provider, request)
+      : (await this.of(request.app)).credentialsFor(request);
+  }
+
+  /** A store that fails is reported by `credentialsFor`. It must not stop a call that needs no sign-in. */
+  async signedInSite(app: AppDefinition): Promise<string | undefined> {
+    return (await this.of(app)).signedInSite().catch(() => undefined);
+  }
+
+  async status(app: AppDefinition): Promise<AuthStatus> {
+    const fault = app.apis[0]?.fault;
+    if (fault) return named(app, { signedIn: false, problem: fault.message });
+    try {
+      return named(app, this.providedStatus(app) ?? (await (await this.of(app)).status()));
+    } catch (error) {
+      if (!(error instanceof ResolverError)) throw error;
+      return named(app, { signedIn: false, problem: error.message });
+    }
+  }
+
+  async check(name: string | undefined, options: LoginPaths & Cancellable): Promise<AuthCheck> {
+    const app = await this.one(name);
+    if (app.apis[0]?.fault) return this.status(app);
+    return named(app, this.providedStatus(app) ?? (await (await this.of(app)).check(options)));
+  }
+
+  async signIn({ app: name, prompts, signal }: SignInRequest): Promise<AuthCheck> {
+    const app = await this.one(name);
+    const result = await (await this.of(app)).signIn(new Dialogue(prompts, signal));
+    this.context.log.info(`Signed in to ${app.title}.`);
+    return named(app, result);
+  }
+
+  async signOut(name: string | undefined): Promise<AuthStatus> {
+    const app = await this.one(name);
+    await (await this.of(app)).signOut();
+    this.context.log.info(`Signed out of ${app.title}.`);
+    return this.status(app);
+  }
+
+  private providedStatus({ apis: [api] }: AppDefinition): AccountCheck | undefined {
+    const site = api?.baseUrl ?? api?.site ?? '';
+    const provider = isHttpUrl(site) && providerFor(this.context.options.authProviders ?? [], new URL(site));
+    return provider ? { signedIn: true, source: 'provider', site: provider.origin } : undefined;
+  }
+
+  private async one(name: string | undefined): Promise<AppDefinition> {
+    const apps = await this.context.catalog.select(name);
+    if (apps[0] && !apps[1]) return apps[0];
+    const names = apps.map((app) => app.name).join(', ');
+    throw new ResolverError(
+      'invalid-input',
+      'Signing in is for one app at a time.',
+      `Name one of: ${names}.`,
+    );
+  }
+
+  private of(app: AppDefinition): Promise<Account> {
+    let account = this.open.get(app);
+    if (!account) {
+      const { catalog, http, options } = this.context;
+      const context: AccountContext = {
+        app,
+        env: options.env ?? {},
+        vault: this.vault,
+        send: createSend(http, app),
+        loadApp: async () => (await catalog.load({ app: app.name })).apps[0] ?? { definition: app, apis: [] },
+      };
+      account = app.authRules?.openAccount(context) ?? Promise.resolve(new ApiAccount(context));
+      this.open.set(app, account);
+    }
+    return account;
+  }
+}
+
+/** Drops absent fields, so that a result is the same before and after a trip through JSON. */
+function named({ name, title }: AppDefinition, result: AccountCheck): AuthCheck {
+  return JSON.parse(JSON.stringify({ app: name, title, ...result })) as AuthCheck;
+}

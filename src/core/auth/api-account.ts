@@ -1,0 +1,141 @@
+import { unlessCancelled, type Cancellable } from '../support/cancellation';
+import { ResolverError } from '../support/errors';
+import type { Account, AccountCheck, AccountContext, AccountStatus } from './account';
+import type { AuthRequest, Credentials } from './authenticator';
+import { isUntriedLogin, type Binding } from './bindings/binding';
+import { BindingStore } from './bindings/store';
+import { boundElsewhere, credentialsOf, isOn } from './credentials';
+import { guideSignIn } from './guided/sign-in';
+import { probe, verify } from './probe';
+import type { Dialogue } from './guided/prompts';
+import { isUsable, obstacleFor, statusOf } from './bindings/readiness';
+import { chooseFor } from './schemes';
+import type { LoginPaths } from './status';
+import { isRenewable, Tokens } from './tokens/tokens';
+import type { Send } from './requests';
+
+/** Sign-in for any API, by its spec and its configuration. */
+export class ApiAccount implements Account {
+  private readonly bindings: BindingStore;
+  private readonly tokens: Tokens;
+
+  constructor(private readonly context: AccountContext) {
+    this.bindings = new BindingStore(context);
+    this.tokens = new Tokens(this.bindings, this.sendFor);
+  }
+
+  async credentialsFor({ endpoint, url, signal }: AuthRequest): Promise<Credentials | undefined> {
+    const all = await unlessCancelled(this.bindings.all(), signal);
+    const [first] = all;
+    if (!first) return this.bindings.configured.length > 0 ? { secrets: [], withheld: NO_SERVER } : undefined;
+    const here = all.filter(({ site }) => isOn(site, url));
+    if (here.length === 0)
+      return boundElsewhere(first.site, url, 'To use them there, set the API\'s "baseUrl" or sign in again.');
+    const usable = here.filter(isUsable);
+    if (usable.length === 0)
+      return { secrets: [], withheld: `No credentials were sent. ${obstacleFor(first)}` };
+    const chosen = await unlessCancelled(this.tokens.current(chooseFor(endpoint, usable)), signal);
+    if (chosen.length === 0) return undefined;
+    const recover = async (status: number): Promise<boolean> => {
+      if (status !== 401 || !chosen.some(isRenewable)) return false;
+      await unlessCancelled(this.tokens.renewed(chosen), signal);
+      return true;
+    };
+    return { ...credentialsOf(chosen), recover };
+  }
+
+  async signedInSite(): Promise<string | undefined> {
+    return (await this.bindings.earlier()).find(({ isOwnSite }) => isOwnSite)?.site;
+  }
+
+  async status(): Promise<AccountStatus> {
+    const known = await this.bindings.known();
+    const unbound = this.bindings.unbound(known).map(({ method }) => method);
+    return statusOf(known, unbound, this.context.app.apis[0]?.baseUrl);
+  }
+
+  async check({ signal, ...paths }: LoginPaths & Cancellable): Promise<AccountCheck> {
+    await this.bindings.all();
+    if (paths.tokenPath || paths.sessionFields) await this.setPaths(paths);
+    const verdict = await unlessCancelled(this.verdict(signal), signal).catch((error: unknown) => {
+      if (error instanceof ResolverError && error.code === 'auth-failed') return { problem: error.message };
+      throw error;
+    });
+    return { ...(await this.report()), ...verdict };
+  }
+
+  async signIn(dialogue: Dialogue): Promise<AccountCheck> {
+    const app = await unlessCancelled(this.context.loadApp(), dialogue.signal);
+    const accepted = await guideSignIn({ app, dialogue, bindings: this.bindings, sendFor: this.sendFor });
+    return { ...(await this.report()), accepted };
+  }
+
+  signOut(): Promise<void> {
+    return this.bindings.erase();
+  }
+
+  /** The API's static headers, such as a tenant, go with requests to its own origin. */
+  private readonly sendFor =
+    ({ site }: Binding): Send =>
+    (request) => {
+      const own = isOn(site, new URL(request.url)) ? this.context.app.config?.headers : {};
+      return this.context.send({ ...request, headers: { ...own, ...request.headers } });
+    };
+
+  private async report(): Promise<AccountCheck> {
+    const login = (await this.bindings.known()).find((binding) => binding.login)?.login;
+    return { ...(await this.status()), login };
+  }
+
+  private async verdict(
+    signal: AbortSignal | undefined,
+  ): Promise<Pick<AccountCheck, 'accepted' | 'problem'>> {
+    const all = await this.bindings.all();
+    if (all.length === 0 && this.bindings.configured.length > 0) return { problem: NO_SERVER };
+    const tried = chooseFor(
+      undefined,
+      all.filter((binding) => isUsable(binding) || isUntriedLogin(binding)),
+    );
+    const [first] = tried;
+    if (!first) return {};
+    const app = await this.context.loadApp();
+    const { accepted, failure } = await verify(tried, this.tokens, (bindings) =>
+      probe(this.sendFor(first), app, bindings, signal),
+    );
+    return failure ? { accepted, problem: failure.message } : { accepted };
+  }
+
+  private setPaths({ tokenPath, sessionFields }: LoginPaths): Promise<void> {
+    return this.bindings.hold(async (held) => {
+      const binding = held.all.find(({ method }) => method.type === 'login');
+      if (!binding) throw noLoginToCorrect();
+      const method = {
+        ...binding.method,
+        ...(tokenPath && { tokenPath }),
+        ...(sessionFields && { sessionFields }),
+      };
+      // Where a code is needed the paths wait for the next sign-in, unless they show that none was.
+      const neededNoCode =
+        !binding.session &&
+        tokenPath &&
+        !binding.login?.otpReply &&
+        binding.login?.tokenPaths.includes(tokenPath);
+      const startsOver = !binding.takesCode || neededNoCode;
+      await held.keep({
+        ...binding,
+        method,
+        ...(startsOver && { session: undefined, login: undefined, takesCode: false }),
+      });
+    });
+  }
+}
+
+const NO_SERVER = 'The credentials are bound to no server, as the spec names none. Set the API\'s "baseUrl".';
+
+export function noLoginToCorrect(): ResolverError {
+  return new ResolverError(
+    'invalid-input',
+    'Token and session paths are for an API that signs in at a login endpoint, and this one does not.',
+    'Leave them out, or sign in with "Login endpoint" first.',
+  );
+}

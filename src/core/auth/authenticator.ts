@@ -1,0 +1,33 @@
+import type { AppDefinition } from '../apps/definition';
+import type { Endpoint } from '../specs/model';
+import type { Cancellable } from '../support/cancellation';
+
+export interface AuthRequest extends Cancellable {
+  app: AppDefinition;
+  /** Absent for a path that is not in the spec. */
+  endpoint?: Endpoint;
+  method: string;
+  /** Where the request is about to go. Credentials are given only for the origin they are bound to. */
+  url: URL;
+}
+
+export interface Credentials {
+  headers?: Record<string, string>;
+  query?: Record<string, string>;
+  cookies?: Record<string, string>;
+  /** Where to send the request instead, for credentials that work only through a gateway. */
+  url?: URL;
+  /** Every value that must be masked wherever the request or its reply is shown. */
+  secrets: string[];
+  /** Why credentials that the user has were not given. Worth showing beside the reply. */
+  withheld?: string;
+  /** Called once after a 401 or 403. True means that asking again gives credentials worth a retry. */
+  recover?(status: number): Promise<boolean>;
+}
+
+/** What the request pipeline needs from sign-in. */
+export interface Authenticator {
+  credentialsFor(request: AuthRequest): Promise<Credentials | undefined>;
+  /** The site or base URL that the user signed in to, for an app that has none configured. */
+  signedInSite(app: AppDefinition): Promise<string | undefined>;
+}

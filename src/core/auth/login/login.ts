@@ -1,0 +1,158 @@
+import { ResolverError } from '../../support/errors';
+import { clip } from '../../support/text';
+import type { Binding } from '../bindings/binding';
+import {
+  asksForCode,
+  harmlessPartOf,
+  masked,
+  suggestedSessionPaths,
+  suggestedTokenPaths,
+  usualTokenPaths,
+} from './reply';
+import { bareToken, secretsOf, type MethodOf } from '../methods';
+import { refusal, valueAt, valuesOf, type Value, type Values } from '../reply-values';
+import { sessionOf, type Session } from '../tokens/session';
+import type { LoginReport } from '../status';
+import { cookiesFrom, type Send } from '../requests';
+
+type Login = MethodOf<'login'>;
+
+/** The person who is there while a login runs. */
+export interface Attendant {
+  /** The fields that the spec gives the one-time code endpoint. */
+  otpFields: string[];
+  askCode(): Promise<string>;
+  chooseTokenPath(report: LoginReport): Promise<string | undefined>;
+}
+
+/** A login that the server took. It lacks a session where `failure` says why. */
+export interface LoginOutcome {
+  binding: Binding;
+  failure?: ResolverError;
+}
+
+export async function logIn(
+  send: Send,
+  binding: Binding,
+  method: Login,
+  attendant?: Attendant,
+): Promise<LoginOutcome> {
+  if (!method.url)
+    throw new ResolverError(
+      'auth-failed',
+      'The spec shows no login endpoint.',
+      'Set "auth.url" for this API.',
+    );
+  const { encoding = 'json', usernameField = 'username', passwordField = 'password' } = method;
+  const secrets = secretsOf(method);
+  const fields = { [usernameField]: method.username, [passwordField]: method.password, ...method.fields };
+  const answer = await send({ url: method.url, body: { encoding, fields } });
+  const first = valuesOf(answer);
+  // Some servers ask for the code with a 401 or 403.
+  if (!answer.ok && !asksForCode(first))
+    throw refusal('The login endpoint', answer, secrets, 'Check the user name and password.');
+
+  const takesCode = !answer.ok || needsCode(first, method, binding.takesCode);
+  const outcome = (last: Values, rest: Partial<Binding>, failure?: ResolverError): LoginOutcome => ({
+    binding: { ...binding, session: undefined, takesCode, login: reportOn(first, last, secrets), ...rest },
+    failure,
+  });
+  let last = first;
+  if (takesCode) {
+    if (!method.otpUrl || !attendant) return outcome(first, {}, codeNeeded(method));
+    const carried = carriedFields(first, method, attendant.otpFields);
+    const code = await attendant.askCode();
+    secrets.push(code);
+    const isSameOrigin = new URL(method.otpUrl).origin === new URL(method.url).origin;
+    const cookie = isSameOrigin && cookiesFrom(answer);
+    const second = await send({
+      url: method.otpUrl,
+      headers: cookie ? { cookie } : {},
+      body: { encoding, fields: { ...carried, [method.otpField ?? 'otp']: code } },
+    });
+    if (!second.ok) {
+      const sent = [
+        ...secrets,
+        ...Object.values(carried)
+          .map(String)
+          .filter((value) => value.length > 3),
+      ];
+      return outcome(
+        first,
+        {},
+        refusal(
+          'The one-time code endpoint',
+          second,
+          sent,
+          'Sign in again with a new code, or set "auth.sessionFields".',
+        ),
+      );
+    }
+    last = valuesOf(second);
+  }
+
+  let { tokenPath } = method;
+  if (!tokenIn(last, tokenPath))
+    tokenPath = (await attendant?.chooseTokenPath(reportOn(first, last, secrets))) ?? tokenPath;
+  const token = tokenIn(last, tokenPath);
+  if (!token) return outcome(last, {}, noToken(tokenPath, suggestedTokenPaths(last)));
+  secrets.push(token);
+  const session: Session = { ...sessionOf(token, last), data: harmlessPartOf(last, secrets) };
+  return outcome(last, { session, method: { ...method, tokenPath } });
+}
+
+/** A reply that asks for a code may hold a token too, good only for sending the code. */
+function needsCode(reply: Values, { otpUrl, tokenPath }: Login, isKnownTo = false): boolean {
+  if (!tokenIn(reply, tokenPath)) return otpUrl !== undefined || asksForCode(reply);
+  return otpUrl !== undefined && (isKnownTo || (!tokenPath && asksForCode(reply)));
+}
+
+function tokenIn(values: Values, path = usualTokenPaths(values)[0]): string | undefined {
+  const token = path && valueAt(values, path);
+  return typeof token === 'string' ? bareToken(token) || undefined : undefined;
+}
+
+/** What goes back with the code: as configured, or else what the spec or the names suggest. */
+function carriedFields(reply: Values, method: Login, otpFields: string[]): Record<string, Value> {
+  const nameOf = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
+  const plain = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
+  const paths = [...reply.keys()];
+  const wanted: [string, string | undefined][] = method.sessionFields
+    ? Object.entries(method.sessionFields)
+    : otpFields.length > 0
+      ? otpFields.map((field) => [field, paths.find((path) => plain(nameOf(path)) === plain(field))])
+      : suggestedSessionPaths(reply).map((path) => [nameOf(path), path]);
+  const { username, usernameField = 'username' } = method;
+  return Object.fromEntries([
+    ...(username && otpFields.includes(usernameField) ? [[usernameField, username] as const] : []),
+    ...wanted.flatMap(([field, path]) => {
+      const value = path === undefined ? undefined : valueAt(reply, path);
+      return value === undefined ? [] : [[field, value] as const];
+    }),
+  ]);
+}
+
+function reportOn(first: Values, last: Values, secrets: string[]): LoginReport {
+  return {
+    reply: masked(first, secrets),
+    otpReply: last === first ? undefined : masked(last, secrets),
+    tokenPaths: suggestedTokenPaths(last),
+    sessionPaths: suggestedSessionPaths(first),
+  };
+}
+
+function codeNeeded({ otpUrl }: Login): ResolverError {
+  const nextStep = otpUrl ? 'Sign in to enter it.' : 'Set "auth.otpUrl" to the endpoint that takes it.';
+  return new ResolverError('auth-failed', 'The login needs a one-time code.', nextStep);
+}
+
+function noToken(path: string | undefined, suggestions: string[]): ResolverError {
+  const where = path ? `at "${clip(path, 80)}"` : 'at the usual paths';
+  const hint =
+    suggestions.length > 0 ? `, perhaps to ${clip(suggestions.slice(0, 3).join(' or '), 200)}` : '';
+  return new ResolverError(
+    'auth-failed',
+    `The login reply has no token ${where}.`,
+    `Set "auth.tokenPath"${hint}.`,
+  );
+}

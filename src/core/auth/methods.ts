@@ -1,0 +1,110 @@
+import type { Credentials } from './authenticator';
+import type { AuthMethod } from '../apps/auth-settings';
+
+export type MethodOf<Type> = Extract<AuthMethod, { type: Type }>;
+
+export const SECRET_FIELDS = ['password', 'token', 'key', 'clientSecret'];
+
+const FLOWS = {
+  clientCredentials: 'client credentials',
+  password: 'password',
+  authorizationCode: 'browser',
+};
+
+export function labelOf(method: AuthMethod): string {
+  switch (method.type) {
+    case 'basic':
+      return 'Basic (user name and password)';
+    case 'bearer':
+      return 'Bearer token';
+    case 'apiKey':
+      return method.name ? `API key (${method.name})` : 'API key';
+    case 'oauth2':
+      return method.flow ? `OAuth 2 (${FLOWS[method.flow]})` : 'OAuth 2';
+    case 'login':
+      return 'Login endpoint';
+  }
+}
+
+/** Whether the method trades its secrets for a token, rather than sending them with each call. */
+export function issuesTokens(method: AuthMethod): method is MethodOf<'oauth2' | 'login'> {
+  return method.type === 'oauth2' || method.type === 'login';
+}
+
+/** Whether the method has all that it needs to work with nobody there. */
+export function worksUnattended(method: AuthMethod): boolean {
+  switch (method.type) {
+    case 'basic':
+      return method.username !== undefined && method.password !== undefined;
+    case 'bearer':
+      return Boolean(method.token);
+    case 'apiKey':
+      return Boolean(method.key);
+    case 'oauth2':
+      if (method.flow === 'authorizationCode') return false;
+      if (method.flow === 'password' || method.username) return Boolean(method.username && method.password);
+      return Boolean(method.clientId && method.clientSecret);
+    case 'login':
+      return method.username
+        ? Boolean(method.password)
+        : method.fields !== undefined && !method.usernameField;
+  }
+}
+
+/** Who the method signs in as. Many APIs take a key as the user name, and that is not shown. */
+export function userOf(method: AuthMethod): string | undefined {
+  if (method.type === 'bearer' || method.type === 'apiKey') return undefined;
+  if (method.type === 'oauth2') return method.username ?? method.clientId;
+  const isKey =
+    method.type === 'basic' &&
+    ((method.password ?? '').length <= 1 || /^[\w-]{20,}$/.test(method.username ?? ''));
+  return isKey ? undefined : method.username;
+}
+
+export function secretsOf(method: AuthMethod): string[] {
+  const extras = method.type === 'login' ? method.fields : method.type === 'oauth2' ? method.tokenParams : {};
+  const secrets: unknown[] = [
+    ...Object.entries(method).filter(([name]) => SECRET_FIELDS.includes(name)),
+    ...Object.entries(extras ?? {}).filter(([name]) => /secret|passw|token|key|assertion|pin$/i.test(name)),
+  ].map(([, value]): unknown => value);
+  if (method.type === 'basic') {
+    secrets.push(basicToken(method.username ?? '', method.password ?? ''));
+    if (!userOf(method)) secrets.push(method.username);
+  }
+  // The "x" that stands in for a password beside a key would mask every x in a reply.
+  return secrets.filter((secret): secret is string => typeof secret === 'string' && secret.length > 1);
+}
+
+export function basicToken(username: string, password: string): string {
+  return Buffer.from(`${username}:${password}`).toString('base64');
+}
+
+/** What a request carries. `token` is what the server issued, for the methods that get one. */
+export function present(method: AuthMethod, token = ''): Pick<Credentials, 'headers' | 'query' | 'cookies'> {
+  switch (method.type) {
+    case 'basic':
+      return {
+        headers: { authorization: `Basic ${basicToken(method.username ?? '', method.password ?? '')}` },
+      };
+    case 'bearer':
+      return { headers: { authorization: `Bearer ${bareToken(method.token ?? '')}` } };
+    case 'apiKey': {
+      const pair = { [method.name ?? '']: (method.key ?? '').trim() };
+      return method.in === 'query'
+        ? { query: pair }
+        : method.in === 'cookie'
+          ? { cookies: pair }
+          : { headers: pair };
+    }
+    case 'oauth2':
+      return { headers: { authorization: `Bearer ${token}` } };
+    case 'login':
+      return {
+        headers: method.tokenHeader ? { [method.tokenHeader]: token } : { authorization: `Bearer ${token}` },
+      };
+  }
+}
+
+export function bareToken(text: string): string {
+  return text.trim().replace(/^bearer\s+/i, '');
+}

@@ -1,0 +1,95 @@
+import type { LoadedApp } from '../apps/definition';
+import { endpointsOf } from '../apps/lookup';
+import type { Endpoint } from '../specs/model';
+import { urlOf } from '../specs/servers';
+import type { ResolverError } from '../support/errors';
+import type { Binding } from './bindings/binding';
+import { credentialsOf } from './credentials';
+import { refusal } from './reply-values';
+import { isPublic, requirementsOf } from './schemes';
+import { isRenewable, type Tokens } from './tokens/tokens';
+import type { Send } from './requests';
+
+const ABOUT_THE_USER =
+  /\/(me|myself|whoami|user|users?\/(me|current|self)|account|profile|userinfo)(\.json)?$/i;
+// A GET should change nothing, but these do on some servers.
+const MAY_ACT =
+  /log-?_?(out|off|in)|sign-?_?out|delete|remove|revoke|reset|refresh|token|send|start|stop|restart|shutdown|run|export|download|generate|create|clear|purge|sync|trigger/i;
+
+export interface Verdict {
+  accepted?: boolean;
+  failure?: ResolverError;
+}
+
+/** A read that needs no input and should need these credentials. */
+function probeFor(app: LoadedApp, bindings: Binding[]): Endpoint | undefined {
+  const schemes = bindings.map(({ method }) => method.scheme);
+  const takesThese = (endpoint: Endpoint): boolean => {
+    const requirements = requirementsOf(endpoint).map((requirement) => Object.keys(requirement));
+    return (
+      requirements.length === 0 ||
+      schemes.includes(undefined) ||
+      requirements.some((names) => names.every((name) => schemes.includes(name)))
+    );
+  };
+  const promise = (endpoint: Endpoint): number =>
+    (ABOUT_THE_USER.test(endpoint.specPath) ? 1000 : 0) +
+    (requirementsOf(endpoint).length > 0 ? 500 : 0) -
+    endpoint.path.length;
+  return endpointsOf([app])
+    .map(({ endpoint }) => endpoint)
+    .filter(
+      ({ method, path, deprecated, parameters }) =>
+        method === 'GET' &&
+        !deprecated &&
+        !path.includes('{') &&
+        !parameters.some(({ required }) => required === true),
+    )
+    .filter((endpoint) => !isPublic(endpoint) && !MAY_ACT.test(endpoint.specPath) && takesThese(endpoint))
+    .sort((a, b) => promise(b) - promise(a))[0];
+}
+
+/** Tries credentials on one harmless read. Success counts only if the same read fails without them. */
+export async function probe(
+  send: Send,
+  app: LoadedApp,
+  bindings: Binding[],
+  signal?: AbortSignal,
+): Promise<Verdict> {
+  const site = bindings[0]?.site;
+  const endpoint = probeFor(app, bindings);
+  const bare = endpoint && urlOf(endpoint, site);
+  if (!site || !bare || !URL.canParse(bare) || new URL(bare).origin !== new URL(site).origin) return {};
+  const credentials = credentialsOf(bindings);
+  const url = new URL(bare);
+  for (const [name, value] of Object.entries(credentials.query ?? {})) url.searchParams.set(name, value);
+  const cookie = Object.entries(credentials.cookies ?? {})
+    .map((pair) => pair.join('='))
+    .join('; ');
+  const answer = await send({
+    url: url.href,
+    headers: { ...credentials.headers, ...(cookie && { cookie }) },
+    signal,
+  });
+  if (answer.status === 401) {
+    const failure = refusal(`GET ${endpoint.path}`, answer, credentials.secrets, 'Check the credentials.');
+    return { accepted: false, failure };
+  }
+  return answer.ok && !(await send({ url: bare, signal })).ok ? { accepted: true } : {};
+}
+
+/** Tries credentials as a call would use them, renewing a token once if it is refused. */
+export async function verify(
+  bindings: Binding[],
+  tokens: Tokens,
+  tryOut: (bindings: Binding[]) => Promise<Verdict>,
+): Promise<Verdict> {
+  const current = await tokens.current(bindings);
+  const isJustIssued = current.every(
+    ({ session }, index) => session && session.token !== bindings[index]?.session?.token,
+  );
+  const verdict = await tryOut(current);
+  if (!verdict.failure) return { accepted: verdict.accepted ?? (isJustIssued || undefined) };
+  const isWorthRenewing = !isJustIssued && current.some(isRenewable);
+  return isWorthRenewing ? tryOut(await tokens.renewed(current)) : verdict;
+}

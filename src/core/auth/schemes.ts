@@ -1,0 +1,95 @@
+import type { LoadedApp } from '../apps/definition';
+import type { Api, Endpoint } from '../specs/model';
+import { dereference } from '../specs/refs';
+import { asArray, asObject, asText, getOwn, isObject, type JsonObject } from '../support/json';
+import type { AuthMethod } from '../apps/auth-settings';
+
+const OAUTH_FLOWS = ['authorizationCode', 'clientCredentials', 'password'] as const;
+
+function schemesOf({ document }: Api): JsonObject {
+  return asObject(asObject(document.components).securitySchemes);
+}
+
+/** The ways of signing in that an app's security schemes declare, without their secrets. */
+export function declaredMethods({ apis }: LoadedApp): AuthMethod[] {
+  return apis.flatMap((api) => Object.keys(schemesOf(api)).flatMap((name) => methodsOfScheme(api, name)));
+}
+
+function methodsOfScheme(api: Api, scheme: string): AuthMethod[] {
+  const declared = dereference(api.document, getOwn(schemesOf(api), scheme)) ?? {};
+  switch (declared.type) {
+    case 'http': {
+      const type = asText(declared.scheme).toLowerCase();
+      return type === 'basic' || type === 'bearer' ? [{ type, scheme }] : [];
+    }
+    case 'apiKey': {
+      const place = declared.in === 'query' || declared.in === 'cookie' ? declared.in : 'header';
+      return [{ type: 'apiKey', scheme, in: place, name: asText(declared.name) || undefined }];
+    }
+    case 'oauth2': {
+      const methods = OAUTH_FLOWS.flatMap((flow): AuthMethod[] => {
+        const urls = asObject(declared.flows)[flow];
+        if (!isObject(urls)) return [];
+        const url = (name: string): string | undefined => asText(urls[name]) || undefined;
+        return [
+          {
+            type: 'oauth2',
+            scheme,
+            flow,
+            tokenUrl: url('tokenUrl'),
+            refreshUrl: url('refreshUrl'),
+            authorizationUrl: url('authorizationUrl'),
+          },
+        ];
+      });
+      return methods.length > 0 ? methods : [{ type: 'bearer', scheme }];
+    }
+    default:
+      return declared.type === 'openIdConnect' ? [{ type: 'bearer', scheme }] : [];
+  }
+}
+
+/** An endpoint's alternatives, each naming the schemes that it needs together, with their scopes. */
+export function requirementsOf({ operation, api }: Endpoint): JsonObject[] {
+  return asArray(operation.security ?? api.document.security)
+    .filter(isObject)
+    .filter((requirement) => Object.keys(requirement).length > 0);
+}
+
+export function isPublic({ operation }: Endpoint): boolean {
+  return Array.isArray(operation.security) && operation.security.length === 0;
+}
+
+/** The credentials that an endpoint's `security` asks for. Earlier ones in `held` are preferred. */
+export function chooseFor<T extends { method: AuthMethod }>(endpoint: Endpoint | undefined, held: T[]): T[] {
+  if (!endpoint) return compatible(held);
+  if (isPublic(endpoint)) return [];
+  if (held.length === 1) return held;
+  const met = requirementsOf(endpoint)
+    .map((requirement) => Object.keys(requirement).map((scheme) => answerTo(endpoint.api, scheme, held)))
+    .filter((answers): answers is T[] => !answers.includes(undefined));
+  const preferred = held.map((each) => met.find((answers) => answers.includes(each))).find(Boolean);
+  // Specs often leave security out, or get it wrong.
+  return preferred ? [...new Set(preferred)] : compatible(held);
+}
+
+function answerTo<T extends { method: AuthMethod }>(api: Api, scheme: string, held: T[]): T | undefined {
+  const wanted = methodsOfScheme(api, scheme).map(slotOf);
+  return (
+    held.find(({ method }) => method.scheme === scheme) ??
+    held.find(({ method }) => !method.scheme && wanted.includes(slotOf(method)))
+  );
+}
+
+/** As many as one request can carry. */
+function compatible<T extends { method: AuthMethod }>(held: T[]): T[] {
+  const places = held.map(({ method }) => slotOf(method).replace(/^(basic|bearer)$/, 'header authorization'));
+  return held.filter((_, index) => places.indexOf(places[index] ?? '') === index);
+}
+
+/** What the method looks like on the wire. */
+function slotOf(method: AuthMethod): string {
+  if (method.type === 'apiKey') return `${method.in ?? 'header'} ${method.name?.toLowerCase()}`;
+  if (method.type === 'login' && method.tokenHeader) return `header ${method.tokenHeader.toLowerCase()}`;
+  return method.type === 'basic' ? 'basic' : 'bearer';
+}

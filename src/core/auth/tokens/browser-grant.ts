@@ -1,0 +1,88 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { unlessCancelled } from '../../support/cancellation';
+import { ResolverError, systemCodeOf } from '../../support/errors';
+import { clip } from '../../support/text';
+import type { MethodOf } from '../methods';
+import { redeemCode } from './oauth-grants';
+import type { Dialogue } from '../guided/prompts';
+import type { Session } from './session';
+import type { Send } from '../requests';
+
+const CALLBACK_PATH = '/callback';
+const PATIENCE_MS = 5 * 60_000;
+
+/** The authorization code grant, with PKCE and a callback on loopback (RFC 8252). */
+export async function grantInBrowser(
+  send: Send,
+  method: MethodOf<'oauth2'>,
+  dialogue: Dialogue,
+): Promise<Session> {
+  const state = randomBytes(32).toString('base64url');
+  const verifier = randomBytes(32).toString('base64url');
+  const server = await listen(method.callbackPort);
+  try {
+    const redirectUri = `http://127.0.0.1:${(server.address() as AddressInfo).port}${CALLBACK_PATH}`;
+    const url = new URL(method.authorizationUrl ?? '');
+    const parameters = {
+      ...(method.scopes?.length && { scope: method.scopes.join(' ') }),
+      ...method.authorizationParams,
+      response_type: 'code',
+      client_id: method.clientId ?? '',
+      redirect_uri: redirectUri,
+      state,
+      code_challenge: createHash('sha256').update(verifier).digest('base64url'),
+      code_challenge_method: 'S256',
+    };
+    for (const [name, value] of Object.entries(parameters)) url.searchParams.set(name, value);
+    const [code] = await Promise.all([
+      unlessCancelled(codeFrom(server, state), dialogue.signal),
+      dialogue.openUrl(url.href),
+    ]);
+    return await redeemCode(send, method, code, verifier, redirectUri);
+  } finally {
+    server.close();
+    server.closeAllConnections();
+  }
+}
+
+async function listen(port = 0): Promise<Server> {
+  const server = createServer();
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+    return server;
+  } catch (error) {
+    throw new ResolverError(
+      'auth-failed',
+      `Port ${port} cannot take the sign-in callback (${systemCodeOf(error)}).`,
+      'Stop what is using it, or set another "auth.callbackPort".',
+    );
+  }
+}
+
+/** Waits for the one request that carries our `state`. Any other is turned away and changes nothing. */
+function codeFrom(server: Server, state: string): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const fail = (problem: string): void =>
+      reject(new ResolverError('auth-failed', problem, 'Sign in again.'));
+    const timer = setTimeout(fail, PATIENCE_MS, 'The browser did not finish signing in within five minutes.');
+    server.on('close', () => clearTimeout(timer));
+    server.on('request', ({ url = '' }, response) => {
+      const query = new URLSearchParams(url.slice(CALLBACK_PATH.length));
+      const code = query.get('code');
+      response.setHeader('content-type', 'text/plain; charset=utf-8');
+      if (!url.startsWith(`${CALLBACK_PATH}?`) || query.get('state') !== state) {
+        response.writeHead(400).end('This is not the sign-in that Endpoint Resolver is waiting for.');
+      } else if (code) {
+        response.end('Endpoint Resolver has the answer. You can close this tab.', () => resolve(code));
+      } else {
+        const reason = [query.get('error'), query.get('error_description')].filter(Boolean).join(': ');
+        response.end('Access was not granted. You can close this tab.', () =>
+          fail(`Access was not granted (${clip(reason || 'no code', 200)}).`),
+        );
+      }
+    });
+  });
+}

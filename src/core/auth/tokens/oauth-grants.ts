@@ -1,0 +1,94 @@
+import { ResolverError } from '../../support/errors';
+import { asText } from '../../support/json';
+import { basicToken, secretsOf, type MethodOf } from '../methods';
+import { refusal, valuesOf } from '../reply-values';
+import { sessionOf, type Session } from './session';
+import type { AuthReply, Send } from '../requests';
+
+type OAuth = MethodOf<'oauth2'>;
+type Grant = Record<string, string | undefined>;
+
+/** The client credentials or password grant. */
+export async function requestToken(send: Send, method: OAuth): Promise<Session> {
+  const scope = method.scopes?.join(' ') || undefined;
+  const { username, password } = method;
+  const grant: Grant =
+    method.flow === 'password'
+      ? { grant_type: 'password', username, password, scope }
+      : { grant_type: 'client_credentials', scope };
+  return sessionFrom(await post(send, method, grant), method, []);
+}
+
+export async function redeemCode(
+  send: Send,
+  method: OAuth,
+  code: string,
+  verifier: string,
+  redirectUri: string,
+): Promise<Session> {
+  const grant = {
+    grant_type: 'authorization_code',
+    code,
+    code_verifier: verifier,
+    redirect_uri: redirectUri,
+  };
+  return sessionFrom(await post(send, method, grant), method, [code, verifier]);
+}
+
+/** Undefined where the server no longer honours the refresh token. */
+export async function refreshSession(
+  send: Send,
+  method: OAuth,
+  refreshToken: string,
+): Promise<Session | undefined> {
+  const grant = { grant_type: 'refresh_token', refresh_token: refreshToken };
+  const answer = await post(send, method, grant, method.refreshUrl);
+  const error = valuesOf(answer).get('error');
+  // Servers differ on the error's name. A wrong client secret or a busy server says nothing of the token.
+  const isRefused = [400, 401, 403].includes(answer.status) || (answer.ok && error !== undefined);
+  if (isRefused && error !== 'invalid_client' && error !== 'temporarily_unavailable') return undefined;
+  const session = sessionFrom(answer, method, [refreshToken]);
+  return { ...session, refreshToken: session.refreshToken ?? refreshToken };
+}
+
+async function post(send: Send, method: OAuth, grant: Grant, url = method.tokenUrl): Promise<AuthReply> {
+  if (!url)
+    throw new ResolverError(
+      'auth-failed',
+      'The spec gives no OAuth token URL.',
+      'Set "auth.tokenUrl" for this API.',
+    );
+  const { clientId, clientSecret, clientAuth } = method;
+  const fields = { ...method.tokenParams, ...grant };
+  if (clientSecret && clientAuth !== 'body') {
+    const headers = { authorization: `Basic ${clientToken(method)}` };
+    const answer = await send({ url, headers, body: { encoding: 'form', fields } });
+    // Every server must take Basic, but many take the secret only in the body.
+    const wantsBody =
+      answer.status === 401 ||
+      /^(invalid_client|invalid_request)$/.test(String(valuesOf(answer).get('error')));
+    if (clientAuth || !wantsBody) return answer;
+  }
+  const client = { client_id: clientId || undefined, client_secret: clientSecret || undefined };
+  return send({ url, body: { encoding: 'form', fields: { ...fields, ...client } } });
+}
+
+function clientToken({ clientId = '', clientSecret = '' }: OAuth): string {
+  const formEncoded = (text: string): string => new URLSearchParams({ _: text }).toString().slice(2);
+  return basicToken(formEncoded(clientId), formEncoded(clientSecret));
+}
+
+function sessionFrom(answer: AuthReply, method: OAuth, sent: string[]): Session {
+  const values = valuesOf(answer);
+  const token = asText(values.get('access_token'));
+  if (!answer.ok || !token) {
+    const who = answer.ok ? 'The token endpoint gave no access_token, and' : 'The token endpoint';
+    throw refusal(
+      who,
+      answer,
+      [...secretsOf(method), clientToken(method), ...sent],
+      'Check the client id, the secrets and the scopes.',
+    );
+  }
+  return { ...sessionOf(token, values), refreshToken: asText(values.get('refresh_token')) || undefined };
+}

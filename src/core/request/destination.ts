@@ -1,0 +1,91 @@
+import type { Endpoint } from '../specs/model';
+import { isHttpUrl, urlOf } from '../specs/servers';
+import { ResolverError } from '../support/errors';
+import { clip } from '../support/text';
+import type { Authenticator } from '../auth/authenticator';
+import type { Target } from './target';
+
+const STAND_IN_HOST =
+  /(^|\.)(no-default|(your|my)[-_]?(domain|site|company|instance|host(name)?|server|org|tenant|subdomain|account))\.|^your-/i;
+const RESERVED_HOST = /(^|\.)(example\.(com|org|net)|example|invalid)$/i;
+
+export interface Destination {
+  /** The base URL, which no request leaves. It has no trailing slash. */
+  root: string;
+  /** The target's path from there. */
+  path: string;
+  /** Whether the user chose the origin. Otherwise it is the spec's word, and a spec can change. */
+  isChosen: boolean;
+}
+
+export async function findDestination(
+  target: Target,
+  baseUrl: string | undefined,
+  authenticator: Authenticator,
+): Promise<Destination> {
+  const { app, endpoint } = target;
+  const [api] = app.apis;
+  const configured = baseUrl?.trim() || api?.baseUrl || api?.site;
+  const chosen = configured ?? (api && (await authenticator.signedInSite(app)));
+  // A site stands in front of whole paths. A base URL with a path of its own replaces the spec's.
+  const site = api?.builtIn && !baseUrl?.trim() ? chosen?.replace(/\/+$/, '') : undefined;
+  const sample = endpoint ?? (api?.builtIn ? undefined : target.endpoints()[0]);
+  const basePath = sample ? withoutSpecPath(sample, sample.path) : '';
+  const server = site
+    ? site + basePath
+    : sample
+      ? withoutSpecPath(sample, urlOf(sample, chosen))
+      : (chosen ?? '');
+  const url = checkServer(server, target, chosen !== undefined);
+  const rootPath = url.pathname.replace(/\/+$/, '');
+  if (target.origin && !(isHttpUrl(target.origin) && new URL(target.origin).origin === url.origin)) {
+    throw new ResolverError(
+      'refused',
+      `That URL is not on ${url.origin}.`,
+      'Give the path alone to call it there.',
+    );
+  }
+  return {
+    root: url.origin + rootPath,
+    path: pathBelow([rootPath, basePath], target),
+    isChosen: chosen !== undefined,
+  };
+}
+
+function withoutSpecPath({ specPath }: Endpoint, text: string): string {
+  return text.slice(0, text.length - specPath.length);
+}
+
+/** Callers write a path with or without the server's base path. */
+function pathBelow(prefixes: string[], { path, endpoint }: Target): string {
+  const depthOf = (text: string): number => text.split('/').filter(Boolean).length;
+  const prefix = prefixes.find(
+    (each) =>
+      each &&
+      `${path}/`.startsWith(`${each}/`) &&
+      depthOf(path) - depthOf(each) >= depthOf(endpoint?.specPath ?? ''),
+  );
+  return path.slice(prefix?.length);
+}
+
+function checkServer(server: string, { app }: Target, isChosen: boolean): URL {
+  const url = isHttpUrl(server) && !/[{}]/.test(server) ? new URL(server) : undefined;
+  const isStandIn =
+    url && (STAND_IN_HOST.test(url.hostname) || (!isChosen && RESERVED_HOST.test(url.hostname)));
+  if (url && !isStandIn) {
+    if (!url.username && !url.password && !url.search && !url.hash) return url;
+    const problem = 'A base URL cannot hold a user name, a password or a query.';
+    throw new ResolverError('invalid-input', problem, 'Give those as credentials or parameters.');
+  }
+  if (isChosen && !url && !/[{}]/.test(server)) {
+    throw new ResolverError('invalid-input', 'The base URL is not a web address.', 'Start it with https://.');
+  }
+  const named = /^https?:/i.test(server) ? `: ${clip(server, 100)} is only a placeholder` : '';
+  throw new ResolverError(
+    'invalid-input',
+    `${app.title} has no address to send to${named}.`,
+    app.origin === 'built-in'
+      ? 'Sign in, or set your site (the siteUrl setting, or --site).'
+      : 'Set its baseUrl (or pass --base-url).',
+  );
+}

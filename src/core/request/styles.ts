@@ -1,0 +1,92 @@
+import { contentsOf, isJsonType } from '../specs/content';
+import type { SpecParameter } from '../specs/model';
+import { isRecord, stringifyExact, textOf } from '../support/exact-json';
+
+type Encode = (text: string) => string;
+
+const DELIMITERS = new Map([
+  ['spaceDelimited', '%20'],
+  ['pipeDelimited', '%7C'],
+]);
+
+/** Everything but RFC 3986's unreserved characters. The buffer mends a lone surrogate, which would throw. */
+function percentEncode(text: string): string {
+  return encodeURIComponent(Buffer.from(text).toString()).replace(
+    /[!'()*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}
+
+/** For `allowReserved`. `#`, `&` and `+` stay encoded, as they would end or change the value. */
+function encodeKeepingReserved(text: string): string {
+  return percentEncode(text).replace(/%(3A|2F|3F|40|21|24|28|29|2A|2C|3B|3D|5B|5D)/g, decodeURIComponent);
+}
+
+/** What replaces `{name}` in a path: the styles `simple`, `label` and `matrix`. */
+export function pathText(parameter: SpecParameter, given: unknown): string {
+  const value = inMediaType(parameter, given);
+  const explode = parameter.explode === true;
+  if (parameter.style === 'matrix') {
+    const pairs = namedPairs(parameter.name, value, explode, ',', percentEncode);
+    return pairs.map((pair) => `;${pair.replace(/=$/, '')}`).join('');
+  }
+  const parts = partsOf(value, explode, percentEncode);
+  return parameter.style === 'label' ? `.${parts.join(explode ? '.' : ',')}` : parts.join(',');
+}
+
+export function headerText(parameter: SpecParameter, value: unknown): string {
+  return partsOf(inMediaType(parameter, value), parameter.explode === true, String).join(',');
+}
+
+/** Encoded `name=value` pairs for a query, a form or a cookie header. */
+export function formPairs(parameter: SpecParameter, given: unknown): string[] {
+  const value = inMediaType(parameter, given);
+  const style = typeof parameter.style === 'string' ? parameter.style : 'form';
+  const encode = parameter.allowReserved === true ? encodeKeepingReserved : percentEncode;
+  // No other style can write nested data at all.
+  if (style === 'deepObject' || isNested(value)) return bracketPairs(parameter.name, value, encode);
+  const explode = typeof parameter.explode === 'boolean' ? parameter.explode : !DELIMITERS.has(style);
+  return namedPairs(parameter.name, value, explode, DELIMITERS.get(style) ?? ',', encode);
+}
+
+/** A parameter with `content` in place of a style is one value in that media type. */
+function inMediaType(parameter: SpecParameter, value: unknown): unknown {
+  const [content] = contentsOf(parameter);
+  if (!content) return value;
+  return isJsonType(content.contentType) ? stringifyExact(value) : textOf(value);
+}
+
+function partsOf(value: unknown, explode: boolean, encode: Encode): string[] {
+  if (Array.isArray(value)) return value.map((item) => encode(textOf(item)));
+  if (!isRecord(value)) return [encode(textOf(value))];
+  return Object.entries(value).map(([key, item]) =>
+    [encode(key), encode(textOf(item))].join(explode ? '=' : ','),
+  );
+}
+
+function namedPairs(
+  name: string,
+  value: unknown,
+  explode: boolean,
+  delimiter: string,
+  encode: Encode,
+): string[] {
+  if (explode && isRecord(value)) return partsOf(value, true, encode);
+  const parts = partsOf(isRecord(value) ? Object.entries(value).flat() : value, false, encode);
+  const values = explode || parts.length === 0 ? parts : [parts.join(delimiter)];
+  return values.map((each) => `${percentEncode(name)}=${each}`);
+}
+
+/** `items[0][price]=5`, to any depth, as Stripe and Rails read it. */
+function bracketPairs(name: string, value: unknown, encode: Encode): string[] {
+  if (!isContainer(value)) return [`${percentEncode(name)}=${encode(textOf(value))}`];
+  return Object.entries(value).flatMap(([key, item]) => bracketPairs(`${name}[${key}]`, item, encode));
+}
+
+function isContainer(value: unknown): value is object {
+  return Array.isArray(value) || isRecord(value);
+}
+
+function isNested(value: unknown): boolean {
+  return isContainer(value) && Object.values(value).some(isContainer);
+}

@@ -1,0 +1,144 @@
+import { ALL_APPS, type Catalog, type Loaded } from '../apps/catalog';
+import type { AppDefinition, LoadedApp } from '../apps/definition';
+import { endpointsOf, findEndpoint, type Located } from '../apps/lookup';
+import { matchUrl } from '../lookup/matcher';
+import { HTTP_METHODS } from '../specs/path-item';
+import type { Endpoint, EndpointRef } from '../specs/model';
+import { ResolverError } from '../support/errors';
+import { clip } from '../support/text';
+import type { CallRequest } from './request';
+
+const MAX_PATH_LENGTH = 16_000;
+const READS = ['GET', 'HEAD', 'OPTIONS', 'QUERY'];
+const METHOD_OVERRIDE = /^(\w+:)?(x-(http-)?method(-override)?|_method)$/i;
+
+/** Stands in where a base URL is given and the path belongs to no app. */
+const NO_APP: AppDefinition = { name: '', title: 'This API', origin: 'workspace', apis: [] };
+
+/** What a request is addressed to. Its path is as the caller wrote it, with no host or query. */
+export interface Target extends EndpointRef {
+  app: AppDefinition;
+  /** Absent for a path that is not in the spec. */
+  endpoint?: Endpoint;
+  /** Every endpoint of the app. */
+  endpoints: () => Endpoint[];
+  /** The scheme and host, where the caller wrote a whole URL. */
+  origin: string;
+  query: string;
+  /** The values that a concrete path holds. */
+  pathValues: Record<string, string>;
+  writes: boolean;
+  warnings: string[];
+}
+
+export async function findTarget(
+  catalog: Catalog,
+  request: CallRequest,
+  signal?: AbortSignal,
+): Promise<Target> {
+  const { method, origin, path, query } = readAddress(request);
+  const isNamed = Boolean(request.app) && request.app?.toLowerCase() !== ALL_APPS;
+  const { apps, warnings } = await loadWhatThereIs(catalog, request.app, signal);
+  const found = match(apps, { method, path: request.path }, origin + path);
+  const selected = await catalog.select(request.app);
+  const app =
+    found?.app.definition ??
+    (isNamed ? selected[0] : nearestApp(apps, path)) ??
+    (request.baseUrl ? NO_APP : unknownPath(selected));
+  if (!found && (app.config?.include ?? app.config?.exclude)) {
+    const problem = `${method} ${clip(path, 200)} is not among the routes that ${app.title} is filtered to.`;
+    throw new ResolverError(
+      'refused',
+      problem,
+      'Check the path, or change its include and exclude settings.',
+    );
+  }
+  const reads = READS.includes(method) || (method === 'POST' && app.callRules?.readOnlyPosts?.test(path));
+  return {
+    app,
+    method,
+    origin,
+    path,
+    query,
+    endpoint: found?.endpoint,
+    endpoints: () =>
+      endpointsOf(apps.filter((each) => each.definition === app)).map(({ endpoint }) => endpoint),
+    pathValues: found?.pathValues ?? {},
+    writes: !reads || overridesMethod(request, query),
+    warnings: found
+      ? []
+      : [...warnings, `${method} ${clip(path, 200)} is not in the spec, so it was not checked.`],
+  };
+}
+
+function readAddress(request: CallRequest): Pick<Target, 'method' | 'origin' | 'path' | 'query'> {
+  const method = request.method.trim().toUpperCase();
+  if (!HTTP_METHODS.includes(method)) {
+    const problem = `"${clip(request.method, 20)}" is not an HTTP method.`;
+    throw new ResolverError('invalid-input', problem, 'Use GET, POST, PUT, PATCH or DELETE.');
+  }
+  if (request.path.length > MAX_PATH_LENGTH) {
+    const problem = `The path is longer than ${MAX_PATH_LENGTH.toLocaleString('en')} characters.`;
+    throw new ResolverError('invalid-input', problem, 'Send long values in a body.');
+  }
+  const [, origin = '', written = '', query = ''] =
+    /^(https?:\/\/[^/?#]*)?([^?#]*)\??([^#]*)/i.exec(request.path.trim()) ?? [];
+  const path = written.startsWith('/') ? written : `/${written}`;
+  return { method, origin, path, query };
+}
+
+/** Many frameworks let a header or a parameter turn a harmless method into any other. */
+function overridesMethod({ headers, params }: CallRequest, query: string): boolean {
+  const names = [...Object.keys({ ...headers, ...params }), ...new URLSearchParams(query).keys()];
+  return names.some((name) => METHOD_OVERRIDE.test(name));
+}
+
+/** A call can be made with no spec at all. */
+async function loadWhatThereIs(
+  catalog: Catalog,
+  app: string | undefined,
+  signal?: AbortSignal,
+): Promise<Loaded> {
+  try {
+    return await catalog.load({ app, signal });
+  } catch (error) {
+    const isBuiltIn = (await catalog.select(app)).every(({ origin }) => origin === 'built-in');
+    if (!isBuiltIn || !(error instanceof ResolverError) || error.code !== 'spec-unavailable') throw error;
+    return { apps: [], warnings: [error.problem] };
+  }
+}
+
+function match(
+  apps: LoadedApp[],
+  ref: EndpointRef,
+  address: string,
+): (Located & { pathValues?: Record<string, string> }) | undefined {
+  const matches = matchUrl(apps, address, ref.method);
+  const [best] = matches;
+  const rival = matches.find(
+    ({ app, specificity }) => app !== best?.app && specificity === best?.specificity,
+  );
+  if (best && rival && address.startsWith('/')) {
+    whichApp(`Both ${best.app.definition.name} and ${rival.app.definition.name} have that path.`);
+  }
+  return findEndpoint(best ? [best.app] : apps, ref) ?? best;
+}
+
+/** The one app that has other paths with the same first two segments. */
+function nearestApp(apps: LoadedApp[], path: string): AppDefinition | undefined {
+  const start = `${path.split('/').slice(0, 3).join('/')}/`;
+  const near = apps.filter((app) =>
+    endpointsOf([app]).some(({ endpoint }) => endpoint.path.startsWith(start)),
+  );
+  return near.length === 1 ? near[0]?.definition : undefined;
+}
+
+/** An API that is not set up has no paths, which is often the real cause. */
+function unknownPath(apps: AppDefinition[]): never {
+  const faults = apps.flatMap(({ apis }) => apis.flatMap(({ fault }) => fault?.message ?? []));
+  whichApp(['That path is in none of the specs at hand.', ...faults].join(' '));
+}
+
+function whichApp(problem: string): never {
+  throw new ResolverError('invalid-input', problem, 'Name the app to send it to (app, or --app).');
+}

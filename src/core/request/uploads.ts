@@ -1,0 +1,78 @@
+import { readFile, stat } from 'node:fs/promises';
+import { basename, resolve } from 'node:path';
+import { ResolverError, systemCodeOf } from '../support/errors';
+import { realPathInside } from '../support/files';
+import { clip } from '../support/text';
+import { typeOfFile } from '../support/media-types';
+import type { Upload } from './request';
+
+const MAX_UPLOAD_MB = 100;
+
+export interface LocalFile extends Upload {
+  name: string;
+  contentType: string;
+  size: number;
+  read: () => Promise<Buffer>;
+}
+
+/** Checks files without reading them. With `roots`, each must really lie in one, links followed. */
+export async function locateFiles(uploads: Upload[], roots: string[] | undefined): Promise<LocalFile[]> {
+  const files = await Promise.all(uploads.map((upload) => locate(upload, roots)));
+  if (files.reduce((sum, { size }) => sum + size, 0) <= MAX_UPLOAD_MB * 2 ** 20) return files;
+  throw new ResolverError(
+    'invalid-input',
+    `An upload may be at most ${MAX_UPLOAD_MB} MB.`,
+    'Send less at once.',
+  );
+}
+
+async function locate(upload: Upload, roots: string[] | undefined): Promise<LocalFile> {
+  try {
+    const path = roots ? await findInRoots(upload.path, roots) : resolve(upload.path);
+    const stats = await stat(path);
+    if (!stats.isFile()) throw unreadable(upload.path, 'it is not a file');
+    return {
+      field: upload.field,
+      path,
+      name: basename(upload.path),
+      contentType: upload.contentType ?? typeOfFile(upload.path),
+      size: stats.size,
+      read: () => readFile(path).catch((error: unknown) => Promise.reject(explain(upload.path, error))),
+    };
+  } catch (error) {
+    throw explain(upload.path, error);
+  }
+}
+
+/** Gives one answer for a file outside and a file that is missing, so that it tells nothing of the disk. */
+async function findInRoots(path: string, roots: string[]): Promise<string> {
+  for (const root of roots) {
+    const file = await realPathInside(roots, resolve(root, path));
+    if (file) return file;
+  }
+  throw roots.length === 0
+    ? new ResolverError(
+        'refused',
+        'Local files cannot be sent from here.',
+        'Open the folder that holds them.',
+      )
+    : new ResolverError(
+        'refused',
+        `"${clip(path, 200)}" is not a file in the workspace.`,
+        'Only workspace files can be sent: check the path, or copy the file in.',
+      );
+}
+
+function explain(path: string, error: unknown): ResolverError {
+  if (error instanceof ResolverError) return error;
+  const code = systemCodeOf(error);
+  return unreadable(path, code === 'ENOENT' ? 'there is no such file' : (code ?? 'it is not a valid path'));
+}
+
+function unreadable(path: string, reason: string): ResolverError {
+  return new ResolverError(
+    'invalid-input',
+    `Cannot read "${clip(path, 200)}": ${reason}.`,
+    'Check the path.',
+  );
+}

@@ -1,0 +1,77 @@
+import { unescape } from 'node:querystring';
+import { ResolverError } from '../support/errors';
+import type { Fault } from './request';
+import type { Destination } from './destination';
+import type { Argument } from './parameters';
+import { formPairs, pathText } from './styles';
+import type { Target } from './target';
+
+// `:id` or `<id>`, copied from another tool's docs.
+const FOREIGN_PLACEHOLDER = /(?<=\/)(:[a-z]\w*|<[^/]+>)(?=\/|$)/gi;
+
+/** A placeholder with no value stays in it, and has a fault of its own. */
+export function buildUrl(
+  { root, path: template }: Destination,
+  target: Target,
+  args: Argument[],
+): { url: string; faults: Fault[] } {
+  const faults = [...template.matchAll(FOREIGN_PLACEHOLDER)].map(([field]): Fault => ({
+    in: 'path',
+    field,
+    message: 'is a placeholder',
+  }));
+  const path = template.replace(/\{([^{}]+)\}/g, (placeholder, name: string) => {
+    const arg = args.find(({ parameter }) => parameter.in === 'path' && parameter.name === name);
+    if (!arg) return placeholder;
+    const text = pathText(arg.parameter, arg.value);
+    if (text && !climbs(text)) return text;
+    faults.push({
+      in: 'path',
+      field: name,
+      message: 'cannot be empty or hold a "." or ".." segment',
+      fatal: true,
+    });
+    return placeholder;
+  });
+  if (climbs(path) || /^[/\\]{2}|\p{Cc}|\s$/u.test(path)) {
+    throw new ResolverError(
+      'invalid-input',
+      'The path could lead outside the base URL.',
+      'Write it with no "." or ".." segment, control character or leading "//".',
+    );
+  }
+  const rules = target.app.callRules;
+  const pairs = args
+    .filter(({ parameter }) => parameter.in === 'query')
+    .flatMap(({ parameter, value }) => {
+      const isJoined = Array.isArray(value) && !parameter.style && rules?.isCommaSeparated?.(parameter);
+      return formPairs(isJoined ? { explode: false, ...parameter } : parameter, value);
+    });
+  const query = mergeQuery(target.query, pairs);
+  return { url: root + path + (query && `?${query}`), faults };
+}
+
+/** Adds encoded pairs to a query, in place of any of the same names. The rest stays exactly as written. */
+function mergeQuery(query: string, pairs: string[]): string {
+  const nameOf = (pair: string): string => unescape(pair.split('=', 1)[0] ?? '');
+  const replaced = new Set(pairs.map(nameOf));
+  const kept = query.replace(/^\?/, '').split('&');
+  return [...kept.filter((pair) => pair && !replaced.has(nameOf(pair))), ...pairs].join('&');
+}
+
+export function withQuery(url: URL, values: Record<string, unknown>): URL {
+  const pairs = Object.entries(values).flatMap(([name, value]) => formPairs({ name, in: 'query' }, value));
+  if (pairs.length === 0) return url;
+  const changed = new URL(url);
+  changed.search = mergeQuery(url.search, pairs);
+  return changed;
+}
+
+export function isUnder(root: string, url: URL): boolean {
+  return `${url.origin}${url.pathname}/`.startsWith(`${root}/`);
+}
+
+/** Some servers decode a path, even twice, or drop its `;parameters`, before they resolve its dots. */
+function climbs(path: string): boolean {
+  return /(^|[/\\])\.\.?([/\\;]|$)/.test(unescape(unescape(path)));
+}

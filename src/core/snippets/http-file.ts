@@ -1,0 +1,59 @@
+import { ResolverError } from '../support/errors';
+import { urlWithKey, type Mixed, type SnippetBody, type SnippetRequest } from './request';
+
+const BOUNDARY = 'endpoint-resolver-boundary';
+// The format has no escapes: these start a variable, a comment, another request, a file or a script.
+const HAS_MEANING = /\{\{|^\s*(?:#|\/\/|<@?\S*\s|>\s|@\w+\s*=)/m;
+
+/** As the REST Client and httpYac extensions read it. */
+export function toHttpFile(request: SnippetRequest): string {
+  const { method, headers, basicAuth, body } = request;
+  const [address = '', key] = urlWithKey(request).map((piece) =>
+    typeof piece === 'string' ? piece : mixed([piece]),
+  );
+  const unfilled = new Set<string>();
+  const url = address.replace(/\{([^{}]+)\}/g, (_, name: string) => {
+    const variable = name.replace(/\W/g, '_');
+    unfilled.add(`@${variable} = ${variable}`);
+    return `{{${variable}}}`;
+  });
+  const user = basicAuth && mixed([{ variable: basicAuth.user }, ':', { variable: basicAuth.password }]);
+  return [
+    ...(unfilled.size > 0 ? [...unfilled, ''] : []),
+    `${method} ${url}${key ?? ''}`,
+    ...(user ? [`Authorization: Basic ${user}`] : []),
+    ...headers.map(([name, value]) => mixed([`${name}: `, ...value])),
+    ...(body ? bodyLines(body) : []),
+  ].join('\n');
+}
+
+function bodyLines(body: SnippetBody): string[] {
+  if (body.kind === 'file') return ['', `< ${literal(body.path)}`];
+  if (body.kind !== 'multipart') {
+    // Valid JSON has two braces in a row only inside a string, where one can be escaped.
+    return ['', literal(body.kind === 'json' ? body.text.replace(/(?<=\{)\{/g, '\\u007b') : body.text)];
+  }
+  const quoted = (text: string): string => `"${literal(text).replace(/["\r\n]/g, encodeURIComponent)}"`;
+  const parts = body.parts.flatMap(({ name, value, isFile }) => [
+    `--${BOUNDARY}`,
+    `Content-Disposition: form-data; name=${quoted(name)}${isFile ? `; filename=${quoted(value.replace(/.*\//s, ''))}` : ''}`,
+    '',
+    `${isFile ? '< ' : ''}${literal(value)}`,
+  ]);
+  return [`Content-Type: multipart/form-data; boundary=${BOUNDARY}`, '', ...parts, `--${BOUNDARY}--`];
+}
+
+function mixed(pieces: Mixed): string {
+  return pieces
+    .map((piece) => (typeof piece === 'string' ? literal(piece) : `{{$processEnv ${piece.variable}}}`))
+    .join('');
+}
+
+function literal(text: string): string {
+  if (!HAS_MEANING.test(text)) return text;
+  throw new ResolverError(
+    'invalid-input',
+    'A value holds text that a .http file would not send as it is, such as {{ or a line that starts with #.',
+    'Choose another format.',
+  );
+}
