@@ -43,12 +43,11 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
   const store = new SpecStore(options, http, log);
   const registry = new AppRegistry(atlassianApps(options), options);
   const context = { options, log, http, store, catalog: new Catalog(registry.definitions, store) };
-  const finding = createFinding(context);
   const { signingIn, authenticator } = createSigningIn(context);
   return {
-    ...finding,
+    ...createFinding(context),
     ...createBrowsing(context),
-    ...createExploring(context, finding),
+    ...createExploring(context),
     ...createCalling(context, authenticator),
     ...signingIn,
     ...createAdding(context, registry, signingIn),

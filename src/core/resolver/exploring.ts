@@ -1,4 +1,4 @@
-import { ALL_APPS, type AppChoice } from '../apps/catalog';
+import type { AppChoice } from '../apps/catalog';
 import type { Description } from '../explore/describe/description';
 import type { Plan } from '../explore/plan/plan';
 import type { Snippet, SnippetInput } from '../snippets/formats';
@@ -10,7 +10,7 @@ import type { Matches } from '../explore/urls/match';
 import type { ExpandedSchema } from '../schema/expand';
 import type { EndpointRef } from '../specs/model';
 import type { Context } from './context';
-import { rankEndpoints, type Finding } from './finding';
+import { rankEndpoints } from './finding';
 
 export type * from '../explore/describe/description';
 export type { Plan, PlanStep } from '../explore/plan/plan';
@@ -21,7 +21,7 @@ export type { FieldUse, Trace } from '../explore/trace';
 export type { Match, Matches } from '../explore/urls/match';
 
 /** Wherever these take an endpoint, its path may be the template, a concrete path or a URL. */
-export interface Exploring extends Finding {
+export interface Exploring {
   /** All that is known about one endpoint. */
   describe(endpoint: EndpointRef, options?: AppChoice): Promise<Description>;
   /** One part of an endpoint's schemas, such as `/body/fields`, `/responses/200/values` or `/query`. */
@@ -40,24 +40,10 @@ export interface Exploring extends Finding {
   describeAt(source: string, offset: number, options?: AppChoice): Promise<Mentioned | undefined>;
 }
 
-export function createExploring(context: Context, finding: Finding): Exploring {
+export function createExploring(context: Context): Exploring {
   const { catalog } = context;
   const explore = (): Promise<typeof import('../explore')> => import('../explore');
   return {
-    async resolve(operation, options = {}) {
-      if (typeof operation !== 'string' || !looksPasted(operation))
-        return finding.resolve(operation, options);
-      const { readRequest, resolvePasted } = await explore();
-      const request = readRequest(operation);
-      const app = options.app?.trim().toLowerCase() || ALL_APPS;
-      const pasted = resolvePasted(await catalog.load(options), request, { app, limit: options.limit });
-      if (pasted.results.length > 0) return pasted;
-      // Half a path, or one with a slip in it, still has words to go by.
-      const loose = await finding.resolve(pasted.operation, options);
-      return loose.results.length > 0
-        ? { ...loose, confidence: 'low', relaxed: true, warnings: pasted.warnings }
-        : pasted;
-    },
     async describe(endpoint, options = {}) {
       const [{ describe, locate }, { apps, warnings }] = await Promise.all([
         explore(),

@@ -1,5 +1,6 @@
 import { ALL_APPS, type AppChoice } from '../apps/catalog';
 import type { AppDefinition, LoadedApp } from '../apps/definition';
+import { looksPasted } from '../explore/urls/looks-pasted';
 import { detailsOf } from '../search/details';
 import { inResultOrder } from '../search/order';
 import type { Ranking } from '../search/ranking';
@@ -20,28 +21,48 @@ export interface ResolveOptions extends AppChoice {
 }
 
 export interface Finding {
-  /** The endpoints that do what `operation` says. */
+  /** The endpoints that do what `operation` says, or that a pasted URL or curl command calls. */
   resolve(operation: string, options?: ResolveOptions): Promise<Resolution>;
 }
 
 export function createFinding(context: Context): Finding {
   return {
-    async resolve(operation, options) {
-      const { app, apps, ranked, confidence, relaxed, warnings } = await rankEndpoints(
-        context,
-        operation,
-        options,
-      );
-      const results = inResultOrder(
-        ranked,
-        apps.flatMap(({ apis }) => apis),
-      ).map(({ app, endpoint, ...scoring }) => ({
-        ...scoring,
-        ...detailsOf(endpoint, app.definition.name),
-      }));
-      return { operation, app, confidence, relaxed, warnings, results };
-    },
+    resolve: (operation, options = {}) =>
+      typeof operation === 'string' && looksPasted(operation)
+        ? resolveRequest(context, operation, options)
+        : resolveWords(context, operation, options),
   };
+}
+
+async function resolveWords(
+  context: Context,
+  operation: string,
+  options: ResolveOptions,
+): Promise<Resolution> {
+  const { app, apps, ranked, confidence, relaxed, warnings } = await rankEndpoints(
+    context,
+    operation,
+    options,
+  );
+  const results = inResultOrder(
+    ranked,
+    apps.flatMap(({ apis }) => apis),
+  ).map(({ app, endpoint, ...scoring }) => ({ ...scoring, ...detailsOf(endpoint, app.definition.name) }));
+  return { operation, app, confidence, relaxed, warnings, results };
+}
+
+/** For a pasted URL, path or curl command. */
+async function resolveRequest(context: Context, text: string, options: ResolveOptions): Promise<Resolution> {
+  const { readRequest, resolvePasted } = await import('../explore');
+  const request = readRequest(text);
+  const loaded = await context.catalog.load(options);
+  const pasted = resolvePasted(loaded, request, { app: chosenApp(options), limit: options.limit });
+  if (pasted.results.length > 0) return pasted;
+  // Half a path, or one with a slip in it, still has words to go by.
+  const loose = await resolveWords(context, pasted.operation, options);
+  return loose.results.length > 0
+    ? { ...loose, confidence: 'low', relaxed: true, warnings: pasted.warnings }
+    : pasted;
 }
 
 /** Ranks as `resolve` does, best first, without the cost of expanding schemas. */
@@ -51,7 +72,7 @@ export async function rankEndpoints(
   options: ResolveOptions & LoadOptions = {},
 ): Promise<Ranking & { app: string; apps: LoadedApp[]; warnings: string[] }> {
   checkInput(operation, options.limit);
-  const chosen = options.app?.trim().toLowerCase() || ALL_APPS;
+  const chosen = chosenApp(options);
   const app = chosen === ALL_APPS ? (appNamedIn(operation, await catalog.definitions()) ?? ALL_APPS) : chosen;
   const [{ apps, warnings }, { searchableOf }, { rank }, { replacementOf }] = await Promise.all([
     catalog.load({ ...options, app }),
@@ -81,6 +102,10 @@ function checkInput(operation: string, limit: number | undefined): void {
     );
   if (limit !== undefined && !(Number.isInteger(limit) && limit > 0))
     throw new ResolverError('invalid-input', `The limit cannot be ${limit}.`, 'Give a whole number from 1.');
+}
+
+function chosenApp({ app }: AppChoice): string {
+  return app?.trim().toLowerCase() || ALL_APPS;
 }
 
 /** The app that the operation names, where it names just one. */
