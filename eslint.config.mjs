@@ -2,21 +2,54 @@ import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
 const HOSTS = ['vscode', 'webview', 'cli', 'mcp', 'node'];
-const ABOVE_CORE = [...HOSTS, 'tools'];
-const ABOVE_FEATURES = [...ABOVE_CORE, 'atlassian', 'resolver'];
 
-/** Imports point one way. Types may be named from anywhere but Atlassian's folder, as they run no code. */
-function mayNotImport(files, folders) {
-  const patterns = [
-    { regex: '^vscode$', message: 'Only src/vscode may use the VS Code API.' },
-    ...folders.map((folder) => ({
-      regex: `^(\\.\\./)+${folder}(/|$)`,
-      allowTypeImports: folder !== 'atlassian' && !ABOVE_CORE.includes(folder),
-      message: `This layer may not depend on ${folder}/.`,
-    })),
-  ];
-  return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
+/** The core's folders, lowest first. Each imports only from those before it. */
+const CORE_LAYERS = [
+  'support',
+  'specs',
+  'schema',
+  'apps',
+  'lookup',
+  'search',
+  'auth',
+  'request',
+  'snippets',
+  'call',
+  'explore',
+  'draft',
+  'resolver',
+];
+
+const NO_VSCODE = { regex: '^vscode$', message: 'Only src/vscode may use the VS Code API.' };
+const DOORS_ONLY = {
+  regex: '(^|/)core/(?!support/)[^/]+/',
+  message: 'Outside the core, import its top-level files or core/support/.',
+};
+
+const notFrom = (folders, options) => ({
+  regex: `^(\\.\\./)+(${folders.join('|')})/`,
+  message: 'Imports point one way: see docs/architecture.md.',
+  ...options,
+});
+
+/** The built-in rule does not see `import()`, so that gets a selector of its own. */
+function restrict(files, ...patterns) {
+  const dynamic = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002f')}/]`,
+    message,
+  }));
+  return {
+    files: [files],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...dynamic],
+    },
+  };
 }
+
+const inCore = (files, ...patterns) =>
+  restrict(`src/core/${files}`, NO_VSCODE, notFrom([...HOSTS, 'tools']), ...patterns);
+const above = (layer) => CORE_LAYERS.slice(CORE_LAYERS.indexOf(layer) + 1);
 
 export default tseslint.config(
   { ignores: ['dist', '.vscode-test', 'test/**/fixtures'] },
@@ -40,15 +73,12 @@ export default tseslint.config(
     files: ['src/{core,tools}/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'console', 'window'] },
   },
-  mayNotImport(['src/{cli,mcp,node,webview}/**'], ['vscode']),
-  mayNotImport(['src/tools/**'], HOSTS),
-  mayNotImport(['src/core/**'], ABOVE_CORE),
-  mayNotImport(['src/core/resolver/**'], [...ABOVE_CORE, 'atlassian']),
-  mayNotImport(['src/core/{apps,call,explore}/**'], ABOVE_FEATURES),
-  mayNotImport(['src/core/search/**'], [...ABOVE_FEATURES, 'apps', 'call', 'explore']),
-  mayNotImport(['src/core/schema/**'], [...ABOVE_FEATURES, 'apps', 'call', 'explore', 'search']),
-  mayNotImport(
-    ['src/core/{specs,support}/**'],
-    [...ABOVE_FEATURES, 'apps', 'call', 'explore', 'search', 'schema'],
-  ),
+  restrict('src/**', NO_VSCODE, DOORS_ONLY, notFrom(['vscode'])),
+  restrict('src/vscode/**', DOORS_ONLY),
+  restrict('src/tools/**', NO_VSCODE, DOORS_ONLY, notFrom(HOSTS)),
+  inCore('**'),
+  inCore('atlassian/**', notFrom(['resolver'])),
+  CORE_LAYERS.map((layer) => inCore(`${layer}/**`, notFrom([...above(layer), 'atlassian']))),
+  // An app's definition names the rules that it hands to the layers above.
+  inCore('apps/definition.ts', notFrom(['atlassian']), notFrom(above('apps'), { allowTypeImports: true })),
 );

@@ -1,4 +1,4 @@
-import { replacementOf } from '../src/core/resolver/replacements';
+import { replacementOf } from '../src/core/lookup/replacements';
 import { rank } from '../src/core/search/ranking';
 import type { Confidence } from '../src/core/search/resolution';
 import type { Searchable } from '../src/core/search/indexing/searchable';

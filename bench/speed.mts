@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { serialize } from 'node:v8';
-import { replacementOf } from '../src/core/resolver/replacements';
+import { replacementOf } from '../src/core/lookup/replacements';
 import { rank } from '../src/core/search/ranking';
 import { atlassianResolver, ROOT, scratchDir, SPEC_DIR } from '../test/support/shared';
 import { hasAtlassianSpecs, indexApp, loadApp } from './apps.mts';

@@ -6,6 +6,7 @@ import { signInDefaults } from './node/sign-in';
 
 export type * from './core';
 export { ResolverError } from './core';
+export { readConfigFile } from './core/configuration';
 export type { McpServer, McpTransport } from './mcp/api';
 export type { McpOptions };
 
@@ -17,11 +18,6 @@ export function createResolver(options: core.ResolverOptions = {}): core.Resolve
 /** The server behind `endpoint-resolver mcp`, to embed in a program of your own. */
 export async function createMcpServer(options: McpOptions = {}): Promise<McpServer> {
   return (await import('./mcp/server')).openServer(withDefaults(options));
-}
-
-/** The entries of a JSON or YAML config file, for the `apis` option. */
-export async function readConfigFile(file: string): Promise<core.ApiConfig[]> {
-  return (await import('./core/apps/config-file')).readConfigFile(file);
 }
 
 /** Tokens follow `dataDir`, so that a resolver given a folder of its own never reads the user's. */

@@ -1,6 +1,5 @@
 import type { Parameter, RequestBody, Resolution, Result } from '../core';
-import { fieldsOf, typeLabelOf } from '../core/schema/outline';
-import { caveatOf, layOut, matchedWordsOf, type Entry } from '../core/search/layout';
+import { caveatOf, fieldsOf, layOut, matchedWordsOf, typeLabelOf, type Entry } from '../core/presentation';
 import { clip } from '../core/support/text';
 import { styled } from './output';
 

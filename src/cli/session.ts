@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { createResolver, type Resolver, type ResolverOptions } from '../core';
-import { specFolderFault } from '../core/specs/sources/local-file';
+import { specFolderFault } from '../core/configuration';
 import { ResolverError } from '../core/support/errors';
 import { nodeDefaults } from '../node/defaults';
 import { userApis } from './user-apis';

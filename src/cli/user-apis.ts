@@ -1,8 +1,6 @@
 import { basename } from 'node:path';
 import type { ApiConfig, ResolverOptions } from '../core';
-import { suggestName } from '../core/apps/names';
-import { splitHeader } from '../core/specs/location';
-import { isHttpUrl } from '../core/specs/servers';
+import { isHttpUrl, readConfigFile, splitHeader, suggestName, validateEntries } from '../core/configuration';
 import { ResolverError } from '../core/support/errors';
 import type { GlobalFlags } from './session';
 
@@ -39,9 +37,9 @@ export function downloadSettings({
 
 /** A wrong entry is a warning while there is something else to work with, and bad input when there is not. */
 async function configuredApis(file: string, appIsChosen: boolean): Promise<ApiConfig[]> {
-  const apis = await (await import('../core/apps/config-file')).readConfigFile(file);
+  const apis = await readConfigFile(file);
   if (appIsChosen || apis.length === 0) return apis;
-  const faults = apis.map((await import('../core/apps/config')).faultsIn);
+  const faults = await validateEntries(apis);
   if (faults.some((list) => list.length === 0)) return apis;
   const listed = faults.map((list, index) => `entry ${index + 1}: ${list.join('; ')}`).join('; ');
   throw new ResolverError('invalid-input', `${file} has no valid entry (${listed}).`, 'Correct it.');

@@ -1,6 +1,6 @@
 import { ResolverError, type CallOptions, type CallRequest, type Resolver } from '../core';
-import { ALL_APPS } from '../core/apps/catalog';
-import { appNameOf } from '../core/apps/names';
+import { ALL_APPS } from '../core/presentation';
+import { appNameOf } from '../core/configuration';
 import { asText } from '../core/support/json';
 import { clip } from '../core/support/text';
 import { ANONYMOUS, type Forwarding, type RequestHeaders } from './forwarding';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { ResolverError, type Caller } from '../core';
 import { getOwn } from '../core/support/json';
-import type { Settings } from './settings';
+import type { ServedEntries } from '../core/configuration';
 
 export type RequestHeaders = Record<string, string | string[] | undefined>;
 
@@ -21,7 +21,7 @@ export class Forwarding {
 
   constructor(
     apps: string[],
-    settings: Settings,
+    settings: ServedEntries,
     private readonly accessToken: string | undefined,
   ) {
     this.rules = apps.flatMap((app) => rulesOf(app, settings));
@@ -61,7 +61,7 @@ export class Forwarding {
   }
 }
 
-function rulesOf(app: string, settings: Settings): Rule[] {
+function rulesOf(app: string, settings: ServedEntries): Rule[] {
   return (settings.of(app).forwardHeaders ?? []).map((each): Rule => {
     const rule = typeof each === 'string' ? { from: each, header: each } : each;
     const from = rule.from.toLowerCase();

@@ -9,13 +9,13 @@ import { readReply } from './endpoints/read-reply';
 import { Forwarding, type RequestHeaders } from './forwarding';
 import type { McpOptions } from './options';
 import { served, type ServedTool, type ToolListing } from './served-tool';
-import type { Settings } from './settings';
+import type { ServedEntries } from '../core/configuration';
 
 const MOST_TOOLS = 128;
 
 export interface Service {
   resolver: Resolver;
-  settings: Settings;
+  settings: ServedEntries;
   options: McpOptions;
 }
 

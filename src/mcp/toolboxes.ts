@@ -1,11 +1,9 @@
 import { createResolver, ResolverError } from '../core';
-import { ALL_APPS } from '../core/apps/catalog';
-import { appNameOf } from '../core/apps/names';
-import { isHttpUrl } from '../core/specs/servers';
+import { ALL_APPS } from '../core/presentation';
+import { appNameOf, isHttpUrl, readServedEntries } from '../core/configuration';
 import { clip } from '../core/support/text';
 import type { McpOptions } from './options';
 import type { ToolListing } from './served-tool';
-import { Settings } from './settings';
 import { Toolbox, type Service } from './toolbox';
 
 const CLOSING_GRACE_MS = 1000;
@@ -28,7 +26,7 @@ export class Toolboxes {
 
   /** Checks the options, and downloads nothing. */
   static async open(options: McpOptions): Promise<Toolboxes> {
-    const settings = new Settings(options);
+    const settings = await readServedEntries(options);
     const resolver = createResolver(options);
     const chosen = appNameOf(options.app ?? '') || ALL_APPS;
     const app = chosen === ALL_APPS ? undefined : chosen;

@@ -1,4 +1,4 @@
-import { ALL_APPS } from '../core/apps/catalog';
+import { ALL_APPS } from '../core/presentation';
 import type { Host } from './host';
 
 export interface AppOption {

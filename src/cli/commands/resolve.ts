@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Resolution } from '../../core';
-import { ALL_APPS } from '../../core/apps/catalog';
+import { ALL_APPS } from '../../core/presentation';
 import { messageOf, ResolverError } from '../../core/support/errors';
 import { asObject } from '../../core/support/json';
 import { clip } from '../../core/support/text';

@@ -6,8 +6,7 @@ import { unlessCancelled, type Cancellable } from '../support/cancellation';
 import { messageOf, problemOf, ResolverError } from '../support/errors';
 import { clip } from '../support/text';
 import type { AppDefinition, LoadedApp } from './definition';
-
-export const ALL_APPS = 'all';
+import { ALL_APPS } from './names';
 
 export interface AppChoice extends Cancellable {
   /** An app's name, in any letter case. Every app where absent. */

@@ -1,6 +1,6 @@
 import type { AuthRules } from '../auth/rules';
 import type { CallRules } from '../request/rules';
-import type { AppGuide } from '../explore/guide';
+import type { AppGuide } from './guide';
 import type { AppLanguage } from '../search/language';
 import type { Api, ApiDefinition } from '../specs/model';
 import type { ApiConfig } from './config';

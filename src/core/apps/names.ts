@@ -1,4 +1,4 @@
-import { ALL_APPS } from './catalog';
+export const ALL_APPS = 'all';
 
 const MAX_LENGTH = 64;
 // An app's name is also part of file names.

@@ -1,19 +1,29 @@
 import { join } from 'node:path';
+import type { AppChoice } from '../apps/catalog';
 import type { AppDefinition } from '../apps/definition';
-import type { Context } from '../resolver/context';
-import type { SignInOptions, SignInRequest } from '../resolver/signing-in';
+import type { Context } from '../apps/context';
 import { isHttpUrl } from '../specs/servers';
 import type { Cancellable } from '../support/cancellation';
 import { ResolverError } from '../support/errors';
 import type { Account, AccountCheck, AccountContext } from './account';
 import { ApiAccount } from './api-account';
 import type { Authenticator, AuthRequest, Credentials } from './authenticator';
-import { Dialogue } from './guided/prompts';
-import { credentialsFrom, providerFor } from './provider';
-import { secretsInMemory } from '../support/secret-store';
+import { Dialogue, type SignInPrompts } from './guided/prompts';
+import { credentialsFrom, providerFor, type AuthProvider } from './provider';
+import { secretsInMemory, type SecretStore } from '../support/secret-store';
 import type { AuthCheck, AuthStatus, LoginPaths } from './status';
 import { createSend } from './requests';
 import { Vault } from './storage/vault';
+
+export interface SignInOptions {
+  /** Where sign-ins are kept. Without one they last as long as the resolver. */
+  secrets?: SecretStore;
+  authProviders?: AuthProvider[];
+}
+
+export interface SignInRequest extends AppChoice {
+  prompts: SignInPrompts;
+}
 
 /** Every app's sign-in. */
 export class Accounts implements Authenticator {

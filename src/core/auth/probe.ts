@@ -1,5 +1,5 @@
 import type { LoadedApp } from '../apps/definition';
-import { endpointsOf } from '../apps/lookup';
+import { endpointsOf } from '../lookup/endpoints';
 import type { Endpoint } from '../specs/model';
 import { urlOf } from '../specs/servers';
 import type { ResolverError } from '../support/errors';

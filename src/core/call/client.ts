@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Calling, CallingOptions } from '../resolver/calling';
-import type { Context } from '../resolver/context';
+import type { Context } from '../apps/context';
 import { ResolverError } from '../support/errors';
 import { clip } from '../support/text';
 import type { Authenticator } from '../auth/authenticator';

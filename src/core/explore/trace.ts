@@ -1,5 +1,5 @@
 import type { Loaded } from '../apps/catalog';
-import { endpointsOf, type Located } from '../apps/lookup';
+import { endpointsOf, type Located } from '../lookup/endpoints';
 import { fieldsIn, fieldsWithin, shapeOf, type FieldAt, type Shape } from '../schema/fields';
 import { listed, type ListedEndpoint } from '../search/listed';
 import { bodiesOf } from '../specs/content';

@@ -1,5 +1,5 @@
 import type { LoadedApp } from '../apps/definition';
-import { findEndpoint, noSuchEndpoint, type Located } from '../apps/lookup';
+import { findEndpoint, noSuchEndpoint, type Located } from './endpoints';
 import { keyOf, type EndpointRef } from '../specs/model';
 import { ResolverError } from '../support/errors';
 import { clip } from '../support/text';

@@ -1,5 +1,5 @@
 import type { LoadedApp } from '../apps/definition';
-import type { Located } from '../apps/lookup';
+import type { Located } from './endpoints';
 import type { Api, Endpoint } from '../specs/model';
 import { HTTP_METHODS } from '../specs/path-item';
 import { urlOf } from '../specs/servers';

@@ -1,6 +1,6 @@
 import type { LoadedApp } from '../apps/definition';
-import { announce } from '../explore/describe/deprecation';
-import type { Retirement } from '../explore/guide';
+import { announce } from './deprecation';
+import type { Retirement } from '../apps/guide';
 import { parseAddress } from './address';
 import { canonicalSegments } from './matcher';
 import { fitTemplate, parseTemplate, type Fit } from './template';

@@ -5,7 +5,7 @@ import { asObject, type JsonObject } from '../support/json';
 import { isRecord, syntaxErrorIn, textOf, toData, tryParseExact } from '../support/exact-json';
 import { essenceOf, isFormType, isMultipartType, OCTET_STREAM } from '../support/media-types';
 import type { CallRequest, Fault } from './request';
-import { decodeBody } from './body-text';
+import { decodeBody } from '../support/decode';
 import { placeholderFaults, schemaFaults } from './checks';
 import { allowedTypes, coerce, variantsOf } from './coercion';
 import { bytesBody, fileBody, formBody, jsonBody, multipartBody, textBody, type Body } from './encodings';

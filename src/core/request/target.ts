@@ -1,6 +1,7 @@
-import { ALL_APPS, type Catalog, type Loaded } from '../apps/catalog';
+import { ALL_APPS } from '../apps/names';
+import type { Catalog, Loaded } from '../apps/catalog';
 import type { AppDefinition, LoadedApp } from '../apps/definition';
-import { endpointsOf, findEndpoint, type Located } from '../apps/lookup';
+import { endpointsOf, findEndpoint, type Located } from '../lookup/endpoints';
 import { matchUrl } from '../lookup/matcher';
 import { HTTP_METHODS } from '../specs/path-item';
 import type { Endpoint, EndpointRef } from '../specs/model';

@@ -8,7 +8,7 @@ import { shownLocation } from '../specs/location';
 import type { RouteFilter, SpecDocument } from '../specs/model';
 import type { RawSpec } from '../specs/sources/source';
 import { ResolverError } from '../support/errors';
-import type { Context } from './context';
+import type { Context } from '../apps/context';
 import type { SigningIn } from './signing-in';
 
 export type { AddedApi, NewApi, RawSpec, RouteFilter, SpecDocument, Taught, Teacher };

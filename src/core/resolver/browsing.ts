@@ -1,8 +1,8 @@
 import type { AppChoice } from '../apps/catalog';
 import type { AppOrigin } from '../apps/definition';
-import { endpointsOf } from '../apps/lookup';
+import { endpointsOf } from '../lookup/endpoints';
 import { browse, type BrowseFilter, type Listing } from '../search/browse';
-import type { Context } from './context';
+import type { Context } from '../apps/context';
 
 export type { BrowseFilter, Listing };
 export type { ListedEndpoint } from '../search/listed';

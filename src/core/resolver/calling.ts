@@ -1,7 +1,7 @@
 import type { Authenticator } from '../auth/authenticator';
 import type { BackupInfo, Reply } from '../call/reply';
 import type { CallOptions, CallPreview, CallRequest, OnBehalf, ReplyQuery } from '../request/request';
-import type { Context } from './context';
+import type { Context } from '../apps/context';
 
 export type * from '../call/reply';
 export type * from '../request/request';

@@ -9,10 +9,11 @@ import { looksPasted } from '../explore/urls/looks-pasted';
 import type { Matches } from '../explore/urls/match';
 import type { ExpandedSchema } from '../schema/expand';
 import type { EndpointRef } from '../specs/model';
-import type { Context } from './context';
+import type { Context } from '../apps/context';
 import { rankEndpoints } from './finding';
 
 export type * from '../explore/describe/description';
+export type { Deprecation } from '../lookup/deprecation';
 export type { Plan, PlanStep } from '../explore/plan/plan';
 export type { Snippet, SnippetFormat, SnippetInput } from '../snippets/formats';
 export type { Checked, SourceFinding } from '../explore/source/check';

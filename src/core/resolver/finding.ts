@@ -1,4 +1,5 @@
-import { ALL_APPS, type AppChoice } from '../apps/catalog';
+import { ALL_APPS } from '../apps/names';
+import type { AppChoice } from '../apps/catalog';
 import type { AppDefinition, LoadedApp } from '../apps/definition';
 import { looksPasted } from '../explore/urls/looks-pasted';
 import { detailsOf } from '../search/details';
@@ -9,7 +10,7 @@ import type { LoadOptions } from '../specs/sources/source';
 import { unlessCancelled } from '../support/cancellation';
 import { ResolverError } from '../support/errors';
 import { plural } from '../support/text';
-import type { Context } from './context';
+import type { Context } from '../apps/context';
 
 export type * from '../search/resolution';
 
@@ -78,7 +79,7 @@ export async function rankEndpoints(
     catalog.load({ ...options, app }),
     import('../search/indexing/searchable'),
     import('../search/ranking'),
-    import('./replacements'),
+    import('../lookup/replacements'),
   ]);
   const searchables = await unlessCancelled(
     Promise.all(apps.map((each) => searchableOf(each, { cacheDir, log }))),

@@ -1,24 +1,14 @@
 import type { AppChoice } from '../apps/catalog';
-import type { Accounts } from '../auth/accounts';
+import type { Accounts, SignInOptions, SignInRequest } from '../auth/accounts';
 import type { Authenticator } from '../auth/authenticator';
 import type { Choice, Question, SignInPrompts } from '../auth/guided/prompts';
 import type { AuthProvider } from '../auth/provider';
 import type { SecretStore } from '../support/secret-store';
 import type { AuthCheck, AuthStatus, LoginPaths } from '../auth/status';
-import type { Context } from './context';
+import type { Context } from '../apps/context';
 
-export type { AuthCheck, AuthProvider, AuthStatus, SecretStore, SignInPrompts };
+export type { AuthCheck, AuthProvider, AuthStatus, SecretStore, SignInOptions, SignInPrompts, SignInRequest };
 export type { Choice as SignInChoice, Question as SignInQuestion };
-
-export interface SignInOptions {
-  /** Where sign-ins are kept. Without one they last as long as the resolver. */
-  secrets?: SecretStore;
-  authProviders?: AuthProvider[];
-}
-
-export interface SignInRequest extends AppChoice {
-  prompts: SignInPrompts;
-}
 
 export interface SigningIn {
   /** One status for each app chosen. Loads no spec and sends no request. */

@@ -1,4 +1,4 @@
-import type { Located } from '../apps/lookup';
+import type { Located } from '../lookup/endpoints';
 import { ResolverError } from '../support/errors';
 import { forEachPaced } from '../support/pacing';
 import { clip } from '../support/text';

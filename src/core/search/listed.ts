@@ -1,4 +1,4 @@
-import type { Located } from '../apps/lookup';
+import type { Located } from '../lookup/endpoints';
 
 /** An endpoint as any list shows it. */
 export interface ListedEndpoint {

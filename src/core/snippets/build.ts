@@ -1,4 +1,4 @@
-import type { Located } from '../apps/lookup';
+import type { Located } from '../lookup/endpoints';
 import { ResolverError } from '../support/errors';
 import { clip } from '../support/text';
 import { bodyOf } from './body';

@@ -1,4 +1,4 @@
-import type { Located } from '../apps/lookup';
+import type { Located } from '../lookup/endpoints';
 import { requirementsOf } from '../auth/schemes';
 import { dereference } from '../specs/refs';
 import { asObject, asText, getOwn } from '../support/json';

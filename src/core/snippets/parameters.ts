@@ -1,4 +1,4 @@
-import type { Located } from '../apps/lookup';
+import type { Located } from '../lookup/endpoints';
 import { coerce } from '../request/coercion';
 import { formPairs, headerText, pathText } from '../request/styles';
 import { contentsOf } from '../specs/content';

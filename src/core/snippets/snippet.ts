@@ -1,4 +1,4 @@
-import type { Located } from '../apps/lookup';
+import type { Located } from '../lookup/endpoints';
 import { expandSchema } from '../schema/expand';
 import { typeScriptOf } from '../schema/typescript';
 import { wordsOf } from '../search/words/words';

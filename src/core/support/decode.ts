@@ -1,3 +1,6 @@
+import { isUtf8 } from 'node:buffer';
+import { ResolverError } from './errors';
+
 /** Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   const utf16 = utf16Of(bytes);
@@ -15,4 +18,11 @@ export function utf16Of([first, second]: Uint8Array): 'utf-16le' | 'utf-16be' | 
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
   return undefined;
+}
+
+/** A body's text from a file or a pipe. A code page is not guessed at, as a wrong guess would be written. */
+export function decodeBody(bytes: Uint8Array): string {
+  const isUtf16 = bytes.subarray(0, 4).includes(0);
+  if (isUtf16 || isUtf8(bytes)) return decodeText(bytes);
+  throw new ResolverError('invalid-input', 'The body is not UTF-8 or UTF-16 text.', 'Save it as UTF-8.');
 }

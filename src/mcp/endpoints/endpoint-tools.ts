@@ -5,7 +5,7 @@ import { keyOf, type Endpoint } from '../../core/specs/model';
 import { messageOf } from '../../core/support/errors';
 import { clip } from '../../core/support/text';
 import type { ServedTool } from '../served-tool';
-import type { Settings } from '../settings';
+import type { ServedEntries } from '../../core/configuration';
 import { endpointTool } from './endpoint-tool';
 import { Names, plainName } from './names';
 
@@ -26,7 +26,7 @@ export class EndpointTools {
 
   constructor(
     private readonly resolver: Resolver,
-    private readonly settings: Settings,
+    private readonly settings: ServedEntries,
     private readonly naming: { prefixed: boolean; reserved: string[] },
   ) {}
 

@@ -1,9 +1,8 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { ResolverError } from '../../core';
-import { shownLocation } from '../../core/specs/location';
+import { isHttpUrl, shownLocation } from '../../core/configuration';
 import { realPathInside } from '../../core/support/files';
-import { isHttpUrl } from '../../core/specs/servers';
 import { inlineCode } from '../../core/support/markdown';
 import { clip, plural } from '../../core/support/text';
 import { defineTool, type ToolContext } from '../tool';

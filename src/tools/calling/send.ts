@@ -1,5 +1,5 @@
 import type { CallOptions, CallPreview, CallRequest } from '../../core';
-import { describeFault, throwIfBlocked } from '../../core/request/faults';
+import { describeFault, throwIfBlocked } from '../../core/presentation';
 import { codeBlock, escapeMarkdown } from '../../core/support/markdown';
 import { clip, plural } from '../../core/support/text';
 import type { Confirmation, ToolContext } from '../tool';

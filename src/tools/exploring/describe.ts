@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Description } from '../../core';
 import { plainText } from '../../core/support/plain-text';
-import { SNIPPET_FORMATS } from '../../core/snippets/formats';
+import { SNIPPET_FORMATS } from '../../core/presentation';
 import { asText } from '../../core/support/json';
 import { toPrettyJson } from '../../core/support/text';
 import { defineTool } from '../tool';

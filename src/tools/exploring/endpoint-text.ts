@@ -1,6 +1,6 @@
 import type { Description, EndpointRef, Parameter, Schema } from '../../core';
 import { plainText } from '../../core/support/plain-text';
-import { fieldsOf } from '../../core/schema/outline';
+import { fieldsOf } from '../../core/presentation';
 import { clip } from '../../core/support/text';
 import { Outline, type Detail } from './outline';
 

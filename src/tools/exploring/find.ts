@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Result } from '../../core';
-import { caveatOf, entriesByRank } from '../../core/search/layout';
+import { caveatOf, entriesByRank } from '../../core/presentation';
 import { clip } from '../../core/support/text';
 import { estimateTokens } from '../../core/support/tokens';
 import { defineTool } from '../tool';

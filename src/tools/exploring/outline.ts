@@ -1,7 +1,6 @@
 import type { Schema } from '../../core';
 import { plainText } from '../../core/support/plain-text';
-import { UNEXPANDED } from '../../core/schema/placeholder';
-import { allowedValuesOf, fieldsOf, typeLabelOf, type Field } from '../../core/schema/outline';
+import { allowedValuesOf, fieldsOf, typeLabelOf, UNEXPANDED, type Field } from '../../core/presentation';
 import { asObject, asText } from '../../core/support/json';
 import { clip } from '../../core/support/text';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ResolverError } from '../../core';
-import { purposeOf } from '../../core/explore/plan/purpose';
+import { purposeOf } from '../../core/presentation';
 import { defineTool } from '../tool';
 import { linesWithin, warningLines } from './budget';
 import { routeOf } from './endpoint-text';

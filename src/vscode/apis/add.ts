@@ -1,8 +1,7 @@
 import { dirname } from 'node:path';
 import * as vscode from 'vscode';
 import { ResolverError, type AddedApi, type NewApi } from '../../core';
-import { SIGN_IN_STEP, splitHeader } from '../../core/specs/location';
-import { isHttpUrl } from '../../core/specs/servers';
+import { isHttpUrl, SIGN_IN_STEP, splitHeader } from '../../core/configuration';
 import { plural } from '../../core/support/text';
 import type { Host } from '../host';
 import { inform, plainNotice } from '../notices';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { ListedEndpoint } from '../../core';
-import { keyOf } from '../../core/specs/model';
+import { keyOf } from '../../core/presentation';
 import { toPrettyJson } from '../../core/support/text';
 import type { Host } from '../host';
 import { plainLabel } from '../notices';

@@ -1,7 +1,6 @@
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
-import { withPathsFrom } from '../../core/apps/paths';
-import { isHttpUrl } from '../../core/specs/servers';
+import { isHttpUrl, withPathsFrom } from '../../core/configuration';
 import { plainLabel } from '../notices';
 
 const LIKELY_SPECS = '**/*{openapi,swagger,postman_collection}*.{json,yaml,yml}';

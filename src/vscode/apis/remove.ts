@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { ALL_APPS } from '../../core/apps/catalog';
+import { ALL_APPS } from '../../core/presentation';
 import type { Host } from '../host';
 import { inform } from '../notices';
 import { pickUserApi } from './pick';

@@ -1,8 +1,7 @@
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
 import type { ApiConfig, ResolverOptions } from '../../core';
-import { withPathsFrom } from '../../core/apps/paths';
-import { expandVariables } from '../../core/apps/variables';
+import { expandVariables, withPathsFrom } from '../../core/configuration';
 import { fingerprint } from '../../core/support/files';
 import { asArray } from '../../core/support/json';
 import { clip } from '../../core/support/text';

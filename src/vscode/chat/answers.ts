@@ -1,8 +1,13 @@
 import type { EndpointRef, Result } from '../../core';
-import { backgroundOf, essentialsOf, list, routeLine } from '../../core/explore/describe/markdown';
-import { purposeOf } from '../../core/explore/plan/purpose';
-import { SNIPPET_FORMATS } from '../../core/snippets/formats';
-import { looksPasted } from '../../core/explore/urls/looks-pasted';
+import {
+  backgroundOf,
+  essentialsOf,
+  list,
+  looksPasted,
+  purposeOf,
+  routeLine,
+  SNIPPET_FORMATS,
+} from '../../core/presentation';
 import { codeBlock, escapeMarkdown } from '../../core/support/markdown';
 import { choose } from './choose';
 import type { Conversation, Reply } from './conversation';

@@ -1,7 +1,5 @@
 import type { Result } from '../../core';
-import { looksPasted } from '../../core/explore/urls/looks-pasted';
-import { caveatOf, entriesByRank } from '../../core/search/layout';
-import { keyOf } from '../../core/specs/model';
+import { caveatOf, entriesByRank, keyOf, looksPasted } from '../../core/presentation';
 import { throwIfCancelled } from '../../core/support/cancellation';
 import type { Conversation } from './conversation';
 import { promptFor, readPick, type Candidate } from './pick';

@@ -1,5 +1,5 @@
 import type { EndpointRef } from '../../core';
-import { keyOf } from '../../core/specs/model';
+import { keyOf } from '../../core/presentation';
 import { asObject, asText } from '../../core/support/json';
 import { clip } from '../../core/support/text';
 import type { Turn } from './turn';

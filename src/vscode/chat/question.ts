@@ -1,6 +1,6 @@
 import type { SnippetFormat } from '../../core';
 import { withAntecedents } from '../../core/explore/plan/clauses';
-import { looksPasted } from '../../core/explore/urls/looks-pasted';
+import { looksPasted } from '../../core/presentation';
 import type { Turn } from './turn';
 
 export interface Question {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Description } from '../../core';
-import { glanceAt, routeLine } from '../../core/explore/describe/markdown';
+import { glanceAt, routeLine } from '../../core/presentation';
 import type { Host } from '../host';
 import { signalOf } from '../notices';
 import { OPEN_ENDPOINT, type EndpointTarget } from '../sidebar/reveal';

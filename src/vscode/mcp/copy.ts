@@ -1,9 +1,7 @@
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
-import { withPathsFrom } from '../../core/apps/paths';
-import { expandVariables } from '../../core/apps/variables';
-import { normaliseSite } from '../../core/atlassian/site';
+import { expandVariables, normaliseSite, withPathsFrom } from '../../core/configuration';
 import { writeAtomically } from '../../core/support/files';
 import { asArray } from '../../core/support/json';
 import { toPrettyJson } from '../../core/support/text';

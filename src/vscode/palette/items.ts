@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Resolution, Result } from '../../core';
-import { caveatOf, layOut, type Entry } from '../../core/search/layout';
+import { caveatOf, layOut, type Entry } from '../../core/presentation';
 import { messageOf, ResolverError } from '../../core/support/errors';
 import type { AppOption } from '../app-choice';
 import { plainLabel } from '../notices';

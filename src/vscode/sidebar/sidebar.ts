@@ -1,6 +1,5 @@
 import type * as vscode from 'vscode';
-import { ALL_APPS } from '../../core/apps/catalog';
-import { InvalidRequestError } from '../../core/request/faults';
+import { ALL_APPS, InvalidRequestError } from '../../core/presentation';
 import { messageOf, ResolverError } from '../../core/support/errors';
 import type {
   Environment,

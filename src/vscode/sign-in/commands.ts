@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import { ResolverError, type AuthCheck, type AuthStatus } from '../../core';
-import { ALL_APPS } from '../../core/apps/catalog';
-import { describeStatus } from '../../core/auth/status';
+import { ALL_APPS, describeStatus } from '../../core/presentation';
 import type { Host } from '../host';
 import { inform, plainLabel, plainNotice, showError, signalOf } from '../notices';
 import { QuickPrompts } from './prompts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Description, SnippetFormat } from '../../core';
-import { SNIPPET_FORMATS } from '../../core/snippets/formats';
+import { SNIPPET_FORMATS } from '../../core/presentation';
 import { tell } from '../bridge';
 import { Code, CopyButton, IconButton, OpenButton } from '../parts/controls';
 import { Awaited } from '../parts/notices';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Deprecation, Description, Result } from '../../core';
-import { toMarkdown } from '../../core/search/markdown';
+import { toMarkdown } from '../../core/presentation';
 import { toPrettyJson } from '../../core/support/text';
 import { useSidebar } from '../context';
 import { CopyButton } from '../parts/controls';

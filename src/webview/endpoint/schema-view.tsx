@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Schema } from '../../core';
-import type { ExpandedSchema } from '../../core/schema/expand';
-import { allowedValuesOf, fieldsOf, typeLabelOf, type Field } from '../../core/schema/outline';
+import type { ExpandedSchema, Schema } from '../../core';
+import { allowedValuesOf, fieldsOf, typeLabelOf, type Field } from '../../core/presentation';
 import { asText } from '../../core/support/json';
 import { clip, toPrettyJson } from '../../core/support/text';
 import { Code, CopyButton, Disclosure, LongList, OpenButton } from '../parts/controls';

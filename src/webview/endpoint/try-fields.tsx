@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
 import type { Description, Fault, Parameter } from '../../core';
-import { allowedValuesOf } from '../../core/schema/outline';
+import { allowedValuesOf } from '../../core/presentation';
 import { clip } from '../../core/support/text';
 import { ask } from '../bridge';
 import { Disclosure, IconButton, LongList } from '../parts/controls';

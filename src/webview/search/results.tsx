@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Resolution } from '../../core';
-import { caveatOf, entriesByRank, layOut, matchedWordsOf, type Entry } from '../../core/search/layout';
+import { caveatOf, entriesByRank, layOut, matchedWordsOf, type Entry } from '../../core/presentation';
 import { plural } from '../../core/support/text';
 import { useSidebar } from '../context';
 import type { Target } from '../messages';

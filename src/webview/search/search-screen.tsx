@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { entriesByRank } from '../../core/search/layout';
+import { entriesByRank } from '../../core/presentation';
 import { tell } from '../bridge';
 import { useSidebar } from '../context';
 import { Awaited } from '../parts/notices';

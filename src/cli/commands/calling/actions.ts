@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { ResolverError, type CallPreview, type EndpointRef, type Reply } from '../../../core';
-import { describeFault, throwIfBlocked } from '../../../core/request/faults';
+import { describeFault, throwIfBlocked } from '../../../core/presentation';
 import { EXIT, print, printError, printJson, printWarnings, styled } from '../../output';
 import type { Session } from '../../session';
 import { requestFrom, type CallFlags } from './request';

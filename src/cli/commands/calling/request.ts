@@ -8,7 +8,7 @@ import {
   type ReplyQuery,
   type Upload,
 } from '../../../core';
-import { decodeBody } from '../../../core/request/body-text';
+import { decodeBody } from '../../../core/support/decode';
 
 export interface CallFlags
   extends ReplyQuery, Pick<CallOptions, 'pages' | 'retries' | 'maxResponseBytes' | 'readOnly'> {

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { EndpointRef, SnippetFormat } from '../../../core';
-import { SNIPPET_FORMATS } from '../../../core/snippets/formats';
+import { SNIPPET_FORMATS } from '../../../core/presentation';
 import { ResolverError } from '../../../core/support/errors';
 import { EXIT, print, printJson, printWarnings } from '../../output';
 import { withSession, type Session } from '../../session';

@@ -1,7 +1,6 @@
 import type { Description, FieldUse, Matches, Plan, Trace } from '../../../core';
 import { plainText } from '../../../core/support/plain-text';
-import { purposeOf } from '../../../core/explore/plan/purpose';
-import { fieldsOf } from '../../../core/schema/outline';
+import { fieldsOf, purposeOf } from '../../../core/presentation';
 import { clip, plural, toPrettyJson } from '../../../core/support/text';
 import { styled } from '../../output';
 import { formatBody, formatRoute, formatTable } from '../../resolution-text';

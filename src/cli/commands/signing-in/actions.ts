@@ -1,5 +1,5 @@
 import type { AuthCheck, AuthStatus } from '../../../core';
-import { describeStatus } from '../../../core/auth/status';
+import { describeStatus } from '../../../core/presentation';
 import { EXIT, print, printJson, styled } from '../../output';
 import type { Session } from '../../session';
 import { TerminalPrompts } from './prompts';

@@ -1,4 +1,4 @@
-import type { AppGuide } from '../../explore/guide';
+import type { AppGuide } from '../../apps/guide';
 import { keyOf } from '../../specs/model';
 import { getOwn } from '../../support/json';
 import { anchorsOf, docsUrlOf } from './docs';

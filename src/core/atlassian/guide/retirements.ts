@@ -1,4 +1,4 @@
-import type { Retirement } from '../../explore/guide';
+import type { Retirement } from '../../apps/guide';
 
 type Details = Partial<Pick<Retirement, 'state' | 'advice' | 'swapUnless'>>;
 

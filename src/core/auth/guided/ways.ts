@@ -1,5 +1,5 @@
 import type { LoadedApp } from '../../apps/definition';
-import { endpointsOf } from '../../apps/lookup';
+import { endpointsOf } from '../../lookup/endpoints';
 import { findLoginEndpoint } from '../login/endpoints';
 import { labelOf } from '../methods';
 import type { Choice } from './prompts';

@@ -1,5 +1,5 @@
 import type { LoadedApp } from '../../apps/definition';
-import { endpointsOf } from '../../apps/lookup';
+import { endpointsOf } from '../../lookup/endpoints';
 import { flattenSchema } from '../../schema/flatten';
 import { bodiesOf } from '../../specs/content';
 import type { Endpoint } from '../../specs/model';

@@ -1,4 +1,4 @@
-import type { Located } from '../../apps/lookup';
+import type { Located } from '../../lookup/endpoints';
 import { DEFAULT_LIMITS, expandSchema } from '../../schema/expand';
 import { detailsOf, parametersIn } from '../../search/details';
 import type { Endpoint } from '../../specs/model';
@@ -6,7 +6,7 @@ import { isHttpUrl } from '../../specs/servers';
 import { asObject, asText } from '../../support/json';
 import { clip } from '../../support/text';
 import { scopesOf, splitPermissions } from './access';
-import { deprecationOf } from './deprecation';
+import { deprecationOf } from '../../lookup/deprecation';
 import type { Description, EndpointResponse, Example } from './description';
 import { bodyExamplesOf, specExamplesOf } from './examples';
 import { relatedTo } from './related';

@@ -1,3 +1,4 @@
+import type { Deprecation } from '../../lookup/deprecation';
 import type { ExpandedSchema } from '../../schema/expand';
 import type { EndpointDetails, Parameter } from '../../search/resolution';
 import type { EndpointRef } from '../../specs/model';
@@ -39,14 +40,6 @@ export interface Example {
   value: unknown;
   /** The spec's own, where meeting the schema cost it a value. Then it may be the schema that is wrong. */
   asWritten?: unknown;
-}
-
-export interface Deprecation {
-  /** It no longer answers. */
-  removed: boolean;
-  /** Plain text that names the replacement, where one is known. */
-  message: string;
-  replacement?: EndpointRef;
 }
 
 export interface RelatedEndpoint extends EndpointRef {

@@ -1,7 +1,7 @@
-import type { Located } from '../../apps/lookup';
+import type { Located } from '../../lookup/endpoints';
 import type { Endpoint } from '../../specs/model';
 import type { RelatedEndpoint } from './description';
-import { endpointsNamedIn } from './links';
+import { endpointsNamedIn } from '../../lookup/links';
 
 const MAX_RELATED = 8;
 

@@ -1,4 +1,4 @@
-import type { Located } from '../../apps/lookup';
+import type { Located } from '../../lookup/endpoints';
 import { findLoginEndpoint } from '../../auth/login/endpoints';
 import { isPublic } from '../../auth/schemes';
 import type { Endpoint } from '../../specs/model';

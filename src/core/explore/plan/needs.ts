@@ -1,4 +1,4 @@
-import type { Located } from '../../apps/lookup';
+import type { Located } from '../../lookup/endpoints';
 import { fieldsWithin, shapeOf, type FieldAt } from '../../schema/fields';
 import { flattenSchema } from '../../schema/flatten';
 import { bodiesOf } from '../../specs/content';

@@ -1,4 +1,4 @@
-import type { Located } from '../../apps/lookup';
+import type { Located } from '../../lookup/endpoints';
 import type { ListedEndpoint } from '../../search/listed';
 import { keyOf } from '../../specs/model';
 import { ResolverError } from '../../support/errors';

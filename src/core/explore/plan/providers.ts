@@ -1,4 +1,4 @@
-import { endpointsOf, type Located } from '../../apps/lookup';
+import { endpointsOf, type Located } from '../../lookup/endpoints';
 import type { Endpoint } from '../../specs/model';
 import { getOwn } from '../../support/json';
 import { needsOf, type Need } from './needs';

@@ -1,4 +1,4 @@
-import type { Located } from '../../apps/lookup';
+import type { Located } from '../../lookup/endpoints';
 import { getOwn } from '../../support/json';
 import { listed } from '../../search/listed';
 import { loginFor } from './login';

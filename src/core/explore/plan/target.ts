@@ -1,4 +1,4 @@
-import type { Located } from '../../apps/lookup';
+import type { Located } from '../../lookup/endpoints';
 import { shapeOf } from '../../schema/fields';
 import { INTENTS } from '../../search/words/lexicon';
 import type { Confidence } from '../../search/resolution';

@@ -1,7 +1,6 @@
 import type { LoadedApp } from '../../apps/definition';
-import { announce, deprecationOf, retirementOf } from '../describe/deprecation';
-import type { Deprecation } from '../describe/description';
-import type { Retirement } from '../guide';
+import { announce, deprecationOf, retirementOf, type Deprecation } from '../../lookup/deprecation';
+import type { Retirement } from '../../apps/guide';
 import { parseAddress } from '../../lookup/address';
 import { matchUrl } from '../../lookup/matcher';
 import { matchRetired } from '../../lookup/retired';

@@ -1,4 +1,4 @@
-import type { Catalog } from '../apps/catalog';
+import type { Catalog } from './catalog';
 import type { SpecOptions } from '../specs/sources/source';
 import type { SpecStore } from '../specs/sources/store';
 import type { Http, HttpOptions } from '../support/http';

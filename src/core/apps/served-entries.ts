@@ -1,16 +1,20 @@
-import { ResolverError, type ApiConfig } from '../core';
-import { faultsIn } from '../core/apps/config';
-import { appNameOf } from '../core/apps/names';
-import { servingSettingsSchema } from '../core/apps/serving-settings';
-import { expandVariables } from '../core/apps/variables';
-import type { McpOptions } from './options';
+import { ResolverError } from '../support/errors';
+import { faultsIn, type ApiConfig } from './config';
+import { appNameOf } from './names';
+import { servingSettingsSchema, type ServingSettings } from './serving-settings';
+import { expandVariables, type Environment } from './variables';
+
+export interface ServingOptions extends ServingSettings {
+  apis?: ApiConfig[];
+  env?: Environment;
+}
 
 /** Each app's entry, with the server's own choices wherever the entry makes none. */
-export class Settings {
+export class ServedEntries {
   private readonly entries = new Map<string, ApiConfig>();
   private readonly defaults: Partial<ApiConfig>;
 
-  constructor({ apis = [], env = {}, endpointTools, forwardHeaders }: McpOptions) {
+  constructor({ apis = [], env = {}, endpointTools, forwardHeaders }: ServingOptions) {
     this.defaults = { endpointTools, forwardHeaders };
     const [fault] = servingSettingsSchema.safeParse(this.defaults).error?.issues ?? [];
     if (fault)

@@ -1,6 +1,6 @@
 import type { LoadedApp } from '../apps/definition';
-import { findEndpoint } from '../apps/lookup';
-import { deprecationOf } from '../explore/describe/deprecation';
+import { findEndpoint } from './endpoints';
+import { deprecationOf } from './deprecation';
 import type { Endpoint } from '../specs/model';
 
 const known = new WeakMap<LoadedApp, Map<Endpoint, Endpoint | undefined>>();

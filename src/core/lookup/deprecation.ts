@@ -1,13 +1,20 @@
-import type { Located } from '../../apps/lookup';
-import { keyOf, type EndpointRef } from '../../specs/model';
-import { clip } from '../../support/text';
-import type { Retirement } from '../guide';
-import { plainText } from '../../support/plain-text';
-import type { Deprecation } from './description';
+import type { Located } from './endpoints';
+import { keyOf, type EndpointRef } from '../specs/model';
+import { clip } from '../support/text';
+import type { Retirement } from '../apps/guide';
+import { plainText } from '../support/plain-text';
 import { endpointsNamedIn } from './links';
 
 const ANNOUNCES_END = /\bdeprecated\b|\b(?:will be|being) (?:removed|retired|sunset)\b/i;
 const POINTS_ELSEWHERE = /\b(?:use|using|instead|replaced|in favou?r|migrate)\b/i;
+
+export interface Deprecation {
+  /** It no longer answers. */
+  removed: boolean;
+  /** Plain text that names the replacement, where one is known. */
+  message: string;
+  replacement?: EndpointRef;
+}
 
 export function retirementOf({ app, endpoint }: Located): Retirement | undefined {
   return app.definition.guide?.retirements?.find(

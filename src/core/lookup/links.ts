@@ -1,6 +1,6 @@
-import type { LoadedApp } from '../../apps/definition';
-import { endpointsOf, type Located } from '../../apps/lookup';
-import type { Endpoint } from '../../specs/model';
+import type { LoadedApp } from '../apps/definition';
+import { endpointsOf, type Located } from './endpoints';
+import type { Endpoint } from '../specs/model';
 
 const byAnchor = new WeakMap<LoadedApp, Map<string, Endpoint>>();
 

@@ -1,7 +1,7 @@
 import type { Endpoint, EndpointRef } from '../specs/model';
 import { ResolverError } from '../support/errors';
 import { clip } from '../support/text';
-import type { LoadedApp } from './definition';
+import type { LoadedApp } from '../apps/definition';
 
 export interface Located {
   app: LoadedApp;
