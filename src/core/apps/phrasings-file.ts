@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { parsePhrasings, type Phrasing } from '../search/indexing/phrasings';
+import { parsePhrasings, type Phrasing } from './phrasings';
 import { decodeText } from '../support/decode';
 import { problemOf, systemCodeOf } from '../support/errors';
 import { readIfPresent, writeAtomically } from '../support/files';

@@ -1,4 +1,4 @@
-import { parsePhrasings, type Phrasing } from '../search/indexing/phrasings';
+import { parsePhrasings, type Phrasing } from './phrasings';
 import { keyOf, type Api, type Endpoint } from '../specs/model';
 import { cancelled, throwIfCancelled, unlessCancelled, type Cancellable } from '../support/cancellation';
 import { ResolverError } from '../support/errors';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { appendFileSync, readFileSync } from 'node:fs';
 import { createResolver } from '../../../src/core';
-import { parsePhrasings } from '../../../src/core/search/indexing/phrasings';
+import { parsePhrasings } from '../../../src/core/apps/phrasings';
 import { scratchDir, scratchFile } from '../../support/shared';
 import { specWith } from '../specs/support';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parsePhrasings } from '../../../src/core/search/indexing/phrasings';
+import { parsePhrasings } from '../../../src/core/apps/phrasings';
 import { keyOf } from '../../../src/core/specs/model';
 import { atlassianResolver, describeWithShared, ROOT } from '../../support/shared';
 import { keysOf, searchOver, signalOf } from './support';

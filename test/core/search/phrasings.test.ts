@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { parsePhrasings } from '../../../src/core/search/indexing/phrasings';
+import { parsePhrasings } from '../../../src/core/apps/phrasings';
 import { keysOf, searchOver } from './support';
 
 describe('phrasings', () => {

@@ -3,7 +3,7 @@ import { forEachPaced } from '../../support/pacing';
 import type { AppLanguage } from '../language';
 import { learnAssociations, type Lesson } from './learning';
 import { parseOperation, type Operation } from '../words/operation';
-import { parsePhrasings } from './phrasings';
+import { parsePhrasings } from '../../apps/phrasings';
 import { leadOf, pathWordsOf, Place, textsOf } from './places';
 import { Postings } from './postings';
 import { toLists, type SearchIndex } from './search-index';
