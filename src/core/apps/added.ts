@@ -4,16 +4,16 @@ import type { SecretStore } from '../support/secret-store';
 import type { SpecAccess } from '../specs/model';
 import { stampOf } from '../specs/sources/stamp';
 import { decodeText } from '../support/decode';
-import { problemOf, ResolverError } from '../support/errors';
+import { ResolverError } from '../support/errors';
 import { writeAtomically } from '../support/files';
-import { asObject } from '../support/json';
+import { damaged, parseStored, type StoredFormat } from '../support/stored-format';
 import { toPrettyJson } from '../support/text';
 import type { ApiConfig } from './config';
 import type { AppDefinition } from './definition';
 import { brokenApp, checkConfig, userApp } from './entries';
 import { appNameOf } from './names';
 
-const VERSION = 1;
+const FORMAT: StoredFormat = { version: 1, subject: 'Its saved entry', recovery: 'remove the API and add it again' };
 
 /** What is saved of an added API. It holds no secret. */
 export interface AddedRecord extends Pick<
@@ -49,8 +49,8 @@ export class AddedApis {
 
   async save(record: AddedRecord, access: SpecAccess | undefined): Promise<void> {
     const name = appNameOf(record.name);
-    const text = toPrettyJson({ version: VERSION, ...record, needsAccess: access && true });
-    if (access) await this.secrets.store(secretKey(name), JSON.stringify({ version: VERSION, ...access }));
+    const text = toPrettyJson({ version: FORMAT.version, ...record, needsAccess: access && true });
+    if (access) await this.secrets.store(secretKey(name), JSON.stringify({ version: FORMAT.version, ...access }));
     if (this.folder) await writeAtomically(join(this.folder, `${name}.json`), `${text}\n`);
     if (!access) await this.forgetAccess(name);
     this.known.set(name, { text, app: this.toApp(name, text) });
@@ -81,25 +81,18 @@ export class AddedApis {
 
   private toApp(name: string, text: string): AppDefinition {
     try {
-      const { version, fileRoots, needsAccess, ...config } = JSON.parse(text) as AddedRecord & {
-        version: number;
-      };
-      if (version !== VERSION) throw new Error('another version of Endpoint Resolver wrote it');
-      if (appNameOf(config.name) !== name) throw new Error('it names another API');
+      const { fileRoots, needsAccess, ...config } = parseStored<AddedRecord>(text, FORMAT);
+      if (appNameOf(config.name) !== name) throw damaged(FORMAT);
       const access = needsAccess ? () => this.readAccess(name) : undefined;
       return userApp(checkConfig(config), 'added', { fileRoots, access });
     } catch (error) {
-      const problem = `Its saved entry cannot be read: ${problemOf(error)}`;
-      return brokenApp(
-        name,
-        'added',
-        new ResolverError('invalid-input', problem, 'Remove it and add it again.'),
-      );
+      return brokenApp(name, 'added', error instanceof ResolverError ? error : damaged(FORMAT));
     }
   }
 
   private async readAccess(name: string): Promise<SpecAccess> {
-    return asObject(JSON.parse((await this.secrets.get(secretKey(name))) ?? '{}'));
+    const text = await this.secrets.get(secretKey(name));
+    return text === undefined ? {} : parseStored(text, FORMAT);
   }
 }
 

@@ -36,7 +36,7 @@ export class Client implements Calling {
     const { dataDir, cacheDir, requestLog } = context.options;
     const log = requestLog ? new RequestLog(requestLog) : undefined;
     this.sender = new Sender(context.http, authenticator, new HeaderOrigins(dataDir), log);
-    this.backupStore = createBackupStore(dataDir);
+    this.backupStore = createBackupStore(dataDir, context.log);
     this.downloads = new Downloads(cacheDir);
   }
 

@@ -1,6 +1,4 @@
 import type { Endpoint, EndpointRef } from '../specs/model';
-import { ResolverError } from '../support/errors';
-import { clip } from '../support/text';
 import type { LoadedApp } from '../apps/definition';
 
 export interface Located {
@@ -14,24 +12,21 @@ export function endpointsOf(apps: LoadedApp[]): Located[] {
   );
 }
 
-/** The endpoint with this method and path template, written with or without the server's base path. */
-export function findEndpoint(apps: LoadedApp[], ref: EndpointRef): Located | undefined {
+/** Each app's endpoint with this method and path template, written with the server's base path or else without. */
+export function findByTemplate(apps: LoadedApp[], ref: EndpointRef): Located[] {
   const method = ref.method.toUpperCase();
-  for (const field of ['path', 'specPath'] as const) {
-    for (const app of apps) {
+  const findBy = (field: 'path' | 'specPath'): Located[] =>
+    apps.flatMap((app) => {
       for (const { endpoints } of app.apis) {
         const endpoint = endpoints.find((each) => each[field] === ref.path && each.method === method);
         if (endpoint) return { app, endpoint };
       }
-    }
-  }
-  return undefined;
+      return [];
+    });
+  const whole = findBy('path');
+  return whole.length > 0 ? whole : findBy('specPath');
 }
 
-export function noSuchEndpoint({ method, path }: EndpointRef): ResolverError {
-  return new ResolverError(
-    'not-found',
-    `There is no endpoint ${clip(`${method.toUpperCase()} ${path}`, 200)}.`,
-    'Search for what you want to do, and use the method and path of a result.',
-  );
+export function findEndpoint(apps: LoadedApp[], ref: EndpointRef): Located | undefined {
+  return findByTemplate(apps, ref)[0];
 }

@@ -1,23 +1,46 @@
 import type { LoadedApp } from '../apps/definition';
-import { findEndpoint, noSuchEndpoint, type Located } from './endpoints';
 import { keyOf, type EndpointRef } from '../specs/model';
 import { ResolverError } from '../support/errors';
 import { clip } from '../support/text';
+import { findByTemplate, type Located } from './endpoints';
 import { matchUrl } from './matcher';
 import { retirementNotice } from './retired';
 
-/** The endpoint that `ref` names by its template, or by a concrete path or URL, with the values in that. */
-export function locate(
-  apps: LoadedApp[],
-  ref: EndpointRef,
-): Located & { pathValues?: Record<string, string> } {
-  const found = findEndpoint(apps, ref) ?? matchUrl(apps, ref.path, ref.method)[0];
+/** An endpoint, with the values that a concrete path held. */
+export type Addressed = Located & { pathValues?: Record<string, string> };
+
+/** The endpoint that `ref` names by its template, a concrete path or a URL. Asks which, where two apps have it. */
+export function tryLocate(apps: LoadedApp[], ref: EndpointRef): Addressed | undefined {
+  const listed = findByTemplate(apps, ref);
+  const [best, ...others] = listed.length > 0 ? listed : bestMatches(apps, ref);
+  const rival = others.find(({ app }) => app !== best?.app);
+  if (best && rival && !ref.path.includes('://'))
+    throw whichApp(`Both ${best.app.definition.name} and ${rival.app.definition.name} have that path.`);
+  return best;
+}
+
+/** As `tryLocate`, but says what became of an endpoint that is not there. */
+export function locate(apps: LoadedApp[], ref: EndpointRef): Addressed {
+  const found = tryLocate(apps, ref);
   if (found) return found;
-  const others = matchUrl(apps, ref.path).map(({ endpoint }) => keyOf(endpoint));
   // What follows the path, or comes before its host, may be a credential.
-  const error = noSuchEndpoint({ ...ref, path: clip(ref.path, 2000).replace(/\?.*|(?<=\/\/)[^/]*@/g, '') });
-  const notice = retirementNotice(apps, ref.path, ref.method);
-  if (notice) throw new ResolverError(error.code, error.problem, notice);
-  if (others.length === 0) throw error;
-  throw new ResolverError(error.code, error.problem, `That path has: ${others.slice(0, 6).join(', ')}.`);
+  const path = clip(ref.path, 2000).replace(/\?.*|(?<=\/\/)[^/]*@/g, '');
+  const others = matchUrl(apps, ref.path).map(({ endpoint }) => keyOf(endpoint));
+  throw new ResolverError(
+    'not-found',
+    `There is no endpoint ${clip(`${ref.method.toUpperCase()} ${path}`, 200)}.`,
+    retirementNotice(apps, ref.path, ref.method) ??
+      (others.length > 0
+        ? `That path has: ${others.slice(0, 6).join(', ')}.`
+        : 'Search for what you want to do, and use the method and path of a result.'),
+  );
+}
+
+export function whichApp(problem: string): ResolverError {
+  return new ResolverError('invalid-input', problem, 'Name the app (app, or --app).');
+}
+
+function bestMatches(apps: LoadedApp[], { method, path }: EndpointRef): Addressed[] {
+  const matches = matchUrl(apps, path, method);
+  return matches.filter(({ specificity }) => specificity === matches[0]?.specificity);
 }

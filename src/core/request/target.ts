@@ -1,8 +1,8 @@
 import { ALL_APPS } from '../apps/names';
 import type { Catalog, Loaded } from '../apps/catalog';
 import type { AppDefinition, LoadedApp } from '../apps/definition';
-import { endpointsOf, findEndpoint, type Located } from '../lookup/endpoints';
-import { matchUrl } from '../lookup/matcher';
+import { endpointsOf } from '../lookup/endpoints';
+import { tryLocate, whichApp } from '../lookup/locate';
 import { HTTP_METHODS } from '../specs/path-item';
 import type { Endpoint, EndpointRef } from '../specs/model';
 import { ResolverError } from '../support/errors';
@@ -40,7 +40,7 @@ export async function findTarget(
   const { method, origin, path, query } = readAddress(request);
   const isNamed = Boolean(request.app) && request.app?.toLowerCase() !== ALL_APPS;
   const { apps, warnings } = await loadWhatThereIs(catalog, request.app, signal);
-  const found = match(apps, { method, path: request.path }, origin + path);
+  const found = tryLocate(apps, { method, path: origin + path });
   const selected = await catalog.select(request.app);
   const app =
     found?.app.definition ??
@@ -109,22 +109,6 @@ async function loadWhatThereIs(
   }
 }
 
-function match(
-  apps: LoadedApp[],
-  ref: EndpointRef,
-  address: string,
-): (Located & { pathValues?: Record<string, string> }) | undefined {
-  const matches = matchUrl(apps, address, ref.method);
-  const [best] = matches;
-  const rival = matches.find(
-    ({ app, specificity }) => app !== best?.app && specificity === best?.specificity,
-  );
-  if (best && rival && address.startsWith('/')) {
-    whichApp(`Both ${best.app.definition.name} and ${rival.app.definition.name} have that path.`);
-  }
-  return findEndpoint(best ? [best.app] : apps, ref) ?? best;
-}
-
 /** The one app that has other paths with the same first two segments. */
 function nearestApp(apps: LoadedApp[], path: string): AppDefinition | undefined {
   const start = `${path.split('/').slice(0, 3).join('/')}/`;
@@ -137,9 +121,5 @@ function nearestApp(apps: LoadedApp[], path: string): AppDefinition | undefined 
 /** An API that is not set up has no paths, which is often the real cause. */
 function unknownPath(apps: AppDefinition[]): never {
   const faults = apps.flatMap(({ apis }) => apis.flatMap(({ fault }) => fault?.message ?? []));
-  whichApp(['That path is in none of the specs at hand.', ...faults].join(' '));
-}
-
-function whichApp(problem: string): never {
-  throw new ResolverError('invalid-input', problem, 'Name the app to send it to (app, or --app).');
+  throw whichApp(['That path is in none of the specs at hand.', ...faults].join(' '));
 }

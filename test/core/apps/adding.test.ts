@@ -101,7 +101,7 @@ describe('adding an API', () => {
     writeFileSync(join(dataDir, 'apis/newer.json'), '{"version": 2}');
     const resolver = start({ offline: true });
     assert.equal((await resolver.resolve('get pets')).results[0]?.app, 'good');
-    await assert.rejects(resolver.browse({ app: 'newer' }), /another version.*Remove it/);
+    await assert.rejects(resolver.browse({ app: 'newer' }), /newer Endpoint Resolver.*remove the API/);
     await resolver.removeApi('cut');
     assert.deepEqual(await namesIn(resolver), ['good', 'newer']);
   });

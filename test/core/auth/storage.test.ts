@@ -23,8 +23,8 @@ describe('stored sign-ins', () => {
 
   for (const [text, problem] of [
     ['{"version":2,"value":{"token":"planted"}}', /newer Endpoint Resolver/],
-    ['{"version":1,"value":planted', /damaged\. Sign out/],
-    ['{"version":1,"value":{"entries":"planted"}}', /damaged\. Sign out/],
+    ['{"version":1,"value":planted', /damaged\. To start again, sign out/],
+    ['{"version":1,"value":{"entries":"planted"}}', /damaged\. To start again, sign out/],
   ] as const) {
     it(`leaves ${text} alone until the user signs out`, async () => {
       const secrets = visibleSecrets();

@@ -9,16 +9,16 @@ import { isObject } from '../../support/json';
 import type { Log } from '../../support/log';
 import { tryParseExact } from '../../support/exact-json';
 import type { SecretStore } from '../../support/secret-store';
+import { damaged, parseStored, type StoredFormat } from '../../support/stored-format';
 import { withSharedLock } from './shared-lock';
 
-const VERSION = 1;
+const FORMAT: StoredFormat = { version: 1, subject: 'The saved sign-in', recovery: 'sign out and then sign in', code: 'auth-failed' };
 /** Spares each call a trip to the keychain. It is also how long another window's sign-out can go unseen. */
 const REMEMBER_MS = 1000;
 /** How long one window's write may take to show in another's `SecretStorage`. */
 const SPREAD_MS = 2000;
 
 interface Envelope<T> {
-  version: number;
   revision: string;
   value: T;
 }
@@ -76,7 +76,7 @@ export class Vault {
       if (revisionFile) await writeAtomically(revisionFile, revision).catch(() => undefined);
     };
     const save = async (value: T): Promise<void> => {
-      const envelope: Envelope<T> = { version: VERSION, revision: randomUUID(), value };
+      const envelope = { version: FORMAT.version, revision: randomUUID(), value };
       await change(envelope.revision, this.secrets.store(key, JSON.stringify(envelope)));
     };
     return {
@@ -111,22 +111,14 @@ export class Vault {
       .get(key)
       .then(undefined, (error) => Promise.reject(storeFailure('read', error)));
     if (text === undefined) return undefined;
-    const envelope = tryParseExact(text);
-    if (isObject(envelope) && envelope.version === VERSION && isObject(envelope.value)) {
-      return envelope as unknown as Envelope<T>;
-    }
-    throw isObject(envelope) && Number(envelope.version) > VERSION
-      ? new ResolverError(
-          'auth-failed',
-          'The sign-in was saved by a newer Endpoint Resolver.',
-          'Update, or sign out and sign in again.',
-        )
-      : damagedRecord();
+    const envelope = parseStored<Envelope<T>>(text, FORMAT, tryParseExact);
+    if (!isObject(envelope.value)) throw damagedRecord();
+    return envelope;
   }
 }
 
 export function damagedRecord(): ResolverError {
-  return new ResolverError('auth-failed', 'The saved sign-in is damaged.', 'Sign out, then sign in again.');
+  return damaged(FORMAT);
 }
 
 function storeFailure(verb: string, error: unknown): ResolverError {

@@ -1,7 +1,10 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
+import { decodeText } from '../../support/decode';
+import { messageOf } from '../../support/errors';
 import { readIfPresent, writeAtomically } from '../../support/files';
-import { asObject } from '../../support/json';
+import type { Log } from '../../support/log';
+import { parseStored } from '../../support/stored-format';
 import { stringifyExact, tryParseExact } from '../../support/exact-json';
 import type { BackupInfo } from '../reply';
 import type { Answer } from './answer';
@@ -25,8 +28,8 @@ export interface BackupStore {
   read(owner: string, id: string): Promise<Backup | undefined>;
 }
 
-export function createBackupStore(dataDir: string | undefined): BackupStore {
-  return dataDir ? inFolder(join(dataDir, 'backups')) : inMemory();
+export function createBackupStore(dataDir: string | undefined, log: Log): BackupStore {
+  return dataDir ? inFolder(join(dataDir, 'backups'), log) : inMemory();
 }
 
 function inMemory(): BackupStore {
@@ -44,12 +47,14 @@ function inMemory(): BackupStore {
   };
 }
 
-function inFolder(folder: string): BackupStore {
+function inFolder(folder: string, log: Log): BackupStore {
   const suffixOf = (owner: string): string =>
     `.${createHash('sha256').update(owner).digest('hex').slice(0, 32)}.json`;
   const readFile = async (name: string): Promise<Backup | undefined> => {
-    const stored = asObject(tryParseExact((await readIfPresent(join(folder, name)))?.toString() ?? ''));
-    return stored.version === VERSION ? (stored as unknown as Backup) : undefined;
+    const file = join(folder, name);
+    const bytes = await readIfPresent(file);
+    const format = { version: VERSION, subject: `The backup ${file}`, recovery: 'delete it' };
+    return bytes && parseStored<Backup>(decodeText(bytes), format, tryParseExact);
   };
   return {
     async save(owner, backup) {
@@ -61,7 +66,9 @@ function inFolder(folder: string): BackupStore {
       const suffix = suffixOf(owner);
       const found: BackupInfo[] = [];
       for (const name of await stampedFiles(folder)) {
-        const backup = name.endsWith(suffix) ? await readFile(name) : undefined;
+        if (!name.endsWith(suffix)) continue;
+        // One that cannot be read must not hide the others.
+        const backup = await readFile(name).catch((error) => log.warn(messageOf(error)));
         if (backup) found.push(backup.info);
       }
       return found;

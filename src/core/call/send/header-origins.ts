@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { isHttpUrl } from '../../specs/servers';
+import { decodeText } from '../../support/decode';
 import { fingerprint, readIfPresent, writeAtomically } from '../../support/files';
-import { asObject, asText } from '../../support/json';
+import { parseStored } from '../../support/stored-format';
 import type { Outgoing } from '../../request/prepare';
-import { tryParseExact } from '../../support/exact-json';
 
 const VERSION = 1;
 
@@ -24,6 +24,7 @@ export class HeaderOrigins {
     const key = fingerprint(`${app.name}\n${api?.spec}`);
     const pin = this.pins.get(key) ?? this.pinned(key, url.origin);
     this.pins.set(key, pin);
+    pin.catch(() => this.pins.delete(key));
     return pin;
   }
 
@@ -32,8 +33,8 @@ export class HeaderOrigins {
     const file = join(this.dataDir, 'header-origins', `${key}.json`);
     // A folder that cannot be used leaves the pin in memory, which still guards this process.
     const stored = await readIfPresent(file).catch(() => undefined);
-    const earlier = asText(asObject(tryParseExact(stored?.toString() ?? '')).origin);
-    if (earlier) return earlier;
+    const format = { version: VERSION, subject: 'The record of where these headers may go', recovery: `delete ${file}` };
+    if (stored) return parseStored<{ origin: string }>(decodeText(stored), format).origin;
     await writeAtomically(file, JSON.stringify({ version: VERSION, origin })).catch(() => undefined);
     return origin;
   }
