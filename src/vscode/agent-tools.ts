@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Tool, ToolContext } from '../tools/tool';
+import { localFolders } from './folders';
 import type { Host } from './host';
 import { signalOf } from './notices';
 
@@ -43,10 +44,9 @@ async function loadTool(name: string): Promise<Tool> {
 }
 
 async function contextFor(host: Host, token: vscode.CancellationToken): Promise<ToolContext> {
-  const folders = vscode.workspace.isTrusted ? (vscode.workspace.workspaceFolders ?? []) : [];
   return {
     resolver: await host.resolver(),
     signal: signalOf(token),
-    fileRoots: folders.map(({ uri }) => uri.fsPath),
+    fileRoots: vscode.workspace.isTrusted ? localFolders() : [],
   };
 }

@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import { isOfflineByEnvironment } from '../node/offline';
 import { DownloadProgress } from './download-progress';
 import type { Host } from './host';
+import { localFolders } from './folders';
 
 export function setting<T>(name: string, fallback: T, scope?: vscode.ConfigurationScope): T {
   return vscode.workspace.getConfiguration('endpointResolver', scope).get(name, fallback);
@@ -12,7 +13,7 @@ export function setting<T>(name: string, fallback: T, scope?: vscode.Configurati
 /** A path from a setting: `~` is the home folder, and a relative one starts at the workspace. */
 export function pathSetting(name: string): string | undefined {
   const path = setting(name, '').trim();
-  const root = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
+  const root = localFolders()[0] ?? homedir();
   return path ? resolve(root, path.replace(/^~(?=$|[/\\])/, homedir)) : undefined;
 }
 

@@ -56,8 +56,7 @@ describeWithShared('everyday tasks, with no app chosen', () => {
   });
 
   it('are answered by the palette, on its keybinding', async () => {
-    await editor.page.keyboard.press('Control+k');
-    await editor.page.keyboard.press('a');
+    await editor.page.keyboard.press('Shift+Alt+E');
     await editor.page.getByText('Find Endpoint: All apps').waitFor();
     for (const [task, route] of Object.entries(TASKS)) {
       await editor.quickInput.fill(task);

@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import * as vscode from 'vscode';
 import { isHttpUrl, withPathsFrom } from '../../core/configuration';
 import { plainLabel } from '../notices';
+import { localFolders } from '../folders';
 
 const LIKELY_SPECS = '**/*{openapi,swagger,postman_collection}*.{json,yaml,yml}';
 const MAX_SUGGESTIONS = 20;
@@ -46,7 +47,7 @@ function typedItem(text: string): Item | undefined {
   if (isHttpUrl(text)) return { label: '$(globe) Add from this URL', alwaysShow: true, source: text };
   const path = text.replace(/^"(.*)"$/, '$1');
   if (!/^([~/\\]|\.\.?[/\\]|[a-z]:[/\\])|\.(jsonc?|ya?ml)$/i.test(path)) return undefined;
-  const folder = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
+  const folder = localFolders()[0] ?? homedir();
   return {
     label: '$(file) Add this file',
     alwaysShow: true,

@@ -7,6 +7,7 @@ import { asArray } from '../../core/support/json';
 import { clip } from '../../core/support/text';
 import type { Host } from '../host';
 import { plainNotice } from '../notices';
+import { localFolders } from '../folders';
 
 const CONSENT = 'variablesAllowedFor';
 const MAX_HOSTS_LENGTH = 200;
@@ -21,7 +22,7 @@ export function apisFromSettings(host: Host): ResolverOptions {
   // Never from the workspace, which could then supply the spec that decides where the user's headers go.
   const apis = asArray(globalValue).map((entry) => withPathsFrom(homedir(), entry));
   if (!vscode.workspace.isTrusted) return { apis };
-  const folder = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
+  const folder = localFolders()[0] ?? homedir();
   const entries = asArray(workspaceValue).map((entry) => withPathsFrom(folder, entry));
   return { apis, workspace: { apis: entries, folder, mayReadVariables: hasConsent(host, entries) } };
 }
