@@ -16,6 +16,7 @@ const CORE_LAYERS = [
   'snippets',
   'call',
   'explore',
+  'view',
   'draft',
   'resolver',
 ];

@@ -1,14 +1,15 @@
 // The light door: what hosts need to show the resolver's answers. Nothing here reads a spec or needs Node.
 export { ALL_APPS } from './apps/names';
 export { describeStatus } from './auth/status';
-export { backgroundOf, essentialsOf, glanceAt, list, routeLine } from './explore/describe/markdown';
 export { purposeOf } from './explore/plan/purpose';
 export { looksPasted } from './explore/urls/looks-pasted';
 export { describeFault, InvalidRequestError, throwIfBlocked } from './request/faults';
 export { allowedValuesOf, fieldsOf, typeLabelOf, type Field } from './schema/outline';
 export { UNEXPANDED } from './schema/placeholder';
 export { caveatOf, entriesByRank, layOut, matchedWordsOf, type Entry } from './search/layout';
-export { toMarkdown } from './search/markdown';
 export { SNIPPET_FORMATS } from './snippets/formats';
 export { keyOf } from './specs/model';
 export { HTTP_METHODS } from './specs/path-item';
+export * from './view/endpoint';
+export * from './view/markdown';
+export { renderPage } from './view/page';

@@ -7,7 +7,10 @@ describe('a path that two apps have', () => {
     name,
     spec: scratchFile(
       'spec.json',
-      openApi({ '/orders/{id}': { get: { summary: name } } }, { servers: [{ url: `http://127.0.0.1:${port}` }] }),
+      openApi(
+        { '/orders/{id}': { get: { summary: name } } },
+        { servers: [{ url: `http://127.0.0.1:${port}` }] },
+      ),
     ),
   });
   const resolver = createResolver({ offline: true, apis: [api('shop', 1), api('depot', 2)] });

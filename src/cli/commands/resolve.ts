@@ -5,12 +5,13 @@ import { messageOf, ResolverError } from '../../core/support/errors';
 import { asObject } from '../../core/support/json';
 import { clip } from '../../core/support/text';
 import { wholeNumber } from '../flags';
+import type { TextOptions } from '../inputs-text';
 import { linesOf } from '../lines';
 import { EXIT, print, printError, printJson, printWarnings } from '../output';
 import { formatResolution } from '../resolution-text';
 import { withSession, type Session } from '../session';
 
-interface Flags {
+interface Flags extends TextOptions {
   limit?: number;
   batch?: boolean;
 }
@@ -21,8 +22,11 @@ export function addResolveCommand(program: Command): void {
     .description('find the endpoints that do an operation (the default command)')
     .argument('[operation...]', 'what you want to do, such as "add a comment to an issue"')
     .option('--limit <n>', 'list at most this many ranks', wholeNumber)
+    .option('--details', "print every result's URL, parameters and expanded body")
+    .option('--read-only-fields', 'also print the body fields that cannot be sent')
     .option('--batch', 'read lines of {"operation","app"} from standard input; print one JSON result a line')
-    .action(async (words: string[], { limit, batch }: Flags, command: Command) => {
+    .action(async (words: string[], flags: Flags, command: Command) => {
+      const { limit, batch } = flags;
       if (batch && words.length > 0)
         throw new ResolverError(
           'invalid-input',
@@ -31,21 +35,21 @@ export function addResolveCommand(program: Command): void {
         );
       if (batch) return withSession(command, (session) => resolveBatch(session, limit));
       if (words.length === 0) program.help({ error: true });
-      return withSession(command, (session) => resolveOne(session, words.join(' '), limit));
+      return withSession(command, (session) => resolveOne(session, words.join(' '), flags));
     });
 }
 
 async function resolveOne(
   { resolver, app, json }: Session,
   operation: string,
-  limit?: number,
+  { limit, ...shown }: Flags,
 ): Promise<void> {
   const resolution = await resolver.resolve(operation, { app, limit });
   if (json) {
     printJson(resolution);
   } else {
     printWarnings(resolution.warnings);
-    print(formatResolution(resolution));
+    print(formatResolution(resolution, shown));
   }
   if (resolution.results.length === 0) process.exitCode = EXIT.failed;
 }

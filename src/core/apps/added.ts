@@ -13,7 +13,11 @@ import type { AppDefinition } from './definition';
 import { brokenApp, checkConfig, userApp } from './entries';
 import { appNameOf } from './names';
 
-const FORMAT: StoredFormat = { version: 1, subject: 'Its saved entry', recovery: 'remove the API and add it again' };
+const FORMAT: StoredFormat = {
+  version: 1,
+  subject: 'Its saved entry',
+  recovery: 'remove the API and add it again',
+};
 
 /** What is saved of an added API. It holds no secret. */
 export interface AddedRecord extends Pick<
@@ -50,7 +54,8 @@ export class AddedApis {
   async save(record: AddedRecord, access: SpecAccess | undefined): Promise<void> {
     const name = appNameOf(record.name);
     const text = toPrettyJson({ version: FORMAT.version, ...record, needsAccess: access && true });
-    if (access) await this.secrets.store(secretKey(name), JSON.stringify({ version: FORMAT.version, ...access }));
+    if (access)
+      await this.secrets.store(secretKey(name), JSON.stringify({ version: FORMAT.version, ...access }));
     if (this.folder) await writeAtomically(join(this.folder, `${name}.json`), `${text}\n`);
     if (!access) await this.forgetAccess(name);
     this.known.set(name, { text, app: this.toApp(name, text) });

@@ -10,6 +10,7 @@ import type { EndpointDetails, Parameter, RequestBody } from './resolution';
 export function detailsOf(endpoint: Endpoint, app: string): EndpointDetails {
   const { api, method, path, summary, deprecated } = endpoint;
   const requestBody = requestBodyOf(endpoint);
+  const cookieParameters = parametersIn('cookie', endpoint);
   return {
     app,
     api: { id: api.id, title: api.title, version: api.version },
@@ -21,6 +22,7 @@ export function detailsOf(endpoint: Endpoint, app: string): EndpointDetails {
     pathParameters: parametersIn('path', endpoint),
     queryParameters: parametersIn('query', endpoint),
     headerParameters: parametersIn('header', endpoint),
+    ...(cookieParameters.length > 0 && { cookieParameters }),
     ...(requestBody && { requestBody }),
   };
 }

@@ -41,6 +41,8 @@ export interface EndpointDetails {
   pathParameters: Parameter[];
   queryParameters: Parameter[];
   headerParameters: Parameter[];
+  /** Absent from a result that takes none. */
+  cookieParameters?: Parameter[];
   requestBody?: RequestBody;
 }
 

@@ -1,6 +1,6 @@
-import type { Description, EndpointRef, Parameter, Schema } from '../../core';
+import type { Description, EndpointRef, Schema } from '../../core';
 import { plainText } from '../../core/support/plain-text';
-import { fieldsOf } from '../../core/presentation';
+import { fieldsOf, viewInputs, viewResponses, type InputSection } from '../../core/presentation';
 import { clip } from '../../core/support/text';
 import { Outline, type Detail } from './outline';
 
@@ -28,11 +28,11 @@ export function endpointLines(
 ): string[] {
   const { requestBody, deprecation, examples } = described;
   const outline = new Outline(detail);
-  const parameters = (place: string, list: Parameter[]): string[] => {
-    const fields = list
-      .toSorted((a, b) => Number(b.required) - Number(a.required))
-      .map((each) => ({ ...each, schema: { ...each.schema, description: each.description } }));
-    return list.length > 0 ? [`${place}:`, ...outline.lines(fields, `/${place}`)] : [];
+  const inputLines = ({ place, rows, body }: InputSection): string[] => {
+    if (body)
+      return schemaLines(`body${body.required ? '*' : ''} (${body.contentType})`, body.schema, '/body', outline);
+    const fields = rows.map((row) => ({ ...row, schema: { ...row.schema, description: row.description } }));
+    return [`${place}:`, ...outline.lines(fields, `/${place}`)];
   };
   const example = examples[0] ? JSON.stringify(examples[0].value) : '';
   const lines = [
@@ -41,18 +41,7 @@ export function endpointLines(
     ...(deprecation ? [deprecation.message] : []),
     ...labelled('about', described.description, detail.prose * (inFull ? 8 : 2)),
     ...described.notes.map((note) => `note: ${note}`),
-    ...parameters('path', described.pathParameters),
-    ...(requestBody
-      ? schemaLines(
-          `body${requestBody.required ? '*' : ''} (${requestBody.contentType})`,
-          requestBody.schema,
-          '/body',
-          outline,
-        )
-      : []),
-    ...parameters('query', described.queryParameters),
-    ...parameters('header', described.headerParameters),
-    ...parameters('cookie', described.cookieParameters),
+    ...viewInputs(described).flatMap(inputLines),
     ...(example
       ? [`example body: ${example.length <= detail.example ? example : 'cut; use pointer "/example"'}`]
       : []),
@@ -74,10 +63,10 @@ export function schemaLines(title: string, schema: Schema, pointer: string, outl
 function backgroundLines(described: Description, outline: Outline, prose: number): string[] {
   const { responses, permissions = '', scopes, docsUrl, related } = described;
   return [
-    ...responses.flatMap(({ status, description, schema }) =>
-      schema && Object.keys(schema).length > 0 && (status.startsWith('2') || responses.length === 1)
+    ...viewResponses(responses).flatMap(({ status, description, schema }) =>
+      schema
         ? schemaLines(`response ${status}`, schema, `/responses/${status}`, outline)
-        : [`response ${status}: ${clip(plainText(description), Math.max(prose, 40))}`],
+        : [`response ${status}: ${clip(description, Math.max(prose, 40))}`],
     ),
     ...labelled('permissions', permissions, Math.max(prose * 4, 150)),
     ...labelled('scopes', scopes.join(' '), 300),

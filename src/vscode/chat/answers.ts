@@ -1,11 +1,11 @@
 import type { EndpointRef, Result } from '../../core';
 import {
-  backgroundOf,
-  essentialsOf,
-  list,
+  renderResponsesAndAccess,
+  renderRequest,
+  renderList,
   looksPasted,
   purposeOf,
-  routeLine,
+  renderRoute,
   SNIPPET_FORMATS,
 } from '../../core/presentation';
 import { codeBlock, escapeMarkdown } from '../../core/support/markdown';
@@ -34,9 +34,9 @@ export async function answerWithEndpoint(
   const lead = [...(explanation ? [escapeMarkdown(explanation)] : []), ...caveats.map(asCaveat)];
   const footnotes = warnings.map(asCaveat);
   if (!chosen)
-    return { blocks: [...lead, ...list('Closest matches', alternatives.map(routeLine)), ...footnotes] };
+    return { blocks: [...lead, ...renderList('Closest matches', alternatives.map(renderRoute)), ...footnotes] };
   const reply = await present(conversation, chosen, kind, operation);
-  const others = kind === 'find' ? list('Other matches', alternatives.map(routeLine)) : [];
+  const others = kind === 'find' ? renderList('Other matches', alternatives.map(renderRoute)) : [];
   return { ...reply, blocks: [...lead, ...reply.blocks, ...others, ...footnotes] };
 }
 
@@ -53,7 +53,7 @@ export async function answerWithPlan({
   const last = steps.at(-1);
   if (!last) return { blocks: ['No endpoint matches that goal. Name an action and a thing.'] };
   const lines = steps.map((step, index) =>
-    `${index + 1}. ${routeLine(step)}  \n   ${escapeMarkdown(purposeOf(step))}`.trimEnd(),
+    `${index + 1}. ${renderRoute(step)}  \n   ${escapeMarkdown(purposeOf(step))}`.trimEnd(),
   );
   const advice =
     steps.length > 1 ? 'Skip any step whose ids you already have.' : 'No call needs to come first.';
@@ -90,9 +90,9 @@ async function present(
   });
   return {
     blocks: [
-      ...(view === 'code' ? [routeLine(described)] : essentialsOf(described, view === 'find')),
+      ...(view === 'code' ? [renderRoute(described)] : renderRequest(described, view === 'find')),
       codeBlock(text, language),
-      ...(view === 'describe' ? backgroundOf(described) : []),
+      ...(view === 'describe' ? renderResponsesAndAccess(described) : []),
     ],
     turn: {
       version: 1,

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Description } from '../../core';
-import { glanceAt, routeLine } from '../../core/presentation';
+import { renderHover, renderRoute } from '../../core/presentation';
 import type { Host } from '../host';
 import { signalOf } from '../notices';
 import { OPEN_ENDPOINT, type EndpointTarget } from '../sidebar/reveal';
@@ -18,8 +18,8 @@ export async function hoverAt(
   const [first, ...others] = found?.endpoints ?? [];
   if (!found || !first) return undefined;
   const blocks = [
-    ...glanceAt(first, [openLink('Open in Sidebar', first)]),
-    others.map((other) => `- ${routeLine(other)} · ${openLink('Open', other)}`).join('\n'),
+    ...renderHover(first, [openLink('Open in Sidebar', first)]),
+    others.map((other) => `- ${renderRoute(other)} · ${openLink('Open', other)}`).join('\n'),
   ];
   const markdown = new vscode.MarkdownString(blocks.join('\n\n'));
   markdown.isTrusted = { enabledCommands: [OPEN_ENDPOINT] };

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Resolution, Result } from '../../core';
+import { viewBody } from '../../core/presentation';
 import { toPrettyJson } from '../../core/support/text';
 import { appOptions } from '../app-choice';
 import { copy } from '../clipboard';
@@ -107,7 +108,8 @@ export class Palette {
 
   private async copyFrom({ action }: Item, button: vscode.QuickInputButton): Promise<void> {
     if (action?.kind !== 'open') return;
-    if (button === COPY_SCHEMA) await copy(toPrettyJson(action.result.requestBody?.schema), 'the schema');
+    const { requestBody } = action.result;
+    if (button === COPY_SCHEMA && requestBody) await copy(toPrettyJson(viewBody(requestBody).schema), 'the schema');
     else await copy(action.result.url, 'the URL');
     await rememberSearch(this.host.context.globalState, action.resolution.operation);
   }

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Deprecation, Description, Result } from '../../core';
-import { toMarkdown } from '../../core/presentation';
+import { renderPage, viewBody } from '../../core/presentation';
 import { toPrettyJson } from '../../core/support/text';
 import { useSidebar } from '../context';
 import { CopyButton } from '../parts/controls';
@@ -20,14 +20,14 @@ export function Header({ endpoint, result }: { endpoint: Description; result?: R
             URL
           </CopyButton>
           {requestBody && (
-            <CopyButton what="the schema" text={() => toPrettyJson(requestBody.schema)}>
+            <CopyButton what="the schema" text={() => toPrettyJson(viewBody(requestBody).schema)}>
               Schema
             </CopyButton>
           )}
           <CopyButton what="the result as JSON" text={() => toPrettyJson(result ?? endpoint)}>
             JSON
           </CopyButton>
-          <CopyButton what="the result as Markdown" text={() => toMarkdown(endpoint)}>
+          <CopyButton what="the result as Markdown" text={() => renderPage(endpoint)}>
             Markdown
           </CopyButton>
         </div>

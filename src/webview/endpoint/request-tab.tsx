@@ -1,44 +1,48 @@
 import type { VNode } from 'preact';
-import type { Description, Parameter, Result } from '../../core';
+import { useMemo, useState } from 'preact/hooks';
+import type { Description, Result } from '../../core';
+import { viewInputs, type InputSection } from '../../core/presentation';
 import { useSidebar } from '../context';
 import { Disclosure, IconButton, Section } from '../parts/controls';
 import { Notice } from '../parts/notices';
 import { Prose } from '../parts/prose';
 import { FieldAbout, FieldTitle, SchemaView } from './schema-view';
 
+/** What a pasted URL held. */
+type GivenValues = Partial<Record<InputSection['place'], ParametersProps['values']>>;
+
 export function RequestTab({ endpoint, result }: { endpoint: Description; result?: Result }): VNode {
-  const { app, requestBody, notes, description, docsUrl } = endpoint;
+  const { app, notes, description, docsUrl, examples } = endpoint;
+  const [readOnlyFields, setReadOnlyFields] = useState(false);
+  const sections = useMemo(() => viewInputs(endpoint, { readOnlyFields }), [endpoint, readOnlyFields]);
+  const given: GivenValues = { path: result?.filled?.path, query: result?.filled?.query };
+  const show = (section: InputSection): VNode => {
+    const { place, body } = section;
+    if (!body) return <Parameters key={place} section={section} app={app} values={given[place]} />;
+    return (
+      <Section key={place} title={body.required ? 'Body' : 'Body (optional)'} actions={<span class="small-print">{body.contentType}</span>}>
+        <div class="padded">
+          <SchemaView body={body} example={examples[0]?.value} />
+          {body.hasReadOnly && (
+            <button type="button" class="link" onClick={() => setReadOnlyFields(!readOnlyFields)}>
+              {readOnlyFields ? 'Hide' : 'Show'} read-only fields
+            </button>
+          )}
+        </div>
+      </Section>
+    );
+  };
+  // The notes are mostly about the body, and a long list of query parameters would bury them.
+  const beforeNotes = sections.filter(({ place }) => place === 'path' || place === 'body');
   return (
     <>
-      <Parameters
-        title="Path parameters"
-        app={app}
-        parameters={endpoint.pathParameters}
-        values={result?.filled?.path}
-      />
-      {requestBody && (
-        <Section
-          title={requestBody.required ? 'Body' : 'Body (optional)'}
-          actions={<span class="small-print">{requestBody.contentType}</span>}
-        >
-          <div class="padded">
-            <SchemaView body={requestBody} example={endpoint.examples[0]?.value} />
-          </div>
-        </Section>
-      )}
+      {beforeNotes.map(show)}
       {notes.map((note) => (
         <Notice key={note} kind="info">
           {note}
         </Notice>
       ))}
-      <Parameters
-        title="Query parameters"
-        app={app}
-        parameters={endpoint.queryParameters}
-        values={result?.filled?.query}
-      />
-      <Parameters title="Headers" app={app} parameters={endpoint.headerParameters} />
-      <Parameters title="Cookies" app={app} parameters={endpoint.cookieParameters} />
+      {sections.slice(beforeNotes.length).map(show)}
       <Section title="About" actions={docsUrl && <a href={docsUrl}>Official docs</a>}>
         <div class="padded">
           <Prose text={description} />
@@ -51,21 +55,18 @@ export function RequestTab({ endpoint, result }: { endpoint: Description; result
 }
 
 interface ParametersProps {
-  title: string;
+  section: InputSection;
   app: string;
-  parameters: Parameter[];
-  /** From a pasted URL. */
   values?: Record<string, string | string[]>;
 }
 
-function Parameters({ title, app, parameters, values = {} }: ParametersProps): VNode | null {
+function Parameters({ section: { title, rows }, app, values = {} }: ParametersProps): VNode {
   const { open } = useSidebar();
-  if (parameters.length === 0) return null;
   return (
     <Section title={title}>
       <table class="parameters" aria-label={title}>
         <tbody>
-          {parameters.map(({ name, required, schema, description }) => (
+          {rows.map(({ name, required, schema, description }) => (
             <tr key={name}>
               <th scope="row">
                 <span>

@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ExpandedSchema, Schema } from '../../core';
-import { allowedValuesOf, fieldsOf, typeLabelOf, type Field } from '../../core/presentation';
-import { asText } from '../../core/support/json';
+import { allowedValuesOf, fieldsOf, typeLabelOf, viewFields, type Field, type Row } from '../../core/presentation';
 import { clip, toPrettyJson } from '../../core/support/text';
 import { Code, CopyButton, Disclosure, LongList, OpenButton } from '../parts/controls';
 import { Prose } from '../parts/prose';
@@ -42,14 +41,12 @@ export function SchemaView({ body, example }: { body: ExpandedSchema; example?: 
 }
 
 function Tree({ schema }: { schema: Schema }): VNode {
-  const fields = fieldsOf(schema);
-  const rows = fields.length > 0 ? fields : [{ name: '(the whole body)', required: false, schema }];
-  return <LongList items={rows}>{(field) => <FieldRow field={field} />}</LongList>;
+  return <LongList items={viewFields(schema)}>{(field) => <FieldRow field={field} />}</LongList>;
 }
 
-function FieldRow({ field }: { field: Field }): VNode {
+function FieldRow({ field }: { field: Row }): VNode {
   const title = <FieldTitle {...field} />;
-  const about = <FieldAbout schema={field.schema} description={asText(field.schema.description)} />;
+  const about = <FieldAbout schema={field.schema} description={field.description} />;
   if (fieldsOf(field.schema).length === 0) {
     return (
       <div class="leaf">

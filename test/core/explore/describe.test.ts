@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import MarkdownIt from 'markdown-it';
-import { backgroundOf, essentialsOf, glanceAt } from '../../../src/core/explore/describe/markdown';
+import { renderResponsesAndAccess, renderRequest, renderHover } from '../../../src/core/view/markdown';
 import { describeWithShared } from '../../support/shared';
 import { HOSTILE } from './hostile';
 import { json, object, routes, sharedResolver, shop, SHOP, text } from './support';
@@ -73,8 +73,8 @@ describe('describing an endpoint', () => {
 
   it("keeps a spec's markup, command links and script as text in hovers and chat", async () => {
     const described = await describe('POST', '/hostile');
-    const blocks = [glanceAt, essentialsOf, backgroundOf].flatMap((part) => part(described));
-    blocks.push(...essentialsOf(described, true));
+    const blocks = [renderHover, renderRequest, renderResponsesAndAccess].flatMap((part) => part(described));
+    blocks.push(...renderRequest(described, true));
     const html = new MarkdownIt({ html: true, linkify: true }).render(blocks.join('\n\n'));
     assert.match(html, /&lt;script&gt;/);
     assert.doesNotMatch(html, /<(script|img)/);

@@ -2,10 +2,12 @@ import { Option, type Command } from 'commander';
 import type { EndpointRef, SnippetFormat } from '../../../core';
 import { SNIPPET_FORMATS } from '../../../core/presentation';
 import { ResolverError } from '../../../core/support/errors';
+import type { TextOptions } from '../../inputs-text';
 import { EXIT, print, printJson, printWarnings } from '../../output';
 import { withSession, type Session } from '../../session';
 
 type Text = typeof import('./text');
+type DescribeFlags = TextOptions & { as?: SnippetFormat };
 
 export function addExploringCommands(program: Command): void {
   program
@@ -16,12 +18,14 @@ export function addExploringCommands(program: Command): void {
     .addOption(
       new Option('--as <format>', 'print code that calls it').choices(SNIPPET_FORMATS.map(({ id }) => id)),
     )
-    .action((method: string, path: string | undefined, { as }: { as?: SnippetFormat }, command: Command) =>
+    .option('--details', 'print every parameter, and the body at every depth')
+    .option('--read-only-fields', 'also print the body fields that cannot be sent')
+    .action((method: string, path: string | undefined, { as, ...shown }: DescribeFlags, command: Command) =>
       withSession(command, async (session) => {
         const { resolver, app, json } = session;
         const endpoint = parseEndpoint(`${method} ${path ?? ''}`);
         if (!as)
-          return show(session, await resolver.describe(endpoint, { app }), (text) => text.formatDescription);
+          return show(session, await resolver.describe(endpoint, { app }), (text) => (described) => text.formatDescription(described, shown));
         const snippet = await resolver.snippet(endpoint, { app, format: as });
         return json ? printJson(snippet) : print(snippet.text);
       }),

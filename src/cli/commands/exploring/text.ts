@@ -1,20 +1,20 @@
 import type { Description, FieldUse, Matches, Plan, Trace } from '../../../core';
 import { plainText } from '../../../core/support/plain-text';
-import { fieldsOf, purposeOf } from '../../../core/presentation';
+import { purposeOf, viewResponses } from '../../../core/presentation';
 import { clip, plural, toPrettyJson } from '../../../core/support/text';
 import { styled } from '../../output';
-import { formatBody, formatRoute, formatTable } from '../../resolution-text';
+import { formatInputs, type TextOptions } from '../../inputs-text';
+import { formatRoute } from '../../resolution-text';
 import type { CheckedFiles } from './check';
 
 const MAX_USES = 25;
 
-export function formatDescription(described: Description): string {
-  const { deprecation, requestBody, examples, responses, scopes, related, docsUrl } = described;
-  const responseLines = responses.flatMap(({ status, description, schema }) => {
-    const names = status.startsWith('2') && schema ? fieldsOf(schema).map(({ name }) => name) : [];
-    const line = `${status}  ${clip(plainText(description), 100)}`;
-    return names.length > 0 ? [line, `     ${styled('dim', clip(`{ ${names.join(', ')} }`, 100))}`] : [line];
-  });
+export function formatDescription(described: Description, options: TextOptions): string {
+  const { deprecation, examples, responses, scopes, related, docsUrl } = described;
+  const responseLines = viewResponses(responses).flatMap(({ status, description, fieldNames }) => [
+    `${status}  ${clip(description, 100)}`,
+    ...(fieldNames.length > 0 ? [`     ${styled('dim', clip(`{ ${fieldNames.join(', ')} }`, 100))}`] : []),
+  ]);
   return [
     `${formatRoute(described)}  ${styled('bold', described.summary)} ${styled('dim', `(${described.api.title})`)}`,
     `  ${styled('cyan', described.url)}`,
@@ -24,11 +24,7 @@ export function formatDescription(described: Description): string {
       'Notes',
       described.notes.map((note) => `- ${note}`),
     ),
-    ...formatTable('Path parameters', described.pathParameters),
-    ...formatTable('Query parameters', described.queryParameters),
-    ...formatTable('Header parameters', described.headerParameters),
-    ...formatTable('Cookie parameters', described.cookieParameters),
-    ...(requestBody ? formatBody(requestBody) : []),
+    ...formatInputs(described, options),
     ...section(
       'Example body',
       examples.slice(0, 1).map(({ value }) => toPrettyJson(value)),

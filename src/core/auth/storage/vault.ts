@@ -12,7 +12,12 @@ import type { SecretStore } from '../../support/secret-store';
 import { damaged, parseStored, type StoredFormat } from '../../support/stored-format';
 import { withSharedLock } from './shared-lock';
 
-const FORMAT: StoredFormat = { version: 1, subject: 'The saved sign-in', recovery: 'sign out and then sign in', code: 'auth-failed' };
+const FORMAT: StoredFormat = {
+  version: 1,
+  subject: 'The saved sign-in',
+  recovery: 'sign out and then sign in',
+  code: 'auth-failed',
+};
 /** Spares each call a trip to the keychain. It is also how long another window's sign-out can go unseen. */
 const REMEMBER_MS = 1000;
 /** How long one window's write may take to show in another's `SecretStorage`. */

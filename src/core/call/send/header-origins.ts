@@ -33,7 +33,11 @@ export class HeaderOrigins {
     const file = join(this.dataDir, 'header-origins', `${key}.json`);
     // A folder that cannot be used leaves the pin in memory, which still guards this process.
     const stored = await readIfPresent(file).catch(() => undefined);
-    const format = { version: VERSION, subject: 'The record of where these headers may go', recovery: `delete ${file}` };
+    const format = {
+      version: VERSION,
+      subject: 'The record of where these headers may go',
+      recovery: `delete ${file}`,
+    };
     if (stored) return parseStored<{ origin: string }>(decodeText(stored), format).origin;
     await writeAtomically(file, JSON.stringify({ version: VERSION, origin })).catch(() => undefined);
     return origin;

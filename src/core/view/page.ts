@@ -1,23 +1,20 @@
 import { codeBlock, escapeMarkdown, inlineCode } from '../support/markdown';
 import { toPrettyJson } from '../support/text';
 import { typeLabelOf } from '../schema/outline';
-import type { EndpointDetails, Parameter, RequestBody } from './resolution';
+import type { EndpointDetails, RequestBody } from '../search/resolution';
+import { viewInputs, type InputSection } from './endpoint';
 
 /** An endpoint as a page to paste into a ticket, a wiki or a prompt. */
-export function toMarkdown(endpoint: EndpointDetails): string {
-  const { summary, path, method, url, api, deprecated, requestBody } = endpoint;
+export function renderPage(endpoint: EndpointDetails): string {
+  const { summary, path, method, url, api, deprecated } = endpoint;
   return `${[
     `## ${escapeMarkdown(summary || path)}`,
     `${inlineCode(`${method} ${url}`)} (${escapeMarkdown(api.title)}${deprecated ? ', deprecated' : ''})`,
-    ...table('Path parameters', endpoint.pathParameters),
-    ...table('Query parameters', endpoint.queryParameters),
-    ...table('Headers', endpoint.headerParameters),
-    ...(requestBody ? body(requestBody) : []),
+    ...viewInputs(endpoint).flatMap((section) => (section.body ? body(section.body) : table(section))),
   ].join('\n\n')}\n`;
 }
 
-function table(title: string, parameters: Parameter[]): string[] {
-  if (parameters.length === 0) return [];
+function table({ title, rows: parameters }: InputSection): string[] {
   const rows = parameters.map(({ name, schema, required, description }) =>
     [name, typeLabelOf(schema), required ? 'yes' : 'no', description].map(escapeMarkdown),
   );

@@ -1,0 +1,85 @@
+// What is shown of an endpoint, and in which order. The terminal, tools, chat, hovers and the sidebar only format it.
+import type { EndpointResponse } from '../explore/describe/description';
+import type { Schema } from '../schema/flatten';
+import { fieldsOf, type Field } from '../schema/outline';
+import type { EndpointDetails, Parameter, RequestBody } from '../search/resolution';
+import { asText } from '../support/json';
+import { plainText } from '../support/plain-text';
+import { omitReadOnly } from './writable';
+
+export interface Row extends Field {
+  /** The spec's Markdown. */
+  description: string;
+}
+
+/** The inputs that go in one place of the request. Never empty. */
+export interface InputSection {
+  place: 'path' | 'body' | 'query' | 'header' | 'cookie';
+  title: string;
+  /** Required ones first. */
+  rows: Row[];
+  body?: BodyView;
+}
+
+export interface BodyView extends RequestBody {
+  /** The spec gives it read-only fields, whether or not they are shown. */
+  hasReadOnly: boolean;
+}
+
+export interface ViewOptions {
+  /** Keeps the body's fields that cannot be sent. */
+  readOnlyFields?: boolean;
+}
+
+export interface ResponseView {
+  status: string;
+  /** Plain text. */
+  description: string;
+  /** Absent for an error, unless the spec describes no other response. */
+  schema?: Schema;
+  fieldNames: string[];
+}
+
+/** Most needed first. */
+export function viewInputs(endpoint: EndpointDetails, options: ViewOptions = {}): InputSection[] {
+  const sections = [
+    viewParameters('path', 'Path parameters', endpoint.pathParameters),
+    ...(endpoint.requestBody ? [viewBodySection(viewBody(endpoint.requestBody, options))] : []),
+    viewParameters('query', 'Query parameters', endpoint.queryParameters),
+    viewParameters('header', 'Headers', endpoint.headerParameters),
+    viewParameters('cookie', 'Cookies', endpoint.cookieParameters ?? []),
+  ];
+  return sections.filter(({ rows }) => rows.length > 0);
+}
+
+export function viewBody(body: RequestBody, { readOnlyFields }: ViewOptions = {}): BodyView {
+  const writable = omitReadOnly(body.schema);
+  return { ...body, schema: readOnlyFields ? body.schema : writable, hasReadOnly: writable !== body.schema };
+}
+
+/** The rows directly under a schema, or one for the whole of it where it has no fields. */
+export function viewFields(schema: Schema): Row[] {
+  const fields = fieldsOf(schema);
+  const rows = fields.length > 0 ? fields : [{ name: '(the whole body)', required: false, schema }];
+  return rows.map((field) => ({ ...field, description: asText(field.schema.description) }));
+}
+
+export function viewResponses(responses: EndpointResponse[]): ResponseView[] {
+  return responses.map(({ status, description, schema = {} }) => {
+    const isShown = Object.keys(schema).length > 0 && (status.startsWith('2') || responses.length === 1);
+    return {
+      status,
+      description: plainText(description),
+      ...(isShown && { schema }),
+      fieldNames: isShown ? fieldsOf(schema).map(({ name }) => name) : [],
+    };
+  });
+}
+
+function viewParameters(place: InputSection['place'], title: string, parameters: Parameter[]): InputSection {
+  return { place, title, rows: parameters.toSorted((a, b) => Number(b.required) - Number(a.required)) };
+}
+
+function viewBodySection(body: BodyView): InputSection {
+  return { place: 'body', title: 'Body', rows: viewFields(body.schema), body };
+}
