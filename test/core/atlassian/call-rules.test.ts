@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { CallOptions, CallRequest } from '../../../src/core';
-import { markdownToAdf } from '../../../src/core/atlassian/call/adf';
+import { markdownToAdf } from '../../../src/core/atlassian/rich-text/adf';
 import { sendJson, serve, type Loopback } from '../../support/server';
 import { atlassianResolver, describeWithShared, scratchFile } from '../../support/shared';
 import { linesOf, partsOf } from '../call/fixture';

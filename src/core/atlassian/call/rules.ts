@@ -20,7 +20,7 @@ export const jiraCallRules: CallRules = {
   readOnlyPosts: anyOf('/rest/api/(2|3|latest)', JIRA_READING_POSTS),
   async adaptBody({ path }, body) {
     if (!path.startsWith('/rest/api/3/issue')) return body;
-    return (await import('./rich-text')).withRichText(path, body);
+    return (await import('../rich-text/jira-body')).withRichText(path, body);
   },
   fixFor({ path }, status) {
     if (status === 401) return SIGN_IN_FIX;
