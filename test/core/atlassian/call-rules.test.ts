@@ -1,70 +1,9 @@
 import assert from 'node:assert/strict';
 import type { CallOptions, CallRequest } from '../../../src/core';
-import { markdownToAdf } from '../../../src/core/atlassian/rich-text/adf';
 import { sendJson, serve, type Loopback } from '../../support/server';
 import { atlassianResolver, describeWithShared, scratchFile } from '../../support/shared';
 import { linesOf, partsOf } from '../call/fixture';
-
-const text = (words: string, ...marks: object[]) => ({
-  type: 'text',
-  text: words,
-  ...(marks.length > 0 && { marks }),
-});
-const paragraph = (...content: object[]) => ({ type: 'paragraph', content });
-const doc = (...content: object[]) => ({ type: 'doc', version: 1, content });
-const item = (...content: object[]) => ({ type: 'listItem', content });
-
-describe('Markdown as an Atlassian document', () => {
-  it('loses nothing of plain text', () => {
-    assert.deepEqual(
-      markdownToAdf('List<String> & a_b_c in setup.py\r\n<div>\n\n[1]: note'),
-      doc(
-        paragraph(text('List<String> & a_b_c in setup.py'), { type: 'hardBreak' }, text('<div>')),
-        paragraph(text('[1]: note')),
-      ),
-    );
-    assert.deepEqual(markdownToAdf(''), doc());
-  });
-
-  it('keeps structure and marks, within what ADF allows', () => {
-    const link = { type: 'link', attrs: { href: 'https://a.test/' } };
-    assert.deepEqual(
-      markdownToAdf(
-        '## Steps\n3. **run `x`** [here](https://a.test/)\n   - # deep\n```js\nf()\n```\n|a|\n|-|\n||\n\n---',
-      ),
-      doc(
-        { type: 'heading', attrs: { level: 2 }, content: [text('Steps')] },
-        {
-          type: 'orderedList',
-          attrs: { order: 3 },
-          content: [
-            item(
-              paragraph(
-                text('run ', { type: 'strong' }),
-                text('x', { type: 'code' }),
-                text(' '),
-                text('here', link),
-              ),
-              {
-                type: 'bulletList',
-                content: [item(paragraph(text('deep')))],
-              },
-            ),
-          ],
-        },
-        { type: 'codeBlock', attrs: { language: 'js' }, content: [text('f()')] },
-        {
-          type: 'table',
-          content: [
-            { type: 'tableRow', content: [{ type: 'tableHeader', content: [paragraph(text('a'))] }] },
-            { type: 'tableRow', content: [{ type: 'tableCell', content: [paragraph()] }] },
-          ],
-        },
-        { type: 'rule' },
-      ),
-    );
-  });
-});
+import { doc, paragraph, text } from './adf';
 
 describeWithShared('calls to Jira and Confluence', () => {
   let site: Loopback;

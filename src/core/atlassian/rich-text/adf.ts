@@ -1,97 +1,65 @@
-import MarkdownIt, { type Token } from 'markdown-it';
+import { clip } from '../../support/text';
+import type { AdfDocument, AdfNode } from './adf-node';
+import { parseMarkdown, parseText, toTextNodes, type MarkdownOptions } from './markdown';
 
-interface AdfNode {
-  type: string;
-  attrs?: Record<string, unknown>;
-  content?: AdfNode[];
-  marks?: AdfNode[];
-  text?: string;
+type Warn = MarkdownOptions['warn'];
+
+const IN_A_QUOTE = ['paragraph', 'bulletList', 'orderedList', 'codeBlock', 'mediaSingle'];
+/** ADF nests less freely than Markdown does. */
+const ALLOWED: Record<string, string[]> = { blockquote: IN_A_QUOTE, listItem: [...IN_A_QUOTE, 'taskList'] };
+
+export function markdownToAdf(text: string, options: MarkdownOptions = {}): AdfDocument {
+  const content = parseMarkdown(text, options).map((node) => conform(node, options.warn));
+  return { type: 'doc', version: 1, content };
 }
 
-// With HTML off, `List<String>` is text. Converters that read it as a tag drop it without a word.
-const markdown = new MarkdownIt({ html: false, linkify: true }).disable('reference');
-markdown.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
-
-const BLOCKS: Record<string, string> = {
-  p: 'paragraph',
-  ul: 'bulletList',
-  ol: 'orderedList',
-  li: 'listItem',
-  blockquote: 'blockquote',
-  table: 'table',
-  tr: 'tableRow',
-  th: 'tableHeader',
-  td: 'tableCell',
-};
-const MARKS: Record<string, string> = { strong: 'strong', em: 'em', s: 'strike', a: 'link' };
-/** What ADF allows in a list item or a quote. */
-const NESTABLE = ['paragraph', 'bulletList', 'orderedList', 'codeBlock'];
-
-/** Plain text or Markdown as an Atlassian document. A line break stays one, as people expect in a comment. */
-export function markdownToAdf(text: string): AdfNode & { version: 1 } {
-  return { type: 'doc', version: 1, content: readBlocks(markdown.parse(text, {}).values()) };
+/** The text exactly as it is. */
+export function textToAdf(text: string): AdfDocument {
+  return { type: 'doc', version: 1, content: parseText(text) };
 }
 
-/** Reads up to the token that closes the current block. */
-function readBlocks(tokens: IterableIterator<Token>): AdfNode[] {
-  const nodes: AdfNode[] = [];
-  for (const token of tokens) {
-    if (token.nesting < 0) break;
-    if (token.nesting > 0) nodes.push(...toBlock(token, readBlocks(tokens)));
-    else if (token.type === 'inline') nodes.push(...readInline(token.children ?? []));
-    else if (token.type === 'hr') nodes.push({ type: 'rule' });
-    else {
-      const [language] = token.info.trim().split(/\s/);
-      const content = textNodes(token.content.replace(/\n$/, ''), []);
-      nodes.push({ type: 'codeBlock', ...(language && { attrs: { language } }), content });
-    }
-  }
-  return nodes;
-}
-
-function toBlock(token: Token, content: AdfNode[]): AdfNode[] {
-  if (token.type === 'heading_open')
-    return [{ type: 'heading', attrs: { level: Number(token.tag[1]) }, content }];
-  const type = BLOCKS[token.tag];
-  if (type === undefined) return content; // ADF has no thead or tbody
-  if (type === 'tableHeader' || type === 'tableCell')
-    return [{ type, content: [{ type: 'paragraph', content }] }];
-  if (type === 'orderedList')
-    return [{ type, attrs: { order: Number(token.attrGet('start') ?? 1) }, content }];
-  if (type !== 'listItem' && type !== 'blockquote') return [{ type, content }];
-  const nested = content.flatMap(nestable);
-  const opensWell = nested[0]?.type === 'paragraph' || nested[0]?.type === 'codeBlock';
-  return [{ type, content: opensWell ? nested : [{ type: 'paragraph', content: [] }, ...nested] }];
+/** The nearest node that ADF's schema allows. */
+function conform(node: AdfNode, warn: Warn): AdfNode {
+  if (node.type === 'media') return toImageLink(node, warn);
+  if (!node.content) return node;
+  const [first] = node.content;
+  if (node.type === 'paragraph' && node.content.length === 1 && first && isWebImage(first))
+    return { type: 'mediaSingle', attrs: { layout: 'center' }, content: [first] };
+  const allowed = ALLOWED[node.type];
+  const children = node.content.map((child) => conform(child, warn));
+  if (!allowed) return { ...node, content: children };
+  const content = children.flatMap((child) => flatten(child, allowed, warn));
+  const opensWell = content[0] && !content[0].type.endsWith('List');
+  return { ...node, content: opensWell ? content : [{ type: 'paragraph', content: [] }, ...content] };
 }
 
 /** Keeps the words of a block that may not be nested, and gives up its structure. */
-function nestable(node: AdfNode): AdfNode[] {
-  if (NESTABLE.includes(node.type)) return [node];
-  return node.type === 'heading'
-    ? [{ type: 'paragraph', content: node.content }]
-    : (node.content ?? []).flatMap(nestable);
+function flatten(node: AdfNode, allowed: string[], warn: Warn): AdfNode[] {
+  const { type, attrs, content = [] } = node;
+  if (allowed.includes(type)) return [node];
+  warn?.('Jira cannot nest a heading, table, quote or rule in a list or a quote: only its words are kept.');
+  if (type === 'heading') return [{ type: 'paragraph', content }];
+  if (type !== 'taskItem') return content.flatMap((child) => flatten(child, allowed, warn));
+  return [
+    {
+      type: 'paragraph',
+      content: [...toTextNodes(attrs?.state === 'DONE' ? '[x] ' : '[ ] ', []), ...content],
+    },
+  ];
 }
 
-function readInline(tokens: Token[]): AdfNode[] {
-  const marks: AdfNode[] = [];
-  const link = (href: unknown): AdfNode => ({ type: 'link', attrs: { href } });
-  return tokens.flatMap((token) => {
-    const mark = MARKS[token.tag];
-    if (mark && token.nesting > 0) marks.push(mark === 'link' ? link(token.attrGet('href')) : { type: mark });
-    if (mark && token.nesting < 0) marks.pop();
-    if (token.tag === 'br') return [{ type: 'hardBreak' }];
-    if (token.type === 'image') return textNodes(token.content || 'image', [link(token.attrGet('src'))]);
-    // ADF lets code be a link and nothing else.
-    const isCode = token.type === 'code_inline';
-    return textNodes(
-      token.content,
-      isCode ? [...marks.filter(({ type }) => type === 'link'), { type: 'code' }] : marks,
-    );
-  });
+function isWebImage({ type, attrs }: AdfNode): boolean {
+  return type === 'media' && /^https?:/i.test(String(attrs?.url));
 }
 
-/** ADF forbids an empty text node, and the same mark twice. */
-function textNodes(text: string, marks: AdfNode[]): AdfNode[] {
-  const distinct = [...new Map(marks.map((mark) => [mark.type, mark])).values()];
-  return text ? [{ type: 'text', text, ...(distinct.length > 0 && { marks: distinct }) }] : [];
+function toImageLink({ attrs = {} }: AdfNode, warn: Warn): AdfNode {
+  const href = String(attrs.url);
+  warn?.(
+    `The image ${clip(href, 60)} becomes a link: Jira shows only a web image in a paragraph of its own.`,
+  );
+  return {
+    type: 'text',
+    text: String(attrs.alt) || href || 'image',
+    marks: [{ type: 'link', attrs: { href } }],
+  };
 }

@@ -1,0 +1,115 @@
+import { DomUtils, parseDocument } from 'htmlparser2';
+import { adfToMarkdown, type ReadableText } from './adf-markdown';
+import type { AdfNode } from './adf-node';
+
+type Node = ReturnType<typeof parseDocument>['children'][number];
+type Element = Extract<Node, { attribs: unknown }>;
+
+const MAX_DEPTH = 100;
+const MARKS = toMap(
+  'strong:strong b:strong em:em i:em s:strike del:strike code:code u:underline sub:subsup sup:subsup',
+);
+const BLOCKS = toMap(`p:paragraph ul:bulletList ol:orderedList li:listItem blockquote:blockquote hr:rule
+  br:hardBreak table:table tr:tableRow th:tableHeader td:tableCell`);
+const WRAPPERS = /^(div|span|t(head|body|foot)|col(group)?|ac:(rich-text|link|plain-text-link|task)-body)$/;
+
+/** A Confluence body in storage format as Markdown to read. It goes by way of ADF, so both read alike. */
+export function storageToMarkdown(xhtml: string): ReadableText {
+  const { children } = parseDocument(xhtml, { recognizeCDATA: true, recognizeSelfClosing: true });
+  const reader = new StorageReader();
+  const { markdown, omitted } = adfToMarkdown({ type: 'doc', content: reader.read(children, [], 0) });
+  return { markdown, omitted: [...new Set([...reader.omitted, ...omitted])] };
+}
+
+class StorageReader {
+  readonly omitted = new Set<string>();
+
+  read(nodes: Node[], marks: AdfNode[], depth: number): AdfNode[] {
+    if (depth > MAX_DEPTH) return this.omit('deeply nested content', []);
+    return nodes.flatMap((node) => {
+      if (DomUtils.isTag(node)) return this.readElement(node, marks, depth + 1);
+      const text = DomUtils.textContent(node).replace(/[ \t\r\n]+/g, ' ');
+      const isIndentation = text === ' ' && [node.prev, node.next].some((side) => !side || isBlock(side));
+      return text && !isIndentation ? [{ type: 'text', text, marks }] : [];
+    });
+  }
+
+  private readElement(element: Element, marks: AdfNode[], depth: number): AdfNode[] {
+    const { name, attribs } = element;
+    const inside = (parent: Element | undefined, ...more: AdfNode[]): AdfNode[] =>
+      this.read(parent?.children ?? [], [...marks, ...more], depth);
+    const child = (wanted: string): Element | undefined =>
+      element.children
+        .filter(DomUtils.isTag)
+        .find((each) => (each.attribs['ac:name'] ?? each.name) === wanted);
+    const textIn = (wanted: string): string => DomUtils.textContent(child(wanted) ?? []);
+    const words = (text = ''): AdfNode[] => [{ type: 'text', text, marks }];
+
+    if (attribs.style) this.omitted.add('styles');
+    const [mark, block] = [MARKS.get(name), BLOCKS.get(name)];
+    if (mark) return inside(element, { type: mark });
+    if (block)
+      return [{ type: block, attrs: { ...attribs, order: attribs.start }, content: inside(element) }];
+    if (/^h[1-6]$/.test(name))
+      return [{ type: 'heading', attrs: { level: name[1] }, content: inside(element) }];
+    if (WRAPPERS.test(name)) return inside(element);
+    switch (name) {
+      case 'a':
+        return inside(element, { type: 'link', attrs: { href: attribs.href } });
+      case 'pre':
+        return [{ type: 'codeBlock', content: words(DomUtils.textContent(element)) }];
+      case 'time':
+        return this.omit('date', words(attribs.datetime));
+      case 'ac:emoticon':
+        return words(attribs['ac:emoji-fallback'] ?? `:${attribs['ac:name']}:`);
+      case 'ac:task-list':
+        return [{ type: 'taskList', content: inside(element) }];
+      case 'ac:task': {
+        const state = textIn('ac:task-status').trim() === 'complete' ? 'DONE' : 'TODO';
+        return [{ type: 'taskItem', attrs: { state }, content: inside(child('ac:task-body')) }];
+      }
+      case 'ac:image': {
+        const alt = attribs['ac:alt'] ?? child('ri:attachment')?.attribs['ri:filename'];
+        const url = child('ri:url')?.attribs['ri:value'];
+        return [{ type: 'media', attrs: { url, alt } }];
+      }
+      case 'ac:link': {
+        const user = child('ri:user')?.attribs;
+        if (user) return [{ type: 'mention', attrs: { id: user['ri:account-id'] ?? user['ri:userkey'] } }];
+        const label = inside(child('ac:link-body') ?? child('ac:plain-text-link-body'));
+        const target =
+          child('ri:page')?.attribs['ri:content-title'] ?? child('ri:attachment')?.attribs['ri:filename'];
+        return this.omit('link within the site', label.length > 0 ? label : words(target));
+      }
+      case 'ac:structured-macro': {
+        const macro = attribs['ac:name'];
+        const code = words(textIn('ac:plain-text-body'));
+        if (macro === 'code' || macro === 'noformat')
+          return [{ type: 'codeBlock', attrs: { language: textIn('language') }, content: code }];
+        const body = child('ac:plain-text-body')
+          ? [{ type: 'codeBlock', content: code }]
+          : inside(child('ac:rich-text-body'));
+        const attrs = { extensionKey: macro, title: textIn('title'), text: textIn('title') || textIn('key') };
+        return [{ type: body.length > 0 ? 'bodiedExtension' : 'inlineExtension', attrs, content: body }];
+      }
+      default:
+        return this.omit(name.replace(/^ac:/, '').replace(/^layout.*/, 'layout'), inside(element));
+    }
+  }
+
+  private omit(kind: string, instead: AdfNode[]): AdfNode[] {
+    this.omitted.add(kind);
+    return instead;
+  }
+}
+
+function isBlock(node: Node): boolean {
+  return (
+    DomUtils.isTag(node) &&
+    (BLOCKS.has(node.name) || /^(h\d|t(head|body|foot)|ac:(task|layout).*)$/.test(node.name))
+  );
+}
+
+function toMap(pairs: string): Map<string, string> {
+  return new Map(pairs.split(/\s+/).map((pair) => pair.split(':') as [string, string]));
+}
