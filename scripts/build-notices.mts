@@ -2,16 +2,18 @@ import type { Metafile } from 'esbuild';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
-const HEADING = 'Endpoint Resolver includes code from the packages below, each under its own licence.';
+const HEADING =
+  'Endpoint Resolver includes code or data from the packages below, each under its own licence.';
 const RULE = '='.repeat(80);
 
-/** The licence of every package that put code into a bundle. */
-export async function noticesFor(metafiles: Metafile[]): Promise<string> {
+/** The licence of every package that put code into a bundle, and of those named, which gave data. */
+export async function noticesFor(metafiles: Metafile[], dataPackages: string[]): Promise<string> {
   const folders = metafiles
     .flatMap(({ outputs }) => Object.values(outputs))
     .flatMap(({ inputs }) => Object.entries(inputs))
     .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
     .flatMap(([file]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+  folders.push(...dataPackages.map((name) => `node_modules/${name}`));
   const notices = await Promise.all([...new Set(folders)].map(noticeOf));
   return `${[HEADING, ...[...new Set(notices)].sort()].join(`\n\n${RULE}\n`)}\n`;
 }

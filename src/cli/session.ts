@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { createResolver, type Resolver, type ResolverOptions } from '../core';
+import { createResolver, type Download, type Resolver, type ResolverOptions } from '../core';
 import { specFolderFault } from '../core/configuration';
 import { ResolverError } from '../core/support/errors';
 import { nodeDefaults } from '../node/defaults';
@@ -8,6 +8,8 @@ import { printError, styled } from './output';
 
 // A day-old spec is revalidated after the answer is printed; a slow network must not hold up the prompt.
 const BACKGROUND_GRACE_MS = 3000;
+// The first download is worth a longer wait, or on a slow network the built-in copies would never be replaced.
+const FIRST_DOWNLOAD_GRACE_MS = 10_000;
 
 /** The flags that every command takes. */
 export interface GlobalFlags {
@@ -44,9 +46,6 @@ export async function optionsFrom(
       specDir: flags.specDir,
       offline: flags.offline ?? defaults.offline,
       siteUrl: flags.site ?? defaults.siteUrl,
-      onDownload: ({ label }) => {
-        if (process.stderr.isTTY) printError(styled('dim', `Downloading the ${label} spec…`));
-      },
       ...options,
     },
   };
@@ -60,10 +59,15 @@ export async function withSession(
 ): Promise<void> {
   const flags = command.optsWithGlobals<GlobalFlags>();
   const { options, app } = await optionsFrom(flags);
-  const resolver = createResolver({ ...options, ...overrides });
+  let graceMs = BACKGROUND_GRACE_MS;
+  const onDownload = ({ label }: Download): void => {
+    graceMs = FIRST_DOWNLOAD_GRACE_MS;
+    if (process.stderr.isTTY) printError(styled('dim', `Downloading the ${label} spec…`));
+  };
+  const resolver = createResolver({ onDownload, ...options, ...overrides });
   try {
     await work({ resolver, app, json: flags.json === true });
   } finally {
-    await resolver.close(BACKGROUND_GRACE_MS);
+    await resolver.close(graceMs);
   }
 }

@@ -74,9 +74,7 @@ describe('the resolve command', () => {
     [['orders', '--spec', 'localhost:1/docs'], /a URL that starts with http/],
     [['issues', '--spec-dir', 'missing'], /spec folder missing does not exist/],
     [['issues', '--spec-dir', 'package.json'], /spec folder package.json is a file/],
-    [['pages', '--app', 'confluence', '--spec-dir', 'media'], /spec folder media has no confluence-v2.json/],
     [['resolve', '--batch', 'queries.jsonl'], /--batch reads standard input/],
-    [['create a page', '--app', 'Confluence'], /Offline mode is on.*--spec-dir/],
     [[], /Usage:/],
   ];
   for (const [args, message] of refusals) {
@@ -90,7 +88,10 @@ describe('the resolve command', () => {
   it('answers from the built-in Jira, with a warning, when it has nothing else', async () => {
     const { results, warnings } = (await runCli(['move a ticket to done', '--app', 'JIRA', '--json'])).json();
     assert.equal(results.find(({ rank }) => rank === 1).path, '/rest/api/3/issue/{issueIdOrKey}/transitions');
-    assert.match(warnings.join(), /old built-in copy/);
+    assert.match(
+      warnings.join(),
+      /^Using the built-in copy of Jira \(without Jira v2\)\. Offline mode is on\.$/,
+    );
   });
 
   it('answers a batch line for line, past a bad line', async () => {

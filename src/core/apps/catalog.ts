@@ -51,20 +51,21 @@ export class Catalog {
       signal,
     );
     const apps = outcomes.map((outcome) => outcome.app).filter(({ apis }) => apis.length > 0);
-    const failures = outcomes.flatMap((outcome) => outcome.failures);
+    const failures = outcomes.flatMap((outcome) => (isAllBuiltIn(outcome) ? [] : outcome.failures));
     if (apps.length === 0 && failures[0]) throw nothingLoaded(failures[0]);
     const warnings = outcomes.flatMap((outcome) => outcome.warnings);
-    return { apps, warnings: [...warnings, ...summarise(failures)] };
+    return { apps, warnings: [...warnings, ...summarise(failures), ...noteBuiltIn(outcomes)] };
   }
 
   private async loadApp(
     definition: AppDefinition,
     options: LoadOptions,
     onLoaded: () => void,
-  ): Promise<{ app: LoadedApp; warnings: string[]; failures: Failure[] }> {
+  ): Promise<Outcome> {
+    const atOnce = definition.apis.some(({ builtInCopy }) => builtInCopy);
     const outcomes = await Promise.allSettled(
       definition.apis.map(async (api) => {
-        const loaded = await this.store.sourceOf(api).load(options);
+        const loaded = await this.store.sourceOf(api).load({ ...options, atOnce });
         onLoaded();
         return loaded;
       }),
@@ -72,13 +73,14 @@ export class Catalog {
     const apis: Api[] = [];
     const warnings = [...((await definition.warnings?.()) ?? [])];
     const failures: Failure[] = [];
+    const builtIn: Outcome['builtIn'] = [];
     outcomes.forEach((outcome, index) => {
-      if (outcome.status === 'rejected') {
-        failures.push({ label: definition.apis[index]?.label ?? definition.title, error: outcome.reason });
-      } else {
-        apis.push(...outcome.value.apis);
-        warnings.push(...outcome.value.warnings, ...outcome.value.apis.flatMap((api) => api.warnings));
-      }
+      const label = definition.apis[index]?.label ?? definition.title;
+      if (outcome.status === 'rejected') return void failures.push({ label, error: outcome.reason });
+      const { value } = outcome;
+      apis.push(...value.apis);
+      warnings.push(...value.warnings, ...value.apis.flatMap((api) => api.warnings));
+      if (value.builtInReason) builtIn.push({ label, reason: value.builtInReason });
     });
     let app = this.loaded.get(definition);
     if (app?.apis.length !== apis.length || app.apis.some((api, index) => api !== apis[index])) {
@@ -86,8 +88,16 @@ export class Catalog {
       this.loaded.set(definition, app);
       await nextTurn(); // keeps the last of the parsing and the first of the indexing in separate turns
     }
-    return { app, warnings, failures };
+    return { app, warnings, failures, builtIn };
   }
+}
+
+interface Outcome {
+  app: LoadedApp;
+  warnings: string[];
+  failures: Failure[];
+  /** The APIs that come from built-in copies. */
+  builtIn: { label: string; reason: string }[];
 }
 
 interface Failure {
@@ -96,7 +106,7 @@ interface Failure {
 }
 
 function nothingLoaded({ label, error }: Failure): unknown {
-  if (!(error instanceof ResolverError) || error.code !== 'spec-unavailable') return error;
+  if (!isUnavailable(error)) return error;
   return new ResolverError(
     error.code,
     `There is no copy of the ${label} spec. ${error.problem}`,
@@ -104,12 +114,37 @@ function nothingLoaded({ label, error }: Failure): unknown {
   );
 }
 
+/** Nothing of the app has been downloaded or put in a folder, so one reason explains all that it lacks. */
+function isAllBuiltIn({ app, builtIn, failures }: Outcome): boolean {
+  return (
+    builtIn.length > 0 &&
+    builtIn.length === app.apis.length &&
+    failures.every(({ error }) => isUnavailable(error))
+  );
+}
+
+/** One line for all the built-in copies in use. */
+function noteBuiltIn(outcomes: Outcome[]): string[] {
+  const [first] = outcomes.flatMap(({ builtIn }) => builtIn);
+  if (!first) return [];
+  const names = outcomes.flatMap((outcome) => {
+    if (!isAllBuiltIn(outcome)) return outcome.builtIn.map(({ label }) => label);
+    const lacking = outcome.failures.map(({ label }) => label).join(', ');
+    return outcome.app.definition.title + (lacking && ` (without ${lacking})`);
+  });
+  const listed = [names.slice(0, -1).join(', '), names.at(-1)].filter(Boolean).join(' and ');
+  return [`Using the built-in ${names.length > 1 ? 'copies' : 'copy'} of ${listed}. ${first.reason}`];
+}
+
+function isUnavailable(error: unknown): error is ResolverError {
+  return error instanceof ResolverError && error.code === 'spec-unavailable';
+}
+
 /** One warning for each cause, however many APIs share it. */
 function summarise(failures: Failure[]): string[] {
   const labelsByCause = new Map<string, string[]>();
   for (const { label, error } of failures) {
-    const isUnavailable = error instanceof ResolverError && error.code === 'spec-unavailable';
-    const cause = isUnavailable ? problemOf(error) : messageOf(error);
+    const cause = isUnavailable(error) ? problemOf(error) : messageOf(error);
     labelsByCause.set(cause, [...(labelsByCause.get(cause) ?? []), label]);
   }
   return [...labelsByCause].map(([cause, labels]) => `Not loaded: ${labels.join(', ')}. ${cause}`);

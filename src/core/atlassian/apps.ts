@@ -8,15 +8,23 @@ import { confluenceLanguage, jiraLanguage } from './language';
 import { normaliseSite } from './site';
 
 const SPEC_ROOT = 'https://developer.atlassian.com/cloud';
+// Filled by scripts/built-in/.
+const BUILT_IN = join(__dirname, 'data', 'built-in');
 
 export interface AtlassianOptions {
   /** The user's Atlassian site, such as `https://acme.atlassian.net`. */
   siteUrl?: string;
   /** Stands in for `https://developer.atlassian.com/cloud` when specs are downloaded. */
   specMirror?: string;
+  /** `false` waits for Atlassian's own specs, rather than answer from the built-in copies meanwhile. */
+  builtInCopies?: boolean;
 }
 
-export function atlassianApps({ siteUrl, specMirror }: AtlassianOptions): AppDefinition[] {
+export function atlassianApps({
+  siteUrl,
+  specMirror,
+  builtInCopies = true,
+}: AtlassianOptions): AppDefinition[] {
   const site = siteUrl?.trim() ? normaliseSite(siteUrl) : undefined;
   const root = specMirror?.replace(/\/+$/, '') || SPEC_ROOT;
   const api = (id: string, label: string, file: string): ApiDefinition => ({
@@ -26,19 +34,20 @@ export function atlassianApps({ siteUrl, specMirror }: AtlassianOptions): AppDef
     builtIn: true,
     site,
   });
+  const withCopy = (definition: ApiDefinition): ApiDefinition =>
+    builtInCopies ? { ...definition, builtInCopy: join(BUILT_IN, `${definition.id}.json.gz`) } : definition;
   return [
     {
       name: 'jira',
       title: 'Jira',
       origin: 'built-in',
       apis: [
-        {
-          ...api('jira-v3', 'Jira v3', 'jira/platform/swagger-v3.v3.json'),
-          builtInCopy: join(__dirname, 'data', 'jira-v3.json.gz'), // put there by the build
-        },
+        withCopy(api('jira-v3', 'Jira v3', 'jira/platform/swagger-v3.v3.json')),
         api('jira-v2', 'Jira v2', 'jira/platform/swagger.v3.json'),
-        api('jira-software', 'Jira Software', 'jira/software/swagger.v3.json'),
-        api('jira-service-management', 'Jira Service Management', 'jira/service-desk/swagger.v3.json'),
+        withCopy(api('jira-software', 'Jira Software', 'jira/software/swagger.v3.json')),
+        withCopy(
+          api('jira-service-management', 'Jira Service Management', 'jira/service-desk/swagger.v3.json'),
+        ),
       ],
       language: jiraLanguage,
       guide: jiraGuide,
@@ -50,8 +59,8 @@ export function atlassianApps({ siteUrl, specMirror }: AtlassianOptions): AppDef
       title: 'Confluence',
       origin: 'built-in',
       apis: [
-        api('confluence-v2', 'Confluence v2', 'confluence/openapi-v2.v3.json'),
-        api('confluence-v1', 'Confluence v1', 'confluence/swagger.v3.json'),
+        withCopy(api('confluence-v2', 'Confluence v2', 'confluence/openapi-v2.v3.json')),
+        withCopy(api('confluence-v1', 'Confluence v1', 'confluence/swagger.v3.json')),
       ],
       language: confluenceLanguage,
       guide: confluenceGuide,

@@ -137,7 +137,7 @@ function firstSentence(text: string): string {
 }
 
 /** `List pets`, of `listPets`. */
-function inWords(operationId: string): string {
+export function inWords(operationId: string): string {
   const words = operationId.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/[_./-]+/g, ' ');
   return clip(words.toLowerCase(), MAX_DERIVED_SUMMARY).replace(/^./u, (first) => first.toUpperCase());
 }

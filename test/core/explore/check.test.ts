@@ -124,7 +124,7 @@ describeWithShared('checking source code', () => {
 describe('checking with no spec on disk', () => {
   it('downloads nothing, and says what it could not check', async () => {
     const mirror = await serve((_, response) => response.writeHead(404).end());
-    const resolver = createResolver({ specMirror: mirror.url });
+    const resolver = createResolver({ specMirror: mirror.url, builtInCopies: false });
     const source = 'get("/wiki/api/v2/pages/1/children")';
     const { findings, warnings } = await resolver.check(source);
     assert.equal(await resolver.describeAt(source, 10), undefined);

@@ -7,7 +7,6 @@ import { mock } from 'node:test';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { createResolver, type Download, type ResolverOptions } from '../../../src/core';
-import { runCli } from '../../support/cli';
 import { sendJson, serve, type Received } from '../../support/server';
 import { scratchDir } from '../../support/shared';
 import { open, serveSite, specWith, writeFiles } from './support';
@@ -36,7 +35,7 @@ async function mirror() {
     age: (days: number) =>
       files().forEach((file) => utimesSync(file, new Date(), new Date(Date.now() - days * DAY_MS))),
     start(options: ResolverOptions = {}) {
-      const resolver = createResolver({ specMirror: server.url, cacheDir, ...options });
+      const resolver = createResolver({ specMirror: server.url, cacheDir, builtInCopies: false, ...options });
       const listing = () => resolver.browse({ app, all: true });
       return {
         resolver,
@@ -201,7 +200,7 @@ describe('downloading specs', () => {
     await downloads.find(({ label }) => label.endsWith('v1'))?.finished;
     mock.timers.tick(8000);
     assert.deepEqual(await answer, ['/search']);
-    assert.match(await warnings(), /Confluence v2\. It is still being downloaded/);
+    assert.match(await warnings(), /Confluence v2\. The spec is still being downloaded/);
     mock.timers.tick(12_000);
     await Promise.all(downloads.map(({ finished }) => finished));
     assert.match(await warnings(), /the server stopped answering/);
@@ -270,7 +269,10 @@ describe('without a network', () => {
   it('says once that the spec folder does not exist, and answers from the rest', async () => {
     const spec = join(writeFiles({ 'a.json': specWith('/a') }), 'a.json');
     const { warnings } = await open(spec, {}, { specDir: 'missing' }).resolver.browse({});
-    assert.match(warnings.at(-1)!, /Jira v2, .*Confluence v1\. The spec folder missing does not exist/);
+    assert.match(
+      warnings.at(-1)!,
+      /built-in copies of Jira .* and Confluence\. The spec folder missing does not exist/,
+    );
   });
 
   it('uses a spec folder in place of downloads, and notices a file that is put there', async () => {
@@ -295,16 +297,5 @@ describe('without a network', () => {
       /Offline mode is on.*use the file/,
     );
     assert.equal(site.requests.length, 0);
-  });
-
-  it('answers for Jira from the built-in copy, and says that it is old', async () => {
-    const site = await mirror();
-    site.answer = (_, response) => response.destroy();
-    const env = { ENDPOINT_RESOLVER_OFFLINE: '', ENDPOINT_RESOLVER_SPEC_MIRROR: site.url };
-    const { endpoints, warnings } = (
-      await runCli(['browse', '--all', '--app', 'jira', '--json'], { env })
-    ).json();
-    assert.equal(endpoints.length, 499);
-    assert.match(warnings[0], /Jira v3 comes from an old built-in copy/);
   });
 });

@@ -38,14 +38,12 @@ export class RemoteSource implements SpecSource {
     private readonly context: SourceContext,
   ) {}
 
-  async load({ localOnly, otherLoaded }: LoadOptions): Promise<LoadedSpec> {
+  async load({ localOnly, otherLoaded, atOnce }: LoadOptions): Promise<LoadedSpec> {
     const { builtInCopy } = this.definition;
     await (this.readingCache ??= this.readCache());
     const update = localOnly ? undefined : (this.updating ?? (this.isDue() ? this.update() : undefined));
-    if (update && !this.copy) {
-      const alternative = builtInCopy ? Promise.resolve() : otherLoaded;
-      await Promise.race([update.finished, alternative?.then(() => update.overdue) ?? update.finished]);
-    }
+    if (update && !this.copy && !atOnce)
+      await Promise.race([update.finished, otherLoaded?.then(() => update.overdue) ?? update.finished]);
     if (this.copy) return { apis: this.copy.apis, warnings: this.warningsFor(this.copy) };
     if (!builtInCopy) throw this.unavailable();
     const { apis } = await (this.builtIn ??= new FileSource(
@@ -53,8 +51,7 @@ export class RemoteSource implements SpecSource {
       builtInCopy,
       this.context,
     )).load();
-    const warning = `${this.label} comes from an old built-in copy, so newer endpoints are missing. ${this.obstacle()}`;
-    return { apis, warnings: [warning] };
+    return { apis, warnings: [], builtInReason: this.obstacle() };
   }
 
   async refresh(signal?: AbortSignal): Promise<void> {
@@ -170,10 +167,10 @@ export class RemoteSource implements SpecSource {
   private obstacle(): string {
     const { offline, specDir } = this.context.options;
     if (this.failure) return problemOf(this.failure.error);
-    if (this.updating) return 'It is still being downloaded.';
+    if (this.updating) return 'The spec is still being downloaded.';
     if (specDir && this.definition.builtIn)
       return specFolderFault(specDir) ?? `The spec folder ${specDir} has no ${this.definition.id}.json.`;
-    return offline ? 'Offline mode is on.' : 'It has not been downloaded yet.';
+    return offline ? 'Offline mode is on.' : 'The spec has not been downloaded yet.';
   }
 
   private unavailable(): ResolverError {

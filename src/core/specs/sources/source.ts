@@ -37,12 +37,16 @@ export interface LoadOptions {
   localOnly?: boolean;
   /** Resolves once another API can answer, so that a slow download need not be waited out. */
   otherLoaded?: Promise<void>;
+  /** Starts a download that is due, without waiting for it. */
+  atOnce?: boolean;
 }
 
 export interface LoadedSpec {
   /** More than one where a docs page lists several specs. */
   apis: Api[];
   warnings: string[];
+  /** Why the real spec is not in use, where these come from the built-in copy. */
+  builtInReason?: string;
 }
 
 /** A spec as its author wrote it. */

@@ -1,0 +1,55 @@
+import { load as parseYaml } from 'js-yaml';
+import { existsSync, readFileSync } from 'node:fs';
+import { jsonContent, UPLOAD, type Operation, type Parameter, type Schema } from './openapi.mts';
+
+/** A file in `additions/`: our own words for what the packages leave out or get wrong. */
+export interface Additions {
+  /** By `METHOD path`. */
+  operations: Record<string, Addition>;
+  schemas?: Record<string, Schema>;
+  /** By schema: the fields that take more values than the client lists. */
+  openFields?: Record<string, string[]>;
+}
+
+/** Fields of an OpenAPI operation, and three short forms. */
+export interface Addition extends Operation {
+  /** The schemas of optional query parameters. */
+  query?: Record<string, Schema>;
+  /** The schema of a required JSON body. One with properties is an object. */
+  body?: Schema;
+  upload?: boolean;
+}
+
+export function readAdditions(api: string): Additions {
+  const file = `scripts/built-in/additions/${api}.yaml`;
+  return existsSync(file) ? (parseYaml(readFileSync(file, 'utf8')) as Additions) : { operations: {} };
+}
+
+export function applyAddition(
+  operation: Operation,
+  { query = {}, body, upload, ...rest }: Addition,
+): Operation {
+  const known = operation.parameters ?? [];
+  const added = Object.entries(query).map(([name, schema]): Parameter => {
+    const { description } = known.find((each) => each.name === name) ?? {};
+    return { name, in: 'query', description, schema };
+  });
+  const schema = body?.properties ? { type: 'object', ...body } : body;
+  return {
+    ...operation,
+    ...rest,
+    parameters: [...known.filter(({ name }) => !(name in query)), ...added, ...(rest.parameters ?? [])],
+    ...(schema && { requestBody: { required: true, content: jsonContent(schema) } }),
+    ...(upload && { requestBody: UPLOAD }),
+  };
+}
+
+export function openFields(schemas: Record<string, Schema>, { openFields = {} }: Additions): void {
+  for (const [name, fields] of Object.entries(openFields)) {
+    for (const field of fields) {
+      const schema = schemas[name]?.properties?.[field];
+      if (!schema) throw new Error(`The additions name ${name}.${field}, which the client does not have.`);
+      delete schema.enum;
+    }
+  }
+}
