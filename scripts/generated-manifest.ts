@@ -7,7 +7,11 @@ import { inputSchemaOf } from '../src/tools/tool';
 /** The manifest with its tools and its schema for `endpointResolver.apis` as the source defines them. */
 export function withGeneratedParts(manifest: typeof Manifest): typeof Manifest {
   const copy = structuredClone(manifest);
-  const items = z.toJSONSchema(apiConfigSchema, { io: 'input', target: 'draft-7' });
+  const items = z.toJSONSchema(apiConfigSchema, {
+    io: 'input',
+    target: 'draft-7',
+    override: allowOtherSpellings,
+  });
   delete items.$schema;
   Object.assign(copy.contributes.configuration.properties['endpointResolver.apis'], { items });
   Object.assign(copy.contributes, {
@@ -24,4 +28,13 @@ export function withGeneratedParts(manifest: typeof Manifest): typeof Manifest {
     })),
   });
   return copy;
+}
+
+/** The settings editor must not underline what an entry accepts: a variable for a number, or a number for a header. */
+function allowOtherSpellings({ jsonSchema }: { jsonSchema: z.core.JSONSchema.BaseSchema }): void {
+  const { type, additionalProperties: values } = jsonSchema;
+  if (type === 'integer' || type === 'boolean')
+    Object.assign(jsonSchema, { type: [type, 'string'], pattern: '\\$\\{' });
+  if (typeof values === 'object' && values.type === 'string')
+    Object.assign(jsonSchema, { additionalProperties: { type: ['string', 'number', 'boolean'] } });
 }

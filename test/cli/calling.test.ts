@@ -88,6 +88,24 @@ describe('the call command', () => {
     assert.deepEqual([linesOf(proxy), api.lines()], [[`GET ${api.url}/v1/things`], ['GET /v1/things']]);
   });
 
+  it("decodes a proxy's user name and password, and takes them bare too", async () => {
+    const [api, proxy] = [await start(), await startServer()];
+    const run = (login: string, env = {}) =>
+      runCli(['call', 'GET', '/things', '--spec', api.spec], {
+        env: { HTTP_PROXY: proxy.url.replace('//', `//${login}@`), ...env },
+      });
+    await Promise.all([
+      run('CORP%5Cada:p%40ss%3A1'),
+      run('CORP\\ada:p@ss:1'),
+      run('a:b', { NO_PROXY: '127.0.0.1' }),
+    ]);
+    assert.deepEqual(
+      proxy.requests.map(({ headers }) => atob(headers['proxy-authorization']!.slice(6))),
+      ['CORP\\ada:p@ss:1', 'CORP\\ada:p@ss:1'],
+    );
+    assert.deepEqual(api.lines(), ['GET /v1/things']);
+  });
+
   it("tunnels through HTTPS_PROXY, which sees none of the API's credentials", async () => {
     const [{ spec }, site, proxy] = [await start(), await startTlsServer(), await startServer()];
     const seen: string[] = [];

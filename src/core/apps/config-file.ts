@@ -3,7 +3,7 @@ import { readLocalFile } from '../specs/sources/local-file';
 import { parseData } from '../specs/formats/parse';
 import { decodeText } from '../support/decode';
 import { ResolverError } from '../support/errors';
-import { asObject } from '../support/json';
+import { asObject, isObject } from '../support/json';
 import type { ApiConfig } from './config';
 import { withPathsFrom } from './paths';
 
@@ -12,7 +12,8 @@ import { withPathsFrom } from './paths';
  * start from the file's folder. The resolver that is given them validates each one.
  */
 export async function readConfigFile(file: string): Promise<ApiConfig[]> {
-  const { value } = await parseData(decodeText(await readLocalFile(file)), file);
+  const text = decodeText(await readLocalFile(file));
+  const value = restoreSpellings((await parseData(text, file)).value, text);
   const entries = Array.isArray(value)
     ? value
     : (asObject(value).apis ?? asObject(value)['endpointResolver.apis']);
@@ -24,4 +25,18 @@ export async function readConfigFile(file: string): Promise<ApiConfig[]> {
     );
   }
   return entries.map((entry) => withPathsFrom(dirname(file), entry));
+}
+
+/** A number such as `2.0` or `007` is given as the text that was written, since it may be a header's value. */
+function restoreSpellings(root: unknown, text: string): unknown {
+  const written = [...text.matchAll(/([\w.-]+)["']?\s*:\s*([-+]?\d[\w.+-]*)/g)];
+  const restore = (value: unknown, key?: string): unknown => {
+    if (Array.isArray(value)) return value.map((item) => restore(item));
+    if (isObject(value))
+      return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, restore(part, name)]));
+    if (typeof value !== 'number') return value;
+    const spelling = written.find(([, name, digits]) => name === key && Number(digits) === value)?.[2];
+    return spelling === undefined || spelling === String(value) ? value : spelling;
+  };
+  return restore(root);
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { authSettingsShape } from './auth-settings';
 import { callSettingsShape } from './call-settings';
 import { servingSettingsShape } from './serving-settings';
+import { convertScalars } from './scalars';
 
 const list = (description: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
   z.array(z.string().min(1)).optional().describe(description);
@@ -39,10 +40,26 @@ export const apiConfigSchema = z.strictObject({
 
 export type ApiConfig = z.infer<typeof apiConfigSchema>;
 
-/** What is wrong with an entry, field by field. Never quotes a value, which could be a secret. */
+// A number is never meant as a spec's location.
+const JSON_SCHEMA = z.toJSONSchema(apiConfigSchema.omit({ spec: true }));
+
+/** An entry whose variables are expanded, with each number, flag and text in its setting's type. */
+export function convertEntry(entry: unknown): ApiConfig {
+  return convertScalars(entry, [JSON_SCHEMA]) as ApiConfig;
+}
+
+/**
+ * What is wrong with an entry, field by field. Never quotes a value, which could be a secret. A variable
+ * that is yet to be expanded may turn out to be of any type.
+ */
 export function faultsIn(entry: unknown): string[] {
-  const { error } = apiConfigSchema.safeParse(entry);
-  return (error?.issues ?? []).map(({ path, message }) =>
-    [path.join('.'), message].filter(Boolean).join(': '),
-  );
+  const { error } = apiConfigSchema.safeParse(convertEntry(entry), { reportInput: true });
+  return (error?.issues ?? [])
+    .filter((issue) => !isUnexpanded(issue))
+    .map(({ path, message }) => [path.join('.'), message].filter(Boolean).join(': '));
+}
+
+function isUnexpanded(issue: z.core.$ZodIssue): boolean {
+  if (issue.code === 'invalid_union') return issue.errors.some((issues) => issues.every(isUnexpanded));
+  return typeof issue.input === 'string' && issue.input.includes('${');
 }

@@ -28,7 +28,7 @@ export async function appsFromEntries(list: EntryList): Promise<AppDefinition[]>
   return Promise.all(
     list.entries.map(async (entry, index) => {
       try {
-        return userApp(settle(await validate(entry), list), list.origin);
+        return userApp(checkConfig(await validate(expand(entry, list.env)), list.folder), list.origin);
       } catch (error) {
         if (!(error instanceof ResolverError)) throw error;
         const name = asText(asObject(entry).name);
@@ -92,13 +92,15 @@ async function validate(entry: unknown): Promise<ApiConfig> {
   // A one-off spec is the common case, and not worth loading the validator for.
   const { name, spec, ...rest } = asObject(entry);
   const isBare = Object.keys(rest).length === 0 && typeof name === 'string' && typeof spec === 'string';
-  const faults = isBare ? [] : (await import('./config')).faultsIn(entry);
+  if (isBare) return { name, spec };
+  const { convertEntry, faultsIn } = await import('./config');
+  const faults = faultsIn(entry);
   if (faults.length > 0) throw wrong(`${clip(faults.join('; '), 400)}.`, 'Correct its entry.');
-  return entry as ApiConfig;
+  return convertEntry(entry);
 }
 
-function settle(config: ApiConfig, { env, folder }: EntryList): ApiConfig {
-  const { value, named, unset } = expandVariables(config, env ?? {});
+function expand(entry: unknown, env: Environment | undefined): unknown {
+  const { value, named, unset } = expandVariables(entry, env ?? {});
   if (!env && named.length > 0) {
     throw wrong(
       `This workspace asks to read ${named.join(', ')} from the environment, and that has not been allowed.`,
@@ -111,7 +113,7 @@ function settle(config: ApiConfig, { env, folder }: EntryList): ApiConfig {
       `Set it, or give a fallback: \${${unset[0]}:-value}.`,
     );
   }
-  return checkConfig(value, folder);
+  return value;
 }
 
 function wrong(problem: string, nextStep: string): ResolverError {

@@ -1,5 +1,5 @@
 import { ResolverError } from '../support/errors';
-import { faultsIn, type ApiConfig } from './config';
+import { convertEntry, faultsIn, type ApiConfig } from './config';
 import { appNameOf } from './names';
 import { servingSettingsSchema, type ServingSettings } from './serving-settings';
 import { expandVariables, type Environment } from './variables';
@@ -20,10 +20,9 @@ export class ServedEntries {
     if (fault)
       throw new ResolverError('invalid-input', `${fault.path.join('.')}: ${fault.message}.`, 'Correct it.');
     // As in the resolver, which also reports the faulty ones, the first entry of a name holds it.
-    for (const entry of apis.filter((each) => faultsIn(each).length === 0).reverse()) {
-      const { value } = expandVariables(entry, env);
-      this.entries.set(appNameOf(value.name), value);
-    }
+    const expanded = apis.map((entry) => convertEntry(expandVariables(entry, env).value));
+    for (const entry of expanded.filter((each) => faultsIn(each).length === 0).reverse())
+      this.entries.set(appNameOf(entry.name), entry);
   }
 
   of(app: string): Partial<ApiConfig> {

@@ -1,7 +1,10 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdir, readFile, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { systemCodeOf } from './errors';
+
+const RENAME_WAITS_MS = [10, 20, 50, 100, 200, 400, 800];
 
 /** Readers see the old file or the new one, never a part, even with several writers or a crash. */
 export async function writeAtomically(file: string, data: string | Uint8Array, mode?: number): Promise<void> {
@@ -9,11 +12,30 @@ export async function writeAtomically(file: string, data: string | Uint8Array, m
   const draft = `${file}.${randomUUID()}.tmp`;
   try {
     await writeFile(draft, data, { mode });
-    await rename(draft, file);
+    await renamePatiently(draft, file);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
     throw error;
   }
+}
+
+/** Windows refuses a rename for as long as a virus scanner or another reader has either file open. */
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const wait of RENAME_WAITS_MS) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!/^(EPERM|EACCES|EBUSY)$/.test(systemCodeOf(error) ?? '')) throw error;
+      await delay(wait);
+    }
+  }
+  return rename(from, to);
+}
+
+/** For a file that the user named. As with a shell's `>`, a link, a pipe or a file's mode stays what it is. */
+export async function writeThrough(file: string, data: string | Uint8Array): Promise<void> {
+  await mkdir(dirname(file), { recursive: true });
+  await writeFile(file, data);
 }
 
 export async function readIfPresent(file: string): Promise<Buffer | undefined> {

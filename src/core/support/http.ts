@@ -12,9 +12,13 @@ export interface HttpOptions {
 }
 
 export function createHttp({ useProxyVariables = true }: HttpOptions): Http {
-  let loading: Promise<typeof import('axios')> | undefined;
+  let loading: Promise<[typeof import('axios'), typeof import('./proxy')]> | undefined;
   return async (request) => {
-    const { default: axios } = await (loading ??= import('axios'));
-    return axios.request({ validateStatus: null, ...(!useProxyVariables && { proxy: false }), ...request });
+    const [{ default: axios }, { findProxyWithLogin }] = await (loading ??= Promise.all([
+      import('axios'),
+      import('./proxy'),
+    ]));
+    const proxy = useProxyVariables && findProxyWithLogin(request.url ?? '');
+    return axios.request({ validateStatus: null, proxy, ...request });
   };
 }

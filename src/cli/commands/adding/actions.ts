@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { HTTP_METHODS } from '../../../core/presentation';
 import { formatDataFile } from '../../../core/support/data-file';
 import { problemOf, ResolverError } from '../../../core/support/errors';
-import { writeAtomically } from '../../../core/support/files';
+import { writeThrough } from '../../../core/support/files';
 import { plural } from '../../../core/support/text';
 import { print, printError, printJson, printWarnings, styled } from '../../output';
 import { withSession } from '../../session';
@@ -80,7 +80,7 @@ export function slim(words: string[], command: Command): Promise<void> {
           'Write to another file.',
         );
     }
-    await writeAtomically(existing ?? out, await formatDataFile(document, out)).catch((error: unknown) => {
+    await writeThrough(out, await formatDataFile(document, out)).catch((error: unknown) => {
       throw new ResolverError('invalid-input', `Cannot write ${out}: ${problemOf(error)}`, 'Check the path.');
     });
     if (json) printJson({ file: out });

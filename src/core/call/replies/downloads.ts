@@ -2,7 +2,7 @@ import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { problemOf } from '../../support/errors';
-import { writeAtomically } from '../../support/files';
+import { writeAtomically, writeThrough } from '../../support/files';
 import { extensionFor } from '../../support/media-types';
 import type { Fetched } from './answer';
 import { keepNewest, newStamp } from './folders';
@@ -20,7 +20,7 @@ export class Downloads {
   async save(fetched: Fetched, chosen: string | undefined): Promise<{ file?: string; warnings: string[] }> {
     try {
       if (chosen === undefined) return { file: await this.saveAmongRecent(fetched), warnings: [] };
-      await writeAtomically(resolve(chosen), fetched.bytes);
+      await writeThrough(resolve(chosen), fetched.bytes);
       return { file: resolve(chosen), warnings: [] };
     } catch (error) {
       const warning = `The reply could not be saved: ${problemOf(error)}`;
