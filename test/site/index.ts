@@ -1,0 +1,117 @@
+import { ATLASSIAN_BASIC, ATLASSIAN_USER } from '../support/atlassian-site';
+import { sendJson, serve, type Received } from '../support/server';
+import { confluenceV1Routes } from './confluence/v1';
+import { confluenceV2Routes } from './confluence/v2';
+import { activityRoutes } from './jira/activity';
+import { agileRoutes } from './jira/agile';
+import { issueRoutes } from './jira/issues';
+import { metadataRoutes } from './jira/metadata';
+import { releaseRoutes } from './jira/releases';
+import { searchRoutes } from './jira/search';
+import { serviceDeskRoutes } from './jira/service-desk';
+import { createRouter, Refusal, refuse, Reply, type Call, type Search } from './routing';
+import { createState, requireIssue } from './state';
+
+export type Site = Awaited<ReturnType<typeof startSite>>;
+
+export interface Exchange {
+  method: string;
+  path: string;
+  /** 501 where the stand-in lacks the route, and 500 where it failed: neither is the client's fault. */
+  status: number;
+  error?: string;
+  search?: Search;
+}
+
+const findRoute = createRouter({
+  ...metadataRoutes,
+  ...searchRoutes,
+  ...issueRoutes,
+  ...activityRoutes,
+  ...releaseRoutes,
+  ...agileRoutes,
+  ...serviceDeskRoutes,
+  ...confluenceV1Routes,
+  ...confluenceV2Routes,
+});
+
+/** A stateful stand-in for a Jira and Confluence Cloud site, on loopback. It holds what `state.ts` lists. */
+export async function startSite({ now }: { now?: Date } = {}) {
+  let state = createState();
+  const exchanges: Exchange[] = [];
+
+  const server = await serve((request, response) => {
+    const { method, headers } = request;
+    const url = new URL(request.url, server.url);
+    // A request works on a copy, so that one which is refused halfway changes nothing.
+    const call: Call = {
+      state: structuredClone(state),
+      params: {},
+      query: url.searchParams,
+      headers,
+      body: '',
+      url,
+      now: now ?? new Date(),
+    };
+    let reply: Reply;
+    let error: string | undefined;
+    try {
+      reply = answer(request, call);
+      state = call.state;
+    } catch (thrown) {
+      error = (thrown as Error).message;
+      reply = renderRefusal(url.pathname, thrown instanceof Refusal ? thrown : new Refusal(500, error));
+    }
+    exchanges.push({ method, path: url.pathname, status: reply.status, error, search: call.search });
+    if (reply.body === undefined) response.writeHead(reply.status).end();
+    else sendJson(response, reply.body, reply.status, reply.headers);
+  });
+
+  return {
+    ...server,
+    user: ATLASSIAN_USER,
+    exchanges,
+    get state() {
+      return state;
+    },
+    issue: (key: string) => requireIssue(state, key),
+    reset() {
+      state = createState();
+      exchanges.length = server.requests.length = 0;
+    },
+  };
+}
+
+function answer(request: Received, call: Call): Reply {
+  const path = call.url.pathname;
+  if (path === '/_edge/tenant_info')
+    return new Reply(200, { cloudId: 'b7e1c9d4-52aa-4f08-9c31-6e0d8a7f2b45' });
+  if (request.headers.authorization !== ATLASSIAN_BASIC)
+    throw new Refusal(401, 'Client must be authenticated to access this resource.');
+  const route = findRoute(request.method, path);
+  if (!route) throw new Refusal(501, `The stand-in site does not implement ${request.method} ${path}.`);
+  const result = route.run(Object.assign(call, { params: route.params, body: parseBody(request) }));
+  return result instanceof Reply ? result : new Reply(result === undefined ? 204 : 200, result);
+}
+
+function parseBody({ headers, body }: Received) {
+  const type = headers['content-type'] ?? '';
+  if (body.length === 0 || type.startsWith('multipart/')) return String(body);
+  if (!type.includes('json')) throw new Refusal(415, 'Unsupported media type.');
+  try {
+    return JSON.parse(String(body));
+  } catch {
+    return refuse('There was an error parsing JSON. Check that your request body is valid.');
+  }
+}
+
+function renderRefusal(path: string, { status, message, field }: Refusal) {
+  if (path.startsWith('/wiki/api/v2'))
+    return new Reply(status, { errors: [{ status, title: message, detail: null }] });
+  if (path.startsWith('/wiki')) return new Reply(status, { statusCode: status, message });
+  if (path.startsWith('/rest/servicedeskapi')) return new Reply(status, { errorMessage: message });
+  return new Reply(
+    status,
+    field ? { errorMessages: [], errors: { [field]: message } } : { errorMessages: [message], errors: {} },
+  );
+}

@@ -1,0 +1,86 @@
+import assert from 'node:assert/strict';
+import { ATLASSIAN_BASIC } from '../support/atlassian-site';
+import { startSite, type Site } from '.';
+import { createState } from './state';
+
+describe('The stand-in site', () => {
+  let site: Site;
+  before(async () => (site = await startSite()));
+  beforeEach(() => site.reset());
+  after(() => site.close());
+
+  async function send(line: string, body?: unknown) {
+    const [, method, path] = /(\w+) (.*)/.exec(line)!;
+    const headers = { authorization: ATLASSIAN_BASIC, 'content-type': 'application/json' };
+    const response = await fetch(site.url + path, { method, headers, body: JSON.stringify(body) });
+    return { status: response.status, body: await response.json().catch(() => undefined) };
+  }
+
+  it('moves an issue by a transition of its own workflow', async () => {
+    const { body } = await send('GET /rest/api/3/issue/ABC-1/transitions');
+    const transition = { id: body.transitions.find(({ to }) => to.name === 'Done').id };
+    await send('POST /rest/api/3/issue/ABC-1/transitions', { transition });
+    await send('POST /rest/api/3/issue/WEB-41/transitions', { transition });
+    assert.deepEqual(
+      ['ABC-1', 'WEB-41'].map((key) => site.issue(key).fields.status),
+      ['Done', 'To Do'],
+    );
+  });
+
+  it('searches with JQL and CQL', async () => {
+    const jql =
+      'project = Apollo AND type = Bug AND statusCategory != Done AND created >= "2026-03-01" ORDER BY key DESC';
+    const issues = await send('POST /rest/api/3/search/jql', { jql, fields: ['*all'] });
+    assert.deepEqual(
+      issues.body.issues.map(({ key }) => key),
+      ['ABC-8', 'ABC-1'],
+    );
+    const pages = await send('GET /wiki/rest/api/search?cql=space = ENG and title ~ "notes"');
+    assert.deepEqual(
+      pages.body.results.map(({ content }) => content.id),
+      ['90210556'],
+    );
+  });
+
+  const page = {
+    id: '90210114',
+    status: 'current',
+    title: 'Plan',
+    body: { representation: 'storage', value: '' },
+  };
+  const refusals: [string, number, string, unknown?][] = [
+    ['a string for rich text', 400, 'POST /rest/api/3/issue/ABC-1/comment', { body: 'Hi' }],
+    [
+      'an option that is a bare string',
+      400,
+      'PUT /rest/api/3/issue/ABC-1',
+      { fields: { summary: 'New', customfield_18217: 'High' } },
+    ],
+    [
+      'a field in both halves',
+      400,
+      'PUT /rest/api/3/issue/ABC-1',
+      { fields: { labels: [] }, update: { labels: [{ add: 'a' }] } },
+    ],
+    ['a status set as a field', 400, 'PUT /rest/api/3/issue/ABC-1', { fields: { status: { name: 'Done' } } }],
+    [
+      'a worklog time with a Z',
+      400,
+      'POST /rest/api/3/issue/ABC-1/worklog',
+      { timeSpent: '1h', started: '2026-01-05T09:00:00.000Z' },
+    ],
+    ['an upload without its header', 403, 'POST /rest/api/3/issue/ABC-1/attachments'],
+    ['unbounded JQL', 400, 'GET /rest/api/3/search/jql?jql=order by created'],
+    ['the old search', 410, 'GET /rest/api/3/search?jql=project = ABC'],
+    ['an experimental call without opting in', 412, 'GET /rest/servicedeskapi/requesttype'],
+    ['a stale page version', 409, 'PUT /wiki/api/v2/pages/90210114', { ...page, version: { number: 17 } }],
+    ['a space key as its id', 400, 'POST /wiki/api/v2/pages', { spaceId: 'ENG', title: 'Plan' }],
+    ['a route that it lacks', 501, 'GET /rest/api/3/dashboard'],
+  ];
+  for (const [what, status, line, body] of refusals) {
+    it(`refuses ${what}, and changes nothing`, async () => {
+      assert.equal((await send(line, body)).status, status);
+      assert.deepEqual(site.state, createState());
+    });
+  }
+});
