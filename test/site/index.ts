@@ -75,6 +75,13 @@ export async function startSite({ now }: { now?: Date } = {}) {
       return state;
     },
     issue: (key: string) => requireIssue(state, key),
+    /** Sends `METHOD /path` as the signed-in user, past the product. */
+    async send(line: string, body?: unknown) {
+      const [, method, path] = /(\w+) (.*)/.exec(line)!;
+      const headers = { authorization: ATLASSIAN_BASIC, 'content-type': 'application/json' };
+      const response = await fetch(server.url + path, { method, headers, body: JSON.stringify(body) });
+      return { status: response.status, body: await response.json().catch(() => undefined) };
+    },
     reset() {
       state = createState();
       exchanges.length = server.requests.length = 0;

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { ATLASSIAN_BASIC } from '../support/atlassian-site';
 import { startSite, type Site } from '.';
 import { createState } from './state';
 
@@ -9,18 +8,11 @@ describe('The stand-in site', () => {
   beforeEach(() => site.reset());
   after(() => site.close());
 
-  async function send(line: string, body?: unknown) {
-    const [, method, path] = /(\w+) (.*)/.exec(line)!;
-    const headers = { authorization: ATLASSIAN_BASIC, 'content-type': 'application/json' };
-    const response = await fetch(site.url + path, { method, headers, body: JSON.stringify(body) });
-    return { status: response.status, body: await response.json().catch(() => undefined) };
-  }
-
   it('moves an issue by a transition of its own workflow', async () => {
-    const { body } = await send('GET /rest/api/3/issue/ABC-1/transitions');
+    const { body } = await site.send('GET /rest/api/3/issue/ABC-1/transitions');
     const transition = { id: body.transitions.find(({ to }) => to.name === 'Done').id };
-    await send('POST /rest/api/3/issue/ABC-1/transitions', { transition });
-    await send('POST /rest/api/3/issue/WEB-41/transitions', { transition });
+    await site.send('POST /rest/api/3/issue/ABC-1/transitions', { transition });
+    await site.send('POST /rest/api/3/issue/WEB-41/transitions', { transition });
     assert.deepEqual(
       ['ABC-1', 'WEB-41'].map((key) => site.issue(key).fields.status),
       ['Done', 'To Do'],
@@ -30,12 +22,12 @@ describe('The stand-in site', () => {
   it('searches with JQL and CQL', async () => {
     const jql =
       'project = Apollo AND type = Bug AND statusCategory != Done AND created >= "2026-03-01" ORDER BY key DESC';
-    const issues = await send('POST /rest/api/3/search/jql', { jql, fields: ['*all'] });
+    const issues = await site.send('POST /rest/api/3/search/jql', { jql, fields: ['*all'] });
     assert.deepEqual(
       issues.body.issues.map(({ key }) => key),
       ['ABC-8', 'ABC-1'],
     );
-    const pages = await send('GET /wiki/rest/api/search?cql=space = ENG and title ~ "notes"');
+    const pages = await site.send('GET /wiki/rest/api/search?cql=space = ENG and title ~ "notes"');
     assert.deepEqual(
       pages.body.results.map(({ content }) => content.id),
       ['90210556'],
@@ -79,7 +71,7 @@ describe('The stand-in site', () => {
   ];
   for (const [what, status, line, body] of refusals) {
     it(`refuses ${what}, and changes nothing`, async () => {
-      assert.equal((await send(line, body)).status, status);
+      assert.equal((await site.send(line, body)).status, status);
       assert.deepEqual(site.state, createState());
     });
   }
