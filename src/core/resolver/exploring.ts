@@ -10,7 +10,7 @@ import type { Matches } from '../explore/urls/match';
 import type { ExpandedSchema } from '../schema/expand';
 import type { EndpointRef } from '../specs/model';
 import type { Context } from '../apps/context';
-import { rankEndpoints } from './finding';
+import { rankEndpoints, type Finding } from './finding';
 
 export type * from '../explore/describe/description';
 export type { Deprecation } from '../lookup/deprecation';
@@ -22,7 +22,7 @@ export type { FieldUse, Trace } from '../explore/trace';
 export type { Match, Matches } from '../explore/urls/match';
 
 /** Wherever these take an endpoint, its path may be the template, a concrete path or a URL. */
-export interface Exploring {
+export interface Exploring extends Finding {
   /** All that is known about one endpoint. */
   describe(endpoint: EndpointRef, options?: AppChoice): Promise<Description>;
   /** One part of an endpoint's schemas, such as `/body/fields`, `/responses/200/values` or `/query`. */
@@ -41,7 +41,7 @@ export interface Exploring {
   describeAt(source: string, offset: number, options?: AppChoice): Promise<Mentioned | undefined>;
 }
 
-export function createExploring(context: Context): Exploring {
+export function createExploring(context: Context): Omit<Exploring, keyof Finding> {
   const { catalog } = context;
   const explore = (): Promise<typeof import('../explore')> => import('../explore');
   return {

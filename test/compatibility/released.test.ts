@@ -1,0 +1,81 @@
+import assert from 'node:assert/strict';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { sendJson, serve } from '../support/server';
+import { scratchDir } from '../support/shared';
+import { closeAll, closing } from '../support/sign-in';
+import { openProfile, ORDER, ORIGIN, serveShop } from './stored-data';
+import { readSurface } from './surface';
+
+const FIXTURES = join(__dirname, 'fixtures');
+
+for (const version of readdirSync(FIXTURES)) {
+  describe(`release ${version}`, () => {
+    afterEach(closeAll);
+
+    function open(offline = true) {
+      const folder = scratchDir();
+      cpSync(join(FIXTURES, version), folder, { recursive: true });
+      return closing(openProfile(folder, offline));
+    }
+
+    it('keeps every command, setting, flag, tool input, export and JSON field', async function () {
+      this.timeout(180_000);
+      const current = new Set(await readSurface());
+      const released = readFileSync(join(FIXTURES, version, 'surface.txt'), 'utf8')
+        .trim()
+        .split(/\r?\n/);
+      assert.deepEqual(
+        released.filter((name) => !current.has(name)),
+        [],
+      );
+    });
+
+    it('has its cached specs, added API and phrasings opened offline', async () => {
+      const resolver = open();
+      const best = async (words: string, app: string) => {
+        const { results } = await resolver.resolve(words, { app });
+        return results.find(({ rank }) => rank === 1)?.summary;
+      };
+      assert.equal(await best('water the plants', 'confluence'), 'Water the plants');
+      assert.equal(await best('see the purchases', 'shop'), 'List orders');
+      assert.match(readFileSync(await resolver.phrasingsFile('shop'), 'utf8'), /see the purchases/);
+      assert.match((await resolver.rawSpec({ app: 'shop' })).text, /^openapi: 3\.0\.3/);
+    });
+
+    it('has its sign-ins and download headers sent', async () => {
+      const { requests } = closing(await serveShop());
+      const resolver = open(false);
+      const headersAt = (url: string) => requests.findLast((request) => request.url === url)?.headers;
+      await resolver.call({ app: 'shop', method: 'GET', path: '/orders' });
+      await resolver.call({ app: 'jira', method: 'GET', path: '/rest/api/3/myself' });
+      await resolver.refresh({ app: 'shop' });
+      assert.equal(headersAt('/orders')?.authorization, 'Bearer sample-token');
+      assert.equal(
+        headersAt('/rest/api/3/myself')?.authorization,
+        `Basic ${btoa('user@example.com:sample-api-token')}`,
+      );
+      assert.equal(headersAt('/shop.yaml')?.['x-docs'], 'sample-access');
+    });
+
+    it('still holds configured headers to the origin that they were first sent to', async () => {
+      const elsewhere = closing(await serve((_, response) => sendJson(response, [])));
+      closing(await serveShop(elsewhere.url));
+      const resolver = open(false);
+      await resolver.refresh({ app: 'depot' });
+      const { warnings } = await resolver.call({ app: 'depot', method: 'GET', path: '/orders' });
+      assert.deepEqual(
+        elsewhere.requests.map(({ headers }) => headers['x-key']),
+        [undefined],
+      );
+      assert.ok(warnings.join().includes(`belong to ${ORIGIN}`));
+    });
+
+    it('has its backup read with every digit', async () => {
+      const resolver = open();
+      const [backup] = await resolver.backups();
+      assert.equal(backup?.url, `${ORIGIN}/orders/7`);
+      assert.equal((await resolver.readBackup(backup.id)).text.replace(/\s/g, ''), ORDER);
+    });
+  });
+}
