@@ -1,4 +1,3 @@
-import type { Metafile } from 'esbuild';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
@@ -7,12 +6,10 @@ const HEADING =
 const RULE = '='.repeat(80);
 
 /** The licence of every package that put code into a bundle, and of those named, which gave data. */
-export async function noticesFor(metafiles: Metafile[], dataPackages: string[]): Promise<string> {
-  const folders = metafiles
-    .flatMap(({ outputs }) => Object.values(outputs))
-    .flatMap(({ inputs }) => Object.entries(inputs))
-    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
-    .flatMap(([file]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+export async function noticesFor(bundledFiles: string[], dataPackages: string[]): Promise<string> {
+  const folders = bundledFiles.flatMap(
+    (file) => /^.*node_modules[/\\](?:@[^/\\]+[/\\])?[^/\\]+/.exec(file) ?? [],
+  );
   folders.push(...dataPackages.map((name) => `node_modules/${name}`));
   const notices = await Promise.all([...new Set(folders)].map(noticeOf));
   return `${[HEADING, ...[...new Set(notices)].sort()].join(`\n\n${RULE}\n`)}\n`;

@@ -1,68 +1,80 @@
-// Bundles every host into dist/. The hosts share chunks, and each `import()` is a file read on first use.
-// `--types` adds the library's declarations, which are slow to make and only a package needs.
-import { build, transform, type Metafile } from 'esbuild';
-import { chmod, cp, mkdir, rm, writeFile } from 'node:fs/promises';
+// Bundles every host into dist/.
+//   --maps   readable code with source maps, for a debugger or for coverage
+//   --watch  the same, built again on each change
+//   --types  adds the library's declarations, which are slow to make and only a package needs
+import { chmod, cp, rm, writeFile } from 'node:fs/promises';
+import { parseArgs } from 'node:util';
+import * as esbuild from 'esbuild';
+import * as rolldown from 'rolldown';
+import { chooseChunk, ENTRIES } from './build-chunks.mts';
 import { noticesFor } from './build-notices.mts';
 import { makeBuiltInCopies, SOURCE_PACKAGES } from './built-in/index.mts';
 
-const NODE_ENTRIES = {
-  cli: 'src/cli/main.ts',
-  extension: 'src/vscode/extension.ts',
-  library: 'src/library.ts',
-};
+const flag = { type: 'boolean', default: false } as const;
+const { maps, watch, types } = parseArgs({ options: { maps: flag, watch: flag, types: flag } }).values;
+const sourcemap = maps || watch;
 
-/** esbuild splits code only as ES modules, while VS Code and `require` want CommonJS: split, then convert. */
-async function bundleForNode(): Promise<Metafile> {
-  const { outputFiles, metafile } = await build({
-    entryPoints: NODE_ENTRIES,
-    outdir: 'dist',
-    chunkNames: 'chunk-[name]-[hash]',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    mainFields: ['module', 'main'],
-    external: ['vscode'],
-    write: false,
-    metafile: true,
-  });
-  await Promise.all(
-    outputFiles.map(async ({ path, text }) => {
-      const { code } = await transform(text, {
-        format: 'cjs',
-        platform: 'node',
-        target: 'node20',
-        minify: true,
-        supported: { 'dynamic-import': false },
-      });
-      await writeFile(path, code);
-    }),
-  );
+/** For rolldown, because esbuild cannot split CommonJS, which VS Code and `require` want. */
+const HOSTS = {
+  input: ENTRIES,
+  platform: 'node',
+  external: ['vscode'],
+  resolve: { mainFields: ['module', 'main'] },
+  transform: { target: 'node20' },
+  preserveEntrySignatures: 'allow-extension',
+  checks: { pluginTimings: false, ineffectiveChunkOptimization: false },
+  output: {
+    dir: 'dist',
+    format: 'cjs',
+    chunkFileNames: 'chunk-[name].js',
+    dynamicImportInCjs: false,
+    // A module runs when it is first imported, not when the chunk that holds it is read.
+    strictExecutionOrder: true,
+    codeSplitting: {
+      includeDependenciesRecursively: false,
+      groups: [{ name: chooseChunk, debugName: 'own' }],
+    },
+    minify: !sourcemap,
+    sourcemap,
+  },
+} satisfies rolldown.BuildOptions;
+
+/** For esbuild, because rolldown does not bundle CSS. */
+const WEBVIEW = {
+  entryPoints: ['src/webview/main.tsx'],
+  outdir: 'dist/webview',
+  assetNames: '[name]',
+  bundle: true,
+  loader: { '.ttf': 'file' },
+  metafile: true,
+  minify: !sourcemap,
+  sourcemap: sourcemap && 'inline',
+} satisfies esbuild.BuildOptions;
+
+async function buildOnce(): Promise<void> {
+  const [{ output }, { metafile }] = await Promise.all([rolldown.build(HOSTS), esbuild.build(WEBVIEW)]);
+  const bundled = [
+    ...output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : [])),
+    ...Object.keys(metafile.inputs),
+  ];
   await chmod('dist/cli.js', 0o755);
-  return metafile;
+  await writeFile('dist/THIRD-PARTY-NOTICES.txt', await noticesFor(bundled, SOURCE_PACKAGES));
+  if (types) await (await import('./build-types.mts')).writeDeclarations(ENTRIES.library);
 }
 
-async function bundleWebview(): Promise<Metafile> {
-  const { metafile } = await build({
-    entryPoints: ['src/webview/main.tsx'],
-    outdir: 'dist/webview',
-    assetNames: '[name]',
-    bundle: true,
-    minify: true,
-    loader: { '.ttf': 'file' },
-    metafile: true,
+/** The task in .vscode/tasks.json waits for the lines printed here. */
+async function keepBuilding(): Promise<void> {
+  const webview = await esbuild.context(WEBVIEW);
+  await webview.watch();
+  rolldown.watch(HOSTS).on('event', async (event) => {
+    if (event.code === 'START') console.log('Building…');
+    if (event.code === 'ERROR') console.error(event.error.message);
+    if (event.code === 'BUNDLE_END') await event.result.close();
+    if (event.code === 'END') console.log('Watching for changes.');
   });
-  return metafile;
-}
-
-async function copyData(): Promise<void> {
-  await makeBuiltInCopies();
-  await cp('src/core/atlassian/data', 'dist/data', { recursive: true });
 }
 
 await rm('dist', { recursive: true, force: true });
-await mkdir('dist');
-const [node, webview] = await Promise.all([bundleForNode(), bundleWebview(), copyData()]);
-await writeFile('dist/THIRD-PARTY-NOTICES.txt', await noticesFor([node, webview], SOURCE_PACKAGES));
-if (process.argv.includes('--types'))
-  await (await import('./build-types.mts')).writeDeclarations(NODE_ENTRIES.library);
+await makeBuiltInCopies();
+await cp('src/core/atlassian/data', 'dist/data', { recursive: true });
+await (watch ? keepBuilding() : buildOnce());

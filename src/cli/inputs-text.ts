@@ -1,5 +1,13 @@
 import type { EndpointDetails } from '../core';
-import { fieldsOf, typeLabelOf, viewFields, viewInputs, type BodyView, type Row, type ViewOptions } from '../core/presentation';
+import {
+  fieldsOf,
+  typeLabelOf,
+  viewFields,
+  viewInputs,
+  type BodyView,
+  type Row,
+  type ViewOptions,
+} from '../core/presentation';
 import { clip } from '../core/support/text';
 import { styled } from './output';
 

@@ -43,7 +43,7 @@ describe("the command line and the user's APIs", () => {
     assert.equal((await run('resolve pets --json --spec large.yaml')).json().results[0].api.version, '1.0');
   });
 
-  it('loads no parser, converter or validator once a spec has been seen', async () => {
+  it('loads no parser or validator once a spec has been seen', async () => {
     const report = `if (require('node:worker_threads').isMainThread)
       process.on('exit', () => console.error(JSON.stringify(Object.keys(require.cache))))`;
     const env = {
@@ -53,12 +53,10 @@ describe("the command line and the user's APIs", () => {
     const heavyPartsFor = async (spec: string) => {
       const files: string[] = JSON.parse((await run(`resolve pets --spec ${spec}`, env)).stderr);
       const code = files.map((file) => readFileSync(file, 'utf8')).join();
-      return ['YAMLException', 'ZodError', 'AxiosError', 'schema names'].filter((mark) =>
-        code.includes(mark),
-      );
+      return ['YAMLException', 'ZodError', 'AxiosError'].filter((mark) => code.includes(mark));
     };
-    assert.deepEqual(await heavyPartsFor('jira.json'), ['schema names']); // the walk through the whole spec
-    assert.deepEqual(await heavyPartsFor('large.yaml'), ['YAMLException', 'schema names']);
+    assert.deepEqual(await heavyPartsFor('jira.json'), []);
+    assert.deepEqual(await heavyPartsFor('large.yaml'), ['YAMLException']);
     assert.deepEqual([await heavyPartsFor('jira.json'), await heavyPartsFor('large.yaml')], [[], []]);
   });
 

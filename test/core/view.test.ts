@@ -45,7 +45,10 @@ const spec = openApi(
 );
 
 describe('what is shown of an endpoint', () => {
-  const resolver = createResolver({ offline: true, apis: [{ name: 'kites', spec: scratchFile('kites.json', spec) }] });
+  const resolver = createResolver({
+    offline: true,
+    apis: [{ name: 'kites', spec: scratchFile('kites.json', spec) }],
+  });
   const describeKite = () => resolver.describe({ method: 'POST', path: '/kites' }, { app: 'kites' });
   const resolve = () => resolver.resolve('create a kite', { app: 'kites', limit: 5 });
 

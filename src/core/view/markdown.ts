@@ -26,7 +26,10 @@ function docsLink({ docsUrl }: Description): string[] {
 /** What fits in a hover, as Markdown blocks. `links` are the caller's own Markdown. */
 export function renderHover(described: Description, links: string[] = []): string[] {
   const inputs = viewInputs(described).filter(({ place }) => place !== 'path');
-  const names = [...inputs.flatMap(({ title, rows }) => nameList(title, rows)), ...codeList('OAuth scopes', described.scopes)];
+  const names = [
+    ...inputs.flatMap(({ title, rows }) => nameList(title, rows)),
+    ...codeList('OAuth scopes', described.scopes),
+  ];
   return [...heading(described, links, 240), names.join('  \n'), ...renderNotes(described)].filter(Boolean);
 }
 
@@ -36,7 +39,10 @@ export function renderRequest(described: Description, isBrief = false): string[]
     const label = body ? `${title} (${body.contentType})` : title;
     const count = Math.min(MAX_ROWS, rows.filter(({ required }) => required || !isBrief).length);
     if (count === 0) return nameList(label, rows);
-    return renderList(label, [...rows.slice(0, count).map(renderRow), ...nameList('Also', rows.slice(count))]);
+    return renderList(label, [
+      ...rows.slice(0, count).map(renderRow),
+      ...nameList('Also', rows.slice(count)),
+    ]);
   };
   return [
     ...heading(described, [], 400),
@@ -86,7 +92,10 @@ function renderRow({ name, required, schema, description }: Row): string {
 }
 
 function nameList(title: string, rows: Row[]): string[] {
-  return codeList(title, rows.map(({ name }) => name));
+  return codeList(
+    title,
+    rows.map(({ name }) => name),
+  );
 }
 
 function codeList(title: string, names: string[]): string[] {

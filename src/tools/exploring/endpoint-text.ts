@@ -30,7 +30,12 @@ export function endpointLines(
   const outline = new Outline(detail);
   const inputLines = ({ place, rows, body }: InputSection): string[] => {
     if (body)
-      return schemaLines(`body${body.required ? '*' : ''} (${body.contentType})`, body.schema, '/body', outline);
+      return schemaLines(
+        `body${body.required ? '*' : ''} (${body.contentType})`,
+        body.schema,
+        '/body',
+        outline,
+      );
     const fields = rows.map((row) => ({ ...row, schema: { ...row.schema, description: row.description } }));
     return [`${place}:`, ...outline.lines(fields, `/${place}`)];
   };

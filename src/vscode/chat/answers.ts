@@ -34,7 +34,9 @@ export async function answerWithEndpoint(
   const lead = [...(explanation ? [escapeMarkdown(explanation)] : []), ...caveats.map(asCaveat)];
   const footnotes = warnings.map(asCaveat);
   if (!chosen)
-    return { blocks: [...lead, ...renderList('Closest matches', alternatives.map(renderRoute)), ...footnotes] };
+    return {
+      blocks: [...lead, ...renderList('Closest matches', alternatives.map(renderRoute)), ...footnotes],
+    };
   const reply = await present(conversation, chosen, kind, operation);
   const others = kind === 'find' ? renderList('Other matches', alternatives.map(renderRoute)) : [];
   return { ...reply, blocks: [...lead, ...reply.blocks, ...others, ...footnotes] };

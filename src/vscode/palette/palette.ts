@@ -109,7 +109,8 @@ export class Palette {
   private async copyFrom({ action }: Item, button: vscode.QuickInputButton): Promise<void> {
     if (action?.kind !== 'open') return;
     const { requestBody } = action.result;
-    if (button === COPY_SCHEMA && requestBody) await copy(toPrettyJson(viewBody(requestBody).schema), 'the schema');
+    if (button === COPY_SCHEMA && requestBody)
+      await copy(toPrettyJson(viewBody(requestBody).schema), 'the schema');
     else await copy(action.result.url, 'the URL');
     await rememberSearch(this.host.context.globalState, action.resolution.operation);
   }

@@ -20,7 +20,11 @@ export function RequestTab({ endpoint, result }: { endpoint: Description; result
     const { place, body } = section;
     if (!body) return <Parameters key={place} section={section} app={app} values={given[place]} />;
     return (
-      <Section key={place} title={body.required ? 'Body' : 'Body (optional)'} actions={<span class="small-print">{body.contentType}</span>}>
+      <Section
+        key={place}
+        title={body.required ? 'Body' : 'Body (optional)'}
+        actions={<span class="small-print">{body.contentType}</span>}
+      >
         <div class="padded">
           <SchemaView body={body} example={examples[0]?.value} />
           {body.hasReadOnly && (

@@ -1,7 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ExpandedSchema, Schema } from '../../core';
-import { allowedValuesOf, fieldsOf, typeLabelOf, viewFields, type Field, type Row } from '../../core/presentation';
+import {
+  allowedValuesOf,
+  fieldsOf,
+  typeLabelOf,
+  viewFields,
+  type Field,
+  type Row,
+} from '../../core/presentation';
 import { clip, toPrettyJson } from '../../core/support/text';
 import { Code, CopyButton, Disclosure, LongList, OpenButton } from '../parts/controls';
 import { Prose } from '../parts/prose';

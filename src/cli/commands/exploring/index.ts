@@ -25,7 +25,11 @@ export function addExploringCommands(program: Command): void {
         const { resolver, app, json } = session;
         const endpoint = parseEndpoint(`${method} ${path ?? ''}`);
         if (!as)
-          return show(session, await resolver.describe(endpoint, { app }), (text) => (described) => text.formatDescription(described, shown));
+          return show(
+            session,
+            await resolver.describe(endpoint, { app }),
+            (text) => (described) => text.formatDescription(described, shown),
+          );
         const snippet = await resolver.snippet(endpoint, { app, format: as });
         return json ? printJson(snippet) : print(snippet.text);
       }),
