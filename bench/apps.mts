@@ -30,6 +30,10 @@ export const OTHER_SPECS: Record<string, string> = {
   asana: 'asana.com.json',
   box: 'box.com.json',
   digitalocean: 'digitalocean.com.json',
+  gmail: 'googleapis.com/gmail.json',
+  linode: 'linode.com.json',
+  xero: 'xero.com/xero_accounting.json',
+  zoom: 'zoom.us.json',
   graph: 'microsoft.com/graph.json',
 };
 
