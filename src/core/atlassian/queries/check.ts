@@ -1,0 +1,47 @@
+import { JastBuilder } from '@atlaskit/jql-ast/jast-builder';
+import { RESERVED_WORDS } from '@atlaskit/jql-ast/reserved-words';
+import type { QueryError } from '../../apps/query-language';
+import { clip } from '../../support/text';
+
+/** Longer queries are left to the site, as the parser would hold up everything else. */
+const MAX_LENGTH = 20_000;
+// Atlassian publishes no parser for CQL. It is JQL's syntax, but for these: a personal space, and `user` fields.
+const CQL_ONLY = /(?<=[=(,]\s*)~(?=\w)|\buser\b/gi;
+
+/** The first syntax error in a query, by Atlassian's own grammar. Later ones mostly follow from it. */
+export function checkJql(jql: string): QueryError[] {
+  if (jql.length > MAX_LENGTH) return [];
+  const [error] = new JastBuilder().build(jql).errors;
+  // One with no position is the parser's own failure, which says nothing of the query.
+  if (!error || !('start' in error) || !('stop' in error)) return [];
+  // The parser counts code points, and editors count UTF-16 units.
+  const [start = 0, end = 0] = [error.start, error.stop].map(
+    (offset) => [...jql].slice(0, Number(offset)).join('').length,
+  );
+  return [{ message: explain(error.message, jql.slice(start, end)), start, end }];
+}
+
+export function checkCql(cql: string): QueryError[] {
+  return checkJql(cql.replace(CQL_ONLY, (text) => '_'.repeat(text.length)));
+}
+
+function explain(message: string, found: string): string {
+  const expected = describeExpected(/(?:expecting|^missing) (.*?)(?: at .*)?$/s.exec(message)?.[1] ?? '');
+  if (!found) return `The query ends where ${expected} should follow.`;
+  if (/^["']/.test(found) && !/^(["']).*\1$/s.test(found))
+    return 'This quote is not closed, or holds a backslash that escapes nothing.';
+  const isValue = RESERVED_WORDS.has(found.toLowerCase())
+    ? /^a (value|field)/.test(expected)
+    : expected.startsWith('AND');
+  const hint = isValue ? ' Quote a name that has spaces or symbols, or is a reserved word.' : '';
+  return `Expected ${expected}, not "${clip(found, 40)}".${hint}`;
+}
+
+/** The parser lists its own names for tokens. */
+function describeExpected(tokens: string): string {
+  if (tokens.includes('CUSTOMFIELD')) return 'a field';
+  if (tokens.includes('STRING')) return 'a value';
+  if (tokens.includes("'='")) return 'an operator';
+  if (tokens.includes('<EOF>')) return 'AND, OR or ORDER BY';
+  return tokens.replace(/[{}]/g, '').replaceAll("'", '"') || 'more of the condition';
+}

@@ -1,0 +1,103 @@
+import { RESERVED_WORDS } from '@atlaskit/jql-ast/reserved-words';
+
+/** A condition in JQL or CQL, which share this much syntax. */
+export type Clause = Comparison | { join: 'AND' | 'OR'; clauses: Clause[] } | { not: Clause };
+
+export interface Comparison {
+  field: string;
+  /** With several values, `=` and `!=` are written as `IN` and `NOT IN`. */
+  operator: string;
+  /** As they are written in the query. */
+  values: string[];
+}
+
+const OPPOSITES = [
+  ['=', '!='],
+  ['in', 'not in'],
+  ['is', 'is not'],
+  ['~', '!~'],
+  ['<', '>='],
+  ['>', '<='],
+];
+
+export function compare(field: string, operator: string, ...values: string[]): Comparison {
+  return { field, operator, values };
+}
+
+export function isComparison(clause: Clause): clause is Comparison {
+  return 'field' in clause;
+}
+
+export function join(word: 'AND' | 'OR', clauses: Clause[]): Clause {
+  const flat = clauses.flatMap((clause) =>
+    'join' in clause && clause.join === word ? clause.clauses : [clause],
+  );
+  const parts = [
+    ...new Map((word === 'OR' ? mergeLists(flat) : flat).map((part) => [print(part), part])).values(),
+  ];
+  return parts.length === 1 && parts[0] ? parts[0] : { join: word, clauses: parts };
+}
+
+/** `a = 1 OR a = 2` is `a IN (1, 2)`. */
+function mergeLists(clauses: Clause[]): Clause[] {
+  const lists = new Map<string, Comparison>();
+  return clauses.flatMap((clause): Clause[] => {
+    if (!isComparison(clause) || clause.operator !== '=') return [clause];
+    const list = lists.get(clause.field);
+    if (!list) return [lists.set(clause.field, { ...clause }).get(clause.field) ?? clause];
+    list.values = [...new Set([...list.values, ...clause.values])];
+    return [];
+  });
+}
+
+/** Jira's `!=` skips an issue whose field is empty, which nobody means by "not labelled urgent". */
+export function negate(clause: Clause, mayBeEmpty: (field: string) => boolean): Clause {
+  if ('not' in clause) return clause.not;
+  if ('join' in clause) {
+    const parts = clause.clauses.map((part) => negate(part, mayBeEmpty));
+    return join(clause.join === 'AND' ? 'OR' : 'AND', parts);
+  }
+  const { field, operator } = clause;
+  const opposite = OPPOSITES.find((pair) => pair.includes(operator))?.find((each) => each !== operator);
+  // `text` has no `!~` in JQL.
+  if (!opposite || field === 'text') return { not: clause };
+  const negated = { ...clause, operator: opposite };
+  return /^(=|in|~)$/.test(operator) && mayBeEmpty(field)
+    ? join('OR', [negated, compare(field, 'is', 'EMPTY')])
+    : negated;
+}
+
+export function listComparisons(clause: Clause): Comparison[] {
+  if (isComparison(clause)) return [clause];
+  return 'not' in clause ? listComparisons(clause.not) : clause.clauses.flatMap(listComparisons);
+}
+
+export function print(clause: Clause): string {
+  const printPart = (part: Clause): string => ('join' in part ? `(${print(part)})` : print(part));
+  if ('not' in clause) return `NOT ${printPart(clause.not)}`;
+  if ('join' in clause) return clause.clauses.map(printPart).join(` ${clause.join} `);
+  const { field, operator, values } = clause;
+  if (values.length < 2) return [field, operator, ...values].join(' ');
+  return `${field} ${operator === '=' ? 'in' : 'not in'} (${values.join(', ')})`;
+}
+
+/** A name as one value, in quotes unless it is plainly safe without them. */
+export function toValue(name: string): string {
+  const isPlain = /^([a-z][a-z\d_]*(-\d+)?|\d{1,15})$/i.test(name) && !RESERVED_WORDS.has(name.toLowerCase());
+  return isPlain ? name : quote(name);
+}
+
+export function quote(text: string): string {
+  return `"${escapeQuotes(text).replace(/[\s\p{Cc}]+/gu, ' ')}"`;
+}
+
+/** `~` reads its value again as a text search, where only a phrase is safe from `-`, `*`, `OR` and the like. */
+export function toSearchText(text: string, isPhrase: boolean): string {
+  const isSafe =
+    /^[\p{L}\d ]*$/u.test(text) && !/\b(AND|OR|NOT)\b/.test(text) && !(isPhrase && text.includes(' '));
+  return quote(isSafe ? text : `"${escapeQuotes(text)}"`);
+}
+
+function escapeQuotes(text: string): string {
+  return text.replace(/["\\]/g, '\\$&');
+}

@@ -1,0 +1,270 @@
+// Each reader here takes one kind of condition from the words, or leaves the cursor where it was.
+import { compare, isComparison, negate, quote, type Clause } from './clauses';
+import { phrase } from './cursor';
+import { readPeriod } from './periods';
+import type { Reading } from './reading';
+import {
+  ISSUE_KEY,
+  isCapitalised,
+  PROJECT_KEY,
+  readName,
+  readOrBeyond,
+  readTextFields,
+  readValues,
+} from './values';
+import type { Field } from './vocabulary';
+
+const LINK = phrase(
+  `is|are|was|of|as|with|either|both|equals?|equal to|set to|one of|any of|named|called|titled|the|=|:|\\(`,
+);
+const UNLIKE = phrase('(?:is |are |does |do )?(?:not|other than|!=|anything but|neither)(?: in)?');
+const EMPTY = phrase('empty|blank|unset|missing|null|none');
+const WITH_A_VALUE = /^(with|has|have|having|any|labell?ed|tagged)$/;
+
+export function negateIn({ vocabulary }: Reading, clause: Clause): Clause {
+  return negate(clause, (name) => vocabulary.findField(name)?.mayBeEmpty === true);
+}
+
+/** "label urgent", "priority is not High", "summary contains login", "due date is empty" */
+export function readFieldFirst(reading: Reading): Clause | undefined {
+  const { cursor } = reading;
+  const field = readField(reading);
+  if (!field) return undefined;
+  const isNegated = cursor.take(UNLIKE) !== undefined;
+  let isLinked = false;
+  if (field.kind !== 'text' || cursor.sees(phrase('is (?:empty|blank)')))
+    while (cursor.take(LINK)) isLinked = true;
+  if (cursor.sees(phrase('in \\('))) cursor.position += 2;
+  if (field.kind === 'page') cursor.take(phrase('(?:parent )?page(?: called| named| titled)?'));
+  if (field.kind === 'issue') cursor.take(phrase('epic|issue|story|ticket'));
+  if (/Version$/.test(field.name)) cursor.take(phrase('(?:fix )?version|release'));
+  const isEmpty = field.mayBeEmpty && (isLinked || isNegated) ? cursor.take(EMPTY) : undefined;
+  const isSet = field.mayBeEmpty && (isLinked || isNegated) ? cursor.take(phrase('set')) : undefined;
+  const clause =
+    isEmpty || isSet ? compare(field.name, isEmpty ? 'is' : 'is not', 'EMPTY') : readValues(reading, field);
+  if (!clause) return undefined;
+  if (field.kind === 'page') cursor.take(phrase('page'));
+  const placed = (field.name === 'text' && readTextFields(reading, clause)) || clause;
+  return isNegated ? negateIn(reading, placed) : placed;
+}
+
+/** "the Backend component", "more than 5 story points", "the Apollo or Gemini projects" */
+export function readValueFirst(reading: Reading): Clause | undefined {
+  const { cursor } = reading;
+  const from = cursor.position;
+  const isAfterArticle = /^(the|an?)$/.test(cursor.peek(-1)?.key ?? '');
+  const role = reading.peekTerm()?.role;
+  const isComparing = cursor.sees(phrase('(?:more|less|fewer) than|at (?:least|most)|over|under|exactly'));
+  if (
+    role &&
+    !isComparing &&
+    !(isAfterArticle && role !== 'filler') &&
+    !(from > 0 && isCapitalised(cursor.peek()))
+  )
+    return undefined;
+  // "Current sprint" is one phrase, and no sprint's name.
+  reading.takeTerm();
+  for (
+    let end = Math.max(cursor.position, from + 1);
+    end <= Math.min(from + 7, cursor.tokens.length);
+    end++
+  ) {
+    cursor.position = end;
+    const field = readFieldAfterValue(reading);
+    if (!field) continue;
+    const after = cursor.position;
+    cursor.position = from;
+    const clause = cursor.upTo(end, () => readValues(reading, field));
+    if (!clause || cursor.position !== end) return undefined;
+    cursor.position = after;
+    return clause;
+  }
+  return undefined;
+}
+
+/** A field's name that has no value of its own after it. */
+function readFieldAfterValue(reading: Reading): Field | undefined {
+  const { cursor } = reading;
+  const word = cursor.peek()?.key ?? '';
+  const field =
+    word === 'epic' && cursor.take(phrase('epic'))
+      ? reading.vocabulary.findField('parent')
+      : readField(reading);
+  const isNoun = !/(ed|ing|under|affects?)$/.test(word);
+  if (!field || !isNoun || /^(text|date|person|page)$/.test(field.kind)) return undefined;
+  const next = reading.peekTerm();
+  const hasOwnValue =
+    cursor.sees(phrase('is|=|:|of (?!the )\\S+')) ||
+    (cursor.peek() && (!next || isCapitalised(cursor.peek())));
+  return hasOwnValue && cursor.peek()?.key !== 'i' && field.kind !== 'number' ? undefined : field;
+}
+
+/** "with a due date". After "no" or "without", the caller's negation makes it "is EMPTY". */
+export function readPresence(reading: Reading, isNegated: boolean): Clause | undefined {
+  const { cursor } = reading;
+  const before = [cursor.peek(-2), cursor.peek(-1), cursor.peek()].some((token) =>
+    WITH_A_VALUE.test(token?.key ?? ''),
+  );
+  const isEmpty = cursor.take(phrase('empty|blank')) !== undefined;
+  const isEpic =
+    (isNegated || before) &&
+    /^(an?|no|any|without)$/.test(cursor.peek(-1)?.key ?? '') &&
+    cursor.take(phrase('epic(?! link)'));
+  const field = isEpic ? reading.vocabulary.findField('parent') : readField(reading);
+  if (!field?.mayBeEmpty || !(isNegated || isEmpty || before)) return undefined;
+  cursor.take(phrase('assigned(?! to)'));
+  return compare(field.name, isEmpty ? 'is' : 'is not', 'EMPTY');
+}
+
+/** "in progress", "unassigned", "High or above" */
+export function readFlag(reading: Reading): Clause | undefined {
+  const { cursor } = reading;
+  // With a capital, these are the names of statuses, and not the states that they describe.
+  const status = /^(Open|Done|Closed|Resolved|New)$/.exec(cursor.peek()?.text ?? '')?.[0];
+  if (
+    status &&
+    reading.product === 'jira' &&
+    /^(in|or|and|,|is|are|as|not|still)$/.test(cursor.peek(-1)?.key ?? '')
+  ) {
+    cursor.position++;
+    cursor.take(phrase('status|state|column'));
+    return compare('status', '=', status);
+  }
+  const term = reading.takeTerm();
+  if (term?.role !== 'flag') return undefined;
+  const { clause, note } = term;
+  if (note) reading.notes.add(note);
+  if (!isComparison(clause)) return clause;
+  if (clause.field === 'status') reading.cursor.take(phrase('status|state|column'));
+  const operator = clause.field === 'priority' ? readOrBeyond(reading) : undefined;
+  return operator ? { ...clause, operator } : clause;
+}
+
+/** "above Medium priority", "at least High" */
+export function readPriorityBound(reading: Reading): Clause | undefined {
+  const field = reading.vocabulary.findField('priority');
+  const isBound = reading.cursor.sees(
+    phrase(
+      '(?:at least|at most|above|below|(?:higher|lower) than) (?:high|medium|low|major|minor|critical)\\w*(?: priority)?',
+    ),
+  );
+  return field && isBound ? readValues(reading, field) : undefined;
+}
+
+/** "in epic ABC-1", "subtasks of ABC-1", "child pages of Roadmap" */
+export function readParent(reading: Reading): Clause | undefined {
+  const { cursor, product } = reading;
+  const field = reading.vocabulary.findField('parent');
+  if (!field) return undefined;
+  if (product === 'confluence') {
+    const isChild =
+      cursor.take(phrase('of(?: the)?(?: page)?')) && /^(child|sub)/.test(cursor.peek(-3)?.key ?? '');
+    return isChild ? readValues(reading, field) : undefined;
+  }
+  const [lead, noun] =
+    cursor.take(
+      phrase('(?:in|of|for|from|to|within|inside)(?: the)?( epic| story| parent)?(?: called| named)?'),
+    ) ?? [];
+  const next = cursor.peek();
+  const isNamed = noun === ' epic' && (next?.key === '"' || isCapitalised(next));
+  const clause =
+    lead && (isNamed || ISSUE_KEY.test(next?.text ?? '')) ? readValues(reading, field) : undefined;
+  if (clause) cursor.take(phrase('epic'));
+  return clause;
+}
+
+/** "ABC", and "in Apollo" where no other words say what Apollo is. */
+export function readPlace(reading: Reading, hasPlace: boolean): Clause | undefined {
+  const { cursor, vocabulary } = reading;
+  const place = vocabulary.findField(vocabulary.words.defaults.place);
+  const { text = '', key } = cursor.peek() ?? {};
+  const lead = cursor.tokens
+    .slice(Math.max(cursor.position - 2, 0), cursor.position)
+    .map((token) => token.key)
+    .join(' ');
+  if (!place || reading.peekTerm() || ISSUE_KEY.test(text)) return undefined;
+  const isSecondIn =
+    (hasPlace || cursor.sees(phrase('(?:qa|uat) (?:in|for)'))) &&
+    /(?<!\b(?:or|and|not) )\bin$/.test(lead) &&
+    reading.product === 'jira';
+  if (key !== '"' && PROJECT_KEY.test(text) && !isSecondIn)
+    return cursor.upTo(cursor.position + 1, () => readValues(reading, place));
+  if (/^v?\d+(\.\w+)+$/.test(text) && /\b(in|for)$/.test(lead) && vocabulary.findField('fixVersion'))
+    return readValues(reading, vocabulary.findField('fixVersion') ?? place);
+  if (!/\b(in|within|across|inside)( the)?$/.test(lead) || /^\d/.test(text)) return undefined;
+  const isStatus =
+    reading.product === 'jira' &&
+    (isSecondIn ||
+      /\b(review|progress|test(ing)?|ready|waiting|backlog)\b/i.test(
+        cursor.slice(cursor.position, cursor.position + 2),
+      ));
+  const field = isStatus ? vocabulary.findField('status') : place;
+  const from = cursor.position;
+  const isProper = key === '"' || isCapitalised(cursor.peek());
+  const clause =
+    (field && (isProper || lead.endsWith('in')) && key !== 'backlog') || text === 'Backlog'
+      ? readValues(reading, field ?? place)
+      : undefined;
+  if (clause) reading.notes.add(`"${cursor.slice(from).replace(/"/g, '')}" is read as a ${field?.name}.`);
+  return clause;
+}
+
+/** "Risk is High", `"Team" = Core`: a field of the site's own, which JQL knows by its name. */
+export function readCustomField(reading: Reading): Clause | undefined {
+  const { cursor } = reading;
+  if (
+    reading.product !== 'jira' ||
+    !/^(where|whose|with|and|or|the|field|,)$/.test(cursor.peek(-1)?.key ?? '')
+  )
+    return undefined;
+  const name = readName(reading, { most: 3 });
+  if (!name) return undefined;
+  cursor.take(phrase('field'));
+  const isNegated = cursor.take(UNLIKE) !== undefined;
+  const isLinked =
+    cursor.take(phrase('(?:is )?set to|is|equals?(?: to)?|=|:')) ??
+    cursor.sees(phrase('[<>]=?|(?:greater|more|less) than|above|below|over'));
+  if (!isLinked && !isNegated) return undefined;
+  const field = /^cf\[|^customfield_/.test(name)
+    ? name.replace(/^customfield_(\d+)$/, 'cf[$1]')
+    : quote(name);
+  const kind = cursor.sees(phrase('me'))
+    ? 'person'
+    : cursor.sees(phrase('(?:\\D+ )?[\\d.]+')) && !isCapitalised(cursor.peek())
+      ? 'number'
+      : 'name';
+  const clause = cursor.take(EMPTY)
+    ? compare(field, 'is', 'EMPTY')
+    : readValues(reading, { name: field, kind });
+  return clause && isNegated ? negateIn(reading, clause) : clause;
+}
+
+/** `"time out"`, "timeout in the summary" */
+export function readLooseText(reading: Reading, isAskedFor: boolean): Clause | undefined {
+  const isQuoted = reading.cursor.peek()?.key === '"';
+  const field = reading.vocabulary.findField('text');
+  const clause = field && !reading.peekTerm() ? readValues(reading, field) : undefined;
+  return clause && (readTextFields(reading, clause) ?? (isQuoted || isAskedFor ? clause : undefined));
+}
+
+/** "moved to Done last week", which only an issue's history can answer. */
+export function readStatusChange(reading: Reading): Clause | undefined {
+  const { cursor } = reading;
+  const field = reading.vocabulary.findField('status');
+  const status =
+    field &&
+    cursor.take(phrase('(?:moved|transitioned|went|changed) (?:to|into)(?: status)?')) &&
+    readValues(reading, field);
+  if (!status || !isComparison(status) || status.values.length > 1) return undefined;
+  const period = readPeriod(reading, 'created');
+  const bounds = period && ('join' in period ? period.clauses : [period]).filter(isComparison);
+  const when = (bounds ?? []).map(
+    ({ operator, values }) => `${operator.startsWith('>') ? 'AFTER' : 'BEFORE'} ${values.join('')}`,
+  );
+  return compare('status', 'CHANGED TO', [...status.values, ...when].join(' '));
+}
+
+function readField(reading: Reading): Field | undefined {
+  const term = reading.takeTerm();
+  return term?.role === 'field' ? term.field : undefined;
+}

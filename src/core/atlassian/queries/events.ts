@@ -1,0 +1,133 @@
+import { compare, join, type Clause } from './clauses';
+import { negateIn } from './conditions';
+import { phrase } from './cursor';
+import type { Sort } from './order';
+import { readPeriod } from './periods';
+import type { Reading } from './reading';
+import { comparePerson, isCapitalised, readPersonName, readValues } from './values';
+import { parseCondition, type Event } from './vocabulary';
+
+/** What was said of an event. With nothing but its name, it has no clause, and may get a time later. */
+export interface EventMention {
+  event: Event;
+  clause?: Clause;
+  hasTime: boolean;
+  sort?: Sort;
+}
+
+const AUXILIARY = phrase(
+  "am|is|are|was|has|have|had|been|'s|as|the|an?|currently|still|also|ever|already|last|originally",
+);
+const RECENTLY = phrase('(?:most )?recently|lately|newly|just');
+
+/** "reported by Kim last week", "I am watching", "created or updated today", "Kim is the assignee" */
+export function readEvent(reading: Reading, mayBeNamed: boolean): EventMention | undefined {
+  const { cursor } = reading;
+  const subject = readSubject(reading, mayBeNamed);
+  let isNegated = false;
+  while (subject && (cursor.take(AUXILIARY) ?? (cursor.take(phrase('not|never')) && (isNegated = true))));
+  let isRecent = cursor.take(RECENTLY) !== undefined;
+  const first = readVerb(reading, subject !== undefined);
+  if (!first) return undefined;
+  const second = cursor.attempt(() => {
+    const [link, word] = cursor.take(phrase('(?:by |to )?(or|and)(?: am| is| have| has)?')) ?? [];
+    const event = link && (subject || word === 'or') ? readVerb(reading, false) : undefined;
+    return event && (subject ? event.person && !event.alone && !cursor.sees(phrase('by|to')) : true)
+      ? { event, word }
+      : undefined;
+  });
+  const events = second ? [first, second.event] : [first];
+  const from = cursor.position;
+  const details = events.map((event) => {
+    cursor.position = from;
+    return readDetails(reading, event, subject, events.at(-1)?.via);
+  });
+  if (details.some((each) => !each)) return undefined;
+  isRecent ||= cursor.take(RECENTLY) !== undefined;
+  const parts = details.flatMap((each, index) => {
+    const alone = second && events[index]?.alone;
+    return each?.clause ?? (alone ? parseCondition(alone) : []);
+  });
+  if (second && parts.length < 2) return undefined;
+  const clause = parts.length > 0 ? join(second?.word === 'or' ? 'OR' : 'AND', parts) : undefined;
+  return {
+    event: first,
+    clause: clause && isNegated ? negateIn(reading, clause) : clause,
+    hasTime: details.some((each) => each?.hasTime),
+    sort: isRecent && first.date ? { field: first.date, direction: 'DESC' } : undefined,
+  };
+}
+
+function readSubject(reading: Reading, mayBeNamed: boolean): string | undefined {
+  const { cursor } = reading;
+  if (cursor.take(phrase('my'))) return 'me';
+  if (cursor.take(phrase('nobody|no one'))) return 'nobody';
+  const isLikely =
+    cursor.sees(phrase('i|me')) ||
+    (mayBeNamed && !/^[A-Z\d]+$/.test(cursor.peek()?.text ?? '') && cursor.peek()?.key !== '"');
+  return isLikely ? readPersonName(reading) : undefined;
+}
+
+/** After its subject, a role such as "assignee" says as much as a verb. */
+function readVerb(reading: Reading, hasSubject: boolean): Event | undefined {
+  const term = reading.takeTerm();
+  if (term?.role === 'event') return term.event;
+  return hasSubject && term?.role === 'field' && term.field.kind === 'person'
+    ? { person: term.field.name }
+    : undefined;
+}
+
+function readDetails(
+  reading: Reading,
+  { person, date, also, alone }: Event,
+  subject: string | undefined,
+  via = 'by',
+): { clause?: Clause; hasTime: boolean } | undefined {
+  const { cursor, vocabulary } = reading;
+  if (subject && !person) return undefined;
+  const readTime = (): Clause | undefined => (date ? readPeriod(reading, date) : undefined);
+  const readAgent = (): Clause | undefined => {
+    if (!person) return undefined;
+    if (subject)
+      return subject === 'nobody' ? compare(person, 'is', 'EMPTY') : comparePerson(reading, person, subject);
+    const field = vocabulary.findField(person) ?? { name: person, kind: 'person' };
+    return cursor.attempt(() =>
+      cursor.peek()?.key === via ? (cursor.position++, readValues(reading, field)) : undefined,
+    );
+  };
+  const earlyTime = readTime();
+  const agent = readAgent();
+  const time = earlyTime ?? readTime();
+  if (also && agent) reading.notes.add(`The condition ${also} is added for "working on".`);
+  // A resolution also changes when an issue is reopened.
+  const state = agent && !time && date ? alone : undefined;
+  const clauses = [
+    agent,
+    time,
+    ...[agent && also, state].map((each) => (each ? parseCondition(each) : undefined)),
+  ].filter((each) => each !== undefined);
+  return { clause: clauses.length > 0 ? join('AND', clauses) : undefined, hasTime: time !== undefined };
+}
+
+/** "my", "Kim's", "for Kim", "by me", "does Kim have": a person, with no word for their part. */
+export function readBarePerson(reading: Reading, author: string | undefined): Clause | undefined {
+  const { cursor, vocabulary } = reading;
+  const { defaults } = vocabulary.words;
+  const [lead] = cursor.take(phrase('for|by|from|(?:belonging|belongs?) to')) ?? [];
+  const name =
+    lead === 'by' ? (author ?? defaults.author) : lead === 'from' ? defaults.author : defaults.owner;
+  const { text = '', key } = cursor.peek() ?? {};
+  if (/^[A-Z\d]+$/.test(text) && key !== 'i') return undefined;
+  if (lead) {
+    const isPerson = lead === 'by' || key === 'me' || text.includes('@') || isCapitalised(cursor.peek());
+    const clause = isPerson ? readValues(reading, { name, kind: 'person' }) : undefined;
+    const next = reading.peekTerm();
+    return next?.role === 'field' && !cursor.peek(1) ? undefined : clause;
+  }
+  if (cursor.take(phrase('my(?: own)?'))) return comparePerson(reading, name, 'me');
+  const person = key === '"' ? undefined : readPersonName(reading);
+  const isOwner =
+    person &&
+    cursor.take(phrase("'s|(?:still |currently )?(?:have|has)(?: got)?|(?:need|needs|have|has) to do"));
+  return isOwner ? comparePerson(reading, name, person) : undefined;
+}

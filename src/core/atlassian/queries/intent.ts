@@ -1,0 +1,63 @@
+import { listComparisons } from './clauses';
+import type { ParsedSearch } from './parse';
+import type { Reading } from './reading';
+
+const toSet = (words: string): Set<string> => new Set(words.split(/\s+/));
+
+/** Words that open with one of these ask for something to be done, to whatever they go on to describe. */
+const ACTIONS =
+  toSet(`add append approve archive assign attach bulk change clear clone close comment complete convert copy create delete
+  download duplicate edit export file finish fix flag follow import label link log make mark merge move post publish purge put raise rank
+  reassign release remove rename reopen reorder replace report resolve restore restrict set share start stop tag transition trash unassign
+  unlink unwatch update upload vote watch write`);
+/** What has endpoints of its own, that a search cannot stand in for. */
+const OTHER_RESOURCES =
+  /^(board|backlog|queue|filter|dashboard|desk|changelog|history|worklog|transition|permission|propert(y|ie)|scheme|screen|template|restriction|workflow|like|trash|draft|archived|id|metadata|picker)s?$/;
+const POLITENESS = /^(please|can|could|would|you|how|do|i|we|to|want|need|like|have|let|me|'s|,)$/;
+const ONE_OF_MANY = /^(every|any|each|which|what|newest|latest|oldest|recent|recently)$/;
+
+/** Whether some words ask for a search, and not for another endpoint that happens to share their nouns. */
+export function isSearch({ cursor, product, vocabulary }: Reading, search: ParsedSearch): boolean {
+  const { head, unused, clauses, sorts, limit, isCount } = search;
+  const keys = cursor.tokens.map(({ key }) => key);
+  const opening = keys.find((key) => !POLITENESS.test(key)) ?? '';
+  if (ACTIONS.has(opening) && !(opening === 'fix' && keys[1] === 'version')) return false;
+  if (unused.some((position) => OTHER_RESOURCES.test(keys[position] ?? ''))) return false;
+
+  const fields = clauses.flatMap(listComparisons).map(({ field }) => field);
+  // Confluence lists its pages without a search, and Jira has no other way to list its bugs.
+  const conditions = fields.filter((field) => product === 'jira' || field !== 'type');
+  const isArranged = sorts.length > 0 || limit !== undefined || isCount;
+  if (conditions.length === 0 && !(head && isArranged && unused.length === 0)) return false;
+
+  const isAskedFor = /^(search|find|look)$/.test(opening);
+  if (!head)
+    return (
+      unused.length === 0 &&
+      (isAskedFor
+        ? fields.includes('text') || fields.length > 1
+        : product === 'jira' && isDescription(keys, fields))
+    );
+  if (head.isWeak && unused.length > 0) return false;
+  if (!head.isPlural) {
+    const isOneOfMany = keys.slice(0, head.position).some((key) => ONE_OF_MANY.test(key)) || isCount;
+    const isByTopic =
+      isAskedFor && fields.includes('text') && keys.some((key) => /^(about|mention|contain)/.test(key));
+    if (!(isOneOfMany || isByTopic) || unused.length > 0) return false;
+  }
+  // In "watchers of bugs in ABC", the bugs are not what is asked for.
+  const lastBefore = unused.findLast((position) => position < head.position);
+  if (lastBefore === undefined)
+    return !keys
+      .slice(0, head.position)
+      .some((key, position) => key === 'of' && vocabulary.findField(keys[position - 1]));
+  return !keys
+    .slice(lastBefore + 1, head.position)
+    .some((key) => /^(of|on|for|in|to|from|with|the|all|an?)$/.test(key));
+}
+
+/** "overdue in ABC" and "assigned to me" describe issues, though they do not name them. */
+function isDescription(keys: string[], fields: string[]): boolean {
+  const isLookUp = keys.some((key) => /^(an?|the|of|"|project|sprints?|versions?|components?)$/.test(key));
+  return !isLookUp && (new Set(fields).size > 1 || keys.includes('me'));
+}

@@ -1,0 +1,30 @@
+import type { Product } from './reading';
+
+const FIELD = String.raw`(?:"[^"]+"|cf\[\d+\]|[a-z][\w.]*)`;
+const VALUE = String.raw`(?:"(?:[^"\\]|\\.)*"|'[^']*'|\([^)]*\)+|[^\s()"']+(?:\([^)]*\))?)`;
+const OPERATOR = String.raw`(?:\s*(?:[!<>]?=|!?~|[<>])\s*|\s+(?:not\s+)?in\s*(?=\w*\()|\s+is\s+(?:not\s+)?(?=empty|null))`;
+// The first clause is whole, and what follows it is syntax: "priority = High on ABC-1" is no query.
+const QUERY = new RegExp(
+  String.raw`^[(\s]*(?:not\s+\(*)?${FIELD}${OPERATOR}(?:${VALUE}[\s)]*(?:$|(?:and|or|order\s+by)\b)|.*\b(?:and|or)\s+${FIELD}${OPERATOR})`,
+  'is',
+);
+const NAMED = /^(?:[a-z ]{0,40}\s)?([jc]ql)(?:\s+(?:query|search))?\s*:?\s+(?=.*[=~<>(])/is;
+const OPENER =
+  /^(?:(?:search|find|run|query|list|show|get|count)\s+)?(?:(?:for|all|jira|confluence)\s+)*((?:issues|tickets|pages|content)\s+(?:where|with|matching|for|by)\s+)?:?\s*/i;
+const CQL_ONLY =
+  /(^|[\s(])((space(\.\w+)?|title|label|lastmodified|ancestor|contributor|mention|macro|sitesearch|favou?rite)\s*([!<>=~]|(not\s+)?in\b)|type\s*(=|in)[\s("]*(page|blogpost|attachment|comment))/i;
+const JQL_ONLY =
+  /(^|[\s(])(?!(text|creator|created|watcher|parent|id)\b)[a-z][\w.]*\s*([!<>=~]|\s(not\s+)?in\b|\sis\b)/i;
+
+/** The JQL or CQL that some words are, as opposed to describe. */
+export function findTypedQuery(words: string, product: Product): string | undefined {
+  const [named, language] = NAMED.exec(words) ?? [];
+  const [lead = '', noun] = named ? [named] : (OPENER.exec(words) ?? []);
+  const query = words.slice(lead.length).replace(/^(["'`])((?:(?!\1).)*)\1$/s, '$2');
+  if (language) return (language.toLowerCase() === 'jql') === (product === 'jira') ? query : undefined;
+  // "Issues where priority = High and assigned to me" is words.
+  if (!QUERY.test(query) || (noun && !/[~(]|\b(AND|OR|ORDER BY)\b/.test(query))) return undefined;
+  const syntax = query.replace(/"[^"]*"/g, (text) => (/^"(page|blogpost)"$/.test(text) ? text : 'x'));
+  const isCql = CQL_ONLY.test(syntax) && !/\bproject\b/i.test(syntax);
+  return (product === 'jira' ? !isCql : isCql || !JQL_ONLY.test(syntax)) ? query : undefined;
+}
