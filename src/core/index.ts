@@ -7,6 +7,7 @@ import { createCalling, type Calling, type CallingOptions } from './resolver/cal
 import type { CommonOptions } from './apps/context';
 import { createExploring, type Exploring } from './resolver/exploring';
 import { createFinding, type Finding } from './resolver/finding';
+import { createRequesting, type Requesting } from './resolver/requesting';
 import { createSigningIn, type SigningIn, type SignInOptions } from './resolver/signing-in';
 import { createUpkeep, type Upkeep } from './resolver/upkeep';
 import { SpecStore } from './specs/sources/store';
@@ -18,6 +19,7 @@ export type * from './resolver/browsing';
 export type * from './resolver/calling';
 export type * from './resolver/exploring';
 export type * from './resolver/finding';
+export type * from './resolver/requesting';
 export type * from './resolver/signing-in';
 export type * from './resolver/upkeep';
 export type { AppChoice } from './apps/catalog';
@@ -35,7 +37,7 @@ export type ResolverOptions = CommonOptions &
   CallingOptions &
   SignInOptions;
 
-export type Resolver = Finding & Browsing & Exploring & Calling & SigningIn & Adding & Upkeep;
+export type Resolver = Finding & Browsing & Exploring & Requesting & Calling & SigningIn & Adding & Upkeep;
 
 /** The one door to the core. Creating a resolver reads nothing; each spec is loaded when first needed. */
 export function createResolver(options: ResolverOptions = {}): Resolver {
@@ -49,6 +51,7 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
     ...createFinding(context),
     ...createBrowsing(context),
     ...createExploring(context),
+    ...createRequesting(context, authenticator),
     ...createCalling(context, authenticator),
     ...signingIn,
     ...createAdding(context, registry, signingIn),

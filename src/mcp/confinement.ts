@@ -22,7 +22,10 @@ export function writesAreOff(): ResolverError {
 }
 
 /** Another app is refused and not replaced, or a write meant for one API would go to another. */
-export function keptTo<Input extends { app?: unknown }>(only: string, input: Input): Input & { app: string } {
+export function limitToApp<Input extends { app?: unknown }>(
+  only: string,
+  input: Input,
+): Input & { app: string } {
   const asked = appNameOf(asText(input.app));
   if (!asked || asked === only || asked === ALL_APPS) return { ...input, app: only };
   const problem = `This connection serves ${only}, not "${clip(asked, 60)}".`;
@@ -31,24 +34,25 @@ export function keptTo<Input extends { app?: unknown }>(only: string, input: Inp
 
 /** The resolver as one client's tools see it. Every request passes here, whichever tool makes it. */
 export function confine(resolver: Resolver, { app: only, allowWrites, visitor }: Bounds): Resolver {
-  const admit = async (given: CallRequest, options: CallOptions): Promise<[CallRequest, CallOptions]> => {
-    const request = only ? keptTo(only, given) : given;
-    // Only the pipeline knows which app a path belongs to, and whether a POST is merely a search.
-    const { app, writes } = await resolver.previewCall(request, options);
-    if (writes && !allowWrites) throw writesAreOff();
-    const caller = visitor && {
-      id: visitor.id,
-      ...(!request.skipAuth && visitor.forwarding.credentialsFor(app, visitor.headers)),
-    };
-    return [
-      { ...request, app },
-      { ...options, caller },
-    ];
-  };
+  const toApp = (request: CallRequest): CallRequest => (only ? limitToApp(only, request) : request);
+  const withAdmission = ({ skipAuth }: CallRequest, options: CallOptions = {}): CallOptions => ({
+    ...options,
+    // Only the core knows which app a path belongs to, and whether a POST is merely a search.
+    admit({ app, writes }) {
+      if (writes && !allowWrites) throw writesAreOff();
+      return (
+        visitor && {
+          id: visitor.id,
+          ...(!skipAuth && visitor.forwarding.credentialsFor(app, visitor.headers)),
+        }
+      );
+    },
+  });
   return {
     ...resolver,
-    call: async (request, options = {}) => resolver.call(...(await admit(request, options))),
-    previewCall: async (request, options = {}) => resolver.previewCall(...(await admit(request, options))),
+    call: async (request, options) => resolver.call(toApp(request), withAdmission(request, options)),
+    previewCall: async (request, options) =>
+      resolver.previewCall(toApp(request), withAdmission(request, options)),
     async backups(options) {
       if (visitor?.id !== ANONYMOUS) return resolver.backups(options);
       throw new ResolverError(

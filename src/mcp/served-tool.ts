@@ -1,6 +1,6 @@
 import { asObject, type JsonObject } from '../core/support/json';
 import { inputSchemaOf, type Effect, type Tool, type ToolContext } from '../tools/tool';
-import { keptTo } from './confinement';
+import { limitToApp } from './confinement';
 
 /** A tool as `tools/list` gives it. */
 export interface ToolListing {
@@ -35,6 +35,6 @@ export function served(tool: Tool, app?: string): ServedTool {
       inputSchema: { ...schema, type: 'object' },
       annotations: annotationsFor(effect),
     },
-    run: (input, context) => tool.run(app ? keptTo(app, input) : input, context),
+    run: (input, context) => tool.run(app ? limitToApp(app, input) : input, context),
   };
 }

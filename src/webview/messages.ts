@@ -3,6 +3,7 @@ import type {
   BrowseFilter,
   CallRequest,
   Description,
+  EndpointInputs,
   EndpointRef,
   ErrorCode,
   Fault,
@@ -29,7 +30,7 @@ export type ToWebview =
 export interface Services {
   resolve: [{ operation: string; app: string }, Resolution];
   browse: [{ app: string } & BrowseFilter, Listing];
-  describe: [Target, Description];
+  describe: [Target, Description & { inputs: EndpointInputs }];
   snippet: [{ target: Target } & SnippetInput, Snippet];
   plan: [{ goal: string | EndpointRef; app?: string }, Plan];
   trace: [{ field: string; app?: string }, Trace];
@@ -72,7 +73,9 @@ export interface Failure {
 }
 
 /** What the Try it form can set. Where the call goes is not among it. */
-interface FormCall extends Pick<CallRequest, 'app' | 'method' | 'path' | 'params' | 'bodyText' | 'force'> {
-  files: string[];
+interface FormCall extends Pick<
+  CallRequest,
+  'app' | 'method' | 'path' | 'params' | 'bodyText' | 'files' | 'force'
+> {
   pages?: number;
 }

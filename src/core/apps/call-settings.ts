@@ -22,5 +22,9 @@ export const callSettingsShape = {
     .optional()
     .describe('The largest reply to accept. 25 MB by default.'),
   readOnly: z.boolean().optional().describe('Refuse every call to this API that writes.'),
+  readOperations: z
+    .array(z.string())
+    .optional()
+    .describe('POSTs that change nothing, each an operationId or "METHOD path". They count as reads.'),
   insecureTls: z.boolean().optional().describe("Accept any TLS certificate from this API's server."),
 };

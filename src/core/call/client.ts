@@ -44,10 +44,11 @@ export class Client implements Calling {
     return toPreview(await this.build(request, options));
   }
 
-  async call(request: CallRequest, options: CallOptions = {}): Promise<Reply> {
+  async call(request: CallRequest, given: CallOptions = {}): Promise<Reply> {
     // First, so that a mistake in a selection is not found only after a write.
-    const view = await compileQuery(options);
-    const { target, outgoing, faults, warnings } = await this.build(request, options);
+    const view = await compileQuery(given);
+    const { target, caller, outgoing, faults, warnings } = await this.build(request, given);
+    const options = { ...given, caller };
     throwIfBlocked(faults, request);
 
     const owner = ownerOf(options);
@@ -110,14 +111,18 @@ export class Client implements Calling {
     return { head: { ...head, ...saved, warnings: [...head.warnings, ...saved.warnings] }, content, size };
   }
 
-  private async build(request: CallRequest, options: CallOptions): Promise<Prepared & { target: Target }> {
+  private async build(
+    request: CallRequest,
+    options: CallOptions,
+  ): Promise<Prepared & OnBehalf & { target: Target }> {
     const target = await findTarget(this.context.catalog, request, options.signal);
     if (target.writes && (this.context.options.readOnly || target.app.config?.readOnly || options.readOnly)) {
       const problem = `${target.method} ${clip(target.path, 200)} writes, and read-only mode is on.`;
       throw new ResolverError('refused', problem, 'Turn that off to send it.');
     }
+    const caller = options.admit?.({ app: target.app.name, writes: target.writes }) ?? options.caller;
     const destination = await findDestination(target, request.baseUrl, this.authenticator);
-    return { target, ...(await prepare(target, destination, request, options)) };
+    return { target, caller, ...(await prepare(target, destination, request, { ...options, caller })) };
   }
 }
 

@@ -1,164 +1,148 @@
-import { bodiesOf, isJsonType } from '../specs/content';
-import type { SpecDocument } from '../specs/model';
-
-import { asObject, type JsonObject } from '../support/json';
-import { isRecord, syntaxErrorIn, textOf, toData, tryParseExact } from '../support/exact-json';
-import { essenceOf, isFormType, isMultipartType, OCTET_STREAM } from '../support/media-types';
-import type { CallRequest, Fault } from './request';
+import { allowedTypes, listVariants } from '../schema/variants';
+import type { Endpoint } from '../specs/model';
 import { decodeBody } from '../support/decode';
-import { placeholderFaults, schemaFaults } from './checks';
-import { allowedTypes, coerce, variantsOf } from './coercion';
-import { bytesBody, fileBody, formBody, jsonBody, multipartBody, textBody, type Body } from './encodings';
-import type { Target } from './target';
-import { locateFiles, type LocalFile } from './uploads';
+import { isRecord, syntaxErrorIn, textOf, toData, tryParseExact } from '../support/exact-json';
+import { OCTET_STREAM } from '../support/media-types';
+import { chooseBodyFormat, type BodyFormat } from './body-format';
+import { coerce, restoreLongNumbers } from './coercion';
+import {
+  bytesBody,
+  fileBody,
+  formBody,
+  jsonBody,
+  linesBody,
+  multipartBody,
+  textBody,
+  type Body,
+} from './encodings';
+import type { Fault, RequestValues, Upload } from './request';
+import type { LocalFile } from './uploads';
+import { toXml } from './xml';
 
 export interface BuiltBody {
   body?: Body;
   faults: Fault[];
+  /** What is left to check: the data as it was given, and as it is sent with the schema for that. */
+  data?: { given: unknown; sent?: unknown; schema?: unknown };
 }
 
-/** The media type to send, and what the spec says of it. */
-interface Format {
-  contentType: string;
-  document: SpecDocument;
-  schema: unknown;
-  encoding: JsonObject;
-}
+export type FindFiles = (uploads: Upload[]) => Promise<LocalFile[]> | LocalFile[];
 
-const WHOLE_BODY = { in: 'body', field: '' } as const;
+export const WHOLE_BODY = { in: 'body', field: '' } as const;
+
+/** The app's own changes to a JSON body. */
+type Adapt = (body: unknown) => Promise<unknown> | undefined;
+
+const QUOTES_STRIPPED =
+  'has lost its double quotes, as happens in a Windows shell, and is not valid JSON (save it to a file and give that: --body "@body.json")';
 
 export async function buildBody(
-  target: Target,
-  request: CallRequest,
-  fileRoots: string[] | undefined,
+  endpoint: Endpoint | undefined,
+  values: RequestValues,
+  findFiles: FindFiles,
+  adapt: Adapt,
 ): Promise<BuiltBody> {
-  const { body, bodyFile, contentType } = request;
-  let text = request.bodyText?.trim() ? request.bodyText : undefined;
+  const { body, bodyFile, contentType } = values;
+  let text = values.bodyText?.trim() ? values.bodyText : undefined;
   if ([body, text, bodyFile].filter((each) => each !== undefined).length > 1) return fatal('is given twice');
-  const files = await locateFiles(request.files ?? [], fileRoots);
-  if (body instanceof Uint8Array && files.length === 0) {
-    return {
-      body: bytesBody(chooseFormat(target, contentType, false).contentType || OCTET_STREAM, body),
-      faults: [],
-    };
+  const files = await findFiles(values.files ?? []);
+  let format = chooseBodyFormat(endpoint, contentType, files.map(typeOf));
+  if (body instanceof Uint8Array && files.length === 0)
+    return { body: bytesBody(format.contentType || OCTET_STREAM, body), faults: [] };
+
+  for (const file of await findFiles(bodyFile === undefined ? [] : [{ path: bodyFile }])) {
+    if (!format.contentType)
+      format = { ...chooseBodyFormat(endpoint, file.guessedType), schema: format.schema };
+    if (holdsData(format, file, files.length > 0)) text = decodeBody(await file.read());
+    else files.push(file);
   }
-  const format = chooseFormat(target, contentType, files.length > 0);
-  if (bodyFile !== undefined) {
-    for (const file of await locateFiles([{ path: bodyFile }], fileRoots)) {
-      format.contentType ||= file.contentType;
-      if (holdsData(format, files.length > 0)) text = decodeBody(await file.read());
-      else files.push(file);
-    }
-  }
-  if (body === undefined && text === undefined && files.length === 0) {
-    const isRequired = target.endpoint && bodiesOf(target.endpoint).some(({ required }) => required);
-    return { faults: isRequired ? [{ ...WHOLE_BODY, message: 'is required' }] : [] };
-  }
+  if (body === undefined && text === undefined && files.length === 0)
+    return { faults: format.required ? [{ ...WHOLE_BODY, message: 'is required' }] : [] };
   const [file, ...moreFiles] = files;
-  if (file && !isMultipartType(format.contentType)) {
+  if (file && format.encoding !== 'multipart') {
     if (moreFiles.length > 0 || (body ?? text) !== undefined)
       return fatal('can be one file and nothing else');
-    return { body: fileBody(format.contentType || file.contentType, file), faults: [] };
+    return { body: fileBody(format.contentType || typeOf(file), file), faults: [] };
   }
   return text === undefined
-    ? fromValue(target, format, toData(body), files)
-    : fromText(target, format, text, files);
+    ? fromValue(adapt, format, toData(body), files)
+    : fromText(adapt, format, text, files);
 }
 
-/** `contentType` is empty where neither the caller nor the spec names one. */
-function chooseFormat({ endpoint }: Target, wanted: string | undefined, hasFiles: boolean): Format {
-  const offered = endpoint ? bodiesOf(endpoint) : [];
-  const find = (test: (type: string) => boolean): (typeof offered)[number] | undefined =>
-    offered.find(({ contentType }) => test(contentType));
-  const forFiles = hasFiles ? (find(isMultipartType) ?? find((type) => !isJsonType(type))) : undefined;
-  const chosen = wanted ? find((type) => essenceOf(type) === essenceOf(wanted)) : (forFiles ?? offered[0]);
-  const declared = chosen?.contentType ?? (hasFiles ? 'multipart/form-data' : '');
-  return {
-    contentType: wanted || (declared.includes('*') ? '' : declared),
-    document: endpoint?.api.document ?? {},
-    schema: chosen?.media.schema,
-    encoding: asObject(chosen?.media.encoding),
-  };
+function typeOf({ contentType, guessedType }: LocalFile): string {
+  return contentType ?? guessedType;
 }
 
 /** Whether a body file is text to be read as the body's data, rather than bytes to upload. */
-function holdsData({ contentType }: Format, hasUploads: boolean): boolean {
-  if (isMultipartType(contentType)) return hasUploads;
-  return isFormType(contentType) || isJsonType(contentType);
+function holdsData({ encoding }: BodyFormat, file: LocalFile, hasUploads: boolean): boolean {
+  if (encoding === 'multipart') return hasUploads;
+  if (encoding === 'xml' || encoding === 'lines') return file.guessedType === 'application/json';
+  return encoding !== 'text';
 }
 
 async function fromText(
-  target: Target,
-  format: Format,
+  adapt: Adapt,
+  format: BodyFormat,
   text: string,
   files: LocalFile[],
 ): Promise<BuiltBody> {
-  const { contentType, document, schema } = format;
-  const isJson = isJsonType(contentType);
-  if (contentType && !isJson && !isFormType(contentType) && !isMultipartType(contentType)) {
-    return fromValue(target, format, text, files);
-  }
+  const { contentType, encoding, document, schema } = format;
+  if (encoding === 'text') return fromValue(adapt, format, text, files);
   const value = tryParseExact(text);
-  const types = allowedTypes(variantsOf(document, schema));
+  if (encoding === 'xml' || encoding === 'lines')
+    return fromValue(adapt, format, value && typeof value === 'object' ? toData(value) : text, files);
+  const isJson = encoding === 'json' && contentType !== '';
+  const types = allowedTypes(listVariants(document, schema));
   const wantsText = isJson && types.size === 1 && types.has('string');
-  if (wantsText && typeof value !== 'string') return fromValue(target, format, text.trim(), files);
-  if (value !== undefined) return fromValue(target, format, toData(value), files);
-  const meantAsJson = isJson || isMultipartType(contentType) || /^\s*[[{]/.test(text);
-  const fault = { ...WHOLE_BODY, message: `is not valid JSON (${syntaxErrorIn(text)})` };
+  if (wantsText && typeof value !== 'string') return fromValue(adapt, format, text.trim(), files);
+  if (value !== undefined) return fromValue(adapt, format, toData(value), files);
+  const meantAsJson = isJson || encoding === 'multipart' || /^\s*'?[[{]/.test(text);
+  const lostQuotes = /^\s*'?[[{][^"]*$/.test(text) && /[[{]\s*\\?[a-z_]/i.test(text);
+  const message = lostQuotes ? QUOTES_STRIPPED : `is not valid JSON (${syntaxErrorIn(text)})`;
   return {
     body: textBody(contentType || (meantAsJson ? 'application/json' : 'text/plain'), text),
-    faults: meantAsJson ? [{ ...fault, ...(files.length > 0 && { fatal: true }) }] : [],
+    faults: meantAsJson ? [{ ...WHOLE_BODY, message, ...(files.length > 0 && { fatal: true }) }] : [],
   };
 }
 
 async function fromValue(
-  target: Target,
-  format: Format,
+  adapt: Adapt,
+  format: BodyFormat,
   given: unknown,
   files: LocalFile[],
 ): Promise<BuiltBody> {
-  const { document, schema, encoding } = format;
+  const { encoding, document, schema } = format;
   const contentType = format.contentType || 'application/json';
-  const placeholders = target.writes ? placeholderFaults(WHOLE_BODY, given) : [];
-  const checked = (body: Body, value: unknown, against = schema): BuiltBody => ({
+  const types = allowedTypes(listVariants(document, schema));
+  const built = (body: Body, sent?: unknown, against?: unknown): BuiltBody => ({
     body,
-    faults: [...placeholders, ...schemaFaults(WHOLE_BODY, document, against, value)],
+    faults: [],
+    data: { given, sent, schema: against },
   });
-  if (isJsonType(contentType)) {
-    const value = (await target.app.callRules?.adaptBody?.(target, given)) ?? given;
+  if (encoding === 'json') {
+    const exact = restoreLongNumbers(document, schema, given);
+    const value = (await adapt(exact)) ?? exact;
     // A JSON Patch is always an array, though Jira's spec and others call it an object.
-    const isMisdeclared =
-      contentType.includes('json-patch') && !allowedTypes(variantsOf(document, schema)).has('array');
-    return checked(jsonBody(contentType, value), value, isMisdeclared ? null : schema);
+    const isMisdeclared = contentType.includes('json-patch') && !types.has('array');
+    return built(jsonBody(contentType, value), value, isMisdeclared ? undefined : schema);
   }
-  if (!isFormType(contentType) && !isMultipartType(contentType)) {
-    if (typeof given === 'object') return fatal(`must be text or a file to be sent as ${contentType}`);
-    return { body: textBody(contentType, textOf(given)), faults: placeholders };
+  if (encoding === 'form' || encoding === 'multipart') {
+    const fieldsSchema = types.has('object') ? schema : undefined;
+    const fields = coerce(document, fieldsSchema, given ?? {});
+    if (!isRecord(fields)) return fatal('must be an object of form fields');
+    const body = encoding === 'form' ? formBody(format, fields) : multipartBody(format, fields, files);
+    return built(body, fields, fieldsSchema);
   }
-  // Some specs describe a multipart body as the file itself, or as an array of files.
-  const fieldsSchema = allowedTypes(variantsOf(document, schema)).has('object') ? schema : undefined;
-  const fields = coerce(document, fieldsSchema, given ?? {});
-  if (!isRecord(fields)) return fatal('must be an object of form fields');
-  if (isFormType(contentType))
-    return checked(formBody(contentType, fields, encoding), fields, fieldsSchema ?? null);
-  const parts = files.map((file) => ({ ...file, field: file.field || fileFieldOf(format) }));
-  const built = checked(multipartBody(contentType, fields, parts, encoding), fields, fieldsSchema ?? null);
-  return {
-    ...built,
-    faults: built.faults.filter(({ field }) => !parts.some((part) => part.field === field)),
-  };
-}
-
-function fileFieldOf({ document, schema }: Format): string {
-  const isBinary = (node: unknown): boolean =>
-    variantsOf(document, node).some(
-      (each) => each.format === 'binary' || each.contentMediaType !== undefined,
-    );
-  const names = variantsOf(document, schema)
-    .flatMap(({ properties }) => Object.entries(asObject(properties)))
-    .filter(([, node]) => isBinary(node) || isBinary(asObject(node).items))
-    .map(([name]) => name);
-  return names.includes('file') ? 'file' : (names[0] ?? 'file');
+  if (typeof given !== 'object') return built(textBody(contentType, textOf(given)));
+  if (encoding === 'xml' && types.size > 0 && !types.has('string')) {
+    const value = coerce(document, schema, given);
+    return built(textBody(contentType, toXml(document, schema, value)), value, schema);
+  }
+  if (encoding !== 'lines') return fatal(`must be text or a file to be sent as ${contentType}`);
+  // Specs describe either the list of lines, or one line.
+  const listSchema = types.has('array') ? schema : types.has('object') ? { items: schema } : undefined;
+  const lines = restoreLongNumbers(document, listSchema, [given].flat());
+  return built(linesBody(contentType, lines), lines, listSchema);
 }
 
 function fatal(message: string): BuiltBody {

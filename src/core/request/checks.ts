@@ -1,10 +1,15 @@
+import { toPlaceholder } from '../schema/minimal';
 import { validate } from '../schema/validation';
 import type { SpecDocument } from '../specs/model';
-import { clip } from '../support/text';
 import { ExactNumber, isRecord, mapLeaves } from '../support/exact-json';
+import { clip } from '../support/text';
+import { WHOLE_BODY } from './body';
+import type { BuiltRequest } from './build';
+import { placeOf, schemaOf } from './parameters';
 import type { Fault } from './request';
+import type { Target } from './target';
 
-type Place = Pick<Fault, 'in' | 'field'>;
+type Spot = Pick<Fault, 'in' | 'field'>;
 
 const PLACEHOLDERS = [
   /^(string|placeholder|change[_-]?me|replace[_-]?(me|this)|xxx+)$/i,
@@ -16,44 +21,66 @@ const PLACEHOLDERS = [
 // In these fields, "string" is the name of a type and not a value left over from an example.
 const NAMES_A_TYPE = /(type|format|kind)$/i;
 
-export function schemaFaults(place: Place, document: SpecDocument, schema: unknown, value: unknown): Fault[] {
+/** All that is wrong with a request: what building it met, what it lacks, and what breaks the spec's schemas. */
+export function checkRequest(
+  { endpoint, writes }: Target,
+  { args, body, data, faults }: BuiltRequest,
+): Fault[] {
+  const document = endpoint?.api.document ?? {};
+  const check = (spot: Spot, given: unknown, schema: unknown, sent = given): Fault[] => {
+    const placeholders = findPlaceholders(spot, given, writes);
+    const violations = checkSchema(spot, document, schema, sent);
+    return [
+      ...placeholders,
+      ...violations.filter(({ field }) => !placeholders.some((each) => each.field === field)),
+    ];
+  };
+  const missing = args.missing.map((parameter): Fault => ({
+    in: placeOf(parameter),
+    field: parameter.name,
+    message: 'is required',
+    ...(parameter.in === 'path' && { fatal: true }),
+  }));
+  const inParameters = [...args.given, ...args.written].flatMap(({ parameter, value }) =>
+    check({ in: placeOf(parameter), field: parameter.name }, value, schemaOf(parameter)),
+  );
+  const parts = body?.content.kind === 'multipart' ? body.content.parts : [];
+  const inBody = (data ? check(WHOLE_BODY, data.given, data.schema, data.sent) : []).filter(
+    ({ field }) => !parts.some(({ name, file }) => file && name === field),
+  );
+  const isOnBody = (fault: Fault): boolean => fault.in === 'body';
+  return [
+    ...faults.filter((each) => !isOnBody(each)),
+    ...missing,
+    ...inParameters,
+    ...faults.filter(isOnBody),
+    ...inBody,
+  ];
+}
+
+function checkSchema(spot: Spot, document: SpecDocument, schema: unknown, value: unknown): Fault[] {
   const rounded = mapLeaves(value, (leaf) => (leaf instanceof ExactNumber ? Number(leaf.toString()) : leaf));
   return validate(document, schema, rounded).map(({ field, message }) => ({
-    in: place.in,
+    in: spot.in,
     // A form shows a parameter's fault beside its one input, so the part at fault goes in the message.
-    ...(place.in === 'body'
+    ...(spot.in === 'body'
       ? { field, message }
-      : { field: place.field, message: field ? `at ${field} ${message}` : message }),
+      : { field: spot.field, message: field ? `at ${field} ${message}` : message }),
   }));
 }
 
-/** Values that were plainly left over from an example or a template. */
-export function placeholderFaults(place: Place, value: unknown): Fault[] {
-  const inside = (step: string, item: unknown): Fault[] =>
-    placeholderFaults(
-      place.in === 'body' ? { ...place, field: (place.field + step).replace(/^\./, '') } : place,
-      item,
-    );
-  if (Array.isArray(value)) return value.flatMap((item, index) => inside(`[${index}]`, item));
-  if (isRecord(value)) return Object.entries(value).flatMap(([key, item]) => inside(`.${key}`, item));
+/** Values that were plainly left over from an example or a template. A read is held only to our own. */
+function findPlaceholders(spot: Spot, value: unknown, writes: boolean, name = spot.field || 'body'): Fault[] {
+  const inside = (step: string, item: unknown, key: string): Fault[] => {
+    const field = spot.in === 'body' ? (spot.field + step).replace(/^\./, '') : spot.field;
+    return findPlaceholders({ ...spot, field }, item, writes, key);
+  };
+  if (Array.isArray(value)) return value.flatMap((item, index) => inside(`[${index}]`, item, name));
+  if (isRecord(value)) return Object.entries(value).flatMap(([key, item]) => inside(`.${key}`, item, key));
   if (typeof value !== 'string' || value.length > 80) return [];
-  if (/^string$/i.test(value) && NAMES_A_TYPE.test(place.field)) return [];
-  if (!PLACEHOLDERS.some((pattern) => pattern.test(value.trim()))) return [];
-  return [{ ...place, message: `holds the placeholder "${clip(value, 40)}"` }];
-}
-
-export function headerFaults(headers: Record<string, string>): Fault[] {
-  return Object.entries(headers).flatMap(([field, value]) => {
-    const message = problemWithHeader(field, value);
-    return message ? [{ in: 'header', field, message, fatal: true }] : [];
-  });
-}
-
-function problemWithHeader(name: string, value: string): string | undefined {
-  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) return 'is not a valid header name';
-  if (/^(host|content-length|transfer-encoding|connection|upgrade)$/.test(name))
-    return 'is set by the connection';
-  return /[^\t\x20-\x7e\xa0-\xff]/.test(value)
-    ? 'holds a line break or a character that no header can'
-    : undefined;
+  if (/^string$/i.test(value) && NAMES_A_TYPE.test(spot.field)) return [];
+  const isLeftOver = writes
+    ? PLACEHOLDERS.some((pattern) => pattern.test(value.trim()))
+    : value === toPlaceholder(name);
+  return isLeftOver ? [{ ...spot, message: `holds the placeholder "${clip(value, 40)}"` }] : [];
 }

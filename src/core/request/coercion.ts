@@ -1,7 +1,5 @@
-import { choicesOf, typesOf } from '../schema/keywords';
-import { flattenSchema, type Schema } from '../schema/flatten';
+import { allowedTypes, findItem, findProperty, listVariants } from '../schema/variants';
 import type { SpecDocument } from '../specs/model';
-import { asObject, getOwn } from '../support/json';
 import { isRecord, parseNumber, textOf, toData, tryParseExact } from '../support/exact-json';
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
@@ -11,32 +9,41 @@ const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
  * string is `"5"`. What cannot be read as that type is left for validation to name.
  */
 export function coerce(document: SpecDocument, schema: unknown, given: unknown): unknown {
-  const variants = variantsOf(document, schema);
+  const variants = listVariants(document, schema);
   const types = allowedTypes(variants);
   const value = typeof given === 'string' ? fromText(given, types) : given;
-  if (Array.isArray(value)) {
-    const items = variants.find((variant) => variant.items)?.items;
-    return value.map((item) => coerce(document, items, item));
-  }
+  if (Array.isArray(value)) return value.map((item, at) => coerce(document, findItem(variants, at), item));
   if (types.size === 1 && types.has('array')) return coerce(document, schema, [value]);
   if (isRecord(value)) {
     const entries = Object.entries(value);
     return Object.fromEntries(
-      entries.map(([key, item]) => [key, coerce(document, schemaOf(key, variants), item)]),
+      entries.map(([key, item]) => [key, coerce(document, findProperty(variants, key), item)]),
     );
   }
   const isOnlyText = types.has('string') && !['integer', 'number', 'boolean'].some((type) => types.has(type));
   return isOnlyText && value !== null ? textOf(value) : value;
 }
 
-/** A schema and the alternatives that it offers. */
-export function variantsOf(document: SpecDocument, node: unknown): Schema[] {
-  const { schema } = flattenSchema(document, node);
-  return [schema, ...choicesOf(schema).map((each) => flattenSchema(document, each).schema)];
-}
-
-export function allowedTypes(variants: Schema[]): Set<string> {
-  return new Set(variants.flatMap(typesOf).filter((type) => type !== 'null'));
+/**
+ * JSON data with a number for each string of digits that stands for a long one. Many callers cannot write
+ * such a number in any other way.
+ */
+export function restoreLongNumbers(document: SpecDocument, schema: unknown, value: unknown): unknown {
+  if (typeof value === 'string' ? !NUMBER.test(value) : typeof value !== 'object' || !schema) return value;
+  const variants = listVariants(document, schema);
+  if (Array.isArray(value))
+    return value.map((item, at) => restoreLongNumbers(document, findItem(variants, at), item));
+  if (isRecord(value)) {
+    const entries = Object.entries(value);
+    return Object.fromEntries(
+      entries.map(([key, item]) => [key, restoreLongNumbers(document, findProperty(variants, key), item)]),
+    );
+  }
+  if (typeof value !== 'string') return value;
+  const types = allowedTypes(variants);
+  const isNumeric = (types.has('integer') || types.has('number')) && !types.has('string');
+  const isLong = value.length >= 16 || variants.some(({ format }) => /int64$/.test(String(format)));
+  return isNumeric && isLong ? parseNumber(value) : value;
 }
 
 function fromText(text: string, types: Set<string>): unknown {
@@ -47,9 +54,4 @@ function fromText(text: string, types: Set<string>): unknown {
     return toData(tryParseExact(trimmed)) ?? text;
   }
   return types.has('array') && !types.has('string') ? text.split(',').map((item) => item.trim()) : text;
-}
-
-function schemaOf(key: string, variants: Schema[]): unknown {
-  const declared = variants.map(({ properties }) => getOwn(asObject(properties), key)).find(Boolean);
-  return declared ?? variants.find((variant) => variant.additionalProperties)?.additionalProperties;
 }

@@ -1,6 +1,8 @@
 import type { Endpoint } from '../specs/model';
-import { isHttpUrl, urlOf } from '../specs/servers';
+import { pathItemOf } from '../specs/endpoints';
+import { isHttpUrl, readServer, urlOf } from '../specs/servers';
 import { ResolverError } from '../support/errors';
+import { asArray, asObject, getOwn } from '../support/json';
 import { clip } from '../support/text';
 import type { Authenticator } from '../auth/authenticator';
 import type { Target } from './target';
@@ -23,20 +25,12 @@ export async function findDestination(
   baseUrl: string | undefined,
   authenticator: Authenticator,
 ): Promise<Destination> {
-  const { app, endpoint } = target;
+  const { app } = target;
   const [api] = app.apis;
-  const configured = baseUrl?.trim() || api?.baseUrl || api?.site;
-  const chosen = configured ?? (api && (await authenticator.signedInSite(app)));
-  // A site stands in front of whole paths. A base URL with a path of its own replaces the spec's.
-  const site = api?.builtIn && !baseUrl?.trim() ? chosen?.replace(/\/+$/, '') : undefined;
-  const sample = endpoint ?? (api?.builtIn ? undefined : target.endpoints()[0]);
-  const basePath = sample ? withoutSpecPath(sample, sample.path) : '';
-  const server = site
-    ? site + basePath
-    : sample
-      ? withoutSpecPath(sample, urlOf(sample, chosen))
-      : (chosen ?? '');
-  const url = checkServer(server, target, chosen !== undefined);
+  const needsSite = api && !(baseUrl?.trim() || api.baseUrl || api.site);
+  const signedInSite = needsSite ? await authenticator.signedInSite(app) : undefined;
+  const { server, basePath, isChosen } = findServer(target, baseUrl, signedInSite);
+  const url = checkServer(server, target, isChosen);
   const rootPath = url.pathname.replace(/\/+$/, '');
   if (target.origin && !(isHttpUrl(target.origin) && new URL(target.origin).origin === url.origin)) {
     throw new ResolverError(
@@ -48,8 +42,41 @@ export async function findDestination(
   return {
     root: url.origin + rootPath,
     path: pathBelow([rootPath, basePath], target),
-    isChosen: chosen !== undefined,
+    isChosen,
   };
+}
+
+/** The server's URL, which may still be a placeholder, and the base path that the spec gives it. */
+export function findServer(
+  target: Target,
+  baseUrl: string | undefined,
+  signedInSite: string | undefined,
+): { server: string; basePath: string; isChosen: boolean } {
+  const [api] = target.app.apis;
+  const chosen = baseUrl?.trim() || api?.baseUrl || api?.site || signedInSite;
+  const isChosen = chosen !== undefined;
+  const sample = target.endpoint ?? (api?.builtIn ? undefined : findUsualEndpoint(target.endpoints()));
+  const basePath = sample ? withoutSpecPath(sample, sample.path) : '';
+  // A site replaces only the spec's host. A base URL with a path of its own replaces the base path too.
+  const site = api?.builtIn && !baseUrl?.trim() ? chosen?.replace(/\/+$/, '') : undefined;
+  if (site) return { server: site + basePath, basePath, isChosen };
+  return {
+    server: sample ? withoutSpecPath(sample, urlOf(sample, chosen)) : (chosen ?? ''),
+    basePath,
+    isChosen,
+  };
+}
+
+/** One on the spec's own server. A path's or an operation's server is for that alone. */
+function findUsualEndpoint(endpoints: Endpoint[]): Endpoint | undefined {
+  const usual = endpoints.find(({ api: { document }, specPath, operation }) => {
+    const item = pathItemOf(document, getOwn(asObject(document.paths), specPath));
+    return [operation, item].every(({ servers }) => asArray(servers).length === 0);
+  });
+  const [first] = endpoints;
+  if (usual || !first || asArray(first.api.document.servers).length === 0) return usual ?? first;
+  const { origin, basePath } = readServer(first.api.document.servers, first.api.definition.spec);
+  return { ...first, origin, path: basePath + first.specPath };
 }
 
 function withoutSpecPath({ specPath }: Endpoint, text: string): string {

@@ -1,14 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { isJsonType } from '../specs/content';
-import { asObject, asText, getOwn, type JsonObject } from '../support/json';
+import type { JsonObject } from '../support/json';
 import { plural } from '../support/text';
 import { isRecord, stringifyExact, textOf } from '../support/exact-json';
 import { essenceOf } from '../support/media-types';
-import { formPairs } from './styles';
+import { listPartTypes, type BodyFormat, type FileField } from './body-format';
+import { encodeForm } from './styles';
 import type { LocalFile } from './uploads';
 
 export interface Body {
   contentType: string;
+  /** What it is made of, for a view that writes it in its own way. */
+  content: BodyContent;
   /** The data that it was encoded from, where there is any. */
   value?: unknown;
   isUpload?: boolean;
@@ -17,82 +20,111 @@ export interface Body {
   bytes(): Promise<Buffer>;
 }
 
+export type BodyContent =
+  | { kind: 'json' | 'text'; text: string }
+  | { kind: 'file'; path: string }
+  | { kind: 'multipart'; parts: Part[] }
+  | { kind: 'bytes' };
+
+/** `contentType` is absent for plain text. */
+export type Part = { name: string; contentType?: string } & (
+  { text: string; file?: undefined } | { file: LocalFile }
+);
+
 export function textBody(contentType: string, text: string): Body {
-  return { contentType, show: () => text, bytes: () => Promise.resolve(Buffer.from(text)) };
+  const bytes = (): Promise<Buffer> => Promise.resolve(Buffer.from(text));
+  return { contentType, content: { kind: 'text', text }, show: () => text, bytes };
 }
 
 export function jsonBody(contentType: string, value: unknown): Body {
-  return { ...textBody(contentType, stringifyExact(value)), value, show: () => stringifyExact(value, 2) };
+  const text = stringifyExact(value);
+  const show = (): string => stringifyExact(value, 2);
+  return { ...textBody(contentType, text), content: { kind: 'json', text }, value, show };
+}
+
+/** NDJSON and its kin: a line for each item. */
+export function linesBody(contentType: string, value: unknown): Body {
+  const separator = essenceOf(contentType).endsWith('json-seq') ? '\x1e' : '';
+  const lines = [value].flat().map((item) => `${separator}${stringifyExact(item)}\n`);
+  return textBody(contentType, lines.join(''));
 }
 
 export function bytesBody(contentType: string, bytes: Uint8Array): Body {
-  const show = (): string => `<${plural(bytes.length, 'byte')}>`;
-  return { contentType, isUpload: true, show, bytes: () => Promise.resolve(Buffer.from(bytes)) };
-}
-
-export function fileBody(contentType: string, file: LocalFile): Body {
-  return { contentType, isUpload: true, show: () => showFile(file), bytes: file.read };
-}
-
-/** `encoding` is the spec's Encoding Object for each field. */
-export function formBody(contentType: string, fields: JsonObject, encoding: JsonObject): Body {
-  const pairs = Object.entries(fields).flatMap(([name, value]) => {
-    const declared = asObject(getOwn(encoding, name));
-    const isJson = isJsonType(asText(declared.contentType)) && declared.style === undefined;
-    const style = isRecord(value) && declared.explode === undefined ? 'deepObject' : 'form';
-    return formPairs({ style, ...declared, name, in: 'query' }, isJson ? stringifyExact(value) : value);
-  });
-  return { ...textBody(contentType, pairs.join('&')), value: fields };
-}
-
-// Written out here because `FormData` cannot give a text part a content type without making it a file.
-export function multipartBody(
-  contentType: string,
-  fields: JsonObject,
-  files: (LocalFile & { field: string })[],
-  encoding: JsonObject,
-): Body {
-  const boundary = randomUUID();
-  const declaredType = (name: string): string =>
-    /^[^,*]*(?=,|$)/.exec(asText(asObject(getOwn(encoding, name)).contentType))?.[0] ?? '';
-  const texts = Object.entries(fields).flatMap(([name, value]) => {
-    const declared = declaredType(name);
-    const items: unknown[] = Array.isArray(value) && !isJsonType(declared) ? value : [value];
-    return items.map((item) => {
-      const type = declared || (isRecord(item) ? 'application/json' : 'text/plain; charset=utf-8');
-      return { name, type, text: textOf(item) };
-    });
-  });
-  const part = (disposition: string, type: string, content: Buffer): Buffer[] => [
-    Buffer.from(`--${boundary}\r\nContent-Disposition: form-data; ${disposition}\r\n`),
-    Buffer.from(`Content-Type: ${type.replace(/\p{Cc}/gu, '')}\r\n\r\n`),
-    content,
-    Buffer.from('\r\n'),
-  ];
   return {
-    contentType: `${essenceOf(contentType)}; boundary=${boundary}`,
-    value: fields,
+    contentType,
+    content: { kind: 'bytes' },
     isUpload: true,
-    show: () =>
-      [
-        ...texts.map(({ name, text }) => `${name}: ${text}`),
-        ...files.map((file) => `${file.field}: ${showFile(file)}`),
-      ].join('\n'),
-    async bytes() {
-      const fileParts = files.map(async ({ field, name, contentType, read }) =>
-        part(`name=${quote(field)}; filename=${quote(name)}`, contentType, await read()),
-      );
-      return Buffer.concat([
-        ...texts.flatMap(({ name, type, text }) => part(`name=${quote(name)}`, type, Buffer.from(text))),
-        ...(await Promise.all(fileParts)).flat(),
-        Buffer.from(`--${boundary}--\r\n`),
-      ]);
-    },
+    show: () => `<${plural(bytes.length, 'byte')}>`,
+    bytes: () => Promise.resolve(Buffer.from(bytes)),
   };
 }
 
+export function fileBody(contentType: string, file: LocalFile): Body {
+  const content = { kind: 'file', path: file.path } as const;
+  return { contentType, content, isUpload: true, show: () => showFile(file), bytes: file.read };
+}
+
+export function formBody({ contentType, fieldEncodings }: BodyFormat, fields: JsonObject): Body {
+  return { ...textBody(contentType, encodeForm(fields, fieldEncodings).join('&')), value: fields };
+}
+
+// Written out here because `FormData` cannot give a text part a content type without making it a file.
+export function multipartBody(format: BodyFormat, fields: JsonObject, files: LocalFile[]): Body {
+  const boundary = randomUUID();
+  const parts = [...toTextParts(format, fields), ...files.map((file) => toFilePart(format, file))];
+  const write = async (part: Part): Promise<Buffer[]> => {
+    const { name, contentType = 'text/plain; charset=utf-8', file } = part;
+    const names = `name=${quoteName(name)}${file ? `; filename=${quoteName(file.name)}` : ''}`;
+    return [
+      Buffer.from(`--${boundary}\r\nContent-Disposition: form-data; ${names}\r\n`),
+      Buffer.from(`Content-Type: ${contentType}\r\n\r\n`),
+      part.file ? await part.file.read() : Buffer.from(part.text),
+      Buffer.from('\r\n'),
+    ];
+  };
+  return {
+    contentType: `${essenceOf(format.contentType)}; boundary=${boundary}`,
+    content: { kind: 'multipart', parts },
+    value: fields,
+    isUpload: true,
+    show: () =>
+      parts.map((part) => `${part.name}: ${part.file ? showFile(part.file) : part.text}`).join('\n'),
+    bytes: async () =>
+      Buffer.concat([...(await Promise.all(parts.map(write))).flat(), Buffer.from(`--${boundary}--\r\n`)]),
+  };
+}
+
+function toTextParts({ fieldEncodings }: BodyFormat, fields: JsonObject): Part[] {
+  return Object.entries(fields).flatMap(([name, value]) => {
+    const declared = firstConcrete(listPartTypes(fieldEncodings, name));
+    const items: unknown[] = Array.isArray(value) && !isJsonType(declared ?? '') ? value : [value];
+    return items.map((item) => {
+      const contentType = declared ?? (isRecord(item) ? 'application/json' : undefined);
+      return { name, contentType, text: textOf(item) };
+    });
+  });
+}
+
+/** The type is the caller's, or the file's own where the spec allows it, or else the spec's. */
+function toFilePart({ fileFields }: BodyFormat, file: LocalFile): Part {
+  const name = file.field || defaultFileField(fileFields);
+  const types = fileFields.find((field) => field.name === name)?.types ?? [];
+  const isAllowed = types.some((type) => file.guessedType.startsWith(essenceOf(type).replace(/\*.*/, '')));
+  const chosen = file.contentType ?? (isAllowed ? undefined : firstConcrete(types)) ?? file.guessedType;
+  return { name, contentType: chosen.replace(/\p{Cc}/gu, ''), file };
+}
+
+/** The field that takes a file for which the caller named none. */
+export function defaultFileField(fields: FileField[]): string {
+  return fields.some(({ name }) => name === 'file') ? 'file' : (fields[0]?.name ?? 'file');
+}
+
+function firstConcrete(types: string[]): string | undefined {
+  return types.find((type) => !/[*\p{Cc}]/u.test(type));
+}
+
 /** As browsers write a part's names. */
-function quote(name: string): string {
+export function quoteName(name: string): string {
   return `"${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
 }
 

@@ -1,133 +1,169 @@
+import { allowedTypes, findProperty, listVariants } from '../schema/variants';
 import { contentsOf } from '../specs/content';
-import type { SpecParameter } from '../specs/model';
+import type { Endpoint, SpecDocument, SpecParameter } from '../specs/model';
+import { PATH_PLACEHOLDER, readPlaceholder } from '../specs/path-parameters';
+import { textOf, toData } from '../support/exact-json';
 import { getOwn } from '../support/json';
 import { clip } from '../support/text';
-import { textOf, toData } from '../support/exact-json';
-import type { Fault } from './request';
-import { placeholderFaults, schemaFaults } from './checks';
 import { coerce } from './coercion';
+import type { Fault } from './request';
 import type { Target } from './target';
 
+export type Place = Exclude<Fault['in'], 'body'>;
+
 export interface Argument {
-  parameter: SpecParameter & { in: Fault['in'] };
+  parameter: SpecParameter;
   value: unknown;
 }
 
-type Declared = Argument['parameter'];
+export interface Arguments {
+  /** What the caller gave by name, which is still to be written into the request. */
+  given: Argument[];
+  /** What the caller wrote into the path or its query. */
+  written: Argument[];
+  /** Required, and given no value. */
+  missing: SpecParameter[];
+  faults: Fault[];
+}
 
 const PLACED_NAME = /^(path|query|header|cookie):(.+)$/s;
 // OpenAPI says to ignore header parameters with the first three names; the connection sets the others.
 const IMPLIED_HEADERS = /^(accept|content-type|authorization|host|content-length)$/i;
 
-/**
- * Gives each value its parameter and its type. `supplied` names, as `header:x-id`, what the request gets
- * by other means.
- */
+/** Those of the path first, as it names them: specs declare too few, and too many. */
+export function listParameters(endpoint: Endpoint | undefined, path: string): SpecParameter[] {
+  const declared = endpoint?.parameters ?? [];
+  const placeholders = new Set([...path.matchAll(PATH_PLACEHOLDER)].map(([, written = '']) => written));
+  return [
+    ...[...placeholders].map((written) => readPlaceholder(written, declared).parameter),
+    ...['query', 'header', 'cookie'].flatMap((place) => declared.filter((each) => placeOf(each) === place)),
+  ];
+}
+
+export function placeOf(parameter: SpecParameter): Place {
+  return parameter.in === 'querystring' ? 'query' : (parameter.in as Place);
+}
+
+export function schemaOf(parameter: SpecParameter): unknown {
+  return parameter.schema ?? contentsOf(parameter)[0]?.media.schema;
+}
+
+export function isImplied({ name, in: place }: SpecParameter): boolean {
+  return place === 'header' && IMPLIED_HEADERS.test(name);
+}
+
+/** `supplied` names, in lower case as `header:x-id`, what the request gets by other means. */
+export function needsValue(parameter: SpecParameter, supplied: Set<string>): boolean {
+  if (parameter.in === 'path') return true;
+  const isSupplied = supplied.has(`${parameter.in}:${parameter.name}`.toLowerCase());
+  return parameter.required === true && !isImplied(parameter) && !isSupplied;
+}
+
+/** Whether an object's members stand in the query under their own names, as in `page=2&size=10`. */
+export function isSpread(document: SpecDocument, parameter: SpecParameter): boolean {
+  const { in: place, style = 'form', explode, schema } = parameter;
+  const types = allowedTypes(listVariants(document, schemaOf(parameter)));
+  const isExploded = place === 'query' && style === 'form' && explode !== false && schema !== undefined;
+  return types.size === 1 && types.has('object') && (isExploded || place === 'querystring');
+}
+
+/** Gives each value its parameter and its type. */
 export function readArguments(
   target: Target,
   params: Record<string, unknown>,
   supplied: Set<string>,
-): { args: Argument[]; faults: Fault[] } {
-  const declared = parametersOf(target);
-  const document = target.endpoint?.api.document ?? {};
-  const typed = (parameter: Declared, value: unknown): Argument => ({
+): Arguments {
+  const { endpoint, path } = target;
+  const document = endpoint?.api.document ?? {};
+  const inRequest = listParameters(endpoint, path);
+  const declared = [...new Set([...inRequest, ...(endpoint?.parameters ?? [])])];
+  const findOwner = (name: string): SpecParameter | undefined =>
+    findParameter(declared, name) ?? declared.find((each) => hasMember(document, each, name));
+  const typed = (parameter: SpecParameter, value: unknown): Argument => ({
     parameter,
-    value: coerce(document, schemaOf(parameter), toData(value)),
+    value: coerce(document, schemaOf(parameter), value),
   });
-  const faults: Fault[] = [];
-  const args: Argument[] = [];
+
+  // A built-in copy knows a few endpoints by their path alone.
+  const isDescribed = endpoint && endpoint.operation['x-undescribed'] !== true;
+  const read: Arguments = { given: [], written: [], missing: [], faults: [] };
+  const members = new Map<SpecParameter, object>();
   for (const [key, value] of Object.entries(params)) {
     const parameter = findParameter(declared, key);
     if (value === undefined || value === null || (value === '' && parameter?.allowEmptyValue !== true))
       continue;
-    args.push(typed(parameter ?? undeclared(key), value));
-    if (!parameter && target.endpoint && !isDeliberate(key, declared))
-      faults.push(unknownName(key, declared));
+    const owner = parameter ? undefined : findOwner(key);
+    if (owner) members.set(owner, { ...members.get(owner), [key]: toData(value) });
+    else read.given.push(typed(parameter ?? toUndeclared(key), toData(value)));
+    if (!parameter && !owner && isDescribed && !isDeliberate(key, declared))
+      read.faults.push(unknownName(key, declared));
   }
-  const known = [...args];
+  for (const [owner, value] of members) read.given.push(typed(owner, value));
+
+  const query = new URLSearchParams(target.query);
+  const findWritten = (parameter: SpecParameter): unknown => {
+    const { name, in: place, style = 'simple' } = parameter;
+    if (place === 'path') return style === 'simple' ? getOwn(target.pathValues, name) : undefined;
+    if (!isSpread(document, parameter)) return place === 'query' ? readQuery(query, name) : undefined;
+    const names = [...query.keys()].filter((each) => findOwner(each) === parameter);
+    return names.length > 0
+      ? Object.fromEntries(names.map((each) => [each, readQuery(query, each)]))
+      : undefined;
+  };
   for (const parameter of declared) {
-    const inPath = valueInPath(target, parameter);
-    const given = args.find(
-      (arg) => arg.parameter === parameter || arg.parameter.name.startsWith(`${parameter.name}[`),
-    );
-    if (given && parameter.in === 'path' && inPath !== undefined && inPath !== textOf(given.value)) {
-      faults.push({ ...placeOf(parameter), message: 'already has another value in the path', fatal: true });
+    const written = findWritten(parameter);
+    const isOwn = (name: string): boolean => name.startsWith(`${parameter.name}[`);
+    const given = read.given.find((arg) => arg.parameter === parameter || isOwn(arg.parameter.name));
+    if (given && parameter.in === 'path' && written !== undefined && written !== textOf(given.value)) {
+      const message = 'already has another value in the path';
+      read.faults.push({ in: 'path', field: parameter.name, message, fatal: true });
     }
-    if (given || supplied.has(`${parameter.in}:${parameter.name.toLowerCase()}`)) continue;
-    if (inPath !== undefined) known.push(typed(parameter, inPath));
-    else if (isRequired(parameter, target)) {
-      faults.push({
-        ...placeOf(parameter),
-        message: 'is required',
-        ...(parameter.in === 'path' && { fatal: true }),
-      });
-    }
+    if (
+      given ||
+      [...query.keys()].some(isOwn) ||
+      (parameter.in === 'querystring' && !written && target.query)
+    )
+      continue;
+    if (written !== undefined) read.written.push(typed(parameter, written));
+    else if (inRequest.includes(parameter) && needsValue(parameter, supplied)) read.missing.push(parameter);
   }
-  for (const { parameter, value } of known) {
-    const placeholders = target.writes ? placeholderFaults(placeOf(parameter), value) : [];
-    faults.push(
-      ...(placeholders.length > 0
-        ? placeholders
-        : schemaFaults(placeOf(parameter), document, schemaOf(parameter), value)),
-    );
-  }
-  return { args, faults };
+  return read;
 }
 
-/** The endpoint's parameters, and any placeholder in the path that it does not declare. */
-function parametersOf({ endpoint, path }: Target): Declared[] {
-  const declared = (endpoint?.parameters ?? []).filter((each): each is Declared =>
-    PLACED_NAME.test(`${each.in}:_`),
-  );
-  const extra = [...path.matchAll(/\{([^{}]+)\}/g)]
-    .map(([, name = '']): Declared => ({ name, in: 'path' }))
-    .filter(({ name }) => !declared.some((each) => each.in === 'path' && each.name === name));
-  return [...extra, ...declared];
-}
-
-function findParameter(declared: Declared[], key: string): Declared | undefined {
-  const isNamed = (each: Declared, name: string): boolean =>
+function findParameter(declared: SpecParameter[], key: string): SpecParameter | undefined {
+  const isNamed = (each: SpecParameter, name: string): boolean =>
     each.in === 'header' ? each.name.toLowerCase() === name.toLowerCase() : each.name === name;
   const [, place, name = ''] = PLACED_NAME.exec(key) ?? [];
   return (
     declared.find((each) => each.in === 'path' && each.name === key) ??
     declared.find((each) => isNamed(each, key)) ??
-    declared.find((each) => each.in === place && isNamed(each, name))
+    declared.find((each) => placeOf(each) === place && isNamed(each, name))
   );
 }
 
-function undeclared(key: string): Declared {
-  const [, place = 'query', name = key] = PLACED_NAME.exec(key) ?? [];
-  return { name, in: place as Fault['in'] };
+function hasMember(document: SpecDocument, parameter: SpecParameter, name: string): boolean {
+  if (PLACED_NAME.test(name) || !isSpread(document, parameter)) return false;
+  const variants = listVariants(document, schemaOf(parameter));
+  const isFreeForm = variants.every((each) => !each.properties && each.additionalProperties !== false);
+  return isFreeForm || Boolean(findProperty(variants, name));
 }
 
-/** A name with its place spelled out, or one member of an object parameter, such as `filter[status]`. */
-function isDeliberate(key: string, declared: Declared[]): boolean {
-  return /^(query|header|cookie):/.test(key) || declared.some(({ name }) => key.startsWith(`${name}[`));
-}
-
-function unknownName(field: string, declared: Declared[]): Fault {
-  const names = clip(declared.map(({ name }) => name).join(', '), 400) || 'none';
-  return { in: 'query', field, message: `is not known (the endpoint takes: ${names})` };
-}
-
-/** What the caller wrote into the path or its query. */
-function valueInPath({ pathValues, query }: Target, { name, in: place, style }: Declared): unknown {
-  if (place === 'path')
-    return style === undefined || style === 'simple' ? getOwn(pathValues, name) : undefined;
-  const values = place === 'query' && query ? new URLSearchParams(query).getAll(name) : [];
+function readQuery(query: URLSearchParams, name: string): string | string[] | undefined {
+  const values = query.getAll(name);
   return values.length > 1 ? values : values[0];
 }
 
-function isRequired({ name, in: place, required }: Declared, { path }: Target): boolean {
-  if (place === 'path') return path.includes(`{${name}}`);
-  return required === true && !(place === 'header' && IMPLIED_HEADERS.test(name));
+function toUndeclared(key: string): SpecParameter {
+  const [, place = 'query', name = key] = PLACED_NAME.exec(key) ?? [];
+  return { name, in: place };
 }
 
-function schemaOf(parameter: SpecParameter): unknown {
-  return parameter.schema ?? contentsOf(parameter)[0]?.media.schema;
+/** A name with its place spelled out, or one member of an object parameter, such as `filter[status]`. */
+function isDeliberate(key: string, declared: SpecParameter[]): boolean {
+  return /^(query|header|cookie):/.test(key) || declared.some(({ name }) => key.startsWith(`${name}[`));
 }
 
-function placeOf(parameter: Declared): Pick<Fault, 'in' | 'field'> {
-  return { in: parameter.in, field: parameter.name };
+function unknownName(field: string, declared: SpecParameter[]): Fault {
+  const names = clip(declared.map(({ name }) => name).join(', '), 400) || 'none';
+  return { in: 'query', field, message: `is not known (the endpoint takes: ${names})` };
 }

@@ -2,27 +2,12 @@ import type { Cancellable } from '../support/cancellation';
 import type { Caller } from './rules';
 
 /** What to send. JSON-serialisable. */
-export interface CallRequest {
+export interface CallRequest extends RequestValues {
   /** Found from the path where absent. */
   app?: string;
   method: string;
   /** A template, a concrete path with or without a query, a path not in the spec, or a URL on the app's site. */
   path: string;
-  /**
-   * Path, query, header and cookie parameters by name, or as `query:id` where two share a name. Text is
-   * read as the parameter's type: `"5"`, `"true"`, `"a,b"`, or JSON for an array or object.
-   */
-  params?: Record<string, unknown>;
-  headers?: Record<string, string>;
-  /** The body as a value, encoded as the endpoint wants it: JSON, a form or multipart. Bytes go as they are. */
-  body?: unknown;
-  /** The body as typed. JSON is read with its numbers exact and then treated as `body`. Blank means none. */
-  bodyText?: string;
-  /** A file that holds the body: read as `bodyText` where the endpoint takes JSON, and else uploaded. */
-  bodyFile?: string;
-  /** The parts of a multipart body, or the one file that is the whole body. */
-  files?: Upload[];
-  contentType?: string;
   /** Replaces the spec's server. Only ever the user's own choice, never a model's. */
   baseUrl?: string;
   /** Sends despite faults, since specs are sometimes wrong. */
@@ -31,6 +16,27 @@ export interface CallRequest {
   skipAuth?: boolean;
   /** Keeps no copy of the resource before a PUT or PATCH. */
   skipBackup?: boolean;
+}
+
+/** What a person puts into a request. */
+export interface RequestValues {
+  /**
+   * Path, query, header and cookie parameters by name, or as `query:id` where two share a name. Text is
+   * read as the parameter's type: `"5"`, `"true"`, `"a,b"`, or JSON for an array or object.
+   */
+  params?: Record<string, unknown>;
+  headers?: Record<string, string>;
+  /** The body as a value, encoded as the endpoint wants it: JSON, a form, multipart, XML or NDJSON. Bytes go as they are. */
+  body?: unknown;
+  /** The body as typed. JSON is read with its numbers exact and then treated as `body`. Blank means none. */
+  bodyText?: string;
+  /** A file that holds the body: read as `bodyText` where the endpoint takes JSON, and else uploaded. */
+  bodyFile?: string;
+  /** The parts of a multipart body, or the one file that is the whole body. */
+  files?: Upload[];
+  contentType?: string;
+  /** Sends rich text as it is, with nothing read as Markdown. */
+  literal?: boolean;
 }
 
 export interface Upload {
@@ -68,6 +74,8 @@ export interface CallOptions extends ReplyQuery, OnBehalf, Cancellable {
   maxResponseBytes?: number;
   /** Refuses this call if it writes. */
   readOnly?: boolean;
+  /** Asked once the request's app is known, before it is built. Throws to refuse it, or says whose it is. */
+  admit?: (request: { app: string; writes: boolean }) => Caller | undefined;
   /** The only folders whose files may be sent. Any file where absent. */
   fileRoots?: string[];
   /** Saves a successful reply's bytes to this file. */

@@ -1,4 +1,5 @@
-import type { EndpointRef, SpecParameter } from '../specs/model';
+import type { Endpoint, EndpointRef, SpecParameter } from '../specs/model';
+import type { Fault } from './request';
 
 /** What an app's specs leave out about calling its endpoints. A path here may be a template or concrete. */
 export interface CallRules {
@@ -6,14 +7,25 @@ export interface CallRules {
   readOnlyPosts?: RegExp;
   /** Sent with every multipart or file body. */
   uploadHeaders?: Record<string, string>;
+  /** The headers that an endpoint needs although its spec does not list them. */
+  headersFor?(endpoint: Endpoint): Record<string, string> | undefined;
   /** Whether an array parameter that declares no `style` is written `a,b`. */
   isCommaSeparated?(parameter: SpecParameter): boolean;
   /** The body as the server wants it, from the body as people write it. */
-  adaptBody?(ref: EndpointRef, body: unknown): Promise<unknown>;
+  adaptBody?(ref: EndpointRef, body: unknown, options: AdaptOptions): Promise<unknown>;
+  /** Faults that no schema can find, such as in a query language. */
+  checkValues?(ref: EndpointRef, values: { query: URLSearchParams; body: unknown }): Promise<Fault[]>;
   /** The query that makes a GET return the whole resource, where its endpoint takes these parameters. */
   backupQuery?: Record<string, string>;
   /** The likely fix for a status, where the app has a better one than the usual. */
   fixFor?(ref: EndpointRef, status: number): string | undefined;
+}
+
+export interface AdaptOptions {
+  /** Nothing in the text is to be read as markup. */
+  literal: boolean;
+  /** Says how the body was changed. */
+  warn: (message: string) => void;
 }
 
 /** Someone on whose behalf a shared server calls. Callers never see each other's replies or backups. */

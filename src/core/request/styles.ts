@@ -1,6 +1,8 @@
 import { contentsOf, isJsonType } from '../specs/content';
 import type { SpecParameter } from '../specs/model';
 import { isRecord, stringifyExact, textOf } from '../support/exact-json';
+import { asObject, asText, getOwn, type JsonObject } from '../support/json';
+import { isFormType } from '../support/media-types';
 
 type Encode = (text: string) => string;
 
@@ -17,20 +19,32 @@ function percentEncode(text: string): string {
   );
 }
 
-/** For `allowReserved`. `#`, `&` and `+` stay encoded, as they would end or change the value. */
+/** For `allowReserved`, which keeps escapes too. `#`, `&` and `+` would end or change the value. */
 function encodeKeepingReserved(text: string): string {
-  return percentEncode(text).replace(/%(3A|2F|3F|40|21|24|28|29|2A|2C|3B|3D|5B|5D)/g, decodeURIComponent);
+  const kept = /%(3A|2F|3F|40|21|24|28|29|2A|2C|3B|3D|5B|5D|25(?=[\da-f]{2}))/gi;
+  return percentEncode(text).replace(kept, decodeURIComponent);
+}
+
+/** For a value that is several segments of a path. */
+function encodeSegments(text: string): string {
+  return percentEncode(text.replace(/^\/+/, '')).replaceAll('%2F', '/');
 }
 
 /** What replaces `{name}` in a path: the styles `simple`, `label` and `matrix`. */
-export function pathText(parameter: SpecParameter, given: unknown): string {
+export function pathText(parameter: SpecParameter, given: unknown, spansSegments: boolean): string {
   const value = inMediaType(parameter, given);
   const explode = parameter.explode === true;
   if (parameter.style === 'matrix') {
     const pairs = namedPairs(parameter.name, value, explode, ',', percentEncode);
     return pairs.map((pair) => `;${pair.replace(/=$/, '')}`).join('');
   }
-  const parts = partsOf(value, explode, percentEncode);
+  const encode: Encode =
+    parameter.allowReserved === true
+      ? (text) => encodeKeepingReserved(text).replaceAll('?', '%3F')
+      : spansSegments
+        ? encodeSegments
+        : percentEncode;
+  const parts = partsOf(value, explode, encode);
   return parameter.style === 'label' ? `.${parts.join(explode ? '.' : ',')}` : parts.join(',');
 }
 
@@ -42,11 +56,37 @@ export function headerText(parameter: SpecParameter, value: unknown): string {
 export function formPairs(parameter: SpecParameter, given: unknown): string[] {
   const value = inMediaType(parameter, given);
   const style = typeof parameter.style === 'string' ? parameter.style : 'form';
-  const encode = parameter.allowReserved === true ? encodeKeepingReserved : percentEncode;
+  const escape = parameter.allowReserved === true ? encodeKeepingReserved : percentEncode;
+  // The `cookie` style escapes nothing, but a semicolon would start another cookie.
+  const encode: Encode = style === 'cookie' ? (text) => text.replaceAll(';', '%3B') : escape;
+  const explode = typeof parameter.explode === 'boolean' ? parameter.explode : !DELIMITERS.has(style);
+  if (style === 'form' && explode && isRecord(value) && Object.values(value).every(isFlat)) {
+    return Object.entries(value).flatMap(([key, item]) => namedPairs(key, item, true, ',', encode));
+  }
   // No other style can write nested data at all.
   if (style === 'deepObject' || isNested(value)) return bracketPairs(parameter.name, value, encode);
-  const explode = typeof parameter.explode === 'boolean' ? parameter.explode : !DELIMITERS.has(style);
   return namedPairs(parameter.name, value, explode, DELIMITERS.get(style) ?? ',', encode);
+}
+
+/** A form's pairs. `encodings` is the spec's Encoding Object for each field. */
+export function encodeForm(fields: JsonObject, encodings: JsonObject): string[] {
+  return Object.entries(fields).flatMap(([name, value]) => {
+    const declared = asObject(getOwn(encodings, name));
+    const isJson = isJsonType(asText(declared.contentType)) && declared.style === undefined;
+    const style = isRecord(value) && declared.explode === undefined ? 'deepObject' : 'form';
+    return formPairs({ style, ...declared, name, in: 'query' }, isJson ? stringifyExact(value) : value);
+  });
+}
+
+/** OpenAPI 3.2's `querystring`: one value that is the whole query. */
+export function encodeWholeQuery(parameter: SpecParameter, value: unknown): string[] {
+  const [content] = contentsOf(parameter);
+  if (content && !isFormType(content.contentType))
+    return [percentEncode(textOf(inMediaType(parameter, value)))];
+  if (isRecord(value)) return encodeForm(value, asObject(content?.media.encoding));
+  return [...new URLSearchParams(textOf(value))].flatMap(([name, text]) =>
+    formPairs({ name, in: 'query' }, text),
+  );
 }
 
 /** A parameter with `content` in place of a style is one value in that media type. */
@@ -89,4 +129,9 @@ function isContainer(value: unknown): value is object {
 
 function isNested(value: unknown): boolean {
   return isContainer(value) && Object.values(value).some(isContainer);
+}
+
+/** One plain value, or a list of them. */
+function isFlat(value: unknown): boolean {
+  return !isRecord(value) && !isNested(value);
 }

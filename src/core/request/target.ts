@@ -1,8 +1,9 @@
 import { ALL_APPS } from '../apps/names';
 import type { Catalog, Loaded } from '../apps/catalog';
 import type { AppDefinition, LoadedApp } from '../apps/definition';
-import { endpointsOf } from '../lookup/endpoints';
+import { endpointsOf, findByTemplate } from '../lookup/endpoints';
 import { tryLocate, whichApp } from '../lookup/locate';
+import { normalised, operationNamesOf } from '../specs/filter';
 import { HTTP_METHODS } from '../specs/path-item';
 import type { Endpoint, EndpointRef } from '../specs/model';
 import { ResolverError } from '../support/errors';
@@ -11,6 +12,7 @@ import type { CallRequest } from './request';
 
 const MAX_PATH_LENGTH = 16_000;
 const READS = ['GET', 'HEAD', 'OPTIONS', 'QUERY'];
+const ALWAYS_WRITES = ['PUT', 'PATCH', 'DELETE'];
 const METHOD_OVERRIDE = /^(\w+:)?(x-(http-)?method(-override)?|_method)$/i;
 
 /** Stands in where a base URL is given and the path belongs to no app. */
@@ -40,7 +42,10 @@ export async function findTarget(
   const { method, origin, path, query } = readAddress(request);
   const isNamed = Boolean(request.app) && request.app?.toLowerCase() !== ALL_APPS;
   const { apps, warnings } = await loadWhatThereIs(catalog, request.app, signal);
-  const found = tryLocate(apps, { method, path: origin + path });
+  // Some specs tell operations on one path apart by a query or a fragment.
+  const isTemplate = findByTemplate(apps, { method, path: request.path }).length > 0;
+  const found = tryLocate(apps, { method, path: isTemplate ? request.path : origin + path });
+  if (!found && !HTTP_METHODS.includes(method)) throw notAMethod(method);
   const selected = await catalog.select(request.app);
   const app =
     found?.app.definition ??
@@ -54,7 +59,6 @@ export async function findTarget(
       'Check the path, or change its include and exclude settings.',
     );
   }
-  const reads = READS.includes(method) || (method === 'POST' && app.callRules?.readOnlyPosts?.test(path));
   return {
     app,
     method,
@@ -65,27 +69,46 @@ export async function findTarget(
     endpoints: () =>
       endpointsOf(apps.filter((each) => each.definition === app)).map(({ endpoint }) => endpoint),
     pathValues: found?.pathValues ?? {},
-    writes: !reads || overridesMethod(request, query),
+    writes: !isRead(app, { method, path }, found?.endpoint) || overridesMethod(request, query),
     warnings: found
       ? []
       : [...warnings, `${method} ${clip(path, 200)} is not in the spec, so it was not checked.`],
   };
 }
 
+/** Whether a request changes nothing: by its method, or because the app or its configuration says so. */
+export function isRead(
+  app: AppDefinition,
+  { method, path }: EndpointRef,
+  endpoint: Endpoint | undefined,
+): boolean {
+  if (READS.includes(method)) return true;
+  if (ALWAYS_WRITES.includes(method)) return false;
+  if (method === 'POST' && app.callRules?.readOnlyPosts?.test(path)) return true;
+  const names = endpoint ? operationNamesOf(endpoint) : [normalised(`${method} ${path}`)];
+  return (app.config?.readOperations ?? []).some((name) => names.includes(normalised(name)));
+}
+
 function readAddress(request: CallRequest): Pick<Target, 'method' | 'origin' | 'path' | 'query'> {
   const method = request.method.trim().toUpperCase();
-  if (!HTTP_METHODS.includes(method)) {
-    const problem = `"${clip(request.method, 20)}" is not an HTTP method.`;
-    throw new ResolverError('invalid-input', problem, 'Use GET, POST, PUT, PATCH or DELETE.');
-  }
+  // A spec may add methods of its own, such as PROPFIND.
+  if (!/^[A-Z][A-Z_-]*$/.test(method) || method === 'CONNECT') throw notAMethod(request.method);
   if (request.path.length > MAX_PATH_LENGTH) {
     const problem = `The path is longer than ${MAX_PATH_LENGTH.toLocaleString('en')} characters.`;
     throw new ResolverError('invalid-input', problem, 'Send long values in a body.');
   }
-  const [, origin = '', written = '', query = ''] =
-    /^(https?:\/\/[^/?#]*)?([^?#]*)\??([^#]*)/i.exec(request.path.trim()) ?? [];
-  const path = written.startsWith('/') ? written : `/${written}`;
-  return { method, origin, path, query };
+  return { method, ...splitAddress(request.path) };
+}
+
+export function splitAddress(address: string): Pick<Target, 'origin' | 'path' | 'query'> {
+  const [, origin = '', path = '', query = ''] =
+    /^(https?:\/\/[^/?#]*)?([^?#]*)\??([^#]*)/i.exec(address.trim()) ?? [];
+  return { origin, path: path.startsWith('/') ? path : `/${path}`, query };
+}
+
+function notAMethod(method: string): ResolverError {
+  const problem = `"${clip(method, 20)}" is not an HTTP method.`;
+  return new ResolverError('invalid-input', problem, 'Use GET, POST, PUT, PATCH or DELETE.');
 }
 
 /** Many frameworks let a header or a parameter turn a harmless method into any other. */

@@ -3,16 +3,29 @@ import { basename, resolve } from 'node:path';
 import { ResolverError, systemCodeOf } from '../support/errors';
 import { realPathInside } from '../support/files';
 import { clip } from '../support/text';
-import { typeOfFile } from '../support/media-types';
+import { typeOfFile } from '../support/file-types';
 import type { Upload } from './request';
 
 const MAX_UPLOAD_MB = 100;
 
 export interface LocalFile extends Upload {
   name: string;
-  contentType: string;
+  /** By its extension. */
+  guessedType: string;
   size: number;
   read: () => Promise<Buffer>;
+}
+
+/** A file as its name describes it. The disk is not touched until it is read. */
+export function nameFile(upload: Upload, path = upload.path, size = 0): LocalFile {
+  return {
+    ...upload,
+    path,
+    name: basename(upload.path),
+    guessedType: typeOfFile(upload.path),
+    size,
+    read: () => readFile(path).catch((error: unknown) => Promise.reject(explain(upload.path, error))),
+  };
 }
 
 /** Checks files without reading them. With `roots`, each must really lie in one, links followed. */
@@ -31,14 +44,7 @@ async function locate(upload: Upload, roots: string[] | undefined): Promise<Loca
     const path = roots ? await findInRoots(upload.path, roots) : resolve(upload.path);
     const stats = await stat(path);
     if (!stats.isFile()) throw unreadable(upload.path, 'it is not a file');
-    return {
-      field: upload.field,
-      path,
-      name: basename(upload.path),
-      contentType: upload.contentType ?? typeOfFile(upload.path),
-      size: stats.size,
-      read: () => readFile(path).catch((error: unknown) => Promise.reject(explain(upload.path, error))),
-    };
+    return nameFile(upload, path, stats.size);
   } catch (error) {
     throw explain(upload.path, error);
   }

@@ -1,9 +1,10 @@
 import { unescape } from 'node:querystring';
+import { PATH_PLACEHOLDER, readPlaceholder } from '../specs/path-parameters';
 import { ResolverError } from '../support/errors';
 import type { Fault } from './request';
 import type { Destination } from './destination';
 import type { Argument } from './parameters';
-import { formPairs, pathText } from './styles';
+import { encodeWholeQuery, formPairs, pathText } from './styles';
 import type { Target } from './target';
 
 // `:id` or `<id>`, copied from another tool's docs.
@@ -11,7 +12,7 @@ const FOREIGN_PLACEHOLDER = /(?<=\/)(:[a-z]\w*|<[^/]+>)(?=\/|$)/gi;
 
 /** A placeholder with no value stays in it, and has a fault of its own. */
 export function buildUrl(
-  { root, path: template }: Destination,
+  { root, path: template }: Pick<Destination, 'root' | 'path'>,
   target: Target,
   args: Argument[],
 ): { url: string; faults: Fault[] } {
@@ -20,10 +21,13 @@ export function buildUrl(
     field,
     message: 'is a placeholder',
   }));
-  const path = template.replace(/\{([^{}]+)\}/g, (placeholder, name: string) => {
-    const arg = args.find(({ parameter }) => parameter.in === 'path' && parameter.name === name);
+  const path = template.replace(PATH_PLACEHOLDER, (_, written: string) => {
+    const { parameter, glob } = readPlaceholder(written, target.endpoint?.parameters ?? []);
+    const { name } = parameter;
+    const placeholder = `{${name}}`;
+    const arg = args.find((each) => each.parameter.in === 'path' && each.parameter.name === name);
     if (!arg) return placeholder;
-    const text = pathText(arg.parameter, arg.value);
+    const text = pathText(parameter, arg.value, glob !== undefined);
     if (text && !climbs(text)) return text;
     faults.push({
       in: 'path',
@@ -41,12 +45,12 @@ export function buildUrl(
     );
   }
   const rules = target.app.callRules;
-  const pairs = args
-    .filter(({ parameter }) => parameter.in === 'query')
-    .flatMap(({ parameter, value }) => {
-      const isJoined = Array.isArray(value) && !parameter.style && rules?.isCommaSeparated?.(parameter);
-      return formPairs(isJoined ? { explode: false, ...parameter } : parameter, value);
-    });
+  const pairs = args.flatMap(({ parameter, value }) => {
+    if (parameter.in === 'querystring') return encodeWholeQuery(parameter, value);
+    if (parameter.in !== 'query') return [];
+    const isJoined = Array.isArray(value) && !parameter.style && rules?.isCommaSeparated?.(parameter);
+    return formPairs(isJoined ? { explode: false, ...parameter } : parameter, value);
+  });
   const query = mergeQuery(target.query, pairs);
   return { url: root + path + (query && `?${query}`), faults };
 }

@@ -1,7 +1,6 @@
 import type { AppChoice } from '../apps/catalog';
 import type { Description } from '../explore/describe/description';
 import type { Plan } from '../explore/plan/plan';
-import type { Snippet, SnippetInput } from '../snippets/formats';
 import type { Checked } from '../explore/source/check';
 import type { Mentioned } from '../explore/source/scan';
 import type { Trace } from '../explore/trace';
@@ -15,7 +14,6 @@ import { rankEndpoints, type Finding } from './finding';
 export type * from '../explore/describe/description';
 export type { Deprecation } from '../lookup/deprecation';
 export type { Plan, PlanStep } from '../explore/plan/plan';
-export type { Snippet, SnippetFormat, SnippetInput } from '../snippets/formats';
 export type { Checked, SourceFinding } from '../explore/source/check';
 export type { Mentioned } from '../explore/source/scan';
 export type { FieldUse, Trace } from '../explore/trace';
@@ -27,8 +25,6 @@ export interface Exploring extends Finding {
   describe(endpoint: EndpointRef, options?: AppChoice): Promise<Description>;
   /** One part of an endpoint's schemas, such as `/body/fields`, `/responses/200/values` or `/query`. */
   schemaAt(endpoint: EndpointRef, pointer: string, options?: AppChoice): Promise<ExpandedSchema>;
-  /** Code that calls an endpoint, with credentials as environment variables. */
-  snippet(endpoint: EndpointRef, options?: AppChoice & SnippetInput): Promise<Snippet>;
   /** The endpoints that a URL, a path, `METHOD URL` or a curl command could be a call to. */
   match(request: string, options?: AppChoice & { method?: string }): Promise<Matches>;
   /** Where a field, such as `accountId` or `author.accountId`, is taken and returned. */
@@ -55,11 +51,6 @@ export function createExploring(context: Context): Omit<Exploring, keyof Finding
     async schemaAt(endpoint, pointer, options = {}) {
       const [{ schemaAt, locate }, { apps }] = await Promise.all([explore(), catalog.load(options)]);
       return schemaAt(locate(apps, endpoint).endpoint, pointer);
-    },
-    async snippet(endpoint, options = {}) {
-      const [{ snippet, locate }, { apps }] = await Promise.all([explore(), catalog.load(options)]);
-      const located = locate(apps, endpoint);
-      return snippet(located, { ...options, values: { ...located.pathValues, ...options.values } });
     },
     async match(text, options = {}) {
       const { matchRequest, readRequest } = await explore();

@@ -1,41 +1,181 @@
-import type { Located } from '../lookup/endpoints';
+import type { Addressed } from '../lookup/locate';
+import { chooseBodyFormat } from '../request/body-format';
+import { buildRequest } from '../request/build';
+import { findServer } from '../request/destination';
+import { defaultFileField, type Body } from '../request/encodings';
+import { describeFault } from '../request/faults';
+import { lowerCased, mergeHeaders } from '../request/headers';
+import { readBodyInput } from '../request/inputs';
+import { isSpread, schemaOf } from '../request/parameters';
+import type { RequestValues } from '../request/request';
+import { isRead, splitAddress, type Target } from '../request/target';
+import { nameFile } from '../request/uploads';
+import { toPlaceholder } from '../schema/minimal';
+import { flattenSchema } from '../schema/flatten';
+import { requiredOf } from '../schema/keywords';
+import type { Endpoint, SpecParameter } from '../specs/model';
 import { ResolverError } from '../support/errors';
-import { clip } from '../support/text';
-import { bodyOf } from './body';
-import { credentialsOf } from './credentials';
-import type { SnippetInput } from './formats';
-import { placeValues } from './parameters';
-import type { Mixed, SnippetRequest } from './request';
+import { isRecord, stringifyExact, textOf, tryParseExact } from '../support/exact-json';
+import { withCredentials } from './credentials';
+import { findDownloadName } from './downloads';
+import type { SnippetValues } from './formats';
+import type { SnippetBody, SnippetRequest } from './request';
 
-export function buildRequest(located: Located, { values = {}, body: given }: SnippetInput): SnippetRequest {
-  const { app, endpoint } = located;
-  const placed = placeValues(located, values);
-  const { body, contentType } = bodyOf(endpoint, given);
-  const credentials = credentialsOf(located);
-  const isUpload = body?.kind === 'multipart' || body?.kind === 'file';
-  const plain = [
-    ...placed.headers,
-    ...Object.entries((isUpload && app.definition.callRules?.uploadHeaders) || {}),
-    ...(contentType ? [['Content-Type', contentType] as const] : []),
-  ];
-  const headers = new Map<string, [string, Mixed]>(
-    plain.map(([name, value]) => [name.toLowerCase(), [name, [value]]]),
-  );
-  // A credential's variable replaces any value typed for its header, but cookies share theirs.
-  for (const [name, value] of credentials.headers) {
-    const cookies = name === 'Cookie' ? headers.get('cookie')?.[1] : undefined;
-    headers.set(name.toLowerCase(), [name, cookies ? [...cookies, '; ', ...value] : value]);
-  }
-  for (const [name, value] of headers.values()) checkHeader(name, value);
-  return { method: endpoint.method, url: placed.url, ...credentials, headers: [...headers.values()], body };
+const SOME_FILE = 'path/to/file';
+
+export interface SnippetStep extends SnippetValues {
+  located: Addressed;
+  /** As the person wrote it. Only its query is read. */
+  path?: string;
+  signedInSite?: string;
+  /** The names that stand as `{name}` inside values, and are to stay readable. */
+  placeholders?: string[];
 }
 
-function checkHeader(name: string, value: Mixed): void {
-  const breaksLine = value.some((piece) => typeof piece === 'string' && /[\r\n]/.test(piece));
-  if (!breaksLine && /^[\w!#$%&'*+.^`|~-]+$/.test(name)) return;
-  throw new ResolverError(
-    'invalid-input',
-    `The header "${clip(name, 60)}" holds a line break or has no valid name.`,
-    'Correct it or leave it out.',
+/** The request that a call would send, with a placeholder for whatever it lacks. */
+export async function toSnippetRequest(
+  step: SnippetStep,
+): Promise<{ request: SnippetRequest; warnings: string[] }> {
+  const { endpoint, pathValues } = step.located;
+  const app = step.located.app.definition;
+  const { method } = endpoint;
+  const inSpec = splitAddress(endpoint.specPath);
+  const target: Target = {
+    app,
+    endpoint,
+    method,
+    origin: '',
+    path: splitAddress(endpoint.path).path,
+    query: escapeQuery(splitAddress(step.path ?? '').query || inSpec.query),
+    pathValues: {},
+    writes: !isRead(app, endpoint, endpoint),
+    endpoints: () => endpoint.api.endpoints,
+    warnings: [],
+  };
+  // A spec may name no server.
+  const root = findServer(target, step.baseUrl, step.signedInSite).server.replace(/^(?=\/|$)/, '{baseUrl}');
+  const values = {
+    ...step,
+    params: { ...pathValues, ...step.values, ...step.params },
+    ...chooseBody(endpoint, step),
+    bodyFile: undefined,
+  };
+  const built = await buildRequest(target, { root, path: inSpec.path }, values, {
+    findFiles: (uploads) => uploads.map((each) => nameFile(each)),
+  });
+  const fatal = built.faults.find((fault) => fault.fatal);
+  if (fatal)
+    throw new ResolverError('invalid-input', `No code was written: ${describeFault(fatal)}.`, 'Correct it.');
+
+  const missing = (place: string): string[] =>
+    built.args.missing.filter((each) => each.in === place).flatMap((each) => namesInRequest(endpoint, each));
+  const toPair = (name: string): string => `${encodeURIComponent(name)}=${toPlaceholder(name)}`;
+  const pairs = [...missing('query'), ...missing('querystring')].map(toPair);
+  const url = [
+    built.url.replace(/[\s\p{Cc}]/gu, encodeURIComponent),
+    ...(pairs.length > 0 ? [pairs.join('&')] : []),
+  ].join(built.url.includes('?') ? '&' : '?');
+  const cookie = [lowerCased(built.headers).cookie, ...missing('cookie').map(toPair)]
+    .filter(Boolean)
+    .join('; ');
+  const headers = mergeHeaders(
+    Object.fromEntries(missing('header').map((name) => [name, toPlaceholder(name)])),
+    built.headers,
+    cookie ? { Cookie: cookie } : {},
+  );
+  const body = built.body && toSnippetBody(built.body, values.bodyText);
+  // The client writes this header itself, with a boundary of its own.
+  if (body?.kind === 'multipart') delete headers['Content-Type'];
+  const request = {
+    method,
+    url: keepReadable(url, step.placeholders),
+    body,
+    saveTo: findDownloadName(endpoint),
+  };
+  return {
+    request: { ...request, ...withCredentials(step.located, request.url, headers) },
+    warnings: built.warnings,
+  };
+}
+
+/** The body that was given, or else the minimal one. An upload that names no file gets a path to fill in. */
+function chooseBody(
+  endpoint: Endpoint,
+  given: SnippetValues,
+): Pick<RequestValues, 'body' | 'bodyText' | 'files'> {
+  const contentType = given.contentType || lowerCased(given.headers)['content-type'];
+  const input = readBodyInput(endpoint, contentType);
+  const isText = typeof given.body === 'string';
+  const [body, bodyText] = isText ? [undefined, given.body as string] : [given.body, given.bodyText];
+  const files = given.files ?? [];
+  const isAbsent = body === undefined && bodyText === undefined;
+  const isBlank = body === undefined && !bodyText?.trim();
+  if (input?.kind === 'file')
+    return { body, bodyText, files: isBlank && files.length === 0 ? [{ path: SOME_FILE }] : files };
+  if (input?.kind !== 'multipart')
+    return { body, bodyText: isAbsent && files.length === 0 ? input?.minimalText : bodyText, files };
+
+  const data = body ?? tryParseExact(bodyText ?? input.minimalText);
+  if (!isBlank && !isRecord(data)) return { body, bodyText, files };
+  const slots = input.fields.filter(({ isFile }) => isFile);
+  const usual = defaultFileField(chooseBodyFormat(endpoint, contentType).fileFields);
+  const fields = Object.entries(isRecord(data) ? data : {});
+  const isFile = (name: string): boolean => slots.some((slot) => (slot.name ?? usual) === name);
+  // A file's field may hold its path.
+  const all = [
+    ...files.map((file) => ({ ...file, field: file.field || usual })),
+    ...fields
+      .filter(([name]) => isFile(name))
+      .flatMap(([field, paths]) => [paths].flat().map((path) => ({ field, path: textOf(path) }))),
+  ];
+  const isUntouched = all.length === 0 && isBlank && !slots.some(({ required }) => required);
+  const unfilled = slots
+    .filter(
+      ({ name = usual, required }) => (required || isUntouched) && !all.some(({ field }) => field === name),
+    )
+    .map(({ name }) => ({ field: name, path: SOME_FILE }));
+  return {
+    body: Object.fromEntries(fields.filter(([name]) => !isFile(name))),
+    bodyText: undefined,
+    files: [...all, ...unfilled],
+  };
+}
+
+function toSnippetBody({ content, value }: Body, typed = ''): SnippetBody {
+  if (content.kind === 'bytes')
+    throw new ResolverError('invalid-input', 'Code cannot hold a body of bytes.', 'Give a file instead.');
+  if (content.kind === 'json') {
+    const isAsTyped = typed.trim() && stringifyExact(tryParseExact(typed)) === content.text;
+    return { ...content, text: isAsTyped ? typed.trim() : stringifyExact(value, 2) };
+  }
+  const isForm = content.kind === 'text' && value !== undefined;
+  if (!isForm) return content;
+  // Only a field's own placeholder, as in `name={name}`.
+  return {
+    ...content,
+    text: content.text.replace(/(?<=(?:^|&|%5B)([\w.-]+)(?:%5[BD]|0)*=)%7B\1%7D(?=&|$)/g, '{$1}'),
+  };
+}
+
+/** An object whose members are spread over the query has no name of its own there. */
+function namesInRequest({ api: { document } }: Endpoint, parameter: SpecParameter): string[] {
+  if (!isSpread(document, parameter)) return parameter.in === 'querystring' ? [] : [parameter.name];
+  const { schema } = flattenSchema(document, schemaOf(parameter));
+  const required = requiredOf(schema);
+  return required.length > 0 ? required : Object.keys(schema.properties ?? {}).slice(0, 1);
+}
+
+/** As a call's URL would, and braces too, unless they are a whole value still to fill in. */
+function escapeQuery(query: string): string {
+  const escaped = new URL(`http://host/?${query}`).search.slice(1);
+  return escaped.replace(/=\{[\w.-]+\}(?=&|$)|[{}\\^`|]/g, (found) =>
+    found.length > 1 ? found : encodeURIComponent(found),
+  );
+}
+
+function keepReadable(url: string, placeholders: string[] = []): string {
+  return placeholders.reduce(
+    (text, name) => text.replaceAll(encodeURIComponent(`{${name}}`), `{${name}}`),
+    url,
   );
 }

@@ -1,35 +1,52 @@
-import { urlWithKey, type Mixed, type SnippetBody, type SnippetRequest } from './request';
+import type { Part } from '../request/encodings';
+import { OCTET_STREAM } from '../support/media-types';
+import { urlWithKeys, type Code, type Mixed, type SnippetBody, type SnippetRequest } from './request';
 
 /** For a POSIX shell. Values are single-quoted, so the shell expands the credentials' variables and nothing else. */
-export function toCurl(request: SnippetRequest): string {
-  const { method, url, headers, basicAuth, body } = request;
-  const verb = method === 'HEAD' ? ['--head'] : method === 'GET' && !body ? [] : [`-X ${method}`];
+export function toCurl(request: SnippetRequest): Code {
+  const { method, url, headers, basicAuth, body, saveTo } = request;
+  const verb =
+    method === 'HEAD' ? ['--head'] : method === 'GET' && !body ? [] : [`-X ${quoteUnlessPlain(method)}`];
   const lines = [
-    ['curl', ...verb, ...(/[[\]{}]/.test(url) ? ['--globoff'] : []), mixed(urlWithKey(request))].join(' '),
+    ['curl', ...verb, ...(/[[\]{}]/.test(url) ? ['--globoff'] : []), mixed(urlWithKeys(request))].join(' '),
     ...(basicAuth ? [`-u "$${basicAuth.user}:$${basicAuth.password}"`] : []),
     ...headers.map(([name, value]) => `-H ${mixed([`${name}: `, ...value])}`),
     ...(body ? bodyLines(body) : []),
+    ...(saveTo ? [`-L -o ${saveTo}`] : []),
   ];
-  return lines.join(' \\\n  ');
+  return { lines: [lines.join(' \\\n  ')] };
 }
 
 function bodyLines(body: SnippetBody): string[] {
   if (body.kind === 'file') return [`--data-binary ${quote(`@${body.path}`)}`];
-  // --data and --form would read a file for a value that starts with @ or <.
-  if (body.kind !== 'multipart') return [`--data-raw ${quote(body.text)}`];
-  return body.parts.map(({ name, value, isFile }) => {
-    const field = name.replaceAll('=', '%3D');
-    if (!isFile) return `--form-string ${quote(`${field}=${value}`)}`;
-    const path = /^[\w./-]+$/.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`;
-    return `-F ${quote(`${field}=@${path}`)}`;
-  });
+  // --data would read a file for a value that starts with @.
+  return body.kind === 'multipart' ? body.parts.map(partLine) : [`--data-raw ${quote(body.text)}`];
+}
+
+function partLine(part: Part): string {
+  const field = part.name.replaceAll('=', '%3D');
+  const inQuotes = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
+  // After a semicolon, curl takes words such as `headers=@file` as orders of its own.
+  const type = `;type=${part.contentType?.replace(/;(?!\s*charset=[\w-]+$).*/is, '')}`;
+  if (!part.file) {
+    if (!part.contentType) return `--form-string ${quote(`${field}=${part.text}`)}`;
+    return `-F ${quote(`${field}=${inQuotes(part.text)}${type}`)}`;
+  }
+  const { path, guessedType } = part.file;
+  const isUsual = part.contentType === OCTET_STREAM && guessedType === OCTET_STREAM;
+  return `-F ${quote(`${field}=@${/^[\w./-]+$/.test(path) ? path : inQuotes(path)}${isUsual ? '' : type}`)}`;
 }
 
 function mixed(pieces: Mixed): string {
-  const text = pieces.filter((piece) => typeof piece === 'string').join('');
-  const variables = pieces.map((piece) => (typeof piece === 'string' ? '' : `$${piece.variable}`)).join('');
-  if (!variables) return quote(text);
-  return /^[\w :=-]*$/.test(text) ? `"${text}${variables}"` : `${quote(text)}"${variables}"`;
+  const texts = pieces.filter((piece) => typeof piece === 'string');
+  if (texts.length === pieces.length) return quote(texts.join(''));
+  if (/^[\w :=;-]*$/.test(texts.join('')))
+    return `"${pieces.map((piece) => (typeof piece === 'string' ? piece : `$${piece.variable}`)).join('')}"`;
+  return pieces.map((piece) => (typeof piece === 'string' ? quote(piece) : `"$${piece.variable}"`)).join('');
+}
+
+function quoteUnlessPlain(text: string): string {
+  return /^[\w-]+$/.test(text) ? text : quote(text);
 }
 
 function quote(text: string): string {

@@ -1,6 +1,9 @@
+import type { CallRequest, RequestValues } from '../request/request';
+
 /** `language` is the VS Code language id, which Markdown fences take too. */
 export const SNIPPET_FORMATS = [
   { id: 'curl', label: 'curl', language: 'shellscript' },
+  { id: 'powershell', label: 'PowerShell', language: 'powershell' },
   { id: 'http', label: '.http', language: 'http' },
   { id: 'fetch', label: 'fetch', language: 'javascript' },
   { id: 'axios', label: 'axios', language: 'javascript' },
@@ -10,17 +13,23 @@ export const SNIPPET_FORMATS = [
 
 export type SnippetFormat = (typeof SNIPPET_FORMATS)[number]['id'];
 
-export interface SnippetInput {
+/** Values as `call` takes them. What is required and not given stays as `{name}`, and files are not read. */
+export interface SnippetValues extends Omit<RequestValues, 'bodyFile'>, Pick<CallRequest, 'baseUrl'> {
+  /** Another name for `params`. */
+  values?: Record<string, unknown>;
+  /** Unlike in a call, a string is read as `bodyText`. With neither, the body is the minimal one. */
+  body?: unknown;
+}
+
+export interface SnippetInput extends SnippetValues {
   /** curl where absent. `typescript` gives the request body's type. */
   format?: SnippetFormat;
-  /** Path, query, header and cookie parameters by name, or as `query:id`. A required one that is absent stays as `{name}`. */
-  values?: Record<string, unknown>;
-  /** The body: a string is its text as typed, anything else its value. The first example where absent. */
-  body?: unknown;
 }
 
 export interface Snippet {
   format: SnippetFormat;
   language: string;
   text: string;
+  /** How the values were changed on the way, where they were. */
+  warnings?: string[];
 }

@@ -1,14 +1,15 @@
+import { quoteName } from '../request/encodings';
 import { ResolverError } from '../support/errors';
-import { urlWithKey, type Mixed, type SnippetBody, type SnippetRequest } from './request';
+import { urlWithKeys, type Code, type Mixed, type SnippetBody, type SnippetRequest } from './request';
 
 const BOUNDARY = 'endpoint-resolver-boundary';
 // The format has no escapes: these start a variable, a comment, another request, a file or a script.
-const HAS_MEANING = /\{\{|^\s*(?:#|\/\/|<@?\S*\s|>\s|@\w+\s*=)/m;
+const HAS_MEANING = /\{\{|^\s*(?:#|\/\/|<(?:@\S*)?\s|>\s|@\w+\s*=)/m;
 
 /** As the REST Client and httpYac extensions read it. */
-export function toHttpFile(request: SnippetRequest): string {
+export function toHttpFile(request: SnippetRequest): Code {
   const { method, headers, basicAuth, body } = request;
-  const [address = '', key] = urlWithKey(request).map((piece) =>
+  const [address = '', ...keys] = urlWithKeys(request).map((piece) =>
     typeof piece === 'string' ? piece : mixed([piece]),
   );
   const unfilled = new Set<string>();
@@ -18,13 +19,14 @@ export function toHttpFile(request: SnippetRequest): string {
     return `{{${variable}}}`;
   });
   const user = basicAuth && mixed([{ variable: basicAuth.user }, ':', { variable: basicAuth.password }]);
-  return [
+  const lines = [
     ...(unfilled.size > 0 ? [...unfilled, ''] : []),
-    `${method} ${url}${key ?? ''}`,
+    `${method} ${url}${keys.join('')}`,
     ...(user ? [`Authorization: Basic ${user}`] : []),
     ...headers.map(([name, value]) => mixed([`${name}: `, ...value])),
     ...(body ? bodyLines(body) : []),
-  ].join('\n');
+  ];
+  return { lines };
 }
 
 function bodyLines(body: SnippetBody): string[] {
@@ -33,12 +35,13 @@ function bodyLines(body: SnippetBody): string[] {
     // Valid JSON has two braces in a row only inside a string, where one can be escaped.
     return ['', literal(body.kind === 'json' ? body.text.replace(/(?<=\{)\{/g, '\\u007b') : body.text)];
   }
-  const quoted = (text: string): string => `"${literal(text).replace(/["\r\n]/g, encodeURIComponent)}"`;
-  const parts = body.parts.flatMap(({ name, value, isFile }) => [
+  const quoted = (text: string): string => quoteName(literal(text));
+  const parts = body.parts.flatMap((part) => [
     `--${BOUNDARY}`,
-    `Content-Disposition: form-data; name=${quoted(name)}${isFile ? `; filename=${quoted(value.replace(/.*\//s, ''))}` : ''}`,
+    `Content-Disposition: form-data; name=${quoted(part.name)}${part.file ? `; filename=${quoted(part.file.name)}` : ''}`,
+    ...(part.contentType ? [`Content-Type: ${literal(part.contentType)}`] : []),
     '',
-    `${isFile ? '< ' : ''}${literal(value)}`,
+    part.file ? `< ${literal(part.file.path)}` : literal(part.text),
   ]);
   return [`Content-Type: multipart/form-data; boundary=${BOUNDARY}`, '', ...parts, `--${BOUNDARY}--`];
 }

@@ -1,54 +1,73 @@
 import { propertyKey } from '../schema/typescript';
-import { survivesParsing, urlWithKey, type Mixed, type SnippetBody, type SnippetRequest } from './request';
+import {
+  survivesParsing,
+  urlWithKeys,
+  type Code,
+  type Mixed,
+  type SnippetBody,
+  type SnippetRequest,
+} from './request';
 
 const quote = (text: string): string => JSON.stringify(text);
 
-export function toFetch(request: SnippetRequest): string {
-  const { method, basicAuth, body } = request;
+export function toFetch(request: SnippetRequest): Code {
+  const { method, basicAuth, body, saveTo } = request;
   const basic =
     basicAuth &&
     `"Basic " + btoa(${mixed([{ variable: basicAuth.user }, ':', { variable: basicAuth.password }])})`;
   const payload = body && payloadOf(body);
-  return [
-    ...preamble(body, []),
-    `const response = await fetch(${mixed(urlWithKey(request))}, {`,
+  const lines = [
+    ...formLines(body),
+    `const response = await fetch(${mixed(urlWithKeys(request))}, {`,
     `  method: ${quote(method)},`,
     ...headerLines(request, basic ? [`Authorization: ${basic}`] : []),
     ...(payload ? [`  body: ${payload},`] : []),
     '});',
-    'console.log(response.status, await response.text());',
-  ].join('\n');
+    saveTo ? `if (response.ok) await writeFile(${quote(saveTo)}, response.body);` : '',
+    `console.log(response.status${saveTo ? '' : ', await response.text()'});`,
+  ];
+  return { imports: fileImports(request), lines: lines.filter(Boolean) };
 }
 
-export function toAxios(request: SnippetRequest): string {
-  const { method, basicAuth, body } = request;
+export function toAxios(request: SnippetRequest): Code {
+  const { method, basicAuth, body, saveTo } = request;
   // axios would trim or re-quote a string that is sent as JSON; it leaves bytes alone.
   const payload = body && (body.kind === 'text' ? `Buffer.from(${quote(body.text)})` : payloadOf(body));
-  return [
-    ...preamble(body, ['import axios from "axios";']),
+  const lines = [
+    ...formLines(body),
     'const response = await axios({',
     `  method: ${quote(method)},`,
-    `  url: ${mixed(urlWithKey(request))},`,
+    `  url: ${mixed(urlWithKeys(request))},`,
     ...(basicAuth
       ? [`  auth: { username: process.env.${basicAuth.user}, password: process.env.${basicAuth.password} },`]
       : []),
     ...headerLines(request, []),
     ...(payload ? [`  data: ${payload},`] : []),
+    ...(saveTo ? ['  responseType: "arraybuffer",'] : []),
     '});',
-    'console.log(response.status, response.data);',
-  ].join('\n');
+    saveTo
+      ? `await writeFile(${quote(saveTo)}, response.data);`
+      : 'console.log(response.status, response.data);',
+  ];
+  return { imports: [...fileImports(request), 'import axios from "axios";'], lines };
 }
 
-function preamble(body: SnippetBody | undefined, imports: string[]): string[] {
-  const parts = body?.kind === 'multipart' ? body.parts : [];
-  const readsFile = body?.kind === 'file' || parts.some(({ isFile }) => isFile);
-  const head = [...(readsFile ? ['import { readFile } from "node:fs/promises";'] : []), ...imports];
-  const appends = parts.map(({ name, value, isFile }) => {
-    const file = `new Blob([await readFile(${quote(value)})]), ${quote(value.replace(/.*\//s, ''))}`;
-    return `form.append(${quote(name)}, ${isFile ? file : quote(value)});`;
+function fileImports({ body, saveTo }: SnippetRequest): string[] {
+  const readsFile =
+    body?.kind === 'file' || (body?.kind === 'multipart' && body.parts.some(({ file }) => file));
+  const names = [...(readsFile ? ['readFile'] : []), ...(saveTo ? ['writeFile'] : [])];
+  return names.map((name) => `import { ${name} } from "node:fs/promises";`);
+}
+
+function formLines(body: SnippetBody | undefined): string[] {
+  if (body?.kind !== 'multipart') return [];
+  const appends = body.parts.map((part) => {
+    const content = part.file ? `await readFile(${quote(part.file.path)})` : quote(part.text);
+    // Only a Blob can have a type. With an empty file name, it is still a field.
+    const blob = `new Blob([${content}], { type: ${quote(part.contentType ?? '')} }), ${quote(part.file?.name ?? '')}`;
+    return `form.append(${quote(part.name)}, ${part.contentType ? blob : content});`;
   });
-  const form = parts.length > 0 ? ['const form = new FormData();', ...appends] : [];
-  return [head, form].flatMap((lines) => (lines.length > 0 ? [...lines, ''] : []));
+  return ['const form = new FormData();', ...appends];
 }
 
 function payloadOf(body: SnippetBody): string {

@@ -1,4 +1,4 @@
-import { survivesParsing, type Mixed, type SnippetBody, type SnippetRequest } from './request';
+import { survivesParsing, type Code, type Mixed, type SnippetBody, type SnippetRequest } from './request';
 
 const KEYWORDS: Record<string, string> = { true: 'True', false: 'False', null: 'None' };
 
@@ -6,11 +6,12 @@ const KEYWORDS: Record<string, string> = { true: 'True', false: 'False', null: '
 const quote = (text: string): string => JSON.stringify(text);
 const variable = (name: string): string => `os.environ[${quote(name)}]`;
 
-export function toPython({ method, url, headers, basicAuth, queryKey, body }: SnippetRequest): string {
+export function toPython({ method, url, headers, basicAuth, queryKeys, body, saveTo }: SnippetRequest): Code {
+  const keys = queryKeys.map((key) => `${quote(key.name)}: ${variable(key.variable)}`);
   const options = [
     quote(method),
     quote(url),
-    queryKey && `params={${quote(queryKey.name)}: ${variable(queryKey.variable)}}`,
+    keys.length > 0 && `params={${keys.join(', ')}}`,
     basicAuth && `auth=(${variable(basicAuth.user)}, ${variable(basicAuth.password)})`,
     headers.length > 0 &&
       block(
@@ -23,16 +24,25 @@ export function toPython({ method, url, headers, basicAuth, queryKey, body }: Sn
   ].filter((option) => typeof option === 'string');
   const call = block('response = requests.request(', options, ')');
   const imports = [...(call.includes('os.environ') ? ['import os'] : []), 'import requests'];
-  return [...imports, '', call, 'print(response.status_code, response.text)'].join('\n');
+  const ending = saveTo
+    ? [
+        'response.raise_for_status()',
+        `with open(${quote(saveTo)}, "wb") as file:`,
+        '    file.write(response.content)',
+      ]
+    : ['print(response.status_code, response.text)'];
+  return { imports, lines: [call, ...ending] };
 }
 
 function bodyOption(body: SnippetBody): string {
   if (body.kind === 'file') return `data=open(${quote(body.path)}, "rb")`;
   if (body.kind === 'multipart') {
-    const parts = body.parts.map(
-      ({ name, value, isFile }) =>
-        `(${quote(name)}, ${isFile ? `open(${quote(value)}, "rb")` : `(None, ${quote(value)})`})`,
-    );
+    const parts = body.parts.map((part) => {
+      const content = part.file
+        ? [quote(part.file.name), `open(${quote(part.file.path)}, "rb")`]
+        : ['None', quote(part.text)];
+      return `(${quote(part.name)}, (${[...content, ...(part.contentType ? [quote(part.contentType)] : [])].join(', ')}))`;
+    });
     return block('files=[', parts, ']');
   }
   // To requests, json=None means no body.

@@ -1,27 +1,37 @@
+import type { BodyContent } from '../request/encodings';
+
 /** Text, which for a credential ends in an environment variable. */
 export type Mixed = (string | { variable: string })[];
 
-export type SnippetBody =
-  | { kind: 'json' | 'text'; text: string }
-  | { kind: 'file'; path: string }
-  | { kind: 'multipart'; parts: { name: string; value: string; isFile: boolean }[] };
+export type SnippetBody = Exclude<BodyContent, { kind: 'bytes' }>;
 
-/** A request as every format prints it. */
+/** A built request as every format prints it. */
 export interface SnippetRequest {
   method: string;
   /** Encoded, but for the `{name}` of each value still to fill in. */
   url: string;
   headers: [name: string, value: Mixed][];
   basicAuth?: { user: string; password: string };
-  /** A key that goes in the query. */
-  queryKey?: { name: string; variable: string };
+  /** Credentials that go in the query. */
+  queryKeys: { name: string; variable: string }[];
   body?: SnippetBody;
+  /** The file to save the reply to, where it is a download. */
+  saveTo?: string;
 }
 
-/** The URL with its query key, for formats that cannot add one apart. */
-export function urlWithKey({ url, queryKey }: SnippetRequest): Mixed {
-  if (!queryKey) return [url];
-  return [`${url}${url.includes('?') ? '&' : '?'}${encodeURIComponent(queryKey.name)}=`, queryKey];
+/** A format's code, with its imports apart so that several requests can share them. */
+export interface Code {
+  imports?: string[];
+  lines: string[];
+}
+
+/** The URL with its query keys, for formats that cannot add them apart. */
+export function urlWithKeys({ url, queryKeys }: SnippetRequest): Mixed {
+  const [first = url, ...rest] = queryKeys.flatMap((key, at): Mixed => {
+    const before = at > 0 ? '&' : `${url}${url.includes('?') ? '&' : '?'}`;
+    return [`${before}${encodeURIComponent(key.name)}=`, key];
+  });
+  return [first, ...rest];
 }
 
 /** Whether a language's own literal would say the same as this JSON text. */

@@ -17,6 +17,11 @@ export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(name) && !HARMLESS_NAME.test(name);
 }
 
+/** Whether a query's or a cookie's value is a secret. A bare `key` is one where it looks random, unlike `ABC-1`. */
+export function isSecretPair(name: string, value: string): boolean {
+  return isSecretName(name) || (/^key$/i.test(name) && value.length >= 16 && /\d/.test(value));
+}
+
 /** A word or a small number, such as `admin` or `2.1`, which replies hold as ordinary data. */
 export function isPlainWord(text: string): boolean {
   return PLAIN_WORD.test(text);

@@ -1,13 +1,12 @@
-import type { ApiConfig } from '../../core';
-import { InvalidRequestError } from '../../core/request/faults';
+import { InvalidRequestError, type ApiConfig, type Operation } from '../../core';
+import { keyOf } from '../../core/presentation';
 import { plainText } from '../../core/support/plain-text';
-import { keyOf, type Endpoint } from '../../core/specs/model';
 import { asText } from '../../core/support/json';
 import { clip } from '../../core/support/text';
 import { DEFAULT_MAX_TOKENS } from '../../tools/calling/inputs';
 import { send } from '../../tools/calling/send';
 import { annotationsFor, type ServedTool } from '../served-tool';
-import { fieldsOf } from './fields';
+import { toFields } from './fields';
 import { inToolTerms, rebuild } from './request';
 
 const MAX_DESCRIPTION = 500;
@@ -17,13 +16,13 @@ const SELECT_SCHEMA = { type: 'string', description: 'Keep only part of the repl
 export interface ToolPlan {
   name: string;
   app: string;
-  writes: boolean;
   settings: Partial<ApiConfig>;
 }
 
-export function endpointTool(endpoint: Endpoint, { name, app, writes, settings }: ToolPlan): ServedTool {
+export function endpointTool(endpoint: Operation, { name, app, settings }: ToolPlan): ServedTool {
+  const { writes } = endpoint;
   const effect = writes ? 'remote' : 'none';
-  const inputs = fieldsOf(endpoint, suppliedBy(settings), [SELECT]);
+  const inputs = toFields(endpoint.inputs, suppliedBy(settings), [SELECT]);
   const { fields, flatBody } = inputs;
   const required = fields.filter((field) => field.required).map(({ key }) => key);
   return {
@@ -31,7 +30,7 @@ export function endpointTool(endpoint: Endpoint, { name, app, writes, settings }
     listing: {
       name,
       title: clip(endpoint.summary || keyOf(endpoint), 100),
-      description: descriptionOf(endpoint),
+      description: describe(endpoint),
       inputSchema: {
         type: 'object',
         properties: {
@@ -57,7 +56,7 @@ export function endpointTool(endpoint: Endpoint, { name, app, writes, settings }
   };
 }
 
-function descriptionOf(endpoint: Endpoint): string {
+function describe(endpoint: Operation): string {
   const { summary, description, deprecated } = endpoint;
   const text = plainText(description.slice(0, 4 * MAX_DESCRIPTION));
   const lead = text.startsWith(summary) ? '' : `${summary.replace(/\.$/, '')}.`;

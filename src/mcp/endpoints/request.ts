@@ -1,5 +1,5 @@
 import { ResolverError, type CallRequest, type Fault } from '../../core';
-import { describeFault } from '../../core/request/faults';
+import { describeFault } from '../../core/presentation';
 import { getOwn, type JsonObject } from '../../core/support/json';
 import { clip } from '../../core/support/text';
 import type { Field, Fields } from './fields';

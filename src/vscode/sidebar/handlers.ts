@@ -24,13 +24,19 @@ export function createHandlers(host: Host): Handlers {
     resolve: async ({ operation, app }, signal) =>
       (await host.resolver()).resolve(operation, { app, signal }),
     browse: async (scope, signal) => (await host.resolver()).browse({ ...scope, signal }),
-    describe: async (target, signal) => (await host.resolver()).describe(target, { app: target.app, signal }),
+    async describe(target, signal) {
+      const [resolver, options] = [await host.resolver(), { app: target.app, signal }];
+      return {
+        ...(await resolver.describe(target, options)),
+        inputs: await resolver.inputs(target, options),
+      };
+    },
     snippet: async ({ target, ...input }, signal) =>
       (await host.resolver()).snippet(target, { ...input, app: target.app, signal }),
     plan: async ({ goal, app }, signal) => (await host.resolver()).plan(goal, { app, signal }),
     trace: async ({ field, app }, signal) => (await host.resolver()).trace(field, { app, signal }),
     async call({ app, method, path, params, bodyText, force, files, pages }, signal) {
-      const uploads = files.filter((file) => pickedFiles.has(file)).map((file) => ({ path: file }));
+      const uploads = files?.filter((file) => pickedFiles.has(file.path));
       return (await host.resolver()).call(
         { app, method, path, params, bodyText, force, files: uploads },
         { pages, signal },

@@ -6,18 +6,13 @@ import { tell } from '../bridge';
 import { Code, CopyButton, IconButton, OpenButton } from '../parts/controls';
 import { Awaited } from '../parts/notices';
 import { useAnswer } from '../use-answer';
-import { givenValues, type Draft } from './draft';
+import { toValues, type Draft } from './draft';
 
 export function CodeTab({ endpoint, draft }: { endpoint: Description; draft: Draft }): VNode {
   const { app, method, path, requestBody } = endpoint;
   const [format, setFormat] = useState<SnippetFormat>('curl');
   const formats = SNIPPET_FORMATS.filter(({ id }) => id !== 'typescript' || requestBody);
-  const answer = useAnswer('snippet', {
-    target: { app, method, path },
-    format,
-    values: givenValues(draft),
-    body: draft.bodyText || undefined,
-  });
+  const answer = useAnswer('snippet', { target: { app, method, path }, format, ...toValues(draft) });
   const { text = '', language = 'plaintext' } = answer.value ?? {};
   return (
     <div class="padded">

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Description, Result } from '../../core';
-import type { Target } from '../messages';
+import type { Result } from '../../core';
+import type { Answer, Target } from '../messages';
 import { BackButton } from '../parts/layer';
 import { Awaited } from '../parts/notices';
 import { Tabs } from '../parts/tabs';
@@ -31,9 +31,9 @@ export function EndpointScreen({ target }: { target: Target }): VNode {
   );
 }
 
-function EndpointView({ endpoint, result }: { endpoint: Description; result?: Result }): VNode {
+function EndpointView({ endpoint, result }: { endpoint: Answer<'describe'>; result?: Result }): VNode {
   // Held here because the form and the code show the same values.
-  const [draft, setDraft] = useState(() => draftFor(endpoint, result?.filled));
+  const [draft, setDraft] = useState(() => draftFor(endpoint.inputs, result?.filled));
   return (
     <>
       <Header endpoint={endpoint} result={result} />

@@ -1,47 +1,42 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
-import type { Description, Fault, Parameter } from '../../core';
+import type { BodyInput, EndpointInputs, Fault, ParameterInput, Upload } from '../../core';
 import { allowedValuesOf } from '../../core/presentation';
-import { clip } from '../../core/support/text';
+import { asText } from '../../core/support/json';
 import { ask } from '../bridge';
 import { Disclosure, IconButton, LongList } from '../parts/controls';
-import { parametersOf, takesFiles, valueKey, type Draft, type Place } from './draft';
+import type { Draft } from './draft';
 import { FieldTitle } from './schema-view';
 
 const MAX_BODY_ROWS = 14;
 
 interface Props {
-  endpoint: Description;
+  inputs: EndpointInputs;
   draft: Draft;
   onDraft: (draft: Draft) => void;
   faults: Fault[];
 }
 
-export function ParameterFields({ endpoint, draft, onDraft, faults }: Props): VNode {
-  const all = parametersOf(endpoint);
-  const optional = all.filter(({ parameter }) => !parameter.required);
-  const fieldFor = ({ place, parameter }: { place: Place; parameter: Parameter }): VNode => {
-    const key = valueKey(endpoint, place, parameter.name);
-    return (
-      <ParameterField
-        key={key}
-        parameter={parameter}
-        value={draft.values[key] ?? ''}
-        fault={faults.find((fault) => fault.in === place && fault.field === parameter.name)}
-        onValue={(value) => onDraft({ ...draft, values: { ...draft.values, [key]: value } })}
-      />
-    );
-  };
-  const anyGiven = optional.some(
-    ({ place, parameter }) => draft.values[valueKey(endpoint, place, parameter.name)],
+export function ParameterFields({ inputs, draft, onDraft, faults }: Props): VNode {
+  const all = inputs.parameters;
+  const optional = all.filter(({ required }) => !required);
+  const fieldFor = (parameter: ParameterInput): VNode => (
+    <ParameterField
+      key={parameter.key}
+      parameter={parameter}
+      value={draft.values[parameter.key] ?? ''}
+      fault={faults.find((fault) => fault.in === parameter.in && fault.field === parameter.name)}
+      onValue={(value) => onDraft({ ...draft, values: { ...draft.values, [parameter.key]: value } })}
+    />
   );
+  const anyGiven = optional.some(({ key }) => draft.values[key]);
   return (
     <>
-      {all.filter(({ parameter }) => parameter.required).map(fieldFor)}
+      {all.filter(({ required }) => required).map(fieldFor)}
       {optional.length > 0 && (
         <Disclosure
           summary={`Optional parameters (${optional.length})`}
-          open={anyGiven || (optional.length === all.length && !endpoint.requestBody)}
+          open={anyGiven || (optional.length === all.length && !inputs.body)}
         >
           {() => optional.map(fieldFor)}
         </Disclosure>
@@ -51,13 +46,13 @@ export function ParameterFields({ endpoint, draft, onDraft, faults }: Props): VN
 }
 
 function ParameterField(props: {
-  parameter: Parameter;
+  parameter: ParameterInput;
   value: string;
   fault?: Fault;
   onValue: (value: string) => void;
 }): VNode {
   const { parameter, value, fault, onValue } = props;
-  const { name, schema, description } = parameter;
+  const { name, schema } = parameter;
   const id = useId();
   // Suggestions, not a closed list, because specs are sometimes wrong.
   const suggestions = schema.type === 'boolean' ? ['true', 'false'] : allowedValuesOf(schema);
@@ -71,8 +66,14 @@ function ParameterField(props: {
         type="text"
         list={`${id}-values`}
         spellcheck={false}
-        title={clip(description, 300)}
-        placeholder={schema.type === 'array' ? 'a, b, c' : (JSON.stringify(schema.default) ?? '')}
+        title={asText(schema.description)}
+        placeholder={
+          schema.type === 'array'
+            ? 'a, b, c'
+            : typeof schema.default === 'string'
+              ? schema.default
+              : JSON.stringify(schema.default)
+        }
         aria-invalid={fault !== undefined}
         value={value}
         onInput={({ currentTarget }) => onValue(currentTarget.value)}
@@ -87,18 +88,19 @@ function ParameterField(props: {
   );
 }
 
-export function BodyFields({ endpoint, draft, onDraft, faults }: Props): VNode | null {
+export function BodyFields({ inputs: { body }, draft, onDraft, faults }: Props): VNode | null {
   const id = useId();
-  if (!endpoint.requestBody) return null;
-  const { contentType } = endpoint.requestBody;
-  const isMultipart = /^multipart\//i.test(contentType);
+  if (!body) return null;
+  const isData = !['json', 'text', 'file'].includes(body.kind);
   return (
     <>
-      {takesFiles(endpoint) && <Files draft={draft} onDraft={onDraft} />}
+      {listFileFields(body).map((field, _, all) => (
+        <Files key={field} field={field} isLabelled={all.length > 1} draft={draft} onDraft={onDraft} />
+      ))}
       <div class="field">
         <label for={id}>
-          {isMultipart ? 'Other parts' : 'Body'}{' '}
-          <span class="type">{isMultipart ? 'as a JSON object' : contentType}</span>
+          {body.kind === 'multipart' ? 'Other parts' : 'Body'}{' '}
+          <span class="type">{isData ? `as JSON, sent as ${body.contentType}` : body.contentType}</span>
         </label>
         <textarea
           id={id}
@@ -114,26 +116,37 @@ export function BodyFields({ endpoint, draft, onDraft, faults }: Props): VNode |
   );
 }
 
-function Files({ draft, onDraft }: Pick<Props, 'draft' | 'onDraft'>): VNode {
-  const setFiles = (files: string[]): void => onDraft({ ...draft, files: [...new Set(files)] });
-  const pick = async (): Promise<void> =>
-    setFiles([...draft.files, ...((await ask('pickFiles', null)).value ?? [])]);
+/** The name of each part that takes files. A file may also stand in for any body but JSON or a form. */
+function listFileFields({ kind, fields }: BodyInput): (string | undefined)[] {
+  const names = fields.filter(({ isFile }) => isFile).map(({ name }) => name);
+  return names.length > 0 || kind === 'json' || kind === 'form' ? names : [undefined];
+}
+
+function Files(props: Pick<Props, 'draft' | 'onDraft'> & { field?: string; isLabelled: boolean }): VNode {
+  const { draft, onDraft, field, isLabelled } = props;
+  const own = draft.files.filter((file) => file.field === field);
+  const setFiles = (files: Upload[]): void => onDraft({ ...draft, files });
+  const pick = async (): Promise<void> => {
+    const picked = (await ask('pickFiles', null)).value ?? [];
+    const added = picked.filter((path) => !own.some((file) => file.path === path));
+    setFiles([...draft.files, ...added.map((path) => ({ path, field }))]);
+  };
   return (
     <div class="field">
-      <LongList items={draft.files}>
+      <LongList items={own}>
         {(file) => (
           <div class="toolbar">
-            <code title={file}>{file.split(/[/\\]/).at(-1)}</code>
+            <code title={file.path}>{file.path.split(/[/\\]/).at(-1)}</code>
             <IconButton
               icon="close"
-              label={`Remove ${file}`}
+              label={`Remove ${file.path}`}
               onClick={() => setFiles(draft.files.filter((each) => each !== file))}
             />
           </div>
         )}
       </LongList>
       <button type="button" class="secondary" onClick={() => void pick()}>
-        Choose files…
+        {isLabelled ? `Choose files for ${field}…` : 'Choose files…'}
       </button>
     </div>
   );

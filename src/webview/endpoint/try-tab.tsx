@@ -1,21 +1,22 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Description, Reply } from '../../core';
+import type { Reply } from '../../core';
 import { ask, type Outcome } from '../bridge';
 import { useSidebar } from '../context';
+import type { Answer } from '../messages';
 import { ActionLink, FailureNotice } from '../parts/notices';
-import { givenValues, type Draft } from './draft';
+import { toValues, type Draft } from './draft';
 import { ReplyView } from './reply-view';
 import { BodyFields, ParameterFields } from './try-fields';
 
 interface Props {
-  endpoint: Description;
+  endpoint: Answer<'describe'>;
   draft: Draft;
   onDraft: (draft: Draft) => void;
 }
 
 export function TryTab({ endpoint, draft, onDraft }: Props): VNode {
-  const { app, method, path } = endpoint;
+  const { app, method, path, inputs } = endpoint;
   const [outcome, setOutcome] = useState<Outcome<Reply>>();
   const [sending, setSending] = useState<AbortController>();
   const lastForced = useRef(false);
@@ -28,8 +29,7 @@ export function TryTab({ endpoint, draft, onDraft }: Props): VNode {
     lastForced.current = force;
     setSending(controller);
     setOutcome(undefined);
-    const { bodyText, files } = draft;
-    const request = { app, method, path, params: givenValues(draft), bodyText, files, force, pages };
+    const request = { app, method, path, ...toValues(draft), force, pages };
     setOutcome(await ask('call', request, controller.signal));
     setSending(undefined);
   };
@@ -47,8 +47,8 @@ export function TryTab({ endpoint, draft, onDraft }: Props): VNode {
         }}
       >
         <SignInLine app={app} />
-        <ParameterFields endpoint={endpoint} draft={draft} onDraft={onDraft} faults={faults} />
-        <BodyFields endpoint={endpoint} draft={draft} onDraft={onDraft} faults={faults} />
+        <ParameterFields inputs={inputs} draft={draft} onDraft={onDraft} faults={faults} />
+        <BodyFields inputs={inputs} draft={draft} onDraft={onDraft} faults={faults} />
         <div class="actions">
           <button type="submit" class="primary" aria-disabled={sending !== undefined}>
             {sending ? 'Sending…' : `Send ${method}`}

@@ -204,7 +204,7 @@ describeWithShared('Atlassian snippets', () => {
   });
 
   it("sends a watcher as a bare JSON string, and Confluence's lists with commas", async () => {
-    assert.match(await curl('POST', '/rest/api/3/issue/A-1/watchers'), /--data-raw '"\w+"'$/);
+    assert.match(await curl('POST', '/rest/api/3/issue/A-1/watchers'), /--data-raw '"\{body\}"'$/);
     assert.match(await curl('GET', '/wiki/api/v2/pages', { id: ['1', '2'] }), /\?id=1,2'/);
   });
 });

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { problemOf } from '../../support/errors';
 import { writeAtomically, writeThrough } from '../../support/files';
-import { extensionFor } from '../../support/media-types';
+import { extensionFor } from '../../support/file-types';
 import type { Fetched } from './answer';
 import { keepNewest, newStamp } from './folders';
 

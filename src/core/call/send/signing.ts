@@ -1,5 +1,6 @@
 import type { Authenticator, Credentials } from '../../auth/authenticator';
-import { lowerCased, type Outgoing } from '../../request/prepare';
+import { lowerCased } from '../../request/headers';
+import type { Outgoing } from '../../request/prepare';
 import { withQuery } from '../../request/url';
 import { DISTINCT_LENGTH, isPlainWord, isSecretName } from '../../support/masking';
 import type { CallOptions } from '../../request/request';

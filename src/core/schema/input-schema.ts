@@ -1,18 +1,18 @@
-import { plainText } from '../../core/support/plain-text';
-import type { Schema } from '../../core/schema/flatten';
-import { toValidationSchema } from '../../core/schema/validation-schema';
-import { asArray, asObject, asText, getOwn } from '../../core/support/json';
-import { clip } from '../../core/support/text';
+import { asArray, asObject, asText, getOwn } from '../support/json';
+import { plainText } from '../support/plain-text';
+import { clip } from '../support/text';
+import type { Schema } from './flatten';
+import { toValidationSchema } from './validation-schema';
 
 const MAX_DESCRIPTION = 200;
 
-/** An expanded OpenAPI schema as the plain JSON Schema that clients take, with what a model needs to read. */
+/** An expanded OpenAPI schema as the plain JSON Schema that clients take, with what a reader needs. */
 export function toInputSchema(source: Schema): Schema {
-  return annotated(toValidationSchema(source), source);
+  return annotate(toValidationSchema(source), source);
 }
 
-function annotated(plain: Schema, source: Schema): Schema {
-  const within = (inner: unknown, from: unknown): Schema => annotated(asObject(inner), asObject(from));
+function annotate(plain: Schema, source: Schema): Schema {
+  const within = (inner: unknown, from: unknown): Schema => annotate(asObject(inner), asObject(from));
   const description = clip(plainText(asText(source.description)), MAX_DESCRIPTION);
   const choices = asArray(source.oneOf ?? source.anyOf);
   const properties = Object.entries(asObject(plain.properties)).flatMap(([name, inner]) => {
@@ -26,7 +26,7 @@ function annotated(plain: Schema, source: Schema): Schema {
     // Not every client reads a list of types.
     ...(types.length === 1 && { type: types[0] }),
     ...(description && { description }),
-    ...(/^date(-time)?$/.test(asText(source.format)) && { format: source.format }),
+    ...(typeof source.format === 'string' && { format: source.format }),
     ...('default' in source && { default: source.default }),
     ...('properties' in plain && { properties: Object.fromEntries(properties) }),
     // Some clients refuse an array that lacks `items`.

@@ -1,0 +1,109 @@
+import { isFileSchema } from '../schema/files';
+import type { Schema } from '../schema/flatten';
+import { allowedTypes, findItem, listVariants } from '../schema/variants';
+import { bodiesOf, isJsonType } from '../specs/content';
+import type { Endpoint, SpecDocument } from '../specs/model';
+import { asObject, asText, getOwn, type JsonObject } from '../support/json';
+import { essenceOf, isBinaryType, isFormType, isMultipartType } from '../support/media-types';
+
+/** How data is written into a body. `lines` is one JSON value a line. */
+export type BodyEncoding = 'json' | 'form' | 'multipart' | 'xml' | 'lines' | 'text';
+
+/** The media type to send, and what the spec says of it. */
+export interface BodyFormat {
+  /** Empty where neither the caller nor the spec names one. */
+  contentType: string;
+  encoding: BodyEncoding;
+  required: boolean;
+  /** Whether the whole body is one file. */
+  isFile: boolean;
+  /** The multipart fields that hold files. */
+  fileFields: FileField[];
+  document: SpecDocument;
+  schema: unknown;
+  /** The spec's Encoding Object for each field. */
+  fieldEncodings: JsonObject;
+}
+
+export interface FileField {
+  name: string;
+  isList: boolean;
+  /** The media types that the spec allows, such as `image/*`. */
+  types: string[];
+}
+
+/** Without a type that is `wanted`, it is the one that suits the files, or else the spec's first. */
+export function chooseBodyFormat(
+  endpoint: Endpoint | undefined,
+  wanted?: string,
+  fileTypes: string[] = [],
+): BodyFormat {
+  const offered = endpoint ? bodiesOf(endpoint) : [];
+  const find = (test: (type: string) => boolean): (typeof offered)[number] | undefined =>
+    offered.find(({ contentType }) => test(essenceOf(contentType)));
+  const hasFiles = fileTypes.length > 0;
+  const forFiles =
+    find(isMultipartType) ?? find((type) => fileTypes.includes(type)) ?? find((type) => !isJsonType(type));
+  const chosen = wanted ? find((type) => type === essenceOf(wanted)) : (hasFiles && forFiles) || offered[0];
+  const declared = chosen?.contentType ?? (hasFiles ? 'multipart/form-data' : '');
+  const contentType = wanted || (declared.includes('*') ? '' : declared);
+  const encoding = chooseEncoding(contentType);
+  const document = endpoint?.api.document ?? {};
+  const schema = chosen?.media.schema;
+  const fieldEncodings = asObject(chosen?.media.encoding);
+  const hasFields = encoding === 'multipart' || encoding === 'form';
+  return {
+    contentType,
+    encoding,
+    required: offered[0]?.required === true,
+    isFile: !hasFields && (isBinaryType(wanted || declared) || isFileSchema(document, schema)),
+    fileFields: encoding === 'multipart' ? findFileFields(document, schema, fieldEncodings) : [],
+    document,
+    schema,
+    fieldEncodings,
+  };
+}
+
+function chooseEncoding(contentType: string): BodyEncoding {
+  const type = essenceOf(contentType);
+  if (!type || isJsonType(type)) return 'json';
+  if (isFormType(type)) return 'form';
+  if (isMultipartType(type)) return 'multipart';
+  if (/[/+]xml$/.test(type)) return 'xml';
+  return /[/+](x-)?(ndjson|jsonl|json-?lines|json-seq)$/.test(type) ? 'lines' : 'text';
+}
+
+function findFileFields(document: SpecDocument, schema: unknown, encodings: JsonObject): FileField[] {
+  const fields = listVariants(document, schema).flatMap(({ properties }) =>
+    Object.entries(asObject(properties)),
+  );
+  return fields.flatMap(([name, field]) => {
+    const variants = listVariants(document, field);
+    const isList = allowedTypes(variants).has('array');
+    const each = (isList && findItem(variants, 0)) || field;
+    const ofEach = listVariants(document, each);
+    const types = listPartTypes(encodings, name, ofEach);
+    // OpenAPI 3.1 gives raw bytes no type. In 3.0 that means any value, so there the name has to say it.
+    const isUntyped =
+      ofEach.every((variant) => !variant.enum && !variant.const) && allowedTypes(ofEach).size === 0;
+    const saysRaw = isUntyped && (/^3\.[1-9]/.test(asText(document.openapi)) || /^files?(\[])?$/i.test(name));
+    const isFile =
+      isFileSchema(document, field) ||
+      isFileSchema(document, each) ||
+      types.some(isBinaryType) ||
+      (saysRaw && !types.some(isJsonType));
+    return isFile ? [{ name, isList, types }] : [];
+  });
+}
+
+/** The media types that the spec gives a multipart field. */
+export function listPartTypes(encodings: JsonObject, name: string, variants: Schema[] = []): string[] {
+  const inSchema = variants.find(
+    ({ contentMediaType, contentEncoding }) => contentMediaType && !contentEncoding,
+  );
+  const declared = asObject(getOwn(encodings, name)).contentType ?? inSchema?.contentMediaType;
+  return asText(declared)
+    .split(',')
+    .map((type) => type.trim())
+    .filter(Boolean);
+}

@@ -1,0 +1,55 @@
+import type { LoadedApp } from '../apps/definition';
+import { normalised, operationNamesOf } from '../specs/filter';
+import type { Endpoint } from '../specs/model';
+import { clip } from '../support/text';
+import { readInputs, type EndpointInputs } from './inputs';
+import { isRead } from './target';
+
+/** An endpoint as something to call: enough to make a tool or a form of it. */
+export interface Operation extends Pick<
+  Endpoint,
+  'method' | 'path' | 'specPath' | 'operationId' | 'summary' | 'description' | 'deprecated'
+> {
+  writes: boolean;
+  inputs: EndpointInputs;
+}
+
+export interface Operations {
+  /** The same array for the same question, until a spec changes. */
+  operations: Operation[];
+  warnings: string[];
+}
+
+const listed = new WeakMap<LoadedApp, Map<string, Operations>>();
+
+/** All of an app's operations, or those named by an operationId or as `METHOD path`. Read-only mode leaves out writes. */
+export function listOperations(app: LoadedApp, names?: string[], readOnly = false): Operations {
+  const answers = listed.get(app) ?? new Map<string, Operations>();
+  const question = JSON.stringify([names, readOnly]);
+  const answer =
+    answers.get(question) ?? selectOperations(app, names, readOnly || app.definition.config?.readOnly);
+  listed.set(app, answers.set(question, answer));
+  return answer;
+}
+
+function selectOperations({ definition, apis }: LoadedApp, names?: string[], readOnly?: boolean): Operations {
+  const all = apis.flatMap((api) => api.endpoints);
+  // An operationId that two versions of an API share means the newer, which comes first.
+  const found = names?.map((name) => all.find((each) => operationNamesOf(each).includes(normalised(name))));
+  const operations = all
+    .filter((endpoint) => found?.includes(endpoint) ?? true)
+    .map((endpoint): Operation => {
+      const { method, path, specPath, operationId, summary, description, deprecated } = endpoint;
+      const writes = !isRead(definition, endpoint, endpoint);
+      const inputs = readInputs(definition, endpoint);
+      return { method, path, specPath, operationId, summary, description, deprecated, writes, inputs };
+    })
+    .filter(({ writes }) => !(writes && readOnly));
+  const warnings = (names ?? [])
+    .filter((_, at) => !found?.[at])
+    .map(
+      (name) =>
+        `${definition.name} has no endpoint "${clip(name, 100)}". Give an operationId or "METHOD path".`,
+    );
+  return { operations, warnings };
+}

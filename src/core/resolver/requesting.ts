@@ -1,0 +1,51 @@
+import type { AppChoice } from '../apps/catalog';
+import type { Context } from '../apps/context';
+import type { Authenticator } from '../auth/authenticator';
+import type { EndpointInputs } from '../request/inputs';
+import type { Operations } from '../request/operations';
+import type { Snippet, SnippetInput } from '../snippets/formats';
+import type { EndpointRef } from '../specs/model';
+
+export type { BodyField, BodyInput, EndpointInputs, ParameterInput } from '../request/inputs';
+export type { Operation, Operations } from '../request/operations';
+export type { Snippet, SnippetFormat, SnippetInput } from '../snippets/formats';
+
+/** Wherever these take an endpoint, its path may be the template, a concrete path or a URL. */
+export interface Requesting {
+  /** What an endpoint asks of whoever calls it: what a form or a tool is made from. */
+  inputs(endpoint: EndpointRef, options?: AppChoice): Promise<EndpointInputs>;
+  /** One app's endpoints with their inputs: all, or those named by an operationId or as `METHOD path`. */
+  operations(options: AppChoice & { app: string; names?: string[] }): Promise<Operations>;
+  /** Code that sends what `call` would, with credentials as environment variables and placeholders for what is missing. */
+  snippet(endpoint: EndpointRef, options?: AppChoice & SnippetInput): Promise<Snippet>;
+}
+
+export function createRequesting(
+  { catalog, options: { readOnly } }: Context<{ readOnly?: boolean }>,
+  authenticator: Authenticator,
+): Requesting {
+  const load = (): Promise<typeof import('../snippets')> => import('../snippets');
+  return {
+    async inputs(ref, options = {}) {
+      const [{ readInputs, locate }, { apps }] = await Promise.all([load(), catalog.load(options)]);
+      const { app, endpoint } = locate(apps, ref);
+      return readInputs(app.definition, endpoint);
+    },
+    async operations(options) {
+      const [{ listOperations }, { apps, warnings }] = await Promise.all([load(), catalog.load(options)]);
+      const [app] = apps;
+      const listed = app ? listOperations(app, options.names, readOnly) : { operations: [], warnings: [] };
+      return { ...listed, warnings: [...warnings, ...listed.warnings] };
+    },
+    async snippet(ref, options = {}) {
+      const [{ writeSnippet, locate }, { apps }] = await Promise.all([load(), catalog.load(options)]);
+      const located = locate(apps, ref);
+      const { definition } = located.app;
+      const isBuiltIn = definition.origin === 'built-in';
+      const signedInSite = isBuiltIn
+        ? await authenticator.signedInSite(definition).catch(() => undefined)
+        : undefined;
+      return writeSnippet([{ ...options, located, path: ref.path, signedInSite }], options.format);
+    },
+  };
+}

@@ -1,0 +1,41 @@
+import type { SpecDocument } from '../specs/model';
+import { asObject, getOwn } from '../support/json';
+import { flattenSchema } from './flatten';
+import { choicesOf, literalsOf, requiredOf, typesOf } from './keywords';
+
+const MAX_DEPTH = 12;
+const MAX_VALUES = 500;
+
+/** `{name}`, in the form that a call refuses to send. */
+export function toPlaceholder(name: string): string {
+  return `{${name.replace(/^[^a-z]+|[^\w.-]+/gi, '').slice(0, 60) || 'value'}}`;
+}
+
+/**
+ * What a schema requires and no more, with a placeholder for each value. It takes nothing from examples or
+ * defaults, so it is safe to offer for sending. Only a field with one allowed value is filled in.
+ */
+export function minimalValue(document: SpecDocument, root: unknown): unknown {
+  let valuesLeft = MAX_VALUES;
+  const build = (node: unknown, name: string, depth: number): unknown => {
+    if (valuesLeft-- < 0 || depth > MAX_DEPTH) return toPlaceholder(name);
+    const { schema } = flattenSchema(document, node);
+    const choice = choicesOf(schema).find((each) => flattenSchema(document, each).schema.type !== 'null');
+    if (choice) {
+      const shared = { ...schema, [schema.oneOf ? 'oneOf' : 'anyOf']: undefined };
+      return build({ allOf: [choice, shared] }, name, depth + 1);
+    }
+    const type = typesOf(schema).find((each) => each !== 'null');
+    if (type === 'array') return [build(schema.items, name, depth + 1)];
+    const literals = literalsOf(schema);
+    if (literals.length === 1) return literals[0];
+    const required = requiredOf(schema);
+    const isObject = type === undefined ? required.length > 0 || node === root : type === 'object';
+    if (!isObject) return toPlaceholder(name);
+    const fields = required
+      .map((key) => [key, getOwn(asObject(schema.properties), key)] as const)
+      .filter(([, field]) => flattenSchema(document, field).schema.readOnly !== true);
+    return Object.fromEntries(fields.map(([key, field]) => [key, build(field, key, depth + 1)]));
+  };
+  return build(root, 'body', 0);
+}

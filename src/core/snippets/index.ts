@@ -1,0 +1,5 @@
+// What the resolver imports on first use.
+export { locate } from '../lookup/locate';
+export { readInputs } from '../request/inputs';
+export { listOperations } from '../request/operations';
+export { writeSnippet } from './snippet';

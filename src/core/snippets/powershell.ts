@@ -1,0 +1,75 @@
+import { quoteName, type Part } from '../request/encodings';
+import { urlWithKeys, type Code, type Mixed, type SnippetRequest } from './request';
+
+const USUAL_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'DELETE', 'PATCH', 'OPTIONS', 'TRACE'];
+
+/** For PowerShell 7. Values are single-quoted, so nothing in them is expanded. */
+export function toPowerShell(request: SnippetRequest): Code {
+  const { method, basicAuth, body, saveTo } = request;
+  const type = request.headers.find(([name]) => name === 'Content-Type');
+  const pair = basicAuth && mixed([{ variable: basicAuth.user }, ':', { variable: basicAuth.password }]);
+  const headers = [
+    ...(pair ? [`Authorization = 'Basic ' + [Convert]::ToBase64String(${utf8(pair)})`] : []),
+    ...request.headers
+      .filter((each) => each !== type)
+      .map(([name, value]) => `${quote(name)} = ${mixed(value)}`),
+  ];
+  const options = [
+    `${USUAL_METHODS.includes(method) ? 'Method' : 'CustomMethod'} = ${quote(method)}`,
+    `Uri = ${mixed(urlWithKeys(request))}`,
+    ...(headers.length > 0 ? ['Headers = @{', ...headers.map((line) => `    ${line}`), '}'] : []),
+    ...(type ? [`ContentType = ${mixed(type[1])}`] : []),
+    ...(body?.kind === 'multipart' ? ['Body = $form'] : []),
+    ...(body?.kind === 'file' ? [`Body = ${readBytes(body.path)}`] : []),
+    // Before 7.4, a string is sent as Latin-1.
+    ...(body && 'text' in body ? [`Body = ${utf8(quote(body.text))}`] : []),
+    ...(saveTo ? [`OutFile = ${quote(saveTo)}`] : []),
+  ];
+  const form =
+    body?.kind === 'multipart'
+      ? ['$form = [Net.Http.MultipartFormDataContent]::new()', ...body.parts.flatMap(partLines), '']
+      : [];
+  return {
+    lines: [
+      ...form,
+      '$request = @{',
+      ...options.map((line) => `    ${line}`),
+      '}',
+      'Invoke-RestMethod @request',
+    ],
+  };
+}
+
+/** `-Form` cannot give a part its type, and leaves its name unquoted, which some servers refuse. */
+function partLines(part: Part): string[] {
+  const { name, contentType, file } = part;
+  const names = `name=${quoteName(name)}${file ? `; filename=${quoteName(file.name)}` : ''}`;
+  const addHeader = (header: string, value: string): string =>
+    `[void]$part.Headers.TryAddWithoutValidation('${header}', ${quote(value)})`;
+  return [
+    `$part = [Net.Http.ByteArrayContent]::new(${part.file ? readBytes(part.file.path) : utf8(quote(part.text))})`,
+    addHeader('Content-Disposition', `form-data; ${names}`),
+    ...(contentType ? [addHeader('Content-Type', contentType)] : []),
+    '$form.Add($part)',
+  ];
+}
+
+/** .NET does not share PowerShell's current folder, so the path is made absolute first. */
+function readBytes(path: string): string {
+  return `[IO.File]::ReadAllBytes((Convert-Path -LiteralPath ${quote(path)}))`;
+}
+
+function utf8(expression: string): string {
+  return `[Text.Encoding]::UTF8.GetBytes(${expression})`;
+}
+
+function mixed(pieces: Mixed): string {
+  return pieces
+    .map((piece) => (typeof piece === 'string' ? quote(piece) : `$env:${piece.variable}`))
+    .join(' + ');
+}
+
+/** PowerShell takes curly quotes for straight ones, so they are doubled too. */
+function quote(text: string): string {
+  return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+}
