@@ -34,7 +34,9 @@ function showContent({ state, query }: Call, { id, type, status, title, space, v
 
 function parseCql(call: Call) {
   const cql = call.query.get('cql') ?? '';
-  const where = parseQuery(cql, { ...call, language: 'cql' }).where ?? refuse('Could not parse cql.');
+  const where =
+    parseQuery(cql, { ...call, language: 'cql', needsAccountIds: true }).where ??
+    refuse('Could not parse cql.');
   call.search = {
     language: 'cql',
     query: cql,

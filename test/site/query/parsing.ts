@@ -4,13 +4,13 @@ import { JastBuilder } from '@atlaskit/jql-ast';
 import { CATEGORIES, FIELDS, stateName } from '../jira/configuration';
 import { listNamedValues } from '../jira/fields';
 import { findNamed } from '../lists';
-import { findPerson, ME } from '../people';
+import { findPerson, ME, requirePerson } from '../people';
 import { refuse, type Call, type Json, type Search } from '../routing';
 import { DAY, resolveDate } from './dates';
 
 export type Term = { field: string; operator: string; values: string[] };
 export type Condition = Term | { join: 'and' | 'or'; parts: Condition[] };
-type Context = Pick<Call, 'state' | 'now'> & Pick<Search, 'language'>;
+type Context = Pick<Call, 'state' | 'now'> & Pick<Search, 'language'> & { needsAccountIds?: boolean };
 
 export const EMPTY = '(empty)';
 
@@ -135,7 +135,7 @@ function readName(name: string, value: string, context: Context): string {
   if (value === EMPTY || value.endsWith(')')) return value;
   if (name === 'resolution' && /^unresolved$/i.test(value)) return EMPTY;
   if (field?.type === 'user' || PEOPLE_FIELDS.includes(name))
-    return findPerson(value)?.displayName ?? unknown();
+    return context.needsAccountIds ? requirePerson(value) : (findPerson(value)?.displayName ?? unknown());
   if (name === 'space') return findNamed<Json>(state.spaces, value)?.key ?? value;
   const items: Json[] | undefined =
     { statuscategory: CATEGORIES, Sprint: state.sprints }[name] ?? (field && listNamedValues(context, field));
