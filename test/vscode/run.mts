@@ -3,15 +3,15 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Mocha from 'mocha';
-import { ROOT } from '../support/shared';
-import { installHost, pack, VSIX, WORK_DIR } from './support/install';
+import { packExtension } from '../../scripts/pack-extension.mts';
+import { installHost, VSIX, WORK_DIR } from './support/install';
 
 // Exiting, rather than being killed, runs the hooks that stop the servers.
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
 
 installHost();
 mkdirSync(WORK_DIR, { recursive: true });
-await pack(ROOT, VSIX);
+await packExtension(VSIX);
 
 assert.ok(statSync(VSIX).size <= 3_000_000, 'The .vsix has grown past 3 MB.');
 

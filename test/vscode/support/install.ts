@@ -23,7 +23,7 @@ export function installHost() {
   writeFileSync(stamp, lock);
 }
 
-/** Packs the extension in `folder` as a .vsix. */
+/** Packs a test's own extension in `folder` as a .vsix. */
 export async function pack(folder: string, packagePath: string) {
   await createVSIX({
     cwd: folder,
