@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
+import source from './src/package.json' with { type: 'json' };
 
 const HOSTS = ['vscode', 'webview', 'cli', 'mcp', 'node'];
 
@@ -22,6 +23,10 @@ const CORE_LAYERS = [
 ];
 
 const NO_VSCODE = { regex: '^vscode$', message: 'Only src/vscode may use the VS Code API.' };
+const LISTED_LIBRARIES_ONLY = {
+  regex: `^(?![.]|node:|vscode$|(${Object.keys(source.dependencies).join('|')})(/|$))`,
+  message: 'A library that ships is listed in src/package.json, where an audit finds it.',
+};
 const DOORS_ONLY = {
   regex: '(^|/)core/(?!support/)[^/]+/',
   message: 'Outside the core, import its top-level files or core/support/.',
@@ -34,7 +39,8 @@ const notFrom = (folders, options) => ({
 });
 
 /** The built-in rule does not see `import()`, so that gets a selector of its own. */
-function restrict(files, ...patterns) {
+function restrict(files, ...own) {
+  const patterns = [...own, LISTED_LIBRARIES_ONLY];
   const dynamic = patterns.map(({ regex, message }) => ({
     selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002f')}/]`,
     message,
@@ -53,7 +59,7 @@ const inCore = (files, ...patterns) =>
 const above = (layer) => CORE_LAYERS.slice(CORE_LAYERS.indexOf(layer) + 1);
 
 export default tseslint.config(
-  { ignores: ['dist', '.vscode-test', 'test/**/fixtures'] },
+  { ignores: ['dist', 'coverage', '.vscode-test', 'test/**/fixtures'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { 'no-undef': 'off', eqeqeq: 'error' } },
