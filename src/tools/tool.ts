@@ -1,6 +1,11 @@
 import { z } from 'zod';
 import { ResolverError, type Caller, type Resolver } from '../core';
 import { throwIfCancelled } from '../core/support/cancellation';
+import { markCut } from '../core/support/cut-marks';
+import { asObject } from '../core/support/json';
+
+/** Copilot moves a result of over 8,192 characters to a file, and then reads only the start of each line. */
+export const MAX_RESULT_CHARACTERS = 8000;
 
 export interface ToolContext {
   resolver: Resolver;
@@ -50,8 +55,17 @@ export function defineTool<Input>(definition: ToolDefinition<Input>): Tool {
   return {
     ...definition,
     confirm: async (input, context) => definition.confirm?.(accept(input, context), context),
-    run: async (input, context) => definition.run(accept(input, context), context),
+    async run(input, context) {
+      const result = await definition.run(accept(input, context), context);
+      return asObject(input).maxTokens ? result : keepWithinLimit(result);
+    },
   };
+}
+
+/** Each tool fits its own result. This is for the input that none foresaw. */
+function keepWithinLimit(result: string): string {
+  if (result.length <= MAX_RESULT_CHARACTERS) return result;
+  return `${result.slice(0, MAX_RESULT_CHARACTERS)}\n${markCut(result.length - MAX_RESULT_CHARACTERS, 'more')} Ask for less.`;
 }
 
 export function inputSchemaOf(tool: Tool): Record<string, unknown> {

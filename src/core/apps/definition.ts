@@ -1,4 +1,5 @@
 import type { AuthRules } from '../auth/rules';
+import type { ReplyRules } from '../call/rules';
 import type { CallRules } from '../request/rules';
 import type { AppGuide } from './guide';
 import type { AppLanguage } from '../search/language';
@@ -20,6 +21,7 @@ export interface AppDefinition {
   language?: AppLanguage;
   guide?: AppGuide;
   callRules?: CallRules;
+  replyRules?: ReplyRules;
   authRules?: AuthRules;
 }
 

@@ -5,6 +5,7 @@ import { atlassianAuthRules } from './auth/rules';
 import { confluenceCallRules, jiraCallRules } from './call/rules';
 import { confluenceGuide, jiraGuide } from './guide';
 import { confluenceLanguage, jiraLanguage } from './language';
+import { confluenceReplyRules, jiraReplyRules } from './replies/rules';
 import { normaliseSite } from './site';
 
 const SPEC_ROOT = 'https://developer.atlassian.com/cloud';
@@ -52,6 +53,7 @@ export function atlassianApps({
       language: jiraLanguage,
       guide: jiraGuide,
       callRules: jiraCallRules,
+      replyRules: jiraReplyRules,
       authRules: atlassianAuthRules,
     },
     {
@@ -65,6 +67,7 @@ export function atlassianApps({
       language: confluenceLanguage,
       guide: confluenceGuide,
       callRules: confluenceCallRules,
+      replyRules: confluenceReplyRules,
       authRules: atlassianAuthRules,
     },
   ];

@@ -1,6 +1,7 @@
 import type { AppDefinition } from '../apps/definition';
 import type { Endpoint } from '../specs/model';
 import type { Cancellable } from '../support/cancellation';
+import type { Received } from '../support/transport';
 
 export interface AuthRequest extends Cancellable {
   app: AppDefinition;
@@ -21,7 +22,12 @@ export interface Credentials {
   secrets: string[];
   /** Why credentials that the user has were not given. Worth showing beside the reply. */
   withheld?: string;
-  /** Called once after a 401 or 403. True means that asking again gives credentials worth a retry. */
+  /**
+   * For a server that serves a caller whom it does not believe as a stranger, with no 401: says so, with
+   * the next step, if that is what this reply is.
+   */
+  findRejection?(reply: Received): Promise<string | undefined>;
+  /** Called once after a 401, a 403 or a rejection. True means that asking again gives credentials worth a retry. */
   recover?(status: number): Promise<boolean>;
 }
 

@@ -1,13 +1,14 @@
 import type { Endpoint } from '../specs/model';
 import { problemOf, ResolverError } from '../support/errors';
+import { listImpliedHeaders, lowerCased } from '../request/headers';
 import type { Outgoing } from '../request/prepare';
 import type { Target } from '../request/target';
 import { withQuery } from '../request/url';
-import type { Fetched } from './replies/answer';
+import type { FetchedReply } from './replies/full-reply';
 import type { Backup } from './replies/backup-store';
-import { newStamp } from './replies/folders';
+import { newStamp } from './replies/stamped-files';
 
-const ABOUT_THE_WRITE = /^(content-|if-|idempotency-key|x-(http-)?method)/;
+const ABOUT_THE_WRITE = /^(accept$|content-|if-|idempotency-key|x-(http-)?method)/;
 
 /**
  * Copies a resource before it is overwritten. Where it cannot be read at all, the write goes ahead with a
@@ -16,15 +17,15 @@ const ABOUT_THE_WRITE = /^(content-|if-|idempotency-key|x-(http-)?method)/;
 export async function backUp(
   write: Outgoing,
   target: Target,
-  fetch: (read: Outgoing) => Promise<Fetched>,
+  fetch: (read: Outgoing) => Promise<FetchedReply>,
   save: (backup: Backup) => Promise<void>,
 ): Promise<{ backupId?: string; warnings: string[] }> {
   const none = (reason: string): { warnings: string[] } => ({ warnings: [`No backup was kept: ${reason}.`] });
-  const read = readOf(write, target);
+  const read = planRead(write, target);
   if (!read) return none('the spec has no GET for this resource');
   try {
-    const { bytes, ...answer } = await fetch(read);
-    const { ok, status, url } = answer.head;
+    const { head, content, size, bytes, isMasked } = await fetch(read);
+    const { ok, status, url } = head;
     if (status === 429 || status >= 500) throw new Error(`Reading it gave ${status}`);
     if (!ok) return none(`reading the resource gave ${status}`);
     const info = {
@@ -36,8 +37,9 @@ export async function backUp(
     };
     await save({
       info,
-      answer,
-      ...(answer.content.format === 'binary' && { base64: bytes.toString('base64') }),
+      answer: { head, content, size },
+      ...(isMasked && { isMasked }),
+      ...(content.format === 'binary' && { base64: bytes.toString('base64') }),
     });
     return { backupId: info.id, warnings: [] };
   } catch (error) {
@@ -51,19 +53,23 @@ export async function backUp(
 }
 
 /** The GET on the same path, or else on the resource that the path is a part of: `/pages/{id}` for `/pages/{id}/title`. */
-function readOf(write: Outgoing, target: Target): Outgoing | undefined {
+function planRead(write: Outgoing, target: Target): Outgoing | undefined {
   const headers = Object.fromEntries(
     Object.entries(write.headers).filter(([name]) => !ABOUT_THE_WRITE.test(name)),
   );
   const read = { ...write, method: 'GET', headers, body: undefined, writes: false };
-  if (!write.endpoint) return read;
-  const shapeOf = (path: string): string => path.replace(/\{[^{}]*\}/g, '{}');
+  const queryFor = ({ pathname }: URL): Record<string, string> | undefined =>
+    write.app.replyRules?.backupQuery?.(pathname);
+  const ownQuery = queryFor(write.url);
+  const samePath = { ...read, endpoint: undefined, url: withQuery(write.url, ownQuery ?? {}) };
+  if (!write.endpoint) return samePath;
+  const toShape = (path: string): string => path.replace(/\{[^{}]*\}/g, '{}');
   const getters = target.endpoints().filter(({ method }) => method === 'GET');
-  const find = (shape: string): Endpoint | undefined => getters.find(({ path }) => shapeOf(path) === shape);
-  const shape = shapeOf(write.endpoint.path);
+  const find = (shape: string): Endpoint | undefined => getters.find(({ path }) => toShape(path) === shape);
+  const shape = toShape(write.endpoint.path);
   const same = find(shape);
   const endpoint = same ?? find(/^(.*\{\})\/[^/{}]+$/.exec(shape)?.[1] ?? '');
-  if (!endpoint) return undefined;
+  if (!endpoint) return ownQuery && samePath;
 
   const takes = (name: string): boolean =>
     endpoint.parameters.some((each) => each.in === 'query' && each.name === name);
@@ -72,6 +78,6 @@ function readOf(write: Outgoing, target: Target): Outgoing | undefined {
   for (const [name, value] of [...url.searchParams]) {
     if (!takes(name) && !write.secrets.includes(value)) url.searchParams.delete(name);
   }
-  const whole = Object.entries(write.app.callRules?.backupQuery ?? {}).filter(([name]) => takes(name));
-  return { ...read, endpoint, url: withQuery(url, Object.fromEntries(whole)) };
+  const implied = lowerCased(listImpliedHeaders(write.app, endpoint));
+  return { ...read, endpoint, headers: { ...implied, ...headers }, url: withQuery(url, queryFor(url) ?? {}) };
 }

@@ -1,30 +1,32 @@
-import { randomBytes } from 'node:crypto';
-import type { Calling, CallingOptions } from '../resolver/calling';
 import type { Context } from '../apps/context';
 import { ResolverError } from '../support/errors';
 import { clip } from '../support/text';
 import type { Authenticator } from '../auth/authenticator';
-import { backUp } from './backups';
 import { findDestination } from '../request/destination';
 import { prepare, type Outgoing, type Prepared } from '../request/prepare';
 import { findTarget, type Target } from '../request/target';
 import { throwIfBlocked } from '../request/faults';
 import { toPreview } from '../request/preview';
-import { toAnswer, type Answer, type Fetched } from './replies/answer';
+import type { CallPreview, CallRequest } from '../request/request';
+import type { CallOptions, OnBehalf, ReplyQuery } from './options';
+import { backUp } from './backups';
+import type { Calling, CallingOptions } from './calling';
+import { fetchPages } from './paging/follow';
 import { createBackupStore, type BackupStore } from './replies/backup-store';
 import { Downloads } from './replies/downloads';
-import { followPages } from './replies/pages';
-import { Shelf } from './replies/shelf';
+import { readReply, type FetchedReply, type FullReply } from './replies/full-reply';
+import { addContinuation, KeptReplies, type KeptReply } from './replies/kept-replies';
 import type { BackupInfo, Reply } from './reply';
-import type { CallOptions, CallPreview, CallRequest, OnBehalf, ReplyQuery } from '../request/request';
 import { HeaderOrigins } from './send/header-origins';
 import { RequestLog } from './send/request-log';
 import { limitsFor, Sender } from './send/sender';
-import { compileQuery } from './shape/view';
+import { compileQuery, type View } from './shape/view';
+import { WriteGuard } from './write-guard';
 
 /** The one request pipeline: build and check, back up, send, then shape the reply. */
 export class Client implements Calling {
-  private readonly kept = new Shelf<Answer>({ count: 1000, bytes: 16 * 2 ** 20, lifetimeMs: 5 * 60_000 });
+  private readonly keptReplies = new KeptReplies();
+  private readonly writeGuard = new WriteGuard();
   private readonly sender: Sender;
   private readonly backupStore: BackupStore;
   private readonly downloads: Downloads;
@@ -46,46 +48,47 @@ export class Client implements Calling {
 
   async call(request: CallRequest, given: CallOptions = {}): Promise<Reply> {
     // First, so that a mistake in a selection is not found only after a write.
-    const view = await compileQuery(given);
+    const makeView = await compileQuery(given);
     const { target, caller, outgoing, faults, warnings } = await this.build(request, given);
     const options = { ...given, caller };
     throwIfBlocked(faults, request);
 
-    const owner = ownerOf(options);
-    const fetch = async (each: Outgoing): Promise<Fetched> =>
-      toAnswer(each, await this.sender.send(each, options));
+    const owner = identifyOwner(options);
+    const fetch = async (each: Outgoing): Promise<FetchedReply> =>
+      readReply(each, await this.sender.send(each, options));
     const needsBackup = /^(PUT|PATCH)$/.test(outgoing.method) && !request.skipBackup;
     const backup = needsBackup
       ? await backUp(outgoing, target, fetch, (copy) => this.backupStore.save(owner, copy))
       : undefined;
 
     const limits = { pages: options.pages ?? 1, bytes: limitsFor(outgoing, options).maxResponseBytes };
-    const fetched = await followPages(await fetch(outgoing), outgoing, limits, fetch);
-    const head = {
-      ...fetched.head,
-      ...backup,
-      warnings: [...warnings, ...(backup?.warnings ?? []), ...fetched.head.warnings],
+    const fetched = await fetchPages(request, outgoing, limits, fetch);
+    if (fetched.isMasked) this.writeGuard.rememberMasks(owner, fetched.content.data);
+    const { head, ...body } = await this.saveIfDue(fetched, options);
+    const source = {
+      ...body,
+      head: { ...head, ...backup, warnings: [...warnings, ...(backup?.warnings ?? []), ...head.warnings] },
+      rules: outgoing.app.replyRules,
+      sentBody: outgoing.writes ? outgoing.body?.value : undefined,
     };
-    const answer = await this.saveIfDue({ ...fetched, head }, options);
-    if (!options.keep) return view(answer);
-    const key = randomBytes(6).toString('hex');
-    this.kept.put(key, owner, answer, answer.size);
-    return { ...view(answer), key };
+    const kept = options.keep ? this.keptReplies.keep(owner, source) : undefined;
+    return this.handOver(await makeView(source), owner, kept);
   }
 
   async queryReply(key: string, options: ReplyQuery & OnBehalf = {}): Promise<Reply> {
-    const answer = this.kept.get(key, ownerOf(options));
-    if (answer) return { ...(await compileQuery(options))(answer), key };
-    const problem = `No reply is kept under "${clip(key, 40)}": a key lasts five minutes.`;
-    throw new ResolverError('not-found', problem, 'Make the request again, unless it was a write.');
+    const owner = identifyOwner(options);
+    const { kept, query, unread } = this.keptReplies.find(owner, key, options);
+    const makeView = await compileQuery(query);
+    return this.handOver(await makeView(kept.source, unread), owner, kept);
   }
 
   backups(options: OnBehalf = {}): Promise<BackupInfo[]> {
-    return this.backupStore.list(ownerOf(options));
+    return this.backupStore.list(identifyOwner(options));
   }
 
-  async readBackup(id: string, options: ReplyQuery & OnBehalf = {}): Promise<Reply> {
-    const backup = await this.backupStore.read(ownerOf(options), id);
+  async readBackup(id: string, options: ReplyQuery & OnBehalf & { keep?: boolean } = {}): Promise<Reply> {
+    const owner = identifyOwner(options);
+    const backup = await this.backupStore.read(owner, id);
     if (!backup) {
       throw new ResolverError(
         'not-found',
@@ -93,17 +96,25 @@ export class Client implements Calling {
         'List the backups to see their ids.',
       );
     }
-    const view = await compileQuery(options);
-    return view(
-      await this.saveIfDue(
-        { ...backup.answer, bytes: Buffer.from(backup.base64 ?? '', 'base64') },
-        { caller: options.caller },
-      ),
-    );
+    const makeView = await compileQuery(options);
+    const bytes = Buffer.from(backup.base64 ?? '', 'base64');
+    const source = await this.saveIfDue({ ...backup.answer, bytes }, { caller: options.caller });
+    if (backup.isMasked) this.writeGuard.rememberMasks(owner, source.content.data);
+    const kept = options.keep ? this.keptReplies.keep(owner, source) : undefined;
+    return this.handOver(await makeView(source), owner, kept);
+  }
+
+  /** Notes what a view altered, and gives it the keys by which to read on. */
+  private handOver(view: View, owner: string, kept: KeptReply | undefined): Reply {
+    this.writeGuard.rememberView(owner, view);
+    const { reply, continuation } = view;
+    if (!kept) return reply;
+    const rest = continuation && { ...reply.rest, key: addContinuation(kept, continuation) };
+    return { ...reply, key: kept.key, ...(rest && { rest }) };
   }
 
   /** A shared server saves nothing, since its disk is of no use to its callers. */
-  private async saveIfDue(fetched: Fetched, { caller, saveTo }: CallOptions): Promise<Answer> {
+  private async saveIfDue(fetched: FetchedReply, { caller, saveTo }: CallOptions): Promise<FullReply> {
     const { head, content, size } = fetched;
     if (!head.ok || caller || (saveTo === undefined && content.format !== 'binary'))
       return { head, content, size };
@@ -122,10 +133,12 @@ export class Client implements Calling {
     }
     const caller = options.admit?.({ app: target.app.name, writes: target.writes }) ?? options.caller;
     const destination = await findDestination(target, request.baseUrl, this.authenticator);
-    return { target, caller, ...(await prepare(target, destination, request, { ...options, caller })) };
+    const prepared = await prepare(target, destination, request, { ...options, caller });
+    const losses = this.writeGuard.check(identifyOwner({ caller }), request, prepared.outgoing);
+    return { ...prepared, target, caller, faults: [...losses, ...prepared.faults] };
   }
 }
 
-function ownerOf({ caller }: OnBehalf): string {
+function identifyOwner({ caller }: OnBehalf): string {
   return caller ? `caller ${caller.id}` : 'user';
 }

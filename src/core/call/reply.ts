@@ -1,3 +1,5 @@
+import type { CallRequest } from '../request/request';
+
 export type ReplyFormat = 'json' | 'xml' | 'csv' | 'text' | 'binary' | 'empty';
 
 /** What came back, whatever its status. JSON-serialisable, with credentials masked throughout. */
@@ -23,6 +25,15 @@ export interface Reply {
   paging?: Paging;
   /** What the token budget removed. A reply that was cut must not be written back. */
   cut?: string[];
+  /** What `compact` left out. */
+  dropped?: string[];
+  /** Present while part of this reply is not shown. Read it before the next page. */
+  rest?: {
+    /** `queryReply` gives the next part by this key. Present where the reply is kept. */
+    key?: string;
+    /** The same query gives the next part from this offset. Absent where the budget cut something. */
+    offset?: number;
+  };
   /** Queries this reply again, with `queryReply`. */
   key?: string;
   /** The copy taken before this write. */
@@ -45,6 +56,8 @@ export interface Paging {
   hint: string;
   /** What to change in the request: parameters and body fields to set, or a path to call instead. */
   next: { params?: Record<string, unknown>; body?: Record<string, unknown>; path?: string };
+  /** The whole request for the next page, as `call` takes it, but for any credential that the caller typed. */
+  request?: CallRequest;
   total?: number;
 }
 

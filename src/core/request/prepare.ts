@@ -7,7 +7,8 @@ import { checkRequest } from './checks';
 import type { Destination } from './destination';
 import type { Body } from './encodings';
 import { lowerCased } from './headers';
-import type { CallOptions, CallRequest, Fault } from './request';
+import type { CallRequest, Fault } from './request';
+import type { Caller } from './rules';
 import type { Target } from './target';
 import { locateFiles } from './uploads';
 
@@ -38,7 +39,7 @@ export async function prepare(
   target: Target,
   destination: Destination,
   request: CallRequest,
-  { caller, fileRoots }: Pick<CallOptions, 'caller' | 'fileRoots'>,
+  { caller, fileRoots }: { caller?: Caller; fileRoots?: string[] },
 ): Promise<Prepared> {
   const { app, endpoint, method, writes } = target;
   const built = await buildRequest(target, destination, request, {

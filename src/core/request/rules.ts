@@ -15,10 +15,6 @@ export interface CallRules {
   adaptBody?(ref: EndpointRef, body: unknown, options: AdaptOptions): Promise<unknown>;
   /** Faults that no schema can find, such as in a query language. */
   checkValues?(ref: EndpointRef, values: { query: URLSearchParams; body: unknown }): Promise<Fault[]>;
-  /** The query that makes a GET return the whole resource, where its endpoint takes these parameters. */
-  backupQuery?: Record<string, string>;
-  /** The likely fix for a status, where the app has a better one than the usual. */
-  fixFor?(ref: EndpointRef, status: number): string | undefined;
 }
 
 export interface AdaptOptions {

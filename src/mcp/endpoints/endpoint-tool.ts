@@ -3,7 +3,7 @@ import { keyOf } from '../../core/presentation';
 import { plainText } from '../../core/support/plain-text';
 import { asText } from '../../core/support/json';
 import { clip } from '../../core/support/text';
-import { DEFAULT_MAX_TOKENS } from '../../tools/calling/inputs';
+import { toQuery } from '../../tools/calling/inputs';
 import { send } from '../../tools/calling/send';
 import { annotationsFor, type ServedTool } from '../served-tool';
 import { toFields } from './fields';
@@ -44,11 +44,7 @@ export function endpointTool(endpoint: Operation, { name, app, settings }: ToolP
     },
     async run({ [SELECT]: select, ...input }, context) {
       const request = { app, method: endpoint.method, path: endpoint.specPath, ...rebuild(inputs, input) };
-      const options = {
-        select: asText(select) || undefined,
-        maxTokens: DEFAULT_MAX_TOKENS,
-        readOnly: !writes,
-      };
+      const options = { ...toQuery({ select: asText(select) || undefined }), readOnly: !writes };
       return send(request, options, context).catch((error: unknown) => {
         throw error instanceof InvalidRequestError ? inToolTerms(error.faults, fields) : error;
       });

@@ -8,7 +8,7 @@ export const readReply = defineTool({
   name: 'read_reply',
   title: 'Read more of a reply',
   description:
-    'Get the rest of a reply that was cut, by its key (5 min) with select or offset, or read a backup. Sends no request.',
+    'Get the rest of a reply that was cut, or another part of it, by its key (5 min), or read a backup. Sends no request.',
   input: z
     .object({
       key: z.string().optional(),

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { CallRequest, ReplyQuery } from '../../core';
+import { MAX_RESULT_CHARACTERS } from '../tool';
 
-export const DEFAULT_MAX_TOKENS = 4000;
+const DEFAULT_MAX_TOKENS = 4000;
 
 /** There is no base URL among these: where a request goes is never a model's choice. */
 export const requestInput = z.object({
@@ -18,9 +19,14 @@ export const requestInput = z.object({
 export const queryInput = z.object({
   select: z.string().optional().describe('GraphQL: { issues { key } }; array: { items { id } _count }'),
   filter: z.string().optional().describe('Dot path: issues[].key'),
-  limit: z.int().min(0).optional().describe("Items of the reply's list to keep; not sent"),
+  limit: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("Items of the reply's list, or characters of a text, to keep; not sent"),
   offset: z.int().min(0).optional(),
-  maxTokens: z.int().min(200).optional().describe(`Default ${DEFAULT_MAX_TOKENS}`),
+  maxTokens: z.int().min(200).optional(),
+  raw: z.boolean().optional().describe('Keep nulls, links and ADF'),
 });
 
 /** Models often write a JSON body as a string, so a string is read as typed text. */
@@ -30,12 +36,18 @@ export function toRequest(input: z.infer<typeof requestInput>): CallRequest {
   return { app, method, path, params, headers, force, skipAuth, ...given };
 }
 
+export type ToolQuery = ReplyQuery & { maxTokens: number };
+
 export function toQuery({
   select,
   filter,
   limit,
   offset,
   maxTokens,
-}: z.infer<typeof queryInput>): ReplyQuery & { maxTokens: number } {
-  return { select, filter, limit, offset, maxTokens: maxTokens ?? DEFAULT_MAX_TOKENS };
+  raw,
+}: z.infer<typeof queryInput>): ToolQuery {
+  const budget = maxTokens
+    ? { maxTokens }
+    : { maxTokens: DEFAULT_MAX_TOKENS, maxCharacters: MAX_RESULT_CHARACTERS };
+  return { select, filter, limit, offset, compact: !raw, ...budget };
 }

@@ -4,7 +4,7 @@ import { throwIfCancelled } from '../../core/support/cancellation';
 import { messageOf } from '../../core/support/errors';
 import { clip } from '../../core/support/text';
 import { defineTool, type ToolContext } from '../tool';
-import { DEFAULT_MAX_TOKENS, queryInput, requestInput, toQuery, toRequest } from './inputs';
+import { queryInput, requestInput, toQuery, toRequest, type ToolQuery } from './inputs';
 import { toResult } from './result';
 import { send } from './send';
 
@@ -16,7 +16,7 @@ const readInput = z.object({
   ...queryInput.shape,
   inspect: z.boolean().optional().describe('Return shape and token costs, not data'),
   pages: z.int().min(1).optional().describe('Follow paging up to N pages'),
-  key: z.string().optional().describe('Re-query an earlier reply (5 min), no request'),
+  key: z.string().optional().describe('Read on in or re-query an earlier reply (5 min)'),
   backup: z.string().optional().describe('A backupId, or "list"'),
 });
 
@@ -35,17 +35,21 @@ export const readApi = defineTool({
   }),
   effect: 'none',
   async run({ batch, ...input }, context) {
-    if (!batch) return read(input, context);
-    const share = Math.floor((input.maxTokens ?? DEFAULT_MAX_TOKENS) / batch.length) - 1;
+    if (!batch) return read(input, toQuery(input), context);
+    const whole = toQuery(input);
+    const toShare = (budget: number): number => Math.floor(budget / batch.length) - 2;
+    const share = toShare(whole.maxTokens);
+    const maxCharacters = whole.maxCharacters && toShare(whole.maxCharacters);
     const results = await Promise.all(
       batch.map(async (each) => {
         try {
           // What is given beside the batch applies to each of its reads.
           const given = readInput.parse({ ...input, ...each });
-          return await read({ ...given, maxTokens: Math.min(share, given.maxTokens ?? share) }, context);
+          const maxTokens = Math.min(share, given.maxTokens ?? share);
+          return await read(given, { ...toQuery(given), maxTokens, maxCharacters }, context);
         } catch (error) {
           const message = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
-          return JSON.stringify({ error: clip(message, Math.max(200, 2 * share)) });
+          return JSON.stringify({ error: clip(message, Math.max(200, 1.5 * share)) });
         }
       }),
     );
@@ -54,18 +58,22 @@ export const readApi = defineTool({
   },
 });
 
-async function read(input: z.infer<typeof readInput>, context: ToolContext): Promise<string> {
+async function read(
+  input: z.infer<typeof readInput>,
+  given: ToolQuery,
+  context: ToolContext,
+): Promise<string> {
   const { resolver, signal, caller } = context;
   const { path, key, backup, inspect, pages } = input;
-  const query = { ...toQuery(input), inspect, caller };
+  const query = { ...given, inspect, caller };
   if (backup === 'list')
     return JSON.stringify({ backups: (await resolver.backups({ caller })).slice(0, MAX_LISTED_BACKUPS) });
-  if (backup)
-    return toResult(await resolver.readBackup(backup, query), query, (less) =>
-      resolver.readBackup(backup, less),
-    );
-  if (key)
-    return toResult(await resolver.queryReply(key, query), query, (less) => resolver.queryReply(key, less));
+  if (backup) {
+    // A backup is read to be written back, so nothing is dropped from it.
+    const whole = { ...query, compact: false };
+    return toResult(await resolver.readBackup(backup, { ...whole, keep: true }), whole, context);
+  }
+  if (key) return toResult(await resolver.queryReply(key, query), query, context, key);
   if (!path)
     throw new ResolverError(
       'invalid-input',

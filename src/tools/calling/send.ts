@@ -3,6 +3,7 @@ import { describeFault, throwIfBlocked } from '../../core/presentation';
 import { codeBlock, escapeMarkdown } from '../../core/support/markdown';
 import { clip, plural } from '../../core/support/text';
 import type { Confirmation, ToolContext } from '../tool';
+import type { ToolQuery } from './inputs';
 import { toResult } from './result';
 
 const MAX_SHOWN_BODY = 20_000;
@@ -10,12 +11,12 @@ const MAX_SHOWN_BODY = 20_000;
 /** Sends a request for a model, and gives its reply within the budget. */
 export async function send(
   request: CallRequest,
-  options: CallOptions & { maxTokens: number },
-  { resolver, signal, caller, fileRoots }: ToolContext,
+  options: CallOptions & ToolQuery,
+  context: ToolContext,
 ): Promise<string> {
-  const all = { ...options, signal, caller, fileRoots, keep: true };
-  const reply = await resolver.call(request, all);
-  return toResult(reply, all, (less) => resolver.queryReply(reply.key ?? '', less));
+  const { resolver, signal, caller, fileRoots } = context;
+  const reply = await resolver.call(request, { ...options, signal, caller, fileRoots, keep: true });
+  return toResult(reply, options, context);
 }
 
 /** The question before a write. A request that would not be sent fails here, and the user is not troubled. */

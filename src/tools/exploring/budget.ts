@@ -3,22 +3,27 @@ import { estimateTokens } from '../../core/support/tokens';
 
 const MAX_WARNINGS = 3;
 
+/** Tokens, but at least one for every four characters, so that a budget of 2,000 is within Copilot's limit. */
+export function measureCost(text: string): number {
+  return Math.max(estimateTokens(text), Math.ceil(text.length / 4));
+}
+
 /** The first of `drafts`, which run from fullest to leanest, that fits. Else as much of the last as does. */
 export function richestWithin(budget: number, drafts: (() => string[])[], howToGetMore: string): string {
   let lines: string[] = [];
   for (const draft of drafts) {
     lines = draft();
-    if (estimateTokens(lines.join('\n')) <= budget) return lines.join('\n');
+    if (measureCost(lines.join('\n')) <= budget) return lines.join('\n');
   }
   return linesWithin(budget, lines, (shown) => `Cut: ${lines.length - shown} more lines. ${howToGetMore}`);
 }
 
 /** As many lines as fit, and at least the start of the first. If any is left out, `cutNote` follows them. */
 export function linesWithin(budget: number, lines: string[], cutNote: (shown: number) => string): string {
-  let room = budget - Math.max(estimateTokens(cutNote(0)), estimateTokens(cutNote(lines.length))) - 4;
+  let room = budget - Math.max(measureCost(cutNote(0)), measureCost(cutNote(lines.length))) - 4;
   const kept: string[] = [];
   for (const line of lines) {
-    const cost = estimateTokens(line) + 1;
+    const cost = measureCost(line) + 1;
     if (cost > room) {
       if (kept.length === 0) kept.push(clip(line, Math.max(room, 2)));
       return [...kept, cutNote(kept.length)].join('\n');

@@ -2,9 +2,8 @@ import { z } from 'zod';
 import type { Result } from '../../core';
 import { caveatOf, entriesByRank } from '../../core/presentation';
 import { clip } from '../../core/support/text';
-import { estimateTokens } from '../../core/support/tokens';
 import { defineTool } from '../tool';
-import { linesWithin, richestWithin, warningLines } from './budget';
+import { linesWithin, richestWithin, warningLines, measureCost } from './budget';
 import { DETAILS, endpointLines, routeOf } from './endpoint-text';
 import { app, DEFAULT_TOKENS, maxTokens } from './inputs';
 
@@ -42,7 +41,7 @@ export const findEndpoints = defineTool({
       ...(filled ? [`values given: ${clip(JSON.stringify(filled), 600)}`] : []),
     ];
     const head = richestWithin(
-      maxTokens - estimateTokens(tail) - 2,
+      maxTokens - measureCost(tail) - 2,
       DETAILS.slice(2).map(
         (detail) => () => endpointLines(described, detail, false).toSpliced(2, 0, ...extras),
       ),

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import type { FieldUse } from '../../core';
 import { clip, plural } from '../../core/support/text';
-import { estimateTokens } from '../../core/support/tokens';
 import { defineTool } from '../tool';
-import { pageWithin, warningLines } from './budget';
+import { pageWithin, warningLines, measureCost } from './budget';
 import { app, DEFAULT_TOKENS, offset } from './inputs';
 
 export const traceApiField = defineTool({
@@ -27,7 +26,7 @@ export const traceApiField = defineTool({
     };
     if (only) return page(only, DEFAULT_TOKENS);
     const returned = page('returned', DEFAULT_TOKENS / 2);
-    return `${returned}\n\n${page('taken', DEFAULT_TOKENS - estimateTokens(returned) - 2)}`;
+    return `${returned}\n\n${page('taken', DEFAULT_TOKENS - measureCost(returned) - 2)}`;
   },
 });
 

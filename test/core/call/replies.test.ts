@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { mock } from 'node:test';
-import { Shelf } from '../../../src/core/call/replies/shelf';
+import { BoundedCache } from '../../../src/core/call/replies/bounded-cache';
 import { sendJson } from '../../support/server';
 import { scratchDir, scratchFile } from '../../support/shared';
 import { ID, object, takes, THINGS, useServers } from './fixture';
@@ -116,15 +116,15 @@ describe('the reply to a call', () => {
   });
 
   it('is held within a count and a size', () => {
-    const shelf = new Shelf<number>({ count: 3, bytes: 100, lifetimeMs: Infinity });
-    const put = (value: number, size: number) => shelf.put(String(value), 'me', value, size);
+    const cache = new BoundedCache<number>({ count: 3, bytes: 100, lifetimeMs: Infinity });
+    const put = (value: number, size: number) => cache.put(String(value), 'me', value, size);
     for (let value = 0; value < 5000; value++) put(value, 1);
-    assert.deepEqual(shelf.values('me'), [4997, 4998, 4999]);
+    assert.deepEqual(cache.values('me'), [4997, 4998, 4999]);
     put(-1, 500);
-    assert.deepEqual(shelf.values('me'), [-1]);
+    assert.deepEqual(cache.values('me'), [-1]);
     put(-2, 60);
     put(-3, 40);
-    assert.deepEqual(shelf.values('me'), [-2, -3]);
+    assert.deepEqual(cache.values('me'), [-2, -3]);
   });
 });
 

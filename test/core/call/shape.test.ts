@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { countTokens } from 'gpt-tokenizer';
 import { buildSchema } from 'graphql';
 import type { ReplyQuery } from '../../../src/core';
-import type { Answer } from '../../../src/core/call/replies/answer';
+import type { FullReply } from '../../../src/core/call/replies/full-reply';
 import { fitToBudget } from '../../../src/core/call/shape/budget';
 import { compileQuery } from '../../../src/core/call/shape/view';
 import { estimateTokens } from '../../../src/core/support/tokens';
@@ -23,7 +23,7 @@ const search = (count: number) => ({ total: 99, issues: Array.from({ length: cou
 
 async function view(data: unknown, query: ReplyQuery) {
   const answer = { head: { ok: true, warnings: [] }, content: { format: 'json', data }, size: 0 };
-  return (await compileQuery(query))(answer as unknown as Answer);
+  return (await (await compileQuery(query))(answer as unknown as FullReply)).reply;
 }
 
 describe('selecting from a reply', () => {
@@ -135,7 +135,8 @@ describe('the token budget', () => {
 
   it('always fits, invents nothing, and cuts only what it must and reports', () => {
     const isPartOf = (part: unknown, whole: unknown): boolean => {
-      if (typeof part === 'string') return part === whole || (whole as string).startsWith(part.slice(0, -1));
+      if (typeof part === 'string')
+        return part === whole || (whole as string).startsWith(part.replace(/\[cut: .*\]$/, ''));
       if (typeof part !== 'object' || part === null) return part === whole;
       return Object.entries(part).every(
         ([key, value]) => Object.hasOwn(whole!, key) && isPartOf(value, whole![key as never]),
@@ -150,10 +151,10 @@ describe('the token budget', () => {
         ),
         fc.integer({ min: 2, max: 1500 }),
         (whole, maxTokens) => {
-          const fitted = fitToBudget(whole, maxTokens);
+          const fitted = fitToBudget(whole, { maxTokens })!;
           assert.ok(estimateTokens(JSON.stringify(fitted.data)) <= maxTokens);
           assert.ok(isPartOf(fitted.data, whole));
-          assert.equal(fitted.cut.length > 0, estimateTokens(JSON.stringify(whole)) > maxTokens);
+          assert.equal(fitted.excerpts.length > 0, estimateTokens(JSON.stringify(whole)) > maxTokens);
         },
       ),
       { seed: 6, numRuns: 150 },

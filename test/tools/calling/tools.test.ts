@@ -29,11 +29,11 @@ describe('read_api and write_api', () => {
     };
   }
 
-  it('fit a reply, notes and all, in 4,000 tokens, and give the rest by its key', async () => {
+  it('fit a reply, notes and all, in 8,000 characters, and give the rest by its key', async () => {
     const api = await start();
     const first = await api.read({ path: '/things' });
-    const size = estimateTokens(JSON.stringify(first));
-    assert.ok(size <= 4000 && size > 3800, String(size));
+    const size = JSON.stringify(first).length;
+    assert.ok(size <= 8000 && size > 7700, String(size));
     assert.match(first.cut, new RegExp(`kept ${first.body.length} of 2,000 items`));
     const rest = await api.read({ key: first.key, select: '{ items { id } _count }', offset: 1998 });
     assert.deepEqual(rest.body, { items: [{ id: 1998 }, { id: 1999 }], _count: 2000 });

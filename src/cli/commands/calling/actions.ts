@@ -59,17 +59,26 @@ function formatPreview({ method, url, headers, body }: CallPreview): string {
 
 /** The body alone goes to standard output, so that it can be piped. */
 function printReply(reply: Reply): void {
-  const { ok, status, statusText, timingMs, file, paging, cut, backupId } = reply;
+  const { ok, status, statusText, timingMs, file, cut, dropped, backupId } = reply;
   printError(`${styled(ok ? 'green' : 'red', `${status} ${statusText}`)} ${styled('dim', `${timingMs} ms`)}`);
   if (!file) printBody(reply);
   printWarnings(reply.warnings);
   const notes = [
     file && `Saved to ${file}`,
     cut && `Cut to fit: ${cut.join('; ')}.`,
-    paging?.hint,
+    dropped && `Left out: ${dropped.join('; ')}.`,
+    suggestNextStep(reply),
     backupId && `To see it as it was: endpoint-resolver backups ${backupId}`,
   ];
   for (const note of notes) if (note) printError(styled('dim', note));
+}
+
+/** The rest of this page comes before the next one, or items would be skipped. */
+function suggestNextStep({ rest, paging, file }: Reply): string | undefined {
+  if (!rest || file) return paging?.hint;
+  return rest.offset === undefined
+    ? 'Raise --max-tokens to see the rest.'
+    : `There is more: use --offset ${rest.offset}.`;
 }
 
 /** A pipe gets the text exactly; a terminal gets it without control characters. */

@@ -8,6 +8,7 @@ import { damagedRecord } from '../../auth/storage/vault';
 import { isHttpUrl } from '../../specs/servers';
 import { unlessCancelled, type Cancellable } from '../../support/cancellation';
 import { askForToken } from './questions';
+import { describeRejection, wasIgnored } from './rejection';
 import { credentialsOfToken, routeOf, throughGateway, verifyToken, type AtlassianToken } from './token';
 import { normaliseSite } from '../site';
 
@@ -60,12 +61,18 @@ export class AtlassianAccount implements Account {
         stored ? 'Sign in to that site.' : 'ENDPOINT_RESOLVER_SITE_URL names their site.',
       );
     }
+    // The gateway answers a bad token with a plain 401.
+    if (token.gateway) return { ...credentialsOfToken(token), url: routed };
+    let isRejected = false;
     return {
       ...credentialsOfToken(token),
-      ...(token.gateway && { url: routed }),
+      findRejection: async (reply) => {
+        isRejected = await wasIgnored(token, reply, this.context, signal);
+        return isRejected ? describeRejection(token, stored ? 'stored' : 'environment') : undefined;
+      },
       // Nothing in a token says that it is scoped, and one from the environment was never checked.
       recover: async (status) =>
-        !stored && !token.gateway && status === 401 && unlessCancelled(this.switchToGateway(token), signal),
+        !stored && (isRejected || status === 401) && unlessCancelled(this.switchToGateway(token), signal),
     };
   }
 

@@ -51,7 +51,7 @@ export async function verifyToken(
   context: AccountContext,
   signal?: AbortSignal,
 ): Promise<TokenVerdict> {
-  const direct = await whoIs(token, context, signal);
+  const direct = await identifyUser(token, context, signal);
   if (!direct.failure || token.gateway) return direct;
   const scoped = await throughGateway(token, context, signal);
   return scoped ? { token: scoped } : direct;
@@ -67,11 +67,11 @@ export async function throughGateway(
   const tenant = await context.send({ url: `${token.site}/_edge/tenant_info`, signal });
   const cloudId = asText(valuesOf(tenant).get('cloudId'));
   if (!/^[\w-]+$/.test(cloudId)) return undefined;
-  const verdict = await whoIs({ ...token, gateway: { url, cloudId } }, context, signal);
+  const verdict = await identifyUser({ ...token, gateway: { url, cloudId } }, context, signal);
   return verdict.failure ? undefined : verdict.token;
 }
 
-async function whoIs(
+export async function identifyUser(
   token: AtlassianToken,
   { app, send }: AccountContext,
   signal?: AbortSignal,

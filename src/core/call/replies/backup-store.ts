@@ -7,18 +7,20 @@ import type { Log } from '../../support/log';
 import { parseStored } from '../../support/stored-format';
 import { stringifyExact, tryParseExact } from '../../support/exact-json';
 import type { BackupInfo } from '../reply';
-import type { Answer } from './answer';
-import { keepNewest, stampedFiles } from './folders';
-import { Shelf } from './shelf';
+import type { FullReply } from './full-reply';
+import { keepNewest, listStampedFiles } from './stamped-files';
+import { BoundedCache } from './bounded-cache';
 
 const VERSION = 1;
 const MAX_KEPT = 500;
 
 export interface Backup {
   info: BackupInfo;
-  answer: Answer;
+  answer: FullReply;
   /** The bytes of a binary resource. */
   base64?: string;
+  /** A credential was masked in the copy. */
+  isMasked?: boolean;
 }
 
 export interface BackupStore {
@@ -33,22 +35,22 @@ export function createBackupStore(dataDir: string | undefined, log: Log): Backup
 }
 
 function inMemory(): BackupStore {
-  const shelf = new Shelf<Backup>({ count: MAX_KEPT, bytes: 16 * 2 ** 20, lifetimeMs: Infinity });
+  const cache = new BoundedCache<Backup>({ count: MAX_KEPT, bytes: 16 * 2 ** 20, lifetimeMs: Infinity });
   return {
-    save: (owner, backup) => Promise.resolve(shelf.put(backup.info.id, owner, backup, backup.answer.size)),
+    save: (owner, backup) => Promise.resolve(cache.put(backup.info.id, owner, backup, backup.answer.size)),
     list: (owner) =>
       Promise.resolve(
-        shelf
+        cache
           .values(owner)
           .map(({ info }) => info)
           .reverse(),
       ),
-    read: (owner, id) => Promise.resolve(shelf.get(id, owner)),
+    read: (owner, id) => Promise.resolve(cache.get(id, owner)),
   };
 }
 
 function inFolder(folder: string, log: Log): BackupStore {
-  const suffixOf = (owner: string): string =>
+  const toSuffix = (owner: string): string =>
     `.${createHash('sha256').update(owner).digest('hex').slice(0, 32)}.json`;
   const readFile = async (name: string): Promise<Backup | undefined> => {
     const file = join(folder, name);
@@ -59,13 +61,13 @@ function inFolder(folder: string, log: Log): BackupStore {
   return {
     async save(owner, backup) {
       const text = stringifyExact({ version: VERSION, ...backup });
-      await writeAtomically(join(folder, backup.info.id + suffixOf(owner)), text, 0o600);
+      await writeAtomically(join(folder, backup.info.id + toSuffix(owner)), text, 0o600);
       await keepNewest(folder, MAX_KEPT);
     },
     async list(owner) {
-      const suffix = suffixOf(owner);
+      const suffix = toSuffix(owner);
       const found: BackupInfo[] = [];
-      for (const name of await stampedFiles(folder)) {
+      for (const name of await listStampedFiles(folder)) {
         if (!name.endsWith(suffix)) continue;
         // One that cannot be read must not hide the others.
         const backup = await readFile(name).catch((error) => log.warn(messageOf(error)));
@@ -73,6 +75,6 @@ function inFolder(folder: string, log: Log): BackupStore {
       }
       return found;
     },
-    read: async (owner, id) => (/^[\da-f-]{1,40}$/.test(id) ? readFile(id + suffixOf(owner)) : undefined),
+    read: async (owner, id) => (/^[\da-f-]{1,40}$/.test(id) ? readFile(id + toSuffix(owner)) : undefined),
   };
 }

@@ -1,12 +1,18 @@
 import { isUtf8 } from 'node:buffer';
 import { isJsonType } from '../../specs/content';
 import { decodeText } from '../../support/decode';
-import { parseExact } from '../../support/exact-json';
+import { parseExact, toData, tryParseExact } from '../../support/exact-json';
 import { essenceOf } from '../../support/media-types';
+import { findStreamFormat, type StreamFormat } from '../../support/transport';
 import type { ReplyFormat } from '../reply';
 import type { Sent } from '../send/sender';
+import { dropUnfinishedItem, parseEvents, parseJsonLines } from './streams';
 
-const TEXTUAL = /^text\/|[/+-](json|xml|yaml|javascript|ndjson|jsonl|csv|graphql|urlencoded)$/;
+const TEXTUAL = /^text\/|[/+-](json|xml|yaml|javascript|csv|graphql|urlencoded)$/;
+
+// XML and CSV take about half a second and 40 MB for each megabyte, in which nothing else is served.
+const PARSED_AT_ONCE_MB = 1;
+const PARSED_ON_DEMAND_MB = 4;
 
 /** A reply's body, parsed and masked. */
 export interface Content {
@@ -15,6 +21,8 @@ export interface Content {
   data: unknown;
   /** The XML or CSV that `data` was parsed from. */
   source?: string;
+  /** What text can be parsed as, once a query needs that. */
+  syntax?: 'xml' | 'csv' | StreamFormat;
 }
 
 /** A body that is not what its type says is kept as text. */
@@ -22,29 +30,66 @@ export async function readContent({
   bytes,
   headers,
   masker,
-}: Pick<Sent, 'bytes' | 'headers' | 'masker'>): Promise<Content> {
-  if (bytes.length === 0) return { format: 'empty', data: null };
+  unfinished,
+}: Sent): Promise<{ content: Content; warning?: string }> {
+  if (bytes.length === 0) return { content: { format: 'empty', data: null } };
   const contentType = headers['content-type'] ?? '';
   const type = essenceOf(contentType);
-  if (type ? !TEXTUAL.test(type) : bytes.includes(0) || !isUtf8(bytes))
-    return { format: 'binary', data: null };
+  const stream = findStreamFormat(contentType);
+  if (type ? !stream && !TEXTUAL.test(type) : bytes.includes(0) || !isUtf8(bytes))
+    return { content: { format: 'binary', data: null } };
   const text = decode(bytes, /charset="?([\w-]+)/i.exec(contentType)?.[1]);
+  const asText = (syntax?: Content['syntax'], shown = text): Content => ({
+    format: 'text',
+    data: masker.text(shown),
+    ...(syntax && { syntax }),
+  });
+  if (stream) return { content: asText(stream, unfinished ? dropUnfinishedItem(text, stream) : text) };
+
+  const syntax = /[/+]xml$/.test(type) ? 'xml' : /[/-]csv$/.test(type) ? 'csv' : undefined;
+  if (syntax && text.length > PARSED_AT_ONCE_MB * 2 ** 20) {
+    const warning = `${syntax.toUpperCase()} of over ${PARSED_AT_ONCE_MB} MB is parsed only for a selection, up to ${PARSED_ON_DEMAND_MB} MB.`;
+    return { content: asText(syntax), warning };
+  }
   try {
     if (isJsonType(type) || /^\s*[[{]/.test(text))
-      return { format: 'json', data: masker.data(parseExact(text)) };
-    const format = /[/+]xml$/.test(type) ? 'xml' : /[/-]csv$/.test(type) ? 'csv' : undefined;
-    if (format) {
-      const { parseCsv, parseXml } = await import('./xml-and-csv');
-      return {
-        format,
-        data: masker.data((format === 'xml' ? parseXml : parseCsv)(text)),
-        source: masker.text(text),
-      };
+      return { content: { format: 'json', data: masker.data(parseExact(text)) } };
+    if (syntax) {
+      const data = masker.data(await parseText(text, syntax));
+      return { content: { format: syntax, data, source: masker.text(text) } };
     }
   } catch {
     // falls through to text
   }
-  return { format: 'text', data: masker.text(text) };
+  const firstLine = /^\s*(\{.*\})\s*\n\s*\{/.exec(text)?.[1];
+  if (firstLine && tryParseExact(firstLine)) return { content: asText('json-lines') };
+  const isBroken = isJsonType(type);
+  const warning = 'The reply claims to be JSON but cannot be read as such, so it is given as text.';
+  return { content: asText(), ...(isBroken && { warning }) };
+}
+
+const parsedOnDemand = new WeakMap<Content, Promise<Content>>();
+
+/** Text as data, where it has a syntax, is valid, and is not too large. Otherwise it stays as it is. */
+export function parseOnDemand(content: Content): Promise<Content> {
+  const { syntax, data: text } = content;
+  if (!syntax || typeof text !== 'string') return Promise.resolve(content);
+  const isTooLarge = (syntax === 'xml' || syntax === 'csv') && text.length > PARSED_ON_DEMAND_MB * 2 ** 20;
+  if (isTooLarge) return Promise.resolve(content);
+  const parsing =
+    parsedOnDemand.get(content) ??
+    parseText(text, syntax)
+      .then((data): Content => ({ format: 'json', data: toData(data) })) // which refuses data that is nested too deep
+      .catch(() => content);
+  parsedOnDemand.set(content, parsing);
+  return parsing;
+}
+
+async function parseText(text: string, syntax: NonNullable<Content['syntax']>): Promise<unknown> {
+  if (syntax === 'events') return parseEvents(text);
+  if (syntax === 'json-lines') return parseJsonLines(text);
+  const { parseCsv, parseXml } = await import('./xml-and-csv');
+  return syntax === 'xml' ? parseXml(text) : parseCsv(text);
 }
 
 function decode(bytes: Buffer, charset: string | undefined): string {

@@ -4,8 +4,8 @@ import { join, resolve } from 'node:path';
 import { problemOf } from '../../support/errors';
 import { writeAtomically, writeThrough } from '../../support/files';
 import { extensionFor } from '../../support/file-types';
-import type { Fetched } from './answer';
-import { keepNewest, newStamp } from './folders';
+import type { FetchedReply } from './full-reply';
+import { keepNewest, newStamp } from './stamped-files';
 
 const MAX_KEPT = 50;
 
@@ -17,7 +17,10 @@ export class Downloads {
     this.folder = cacheDir && join(cacheDir, 'downloads');
   }
 
-  async save(fetched: Fetched, chosen: string | undefined): Promise<{ file?: string; warnings: string[] }> {
+  async save(
+    fetched: FetchedReply,
+    chosen: string | undefined,
+  ): Promise<{ file?: string; warnings: string[] }> {
     try {
       if (chosen === undefined) return { file: await this.saveAmongRecent(fetched), warnings: [] };
       await writeThrough(resolve(chosen), fetched.bytes);
@@ -30,7 +33,7 @@ export class Downloads {
   }
 
   /** The name is ours and the extension from a fixed list: a server never chooses what lands on disk. */
-  private async saveAmongRecent({ head, bytes }: Fetched): Promise<string> {
+  private async saveAmongRecent({ head, bytes }: FetchedReply): Promise<string> {
     this.folder ??= await mkdtemp(join(tmpdir(), 'endpoint-resolver-'));
     const file = join(this.folder, newStamp() + extensionFor(head.headers['content-type'] ?? ''));
     await writeAtomically(file, bytes, 0o600);

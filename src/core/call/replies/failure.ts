@@ -1,6 +1,6 @@
 import type { Endpoint } from '../../specs/model';
 import { dereference } from '../../specs/refs';
-import { asObject, asText, getOwn } from '../../support/json';
+import { asArray, asObject, asText, getOwn } from '../../support/json';
 import { clip } from '../../support/text';
 import type { Outgoing } from '../../request/prepare';
 import { isRecord, stringifyExact } from '../../support/exact-json';
@@ -8,6 +8,7 @@ import type { Failure } from '../reply';
 import { askedWait, MAY_HAVE_HAPPENED } from '../send/backoff';
 import type { Received } from '../../support/transport';
 import type { Content } from './content';
+import type { Sent } from '../send/sender';
 
 const MAX_QUOTE = 500;
 const HOLDS_MESSAGE =
@@ -23,19 +24,21 @@ const FIXES: Record<number, string> = {
   407: 'Your proxy wants a user name and password: put them in its URL, as in HTTPS_PROXY.',
   409: 'The resource changed or already exists: read it again, then repeat the change.',
   410: 'This endpoint or resource was removed: search for its replacement.',
-  412: 'The resource changed: read it again, then repeat the change.',
   413: 'Send a smaller body.',
   415: 'Set a content type that the endpoint takes.',
   422: 'Correct the values that the server names.',
 };
 
-export function explainFailure(outgoing: Outgoing, received: Received, { data }: Content): Failure {
+export function explainFailure(outgoing: Outgoing, received: Sent, { data }: Content): Failure {
   const { status, statusText } = received;
-  const serverSays = clip(serverMessage(data), MAX_QUOTE);
-  const specSays = clip(documented(outgoing.endpoint, status), MAX_QUOTE);
+  const serverSays = clip(readServerMessage(data), MAX_QUOTE);
+  const specSays = clip(readSpecMessage(outgoing.endpoint, status), MAX_QUOTE);
+  const ref = { method: outgoing.method, path: outgoing.url.pathname };
   const fix =
-    outgoing.app.callRules?.fixFor?.({ method: outgoing.method, path: outgoing.url.pathname }, status) ??
-    usualFix(outgoing, received);
+    received.rejection ??
+    findScopeFix(outgoing.endpoint, received, serverSays) ??
+    outgoing.app.replyRules?.suggestFix?.(ref, status) ??
+    suggestUsualFix(outgoing, received);
   const quote = (who: string, words: string): string =>
     words && `${who} says: ${words.replace(/[^.!?…]$/, '$&.')}`;
   const parts = [
@@ -52,11 +55,33 @@ export function explainFailure(outgoing: Outgoing, received: Received, { data }:
   };
 }
 
-function usualFix({ writes }: Outgoing, { status, headers }: Received): string {
+/** Signing in again with the same token cannot help where it is good but lacks a scope. */
+function findScopeFix(
+  endpoint: Endpoint | undefined,
+  { status, headers }: Received,
+  serverSays: string,
+): string | undefined {
+  const challenge = headers['www-authenticate'] ?? '';
+  const lacksScope = /insufficient_scope/.test(challenge) || /(\b|_)scopes?\b/i.test(serverSays);
+  if (!lacksScope || (status !== 401 && status !== 403)) return undefined;
+  const declared = asArray(endpoint?.operation.security).map((each) =>
+    Object.values(asObject(each)).flatMap(asArray),
+  );
+  const scopes =
+    /\bscope="([^"]+)"/.exec(challenge)?.[1] ?? declared.find(({ length }) => length > 0)?.join(' ');
+  return `The token lacks a scope that this endpoint needs${scopes ? ` (${clip(scopes, 200)})` : ''}: create one that has it, and sign in with that.`;
+}
+
+function suggestUsualFix({ writes, headers: sent }: Outgoing, { status, headers }: Received): string {
   const wait = askedWait(status, headers);
   const later = wait ? `in ${Math.ceil(wait / 1000)} s` : 'later';
   if (status === 429) return `The rate limit was reached: try again ${later}.`;
   if (status === 304) return 'The copy that you hold is still current.';
+  if (status === 412) {
+    return Object.keys(sent).some((name) => name.startsWith('if-'))
+      ? 'The resource changed: read it again, then repeat the change.'
+      : 'The server wants something first, often a header such as If-Match or an opt-in: see the endpoint’s description.';
+  }
   if (status < 400) {
     const target = headers.location ? ` to ${clip(headers.location, MAX_QUOTE)}` : '';
     return `The redirect${target} was not followed: correct the base URL or the path.`;
@@ -65,30 +90,30 @@ function usualFix({ writes }: Outgoing, { status, headers }: Received): string {
   return writes ? MAY_HAVE_HAPPENED : `The fault is the server’s: try again ${later}.`;
 }
 
-function serverMessage(data: unknown): string {
+function readServerMessage(data: unknown): string {
   if (typeof data === 'string') return /<title>([^<]*)/i.exec(data)?.[1] ?? data.slice(0, 4 * MAX_QUOTE);
-  const messages = [...new Set(messagesIn(data, false))].filter(Boolean);
+  const messages = [...new Set(listMessages(data, false))].filter(Boolean);
   return messages.length > 0 || data === null ? messages.join('; ') : stringifyExact(data);
 }
 
 /** `isMessage` says that the value lies under a key such as `errors`, where Jira maps fields to their faults. */
-function messagesIn(value: unknown, isMessage: boolean): string[] {
+function listMessages(value: unknown, isMessage: boolean): string[] {
   if (typeof value === 'string') return isMessage ? [value] : [];
-  if (Array.isArray(value)) return value.slice(0, 10).flatMap((item) => messagesIn(item, isMessage));
+  if (Array.isArray(value)) return value.slice(0, 10).flatMap((item) => listMessages(item, isMessage));
   if (!isRecord(value)) return [];
   const entries = Object.entries(value);
   const named = entries.filter(([key]) => HOLDS_MESSAGE.test(key));
   // `description` and `title` are also the names of fields, so only `message` marks an error object for sure.
   const isFieldMap = isMessage && !named.some(([key]) => /message|msg|detail/i.test(key));
   if (isFieldMap)
-    return entries.flatMap(([key, item]) => messagesIn(item, true).map((text) => `${key}: ${text}`));
+    return entries.flatMap(([key, item]) => listMessages(item, true).map((text) => `${key}: ${text}`));
   const field = isMessage && asText(value.field ?? value.param);
   return named
-    .flatMap(([, item]) => messagesIn(item, true))
+    .flatMap(([, item]) => listMessages(item, true))
     .map((text) => (field ? `${field}: ${text}` : text));
 }
 
-function documented(endpoint: Endpoint | undefined, status: number): string {
+function readSpecMessage(endpoint: Endpoint | undefined, status: number): string {
   if (!endpoint) return '';
   const responses = asObject(endpoint.operation.responses);
   const keys = [String(status), `${String(status).charAt(0)}XX`, 'default'];

@@ -8,7 +8,7 @@ const HEADERS_FOR_ANYONE = /^(accept(-language)?|range|user-agent)$/;
  * The request that a redirect asks for, where it is safe to make. Each hop is made from the one before,
  * so credentials that were dropped on leaving the origin never come back.
  */
-export function redirectOf(
+export function planRedirect(
   wire: Wire,
   { status, headers }: Received,
   writes: boolean,

@@ -5,10 +5,10 @@ import type { Http } from '../../support/http';
 import type { Authenticator } from '../../auth/authenticator';
 import type { Outgoing } from '../../request/prepare';
 import { Masker } from '../../support/masking';
-import type { CallOptions } from '../../request/request';
+import type { CallOptions } from '../options';
 import { MAY_HAVE_HAPPENED, rateLimitWarnings, retryDelay } from './backoff';
 import type { HeaderOrigins } from './header-origins';
-import { redirectOf } from './redirects';
+import { planRedirect } from './redirects';
 import type { RequestLog } from './request-log';
 import { sign } from './signing';
 import { skippingStaleConnections } from './stale-connections';
@@ -30,6 +30,8 @@ export interface Sent extends Received {
   timingMs: number;
   /** Knows every credential that went with the request. */
   masker: Masker;
+  /** The real cause of a failure, where the server ignored the credentials without a 401. */
+  rejection?: string;
   warnings: string[];
 }
 
@@ -86,36 +88,39 @@ export class Sender {
         retries++;
         continue;
       }
-      const { received, wasRedirected } = outcome;
+
       // Behind a redirect, a write has happened and a refusal may be another server's.
-      const mayRepeat = !(wasRedirected && outgoing.writes);
-      const isRefused = (received.status === 401 || received.status === 403) && !wasRedirected;
-      if (isRefused && !hasRecovered && (await signed.recover?.(received.status))) {
+      const { received, first } = outcome;
+      const rejection = await signed.findRejection?.(first);
+      const hasWritten = outgoing.writes && first.status < 400;
+      const isRefused =
+        !hasWritten && (rejection !== undefined || first.status === 401 || first.status === 403);
+      if (isRefused && !hasRecovered && (await signed.recover?.(first.status))) {
         hasRecovered = true;
         continue;
       }
-      const wait = mayRepeat && retries < maxRetries ? retryDelay(outgoing, received, retries) : undefined;
+      // What a stranger is shown, such as an empty list, must not pass for the user's own data.
+      if (rejection && received.status < 400)
+        throw new ResolverError('auth-failed', rejection, hasWritten ? MAY_HAVE_HAPPENED : '');
+
+      const wait = !hasWritten && retries < maxRetries ? retryDelay(outgoing, received, retries) : undefined;
       if (wait === undefined) {
         const notes = [...signed.warnings, ...warnings, ...rateLimitWarnings(received)];
+        if (received.unfinished)
+          notes.push(`The stream is cut: this is what came so far. ${received.unfinished}`);
         if (retries > 0) notes.push(`Tried ${retries + 1} times.`);
-        return {
-          ...received,
-          origin: signed.wire.url.origin,
-          timingMs: since(start),
-          masker,
-          warnings: notes,
-        };
+        const { origin } = signed.wire.url;
+        return { ...received, origin, timingMs: since(start), masker, rejection, warnings: notes };
       }
       retries++;
       await delay(wait, undefined, { signal }).catch(() => Promise.reject(cancelled()));
     }
   }
 
-  private async follow(
-    first: Wire,
-    attempt: Attempt,
-  ): Promise<{ received: Received; wasRedirected: boolean }> {
-    for (let wire = first, hops = 0; ; hops++) {
+  /** Answers with the last reply, and the one before any redirect. */
+  private async follow(start: Wire, attempt: Attempt): Promise<{ received: Received; first: Received }> {
+    let first: Received | undefined;
+    for (let wire = start, hops = 0; ; hops++) {
       const received = await this.exchange(wire, attempt).catch((error: unknown) => {
         // The first request did arrive, whatever became of this one.
         const isLater = hops > 0 && error instanceof NoReplyError;
@@ -123,9 +128,10 @@ export class Sender {
           ? new NoReplyError('abandoned', attempt.masker.text(error.problem), error.nextStep)
           : error;
       });
+      first ??= received;
       const next =
-        hops < MAX_REDIRECTS && redirectOf(wire, received, attempt.outgoing.writes, attempt.masker);
-      if (!next) return { received, wasRedirected: hops > 0 };
+        hops < MAX_REDIRECTS && planRedirect(wire, received, attempt.outgoing.writes, attempt.masker);
+      if (!next) return { received, first };
       if (next.url.origin !== wire.url.origin) {
         attempt.warnings.add(`Redirected to ${next.url.origin}, which was sent no credentials.`);
       }

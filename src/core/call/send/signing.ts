@@ -3,7 +3,7 @@ import { lowerCased } from '../../request/headers';
 import type { Outgoing } from '../../request/prepare';
 import { withQuery } from '../../request/url';
 import { DISTINCT_LENGTH, isPlainWord, isSecretName } from '../../support/masking';
-import type { CallOptions } from '../../request/request';
+import type { CallOptions } from '../options';
 import type { HeaderOrigins } from './header-origins';
 import type { Wire } from '../../support/transport';
 
@@ -12,7 +12,7 @@ const ACCEPT = 'application/json, */*;q=0.8';
 const DESCRIPTIVE_HEADER =
   /^accept|^content-|user-agent|version|locale|region|tenant|org|account|project|workspace|-id$/i;
 
-export interface Signed extends Pick<Credentials, 'secrets' | 'recover'> {
+export interface Signed extends Pick<Credentials, 'secrets' | 'findRejection' | 'recover'> {
   wire: Wire;
   warnings: string[];
 }
@@ -60,6 +60,7 @@ export async function sign(
       ...values.filter(mayBeCredential).map(([, value]) => value),
       ...queryValues,
     ],
+    findRejection: signedIn?.findRejection?.bind(signedIn),
     recover: signedIn?.recover?.bind(signedIn),
     warnings: [...(hasOwn && !isHome ? [withheld] : []), ...(signedIn?.withheld ? [signedIn.withheld] : [])],
   };

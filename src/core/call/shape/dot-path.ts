@@ -1,7 +1,7 @@
 import { ResolverError } from '../../support/errors';
 import { clip } from '../../support/text';
 import { isRecord } from '../../support/exact-json';
-import { keyFor, type Misses } from './names';
+import { findKey, type MissingFields } from './names';
 
 /** A field's name, an index, or null for every item. */
 type Step = string | number | null;
@@ -9,7 +9,7 @@ type Step = string | number | null;
 const STEP = /\[\*?\]|\[(-?\d+)\]|\["([^"]*)"\]|(?:^|\.)([^.[\]\s{}]+)|\.(?=\[)/gy;
 
 /** `issues[].fields.summary`, `values[0].id` or `["@odata.count"]`. A name applied to an array reads each item. */
-export function compileDotPath(text: string): (data: unknown, misses: Misses) => unknown {
+export function compileDotPath(text: string): (data: unknown, misses: MissingFields) => unknown {
   const path = text.trim().replace(/^\$(?=[.[])/, '');
   const matches = [...path.matchAll(STEP)];
   if (matches.map(([whole]) => whole).join('') !== path) {
@@ -27,7 +27,7 @@ export function compileDotPath(text: string): (data: unknown, misses: Misses) =>
   return (data, misses) => walk(data, steps, 0, misses) ?? null;
 }
 
-function walk(value: unknown, steps: Step[], at: number, misses: Misses): unknown {
+function walk(value: unknown, steps: Step[], at: number, misses: MissingFields): unknown {
   const step = steps[at];
   if (step === undefined || value === null || value === undefined) return value;
   const each = (items: unknown[], from: number): unknown[] =>
@@ -40,7 +40,7 @@ function walk(value: unknown, steps: Step[], at: number, misses: Misses): unknow
       : each(value, at);
   }
   const record = isRecord(value) ? value : {};
-  const key = keyFor(String(step), record);
+  const key = findKey(String(step), record);
   const path = steps
     .slice(0, at + 1)
     .filter((one) => one !== null)

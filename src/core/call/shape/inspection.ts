@@ -1,6 +1,6 @@
 import { estimateTokens } from '../../support/tokens';
 import { ExactNumber, isRecord, stringifyExact } from '../../support/exact-json';
-import { mainListOf } from './lists';
+import { findMainList } from './lists';
 import { graphqlName } from './names';
 
 /** Of a longer list, this many items are read, evenly spread, and their cost is scaled up. */
@@ -37,7 +37,7 @@ class Shape {
         cost += field.add(item, weight, `"${key}":`);
       }
     } else {
-      if (value !== null) this.scalars.add(scalarOf(value));
+      if (value !== null) this.scalars.add(nameScalar(value));
       cost += weight * estimateTokens(stringifyExact(value));
     }
     this.tokens += cost;
@@ -54,16 +54,16 @@ export function inspect(data: unknown, maxTokens: number): string {
   );
   const header = [
     `# About ${Math.round(root.tokens)} tokens in all. Each comment gives a field's tokens over the whole reply.`,
-    ...suggestions(root, Array.isArray(data) ? ['items'] : (mainListOf(data)?.path ?? [])).map(
+    ...suggestions(root, Array.isArray(data) ? ['items'] : (findMainList(data)?.path ?? [])).map(
       (each) => `# Try select: ${each}`,
     ),
   ];
   const blocks = [header.join('\n')];
   const names = new Set(['Reply', 'String', 'Int', 'Float', 'Boolean', 'ID', 'JSON']);
   const queue: [string, Shape][] = [['Reply', root]];
-  const typeOf = (key: string, shape: Shape): string => {
+  const nameType = (key: string, shape: Shape): string => {
     const kinds = [shape.items, shape.records > 0, shape.scalars.size > 0].filter(Boolean).length;
-    if (kinds === 1 && shape.items) return `[${typeOf(key, shape.items)}]`;
+    if (kinds === 1 && shape.items) return `[${nameType(key, shape.items)}]`;
     if (kinds !== 1 || shape.fields.size === 0) return kinds === 1 ? mergedScalar(shape.scalars) : 'JSON';
     const stem = graphqlName(key).replace(/^_*(.?)/, (_, first: string) =>
       /[a-z]/i.test(first) ? first.toUpperCase() : `T${first}`,
@@ -75,14 +75,14 @@ export function inspect(data: unknown, maxTokens: number): string {
     return name;
   };
   // Breadth-first, so that the budget cuts the deepest types.
-  let room = maxTokens - sizeOf(header.join('\n')) - sizeOf(OMITTED);
+  let room = maxTokens - measure(header.join('\n')) - measure(OMITTED);
   for (const [name, shape] of queue) {
     const lines: string[] = [];
-    room -= sizeOf(`type ${name} {\n}\n`);
+    room -= measure(`type ${name} {\n}\n`);
     for (const [key, field] of shape.fields) {
       const count = field.items ? `, up to ${field.longest} items` : '';
-      const line = `  ${graphqlName(key)}: ${typeOf(key, field)}${field.present === shape.records ? '!' : ''} # ${Math.round(field.tokens)}${count}`;
-      if ((room -= sizeOf(line)) < 0) break;
+      const line = `  ${graphqlName(key)}: ${nameType(key, field)}${field.present === shape.records ? '!' : ''} # ${Math.round(field.tokens)}${count}`;
+      if ((room -= measure(line)) < 0) break;
       lines.push(line);
     }
     if (lines.length > 0) blocks.push(`type ${name} {\n${lines.join('\n')}\n}`);
@@ -94,11 +94,11 @@ export function inspect(data: unknown, maxTokens: number): string {
 const OMITTED = '# The rest is left out: inspect a part of the reply with a filter.';
 
 /** As a line costs inside a JSON string. */
-function sizeOf(text: string): number {
+function measure(text: string): number {
   return estimateTokens(JSON.stringify(text));
 }
 
-function scalarOf(value: unknown): string {
+function nameScalar(value: unknown): string {
   if (typeof value === 'number' || value instanceof ExactNumber)
     return /^-?\d+$/.test(value.toString()) ? 'Int' : 'Float';
   return typeof value === 'boolean' ? 'Boolean' : 'String';

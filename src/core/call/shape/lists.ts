@@ -1,8 +1,14 @@
-import { getOwn } from '../../support/json';
+import { asArray, asObject, getOwn } from '../../support/json';
 import { isRecord } from '../../support/exact-json';
 
 const USUAL_NAMES = ['values', 'results', 'items', 'data', 'records', 'value'];
-const NEVER_THE_LIST = /^(_?links|errors|warnings|(warning|error)Messages|expand)$/;
+const NEVER_THE_LIST = /^(_?links|errors|warnings|(warning|error)Messages|_?expands?)$/;
+
+/** The fields that say which resource this is, or that an update needs. */
+export const IDENTIFYING_FIELD = /^(id|key|version|number|name|title|summary|status)$/;
+
+/** The keys and indexes that lead to a value. */
+export type Path = (string | number)[];
 
 export interface List {
   /** The keys that lead to it. None where the reply is itself the list. */
@@ -11,28 +17,40 @@ export interface List {
 }
 
 /** The list that a reply is about: the reply itself, or the array in its envelope. */
-export function mainListOf(data: unknown, path: string[] = []): List | undefined {
+export function findMainList(data: unknown, path: string[] = []): List | undefined {
   if (Array.isArray(data)) return { path, items: data };
   if (!isRecord(data) || path.length > 2) return undefined;
   const keys = Object.keys(data).filter((key) => !NEVER_THE_LIST.test(key));
   const lists = keys.flatMap((key) => {
     const items = data[key];
-    return Array.isArray(items) ? [{ path: [...path, key], items, merit: meritOf(key, items) }] : [];
+    return Array.isArray(items) ? [{ path: [...path, key], items, merit: scoreList(key, items) }] : [];
   });
   const [best] = lists.sort((a, b) => b.merit - a.merit);
   if (best) return best;
   // XML has a root element, and some envelopes have two layers.
   const wrappers = keys.filter((key) => isRecord(data[key]));
-  const wrapper = wrappers.length === 1 ? wrappers[0] : wrappers.find((key) => USUAL_NAMES.includes(key));
-  return wrapper === undefined || 'id' in data ? undefined : mainListOf(data[wrapper], [...path, wrapper]);
+  const pages = wrappers.filter((key) =>
+    USUAL_NAMES.some((name) => Array.isArray(valueAt(data, [key, name]))),
+  );
+  const wrapper =
+    wrappers.length === 1 ? wrappers[0] : (wrappers.find((key) => USUAL_NAMES.includes(key)) ?? pages[0]);
+  return wrapper === undefined || 'id' in data ? undefined : findMainList(data[wrapper], [...path, wrapper]);
 }
 
-function meritOf(key: string, items: unknown[]): number {
+function scoreList(key: string, items: unknown[]): number {
   return USUAL_NAMES.includes(key) ? Number.MAX_SAFE_INTEGER : items.length * (isRecord(items[0]) ? 1000 : 1);
 }
 
-export function valueAt(data: unknown, path: string[]): unknown {
-  return path.reduce((value, key) => (isRecord(value) ? getOwn(value, key) : undefined), data);
+export function valueAt(data: unknown, path: Path): unknown {
+  return path.reduce<unknown>(
+    (value, step) => (typeof step === 'number' ? asArray(value)[step] : getOwn(asObject(value), step)),
+    data,
+  );
+}
+
+export function formatPath(path: Path): string {
+  const text = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
+  return text.replace(/^\./, '') || 'the reply';
 }
 
 /** A copy of `data` with `value` at `path`. */

@@ -6,12 +6,12 @@ export function graphqlName(key: string): string {
   return key.replace(/\W/g, '_').replace(/^(?=\d|$)/, '_');
 }
 
-export function keyFor(name: string, record: JsonObject): string | undefined {
+export function findKey(name: string, record: JsonObject): string | undefined {
   return Object.hasOwn(record, name) ? name : Object.keys(record).find((key) => graphqlName(key) === name);
 }
 
 /** Notes the names that a query asked for and no item had, since a silent gap reads as missing data. */
-export class Misses {
+export class MissingFields {
   private readonly found = new Set<string>();
   private readonly missed = new Map<string, string[]>();
 

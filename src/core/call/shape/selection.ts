@@ -4,8 +4,8 @@ import { problemOf, ResolverError } from '../../support/errors';
 import type { JsonObject } from '../../support/json';
 import { clip } from '../../support/text';
 import { isRecord } from '../../support/exact-json';
-import { mainListOf } from './lists';
-import { keyFor, type Misses } from './names';
+import { findMainList } from './lists';
+import { findKey, type MissingFields } from './names';
 
 const MAX_TOKENS = 2000;
 
@@ -18,9 +18,9 @@ interface Field {
 }
 
 export interface Selecting {
-  misses: Misses;
+  misses: MissingFields;
   /** How long a list was before any window was taken of it. */
-  lengthOf(list: unknown[]): number;
+  countItems(list: unknown[]): number;
 }
 
 /** Applies a GraphQL selection straight to data. No schema is built, so fields that only some items have work. */
@@ -30,7 +30,7 @@ export function compileSelection(text: string): (data: unknown, selecting: Selec
     const [operation, ...more] = parse(source, { noLocation: true, maxTokens: MAX_TOKENS }).definitions;
     if (operation?.kind !== Kind.OPERATION_DEFINITION || more.length > 0)
       throw new Error('Give one selection');
-    const fields = fieldsOf(operation.selectionSet);
+    const fields = readFields(operation.selectionSet);
     return (data, selecting) => select(data, fields, '', selecting);
   } catch (error) {
     throw new ResolverError(
@@ -41,20 +41,20 @@ export function compileSelection(text: string): (data: unknown, selecting: Selec
   }
 }
 
-function fieldsOf({ selections }: SelectionSetNode): Field[] {
+function readFields({ selections }: SelectionSetNode): Field[] {
   return selections.map((node) => {
     if (node.kind !== Kind.FIELD) throw new Error('Fragments are not supported');
     const { name, alias, selectionSet } = node;
     return {
       name: name.value,
       alias: alias?.value,
-      ...windowOf(node),
-      fields: selectionSet && fieldsOf(selectionSet),
+      ...readWindow(node),
+      fields: selectionSet && readFields(selectionSet),
     };
   });
 }
 
-function windowOf(node: FieldNode): Pick<Field, 'offset' | 'limit'> {
+function readWindow(node: FieldNode): Pick<Field, 'offset' | 'limit'> {
   const range = { offset: 0, limit: Infinity };
   for (const {
     name: { value: name },
@@ -74,12 +74,12 @@ function select(value: unknown, fields: Field[], path: string, selecting: Select
       name === '_count' ||
       (name === 'items' && (path === '' || !value.some((item) => isRecord(item) && name in item)));
     if (!fields.some(isAboutList)) return value.map((item) => select(item, fields, path, selecting));
-    return select({ items: value, _count: selecting.lengthOf(value) }, fields, path, selecting);
+    return select({ items: value, _count: selecting.countItems(value) }, fields, path, selecting);
   }
   if (!isRecord(value)) return value;
   const entries = fields.flatMap((field) => {
     const { name, alias, offset, limit } = field;
-    const key = keyFor(name, value);
+    const key = findKey(name, value);
     const found = key === undefined ? fromMainList(name, value, selecting) : value[key];
     if (found === undefined) {
       selecting.misses.miss(path + name, value);
@@ -102,6 +102,6 @@ function select(value: unknown, fields: Field[], path: string, selecting: Select
 
 /** `items` and `_count` also work on an envelope, whatever it calls its list. */
 function fromMainList(name: string, record: JsonObject, selecting: Selecting): unknown {
-  const items = name === 'items' || name === '_count' ? mainListOf(record)?.items : undefined;
-  return items && name === '_count' ? selecting.lengthOf(items) : items;
+  const items = name === 'items' || name === '_count' ? findMainList(record)?.items : undefined;
+  return items && name === '_count' ? selecting.countItems(items) : items;
 }

@@ -1,109 +1,198 @@
+import type { ReplyQuery } from '../options';
 import { ResolverError } from '../../support/errors';
-import { plural } from '../../support/text';
 import { stringifyExact, toPlain } from '../../support/exact-json';
-import type { Answer } from '../replies/answer';
-import type { Content } from '../replies/content';
+import { clip, plural } from '../../support/text';
+import { parseOnDemand, type Content } from '../replies/content';
+import type { FullReply } from '../replies/full-reply';
 import type { Reply } from '../reply';
-import type { ReplyQuery } from '../../request/request';
-import { fitToBudget } from './budget';
-import { compileDotPath } from './dot-path';
+import type { ReplyRules } from '../rules';
+import { fitToBudget, type Budget, type Excerpt, type Window } from './budget';
+import { compact, type Compacted } from './compaction';
+import { dropEcho } from './echo';
 import { inspect } from './inspection';
-import { mainListOf, withValueAt } from './lists';
-import { Misses } from './names';
-import type { Selecting } from './selection';
+import { formatPath, valueAt, withValueAt, type Path } from './lists';
+import {
+  compileSelector,
+  describeWindow,
+  findWindowPath,
+  hasWindow,
+  narrowData,
+  narrowText,
+  type Narrowed,
+  type Selector,
+} from './narrowing';
 
-type Step = (data: unknown, selecting: Selecting) => unknown;
+const MAX_CUT_NOTES = 4;
 
-/** Checks a query, and gives the function that makes a reply from it. That function cannot fail. */
-export async function compileQuery(query: ReplyQuery): Promise<(answer: Answer) => Reply> {
-  for (const name of ['offset', 'limit', 'maxTokens'] as const) {
+export interface ViewSource extends FullReply {
+  rules?: ReplyRules;
+  /** The body of the write that this answers. */
+  sentBody?: unknown;
+}
+
+/** Where a view left off: its query, and the parts of that query's result that are still to be read. */
+export interface Continuation {
+  query: ReplyQuery;
+  unread: Window[];
+}
+
+export interface View {
+  reply: Reply;
+  continuation?: Continuation;
+  /** How the body differs from what the server holds. */
+  changes: { excerpts: Excerpt[]; compacted?: Compacted };
+}
+
+type Shaped = Narrowed & Pick<Content, 'format' | 'source'> & { compacted?: Compacted };
+
+/** Checks a query, and gives the function that makes a view by it. That function cannot fail. */
+export async function compileQuery(
+  query: ReplyQuery,
+): Promise<(source: ViewSource, unread?: Window[]) => Promise<View>> {
+  for (const name of ['offset', 'limit', 'maxTokens', 'maxCharacters'] as const) {
     const value = query[name] ?? 0;
-    if (!Number.isInteger(value) || value < 0) {
+    if (!Number.isInteger(value) || value < 0)
       throw new ResolverError(
         'invalid-input',
         `${name} is not a whole number.`,
         'Give one, or leave it out.',
       );
-    }
   }
   const texts = [query.select, query.filter].flatMap((text) => text?.trim() || []);
-  const steps = await Promise.all(texts.map(compileStep));
-  const narrows =
-    steps.length > 0 || query.offset !== undefined || query.limit !== undefined || query.inspect;
-  return ({ head, content, size }) => {
-    const warnings = [...head.warnings];
-    const hasData = ['json', 'xml', 'csv'].includes(content.format);
-    if (content.format === 'binary' && !head.file)
-      warnings.push(`The reply is ${plural(size, 'byte')} of binary data.`);
-    const isText = content.format === 'text';
-    if (isText && (steps.length > 0 || query.inspect))
-      warnings.push('The reply is plain text, so it is given unselected.');
-    let shown = content;
-    // An error's body has another shape than the one that the query was written for.
-    if (narrows && head.ok && hasData) shown = narrow(content.data, query, steps, warnings);
-    if (narrows && head.ok && isText) shown = takeLines(String(content.data), query, warnings);
-    return { ...head, ...render(shown, query.maxTokens), warnings };
+  const selectors = await Promise.all(texts.map(compileSelector));
+  return async (source, unread = []) => {
+    const { head, content, size } = source;
+    if (content.format !== 'empty' && content.format !== 'binary')
+      return present(head, await shape(source, selectors, query), query, unread);
+    const isLost = content.format === 'binary' && !head.file;
+    const warnings = [
+      ...head.warnings,
+      ...(isLost ? [`The reply is ${plural(size, 'byte')} of binary data.`] : []),
+    ];
+    return {
+      reply: { ...head, format: content.format, body: null, text: '', warnings },
+      changes: { excerpts: [] },
+    };
   };
 }
 
-async function compileStep(text: string): Promise<Step> {
-  if (/[{}]/.test(text) || /^\w+([\s,]+\w+)+$/.test(text))
-    return (await import('./selection')).compileSelection(text);
-  const walk = compileDotPath(text);
-  return (data, { misses }) => walk(data, misses);
+/** Everything before the budget: parses if need be, selects, and leaves out what carries nothing. */
+async function shape(source: ViewSource, selectors: Selector[], query: ReplyQuery): Promise<Shaped> {
+  // An error's body has another shape than the one that the query was written for.
+  if (!source.head.ok) return { ...source.content, warnings: [], nextOffset: null };
+  const selects = selectors.length > 0 || query.inspect;
+  const { syntax } = source.content;
+  // A line of NDJSON is already an item, and XML or CSV is no smaller as JSON.
+  const isStream = syntax === 'events' || syntax === 'json-lines';
+  const wantsItems = (isStream && query.compact) || (syntax !== 'json-lines' && hasWindow(query));
+  const content = selects || wantsItems ? await parseOnDemand(source.content) : source.content;
+  if (content.format === 'text') {
+    const lines = narrowText(String(content.data), query);
+    if (selects) lines.warnings.push('The reply is plain text, so it is given unselected.');
+    return { ...lines, format: 'text' };
+  }
+  if (!selects && !hasWindow(query) && !query.compact) return { ...content, warnings: [] };
+
+  const narrowed = narrowData(content.data, selectors, query);
+  if (query.inspect) {
+    // A line of SDL has more than three characters for each token.
+    const maxTokens = Math.min(query.maxTokens ?? Infinity, (query.maxCharacters ?? Infinity) / 3.5);
+    return { ...narrowed, format: 'text', data: inspect(narrowed.data, maxTokens), nextOffset: null };
+  }
+  if (!query.compact) return { ...narrowed, format: 'json' };
+  const rules = await source.rules?.loadCompaction?.();
+  const named = new Set(`${query.select ?? ''} ${query.filter ?? ''}`.match(/[\w-]+/g));
+  const compacted = compact(narrowed.data, rules, named);
+  const sent = selects ? undefined : compact(source.sentBody, rules, named).data;
+  const withoutEcho = dropEcho(compacted.data, sent);
+  if (withoutEcho !== undefined) compacted.notes.push('what repeats the request');
+  return { ...narrowed, format: 'json', data: withoutEcho ?? compacted.data, compacted };
 }
 
-function narrow(whole: unknown, query: ReplyQuery, steps: Step[], warnings: string[]): Content {
+/** Fits the shaped data, or its first unread part, to the budget, and works out how to read on. */
+function present(head: FullReply['head'], shaped: Shaped, query: ReplyQuery, unread: Window[]): View {
+  const [resumed, ...waiting] = unread;
+  const { data, base, window } = resumed ? isolate(shaped.data, resumed) : placeWindow(shaped, query);
+  const fitted = fitToBudget(data, query, window);
+  const excerpts = (fitted?.excerpts ?? []).map((each) => ({ ...each, path: [...base, ...each.path] }));
+  const cut = fitted ? describeCuts(excerpts.filter(({ isCut }) => isCut)) : ['everything'];
+
+  const warnings = [...head.warnings, ...(resumed ? [] : shaped.warnings)];
+  const windowed = resumed ? undefined : excerpts.find(({ from, isCut }) => from > 0 || !isCut);
+  if (resumed) warnings.push(`This is ${formatPath(resumed.path)}, from offset ${resumed.from}.`);
+  else if (windowed)
+    warnings.push(
+      describeWindow(windowed.to - windowed.from, windowed.whole.length, windowed.unit, windowed.from),
+    );
+  else if (!window && shaped.nextOffset === undefined && query.offset)
+    warnings.push('The offset was not used: there is no list or long text here.');
+
+  const rests = excerpts
+    .filter(({ to, whole }) => to < whole.length)
+    .map(({ path, to }) => ({ path, from: to, to: Infinity }));
+  const everything = resumed ?? window ?? { path: [], from: 0, to: Infinity };
+  const left = [...(fitted ? rests : [everything]), ...waiting];
+  const { select, filter, offset, limit, compact: compacts } = query;
+  const nextOffset = shaped.nextOffset ?? undefined;
+  const hasRest = left.length > 0 || nextOffset !== undefined;
+  const restOffset = cut.length > 0 || resumed ? undefined : (nextOffset ?? left[0]?.from);
+  const notes = resumed ? [] : (shaped.compacted?.notes ?? []);
+  return {
+    reply: {
+      ...head,
+      ...render({ ...shaped, data: fitted ? fitted.data : null }, query),
+      ...(cut.length > 0 && { cut }),
+      ...(notes.length > 0 && { dropped: notes }),
+      ...(hasRest && { rest: restOffset === undefined ? {} : { offset: restOffset } }),
+      warnings,
+    },
+    continuation: hasRest
+      ? {
+          query: { select, filter, limit, compact: compacts, offset: left.length > 0 ? offset : nextOffset },
+          unread: left,
+        }
+      : undefined,
+    changes: { excerpts, compacted: shaped.compacted },
+  };
+}
+
+/** Data to fit, where it lies in the shaped reply, and the window to take of it. */
+interface Subject {
+  data: unknown;
+  base: Path;
+  window?: Window;
+}
+
+function placeWindow({ data, nextOffset }: Shaped, query: ReplyQuery): Subject {
   const { offset = 0, limit = Infinity } = query;
-  const fullLengths = new Map<unknown[], number>();
-  const takeWindow = (data: unknown): unknown => {
-    const list = mainListOf(data);
-    if (!list || (offset === 0 && limit >= list.items.length)) return data;
-    const items = list.items.slice(offset, offset + limit);
-    fullLengths.set(items, list.items.length);
-    warnings.push(`Showing ${items.length} of ${plural(list.items.length, 'item')}, from offset ${offset}.`);
-    return withValueAt(data, list.path, items);
-  };
-  const selecting = {
-    misses: new Misses(),
-    lengthOf: (list: unknown[]) => fullLengths.get(list) ?? list.length,
-  };
-  const apply = (data: unknown): unknown => steps.reduce((value, step) => step(value, selecting), data);
-  // In a single resource, the list that is meant is the one that the selection picks out.
-  const isOneResource = !Array.isArray(whole) && (!mainListOf(whole) || 'id' in Object(whole));
-  const data = isOneResource ? takeWindow(apply(whole)) : apply(takeWindow(whole));
-  warnings.push(...selecting.misses.warnings());
-  return query.inspect
-    ? { format: 'text', data: inspect(data, query.maxTokens ?? Infinity) }
-    : { format: 'json', data };
+  const path = nextOffset === undefined && hasWindow(query) ? findWindowPath(data) : undefined;
+  return { data, base: [], window: path && { path, from: offset, to: offset + limit } };
 }
 
-function takeLines(text: string, { offset = 0, limit = Infinity }: ReplyQuery, warnings: string[]): Content {
-  const all = text.split(/(?<=\n)/);
-  const lines = all.slice(offset, offset + limit);
-  if (lines.length < all.length)
-    warnings.push(`Showing ${lines.length} of ${plural(all.length, 'line')}, from offset ${offset}.`);
-  return { format: 'text', data: lines.join('') };
+/** One part alone, inside the objects that held it, so that the rest of a list has the shape of its start. */
+function isolate(data: unknown, window: Window): Subject {
+  const base = window.path.slice(0, window.path.findLastIndex((step) => typeof step === 'number') + 1);
+  const path = window.path.slice(base.length).map(String);
+  return { data: withValueAt({}, path, valueAt(data, window.path)), base, window: { ...window, path } };
+}
+
+function describeCuts(excerpts: Excerpt[]): string[] {
+  const notes = excerpts.map(
+    ({ path, from, to, whole, unit }) =>
+      `${clip(formatPath(path), 80)}: kept ${to - from} of ${plural(whole.length, unit)}`,
+  );
+  const more = notes.length - MAX_CUT_NOTES;
+  return more > 0 ? [`${plural(more, 'inner part')}`, ...notes.slice(more)] : notes;
 }
 
 function render(
   { format, data, source }: Content,
-  maxTokens: number | undefined,
-): Pick<Reply, 'format' | 'body' | 'text' | 'cut'> {
-  if (format === 'empty' || format === 'binary') return { format, body: null, text: '' };
-  if (maxTokens === undefined) {
-    return {
-      format,
-      body: toPlain(data),
-      text: source ?? (format === 'text' ? String(data) : stringifyExact(data, 2)),
-    };
-  }
-  const { data: fitted, cut } = fitToBudget(data, maxTokens);
-  return {
-    // XML and CSV can be trimmed and stay valid only as JSON.
-    format: format === 'text' ? 'text' : 'json',
-    body: toPlain(fitted),
-    text: format === 'text' && typeof fitted === 'string' ? fitted : stringifyExact(fitted),
-    ...(cut.length > 0 && { cut }),
-  };
+  { maxTokens, maxCharacters }: Budget,
+): Pick<Reply, 'format' | 'body' | 'text'> {
+  const body = toPlain(data);
+  if (format === 'text') return { format, body, text: typeof data === 'string' ? data : '' };
+  if ((maxTokens ?? maxCharacters) === undefined)
+    return { format, body, text: source ?? stringifyExact(data, 2) };
+  // XML and CSV can be trimmed and stay valid only as JSON.
+  return { format: 'json', body, text: stringifyExact(data) };
 }

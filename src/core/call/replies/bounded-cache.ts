@@ -1,12 +1,13 @@
 /** Holds recent values, each for one owner, and forgets the oldest to stay within its bounds. */
-export class Shelf<Value> {
+export class BoundedCache<Value> {
   private readonly entries = new Map<string, { owner: string; value: Value; size: number; expiry: number }>();
   private size = 0;
 
   constructor(private readonly bounds: { count: number; bytes: number; lifetimeMs: number }) {}
 
   put(key: string, owner: string, value: Value, size: number): void {
-    this.size += size;
+    this.size += size - (this.entries.get(key)?.size ?? 0);
+    this.entries.delete(key);
     this.makeRoom(1);
     this.entries.set(key, { owner, value, size, expiry: Date.now() + this.bounds.lifetimeMs });
   }

@@ -17,7 +17,7 @@ export function newStamp(): string {
 }
 
 /** The files in `folder` whose names start with a stamp, newest first. */
-export async function stampedFiles(folder: string): Promise<string[]> {
+export async function listStampedFiles(folder: string): Promise<string[]> {
   const names = await readdir(folder).catch((error: unknown) => {
     if (systemCodeOf(error) !== 'ENOENT') throw error;
     return [];
@@ -29,6 +29,6 @@ export async function stampedFiles(folder: string): Promise<string[]> {
 }
 
 export async function keepNewest(folder: string, count: number): Promise<void> {
-  const old = (await stampedFiles(folder)).slice(count);
+  const old = (await listStampedFiles(folder)).slice(count);
   await Promise.all(old.map((name) => rm(join(folder, name), { force: true })));
 }

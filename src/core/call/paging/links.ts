@@ -8,9 +8,9 @@ import type { Sent } from '../send/sender';
 const LINK_FIELDS = ['next', 'nextPage', 'next_page', 'next_page_url', 'nextLink', '@odata.nextLink'];
 
 /** The next page by the `Link` header or a link in the body. One that leaves the base URL has no `path`. */
-export function nextLink(outgoing: Outgoing, sent: Sent, facts: JsonObject): Paging | undefined {
+export function findNextLink(outgoing: Outgoing, sent: Sent, facts: JsonObject): Paging | undefined {
   const { url: current, destination } = outgoing;
-  const href = inHeader(sent.headers.link) ?? inBody(facts);
+  const href = findInHeader(sent.headers.link) ?? findInBody(facts);
   if (href === undefined || !URL.canParse(href, current.href)) return undefined;
   const link = new URL(href, current);
   const kind = link.searchParams.has('cursor') ? 'cursor' : 'link';
@@ -35,15 +35,29 @@ export function nextLink(outgoing: Outgoing, sent: Sent, facts: JsonObject): Pag
     .split('&')
     .filter((pair) => pair && !isSecret(pair));
   const next = sent.masker.text(path) + (pairs.length > 0 ? `?${pairs.join('&')}` : '');
-  return { kind, hint: `There is more: call again with the path ${next}`, next: { path: next } };
+  const changes = isSameList ? listChanges(outgoing, new URLSearchParams(pairs.join('&'))) : [];
+  const step =
+    changes.length > 0
+      ? `the parameter${changes.length > 1 ? 's' : ''} ${changes.join(' and ')}.`
+      : `the path ${next}`;
+  return { kind, hint: `There is more: call again with ${step}`, next: { path: next } };
 }
 
-function inHeader(header = ''): string | undefined {
+/** A link as parameters to change, which a tool with no path can also follow. None if it is more than that. */
+function listChanges({ url, endpoint }: Outgoing, query: URLSearchParams): string[] {
+  const takes = (name: string): boolean => endpoint?.parameters.some((each) => each.name === name) ?? false;
+  const changed = [...query].filter(([name, value]) => !url.searchParams.getAll(name).includes(value));
+  const isPlain =
+    changed.every(([name]) => takes(name)) && [...url.searchParams.keys()].every((name) => query.has(name));
+  return isPlain ? changed.map(([name, value]) => `${name}=${value}`) : [];
+}
+
+function findInHeader(header = ''): string | undefined {
   const links = [...header.matchAll(/<([^<>]*)>([^<]*)/g)];
   return links.find(([, , attributes = '']) => /\brel="?([\w-]+ )*next\b/i.test(attributes))?.[1];
 }
 
-function inBody(facts: JsonObject): string | undefined {
+function findInBody(facts: JsonObject): string | undefined {
   const candidates = [
     asObject(facts._links).next,
     asObject(facts.links).next,

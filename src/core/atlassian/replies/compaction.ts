@@ -1,0 +1,28 @@
+import type { CompactionRules } from '../../call/rules';
+import { tryParseExact } from '../../support/exact-json';
+import { adfToMarkdown } from '../rich-text/adf-markdown';
+import { isAdfDocument } from '../rich-text/adf-node';
+
+const NOISE = /^(self|avatar(Urls?|Id)|iconUrl|profilePicture|expand|_expand(s|able)|colorName)$/;
+/** The links that lead to something that the reply does not already say. */
+const USEFUL_LINK = /^(base|webui|web|download|next)$/;
+
+export const atlassianCompaction: CompactionRules = {
+  isNoise: (key, parentKey) => (parentKey === '_links' ? !USEFUL_LINK.test(key) : NOISE.test(key)),
+
+  findIdentity(record) {
+    if ('accountId' in record && 'displayName' in record) return ['accountId', 'displayName'];
+    // A status, priority, type, project, version or component.
+    return 'self' in record && 'id' in record && 'name' in record ? ['key', 'name'] : undefined;
+  },
+
+  renderRichText(value) {
+    if (isAdfDocument(value)) return adfToMarkdown(value);
+    // Confluence gives a document as JSON text, and takes no Markdown in its place.
+    const isDocumentText = typeof value === 'string' && /^\{\s*"(type|version|content)"/.test(value);
+    const document = isDocumentText ? tryParseExact(value) : undefined;
+    if (!isAdfDocument(document)) return undefined;
+    const { markdown, omitted } = adfToMarkdown(document);
+    return { markdown, omitted: ['JSON form', ...omitted] };
+  },
+};

@@ -1,0 +1,26 @@
+import type { CallPreview, CallRequest } from '../request/request';
+import type { CallOptions, OnBehalf, ReplyQuery } from './options';
+import type { BackupInfo, Reply } from './reply';
+
+export interface CallingOptions {
+  /** Refuses every call that writes. */
+  readOnly?: boolean;
+  /** A file to log each request to, as NDJSON with secrets masked. */
+  requestLog?: string;
+}
+
+export interface Calling {
+  /**
+   * Sends a request and answers with its reply, whatever the status. Throws where there is no reply;
+   * a request with faults throws an `InvalidRequestError`, which lists them.
+   */
+  call(request: CallRequest, options?: CallOptions): Promise<Reply>;
+  /** What `call` would send, and its faults. Sends nothing; throws where `call` would be refused. */
+  previewCall(request: CallRequest, options?: CallOptions): Promise<CallPreview>;
+  /** Another view of a kept reply, or by a `rest.key` its next part, with no new request. */
+  queryReply(key: string, options?: ReplyQuery & OnBehalf): Promise<Reply>;
+  /** The copies taken before writes, newest first. */
+  backups(options?: OnBehalf): Promise<BackupInfo[]>;
+  /** The reply that held a resource before it was written to. */
+  readBackup(id: string, options?: ReplyQuery & OnBehalf & { keep?: boolean }): Promise<Reply>;
+}

@@ -1,0 +1,43 @@
+import type { Caller } from '../request/rules';
+import type { Cancellable } from '../support/cancellation';
+
+/** Which part of a reply to return, applied in this order. */
+export interface ReplyQuery {
+  /** A window on the reply's main list, on the lines of plain text, or else on its largest list or text. */
+  offset?: number;
+  limit?: number;
+  /** A GraphQL selection, such as `{ issues { key } }`, or a dot path. */
+  select?: string;
+  /** A dot path, such as `issues[].fields.summary`. */
+  filter?: string;
+  /** Returns the shape as SDL, with token costs and suggested selections, in place of the data. */
+  inspect?: boolean;
+  /** Leaves out empty fields, avatars, `self` links and a large write's echo, and gives rich text as Markdown. */
+  compact?: boolean;
+  /** These two trim the reply until its `text` fits. No limit where absent. */
+  maxTokens?: number;
+  maxCharacters?: number;
+}
+
+export interface OnBehalf {
+  caller?: Caller;
+}
+
+export interface CallOptions extends ReplyQuery, OnBehalf, Cancellable {
+  /** Follows paging for up to this many pages, joining their lists. */
+  pages?: number;
+  /** This and the next two replace the API's own settings. */
+  timeoutMs?: number;
+  retries?: number;
+  maxResponseBytes?: number;
+  /** Refuses this call if it writes. */
+  readOnly?: boolean;
+  /** Asked once the request's app is known, before it is built. Throws to refuse it, or says whose it is. */
+  admit?: (request: { app: string; writes: boolean }) => Caller | undefined;
+  /** The only folders whose files may be sent. Any file where absent. */
+  fileRoots?: string[];
+  /** Saves a successful reply's bytes to this file. */
+  saveTo?: string;
+  /** Keeps the reply for five minutes, under the `key` that it comes back with. */
+  keep?: boolean;
+}

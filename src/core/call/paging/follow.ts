@@ -1,0 +1,131 @@
+import type { Outgoing } from '../../request/prepare';
+import type { CallRequest } from '../../request/request';
+import { problemOf, ResolverError } from '../../support/errors';
+import { isRecord, stringifyExact } from '../../support/exact-json';
+import { asArray } from '../../support/json';
+import { plural } from '../../support/text';
+import type { FetchedReply } from '../replies/full-reply';
+import { findMainList, valueAt, withValueAt } from '../shape/lists';
+import { OFFSETS } from './detect';
+import { advance, toCallRequest } from './next-page';
+
+const MAX_PAGES = 100;
+
+/**
+ * Gets up to `limits.pages` pages and joins their lists, each item once. A page that fails ends it, and
+ * loses nothing already read. An end that is not known to be the list's own is explained.
+ */
+export async function fetchPages(
+  request: CallRequest,
+  outgoing: Outgoing,
+  limits: { pages: number; bytes: number },
+  fetchPage: (outgoing: Outgoing) => Promise<FetchedReply>,
+): Promise<FetchedReply> {
+  const first = await fetchPage(outgoing);
+  const listPath = findMainList(first.content.data)?.path;
+  const pages = [first];
+  const items = new UniqueItems();
+  const steps = new Set<string>();
+  let [last, lastRequest, size] = [first, outgoing, first.size];
+  let stop: string | undefined;
+  if (listPath && limits.pages > 1) items.add(valueAt(first.content.data, listPath));
+
+  while (listPath && last.head.paging && pages.length < limits.pages) {
+    // Repeats show that the short step is too short.
+    const next = (items.repeats === 0 && last.shortStep) || last.head.paging.next;
+    const step = stringifyExact(next);
+    if (step === '{}') break;
+    if (steps.has(step)) stop = 'Stopped, as the server names the same next page again.';
+    else if (pages.length >= MAX_PAGES) stop = `Stopped at the limit of ${MAX_PAGES} pages.`;
+    else if (size >= limits.bytes) stop = `Stopped at the limit of ${plural(limits.bytes, 'byte')}.`;
+    if (stop) break;
+    steps.add(step);
+    const pageRequest = advance(lastRequest, next);
+    const page = await fetchPage(pageRequest).catch(describeUnlessCancelled);
+    if (typeof page === 'string' || page.head.failure) {
+      stop = `Page ${pages.length + 1} failed: ${typeof page === 'string' ? page : page.head.failure?.message}`;
+      break;
+    }
+    const added = items.add(valueAt(page.content.data, listPath));
+    [last, lastRequest, size] = [page, pageRequest, size + page.size];
+    pages.push(page);
+    if (added.repeats > 0 && added.fresh === 0 && !page.shortStep && page.head.paging) {
+      stop = `Stopped, as page ${pages.length} only repeats earlier items.`;
+      break;
+    }
+  }
+
+  const { paging } = last.head;
+  const hasStep = paging && Object.keys(paging.next).length > 0;
+  const nextRequest = hasStep && toCallRequest(request, outgoing, advance(lastRequest, paging.next));
+  const head = { ...last.head, ...(nextRequest && { paging: { ...paging, request: nextRequest } }) };
+  const notes = [
+    pages.length > 1 && `Joined ${plural(pages.length, 'page')}.`,
+    items.repeats > 0 && `Left out ${plural(items.repeats, 'repeated item')}.`,
+    stop,
+    limits.pages > 1 && last.doubt && `No further page was read: ${last.doubt}.`,
+  ].filter((note) => typeof note === 'string');
+  const warnings = [...new Set([...pages.flatMap((page) => page.head.warnings), ...notes])];
+  if (!listPath || pages.length === 1) return { ...first, head: { ...head, warnings } };
+
+  const data = withValueAt(
+    joinEnvelopes(
+      pages.map(({ content }) => content.data),
+      listPath,
+    ),
+    listPath,
+    items.all,
+  );
+  const timingMs = pages.reduce((sum, page) => sum + page.head.timingMs, 0);
+  return {
+    head: { ...head, url: first.head.url, timingMs, warnings },
+    content: { format: 'json', data },
+    bytes: Buffer.from(stringifyExact(data)),
+    size,
+    isMasked: pages.some(({ isMasked }) => isMasked),
+  };
+}
+
+/** Pages overlap when the list changes between them. Items with no identity may be equal by chance, and all stay. */
+class UniqueItems {
+  readonly all: unknown[] = [];
+  repeats = 0;
+  private readonly seen = new Set<string>();
+
+  add(page: unknown): { fresh: number; repeats: number } {
+    // XML gives a list of one as that item alone.
+    const items = (isRecord(page) ? [page] : asArray(page)).map((item) => ({ item, text: identify(item) }));
+    const fresh = items.filter(({ text }) => !text || !this.seen.has(text));
+    for (const { item, text } of fresh) {
+      this.all.push(item);
+      this.seen.add(text);
+    }
+    this.repeats += items.length - fresh.length;
+    return { fresh: fresh.length, repeats: items.length - fresh.length };
+  }
+}
+
+function identify(item: unknown): string {
+  const hasIdentity = isRecord(item) && Object.keys(item).some((key) => /(id|key|self|url)$/i.test(key));
+  return hasIdentity ? stringifyExact(item) : '';
+}
+
+/**
+ * The last page's tokens say how to go on, and the first page's offset says where the list starts. A list
+ * beside the main one, such as the statuses that workflows refer to, is joined too.
+ */
+function joinEnvelopes(pages: unknown[], [mainKey]: string[]): unknown {
+  const envelopes = pages.filter(isRecord);
+  const entries = Object.entries(envelopes.at(-1) ?? {}).map(([key, value]) => {
+    if (OFFSETS.includes(key)) return [key, envelopes[0]?.[key] ?? value];
+    if (key === mainKey || !Array.isArray(value)) return [key, value];
+    const all = envelopes.flatMap((envelope) => asArray(envelope[key]));
+    return [key, [...new Map(all.map((item) => [stringifyExact(item), item])).values()]];
+  });
+  return Object.fromEntries(entries);
+}
+
+function describeUnlessCancelled(error: unknown): string {
+  if (error instanceof ResolverError && error.code === 'cancelled') throw error;
+  return problemOf(error);
+}

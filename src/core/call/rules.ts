@@ -1,0 +1,23 @@
+import type { EndpointRef } from '../specs/model';
+import type { JsonObject } from '../support/json';
+
+/** What an app's specs leave out about its replies. A path here is concrete. */
+export interface ReplyRules {
+  /** The query that makes a GET return the whole resource. */
+  backupQuery?(path: string): Record<string, string> | undefined;
+  /** The likely fix for a failure, where the app has a better one than the usual. */
+  suggestFix?(ref: EndpointRef, status: number): string | undefined;
+  /** The paths that filter a page after cutting it from the list, so that a short page is not the last. */
+  filteredPages?: RegExp;
+  loadCompaction?(): Promise<CompactionRules>;
+}
+
+/** How to make an app's replies smaller without losing what they say. */
+export interface CompactionRules {
+  /** Whether a field says nothing and is never written, as with an icon's address. */
+  isNoise(key: string, parentKey: string): boolean;
+  /** The fields that are enough for an object that the reply has already shown whole. */
+  findIdentity(record: JsonObject): string[] | undefined;
+  /** Rich text as Markdown, with the kinds of thing that writing the Markdown back would lose. */
+  renderRichText(value: unknown): { markdown: string; omitted: string[] } | undefined;
+}

@@ -1,0 +1,101 @@
+import { isDeepStrictEqual } from 'node:util';
+import { isRecord, stringifyExact } from '../../support/exact-json';
+import { asObject, asText, getOwn, type JsonObject } from '../../support/json';
+import { clip, plural } from '../../support/text';
+import type { CompactionRules } from '../rules';
+import { findMainList } from './lists';
+
+const AVATAR = /^(gr)?avatar(_?(urls?|uri|id))?$/i;
+const ADDRESS = /^(https?:\/\/|\/)/;
+const MAX_NAMED = 5;
+
+export interface Compacted {
+  data: unknown;
+  /** What was left out or rewritten, in words. */
+  notes: string[];
+  /** Markdown that lacks part of its rich text. */
+  lossyTexts: { markdown: string; omitted: string[] }[];
+  /** Objects that lost a field which an update could take. */
+  lossyRecords: { shown: string[]; hidden: string[] }[];
+}
+
+/** Leaves out what carries nothing. A field that the query names stays, since its null is then an answer. */
+export function compact(root: unknown, rules: CompactionRules | undefined, named: Set<string>): Compacted {
+  const mainList = findMainList(root)?.items;
+  const [empty, noise, shownWhole] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const lossyTexts: Compacted['lossyTexts'] = [];
+  const lossyRecords: Compacted['lossyRecords'] = [];
+  let [hasRichText, hasRepeats] = [false, false];
+
+  const visit = (value: unknown, name: string, isInList: boolean): unknown => {
+    if (Array.isArray(value)) return value.map((item) => visit(item, name, true));
+    const richText = rules?.renderRichText(value);
+    if (richText) {
+      hasRichText = true;
+      if (richText.omitted.length > 0) lossyTexts.push(richText);
+      return richText.markdown;
+    }
+    if (!isRecord(value)) return value;
+    const avatars: string[] = [];
+    const entries = Object.entries(shortenRepeat(value)).flatMap(([key, item]): [string, unknown][] => {
+      if (named.has(key)) return [[key, visit(item, key, isInList)]];
+      if (rules?.isNoise(key, name) || isSelfLink(key, name, value)) noise.add(key);
+      else if (AVATAR.test(key) && item) avatars.push(key);
+      else {
+        const shown = visit(item, key, isInList);
+        const isAnswer = item === mainList || (value === root && Array.isArray(item));
+        if (isAnswer || !isEmpty(shown)) return [[key, shown]];
+        empty.add(key);
+      }
+      return [];
+    });
+    for (const key of avatars) noise.add(key);
+    if (avatars.length > 0 && !isInList)
+      lossyRecords.push({ shown: entries.map(([key]) => key), hidden: avatars });
+    return Object.fromEntries(entries);
+  };
+
+  const shortenRepeat = (record: JsonObject): JsonObject => {
+    const identity = rules?.findIdentity(record);
+    if (!identity) return record;
+    const text = stringifyExact(record);
+    if (!shownWhole.has(text)) {
+      shownWhole.add(text);
+      return record;
+    }
+    hasRepeats = true;
+    return Object.fromEntries(
+      Object.entries(record).filter(([key]) => identity.includes(key) || named.has(key)),
+    );
+  };
+
+  const data = visit(root, '', false);
+  const omitted = new Set(lossyTexts.flatMap((text) => text.omitted));
+  const notes = [
+    empty.size > MAX_NAMED
+      ? plural(empty.size, 'empty field')
+      : empty.size > 0 && `empty ${listNames(empty)}`,
+    noise.size > 0 && listNames(noise),
+    hasRepeats && 'details of repeated objects',
+    hasRichText &&
+      `rich text's structure (shown as Markdown${omitted.size > 0 ? `, without ${listNames(omitted)}` : ''})`,
+  ];
+  return { data, notes: notes.filter((note) => typeof note === 'string'), lossyTexts, lossyRecords };
+}
+
+/** A resource's own address stays where nothing else identifies it. */
+function isSelfLink(key: string, parentKey: string, record: JsonObject): boolean {
+  if (key !== 'self' || !ADDRESS.test(asText(asObject(record.self).href ?? record.self))) return false;
+  return (
+    /links$/i.test(parentKey) || ['id', 'key', 'name'].some((name) => getOwn(record, name) !== undefined)
+  );
+}
+
+function isEmpty(value: unknown): boolean {
+  return value === null || isDeepStrictEqual(value, []) || isDeepStrictEqual(value, {});
+}
+
+function listNames(names: Set<string>): string {
+  const listed = [...names].slice(0, MAX_NAMED).map((name) => clip(name, 30));
+  return listed.join(', ') + (names.size > MAX_NAMED ? ` and ${names.size - MAX_NAMED} like them` : '');
+}

@@ -1,0 +1,169 @@
+import type { Outgoing } from '../request/prepare';
+import type { CallRequest, Fault } from '../request/request';
+import { isRecord, stringifyExact, toData, tryParseExact } from '../support/exact-json';
+import { fingerprint } from '../support/files';
+import { MASK } from '../support/masking';
+import { BoundedCache } from './replies/bounded-cache';
+import type { Excerpt } from './shape/budget';
+import { findCutMark } from '../support/cut-marks';
+import { hasMost, sampleText } from './shape/samples';
+import type { View } from './shape/view';
+
+/** Less text than this turns up in other text by chance. */
+const DISTINCT_TEXT = 20;
+const MAX_MEMBERS = 30;
+
+/** Something that a reply showed other than as the server holds it, by samples of what was shown and what was not. */
+type Alteration = { shown: string[]; hidden: string[] } & (
+  | {
+      kind: 'cut-text';
+      /** For text so repetitive that no sample is of the hidden part alone. */ minLength: number;
+    }
+  | { kind: 'masked-text' }
+  | { kind: 'rich-text'; omitted: string[] }
+  | { kind: 'items' | 'fields'; path: string }
+);
+
+/** Remembers what replies cut, masked or rewrote, to stop a write that would put that in place of the original. */
+export class WriteGuard {
+  private readonly alterations = new BoundedCache<Alteration>({
+    count: 5000,
+    bytes: 4 * 2 ** 20,
+    lifetimeMs: 8 * 3_600_000,
+  });
+
+  rememberView(owner: string, { reply, changes: { excerpts, compacted } }: View): void {
+    if (!reply.ok) return;
+    const path = new URL(reply.url).pathname;
+    this.remember(owner, [
+      ...excerpts.flatMap((excerpt) => sampleExcerpt(excerpt, path)),
+      ...(compacted?.lossyRecords ?? []).map((record) => ({ kind: 'fields' as const, path, ...record })),
+      ...(compacted?.lossyTexts ?? []).map(({ markdown, omitted }) => ({
+        kind: 'rich-text' as const,
+        shown: sampleText(markdown),
+        hidden: [],
+        omitted,
+      })),
+    ]);
+  }
+
+  rememberMasks(owner: string, data: unknown): void {
+    const contexts = listValues(data)
+      .flatMap(({ value }) => (typeof value === 'string' && value.includes(MASK) ? [value] : []))
+      .map((text) =>
+        text.slice(Math.max(0, text.indexOf(MASK) - DISTINCT_TEXT), text.indexOf(MASK) + DISTINCT_TEXT),
+      );
+    this.remember(
+      owner,
+      contexts.map((context) => ({ kind: 'masked-text', shown: sampleText(context), hidden: [] })),
+    );
+  }
+
+  /** A cut's mark is never meant to be written. A likeness to what was shown may be, so `force` overrides that. */
+  check(owner: string, request: CallRequest, outgoing: Outgoing): Fault[] {
+    if (!outgoing.writes) return [];
+    const { body, bodyText = '', params } = request;
+    // As given and as it goes out, since Markdown is by then a tree of short texts.
+    const bodies = [
+      body instanceof Uint8Array ? undefined : body,
+      tryParseExact(bodyText) ?? bodyText,
+      outgoing.body?.value,
+    ];
+    const values = [...bodies, params].flatMap((each) => listValues(each));
+    for (const { field, value } of values) {
+      const mark = typeof value === 'string' && findCutMark(value);
+      const message = `holds "${mark}", so the text that was cut from a reply would be lost: read all of it, and join the parts without their marks`;
+      if (mark) return [{ in: 'body', field, message, fatal: true }];
+    }
+    for (const alteration of this.alterations.values(owner)) {
+      const found = appliesTo(alteration, outgoing) && values.find(({ value }) => isCopy(value, alteration));
+      if (found) return [{ in: 'body', field: found.field, message: explain(alteration) }];
+    }
+    return [];
+  }
+
+  private remember(owner: string, alterations: Alteration[]): void {
+    for (const alteration of alterations) {
+      const text = JSON.stringify(alteration);
+      this.alterations.put(fingerprint(owner + text), owner, alteration, text.length);
+    }
+  }
+}
+
+function sampleExcerpt({ unit, whole, from, to }: Excerpt, path: string): Alteration[] {
+  // Each side on its own, since a write may have regained one and not the other.
+  const sides = [whole.slice(0, from), whole.slice(to)].filter(({ length }) => length > 0);
+  if (typeof whole === 'string') {
+    const text = whole.slice(from, to);
+    if (text.length < DISTINCT_TEXT) return [];
+    return sides.map((side) => ({
+      kind: 'cut-text',
+      shown: sampleText(text),
+      hidden: sampleText(String(side)).filter((sample) => !text.includes(sample)),
+      minLength: whole.length - side.length / 2,
+    }));
+  }
+  const kind = unit === 'item' ? 'items' : 'fields';
+  const sample = (members: unknown[]): string[] =>
+    members.slice(0, MAX_MEMBERS).map(kind === 'items' ? identifyItem : String);
+  const shown = sample(whole.slice(from, to));
+  return sides.map((side) => ({ kind, path, shown, hidden: sample([...side.slice(0, MAX_MEMBERS)]) }));
+}
+
+function identifyItem(item: unknown): string {
+  return fingerprint(stringifyExact(item));
+}
+
+/** Part of a list or an object is a fine thing to send anywhere but back to where it came from. */
+function appliesTo(alteration: Alteration, { method, url }: Outgoing): boolean {
+  const updates = method === 'PUT' || method === 'PATCH';
+  if (alteration.kind === 'rich-text') return updates;
+  if (!('path' in alteration)) return true;
+  const [written, read] = [`${url.pathname}/`, `${alteration.path}/`];
+  const isSameResource = written.startsWith(read) || read.startsWith(written);
+  return isSameResource && (alteration.kind === 'items' ? updates : method === 'PUT');
+}
+
+function isCopy(value: unknown, alteration: Alteration): boolean {
+  const { kind, shown, hidden } = alteration;
+  const lacksHidden = (whole: { includes(part: string): boolean }): boolean =>
+    hasMost(whole, shown) && !hidden.some((part) => whole.includes(part) && !shown.includes(part));
+  if (kind === 'items')
+    return (
+      Array.isArray(value) &&
+      hidden.some((item) => !shown.includes(item)) &&
+      lacksHidden(value.map(identifyItem))
+    );
+  if (kind === 'fields') return isRecord(value) && lacksHidden(Object.keys(value));
+  if (typeof value !== 'string') return false;
+  if (shown[0] === MASK) return value === MASK;
+  if (alteration.kind === 'cut-text' && hidden.length === 0 && value.length >= alteration.minLength)
+    return false;
+  return lacksHidden(value);
+}
+
+function explain(alteration: Alteration): string {
+  switch (alteration.kind) {
+    case 'masked-text':
+      return `has ${MASK} where a reply hid a credential, and would overwrite it: leave the field out`;
+    case 'rich-text':
+      return `is Markdown that a reply showed without its ${alteration.omitted.join(', ')}, which would be lost: read it raw and send that form`;
+    case 'fields':
+      return `lacks fields that a reply left out (${alteration.hidden.slice(0, 3).join(', ')}), which would be lost: read it raw and whole`;
+    default:
+      return 'is only the part that a reply showed, so the rest would be lost: read all of it first';
+  }
+}
+
+/** Every value in `root`, itself included, with its path. */
+function listValues(root: unknown): { field: string; value: unknown }[] {
+  const visit = (value: unknown, field: string): { field: string; value: unknown }[] => {
+    const parts = Array.isArray(value)
+      ? value.flatMap((item, index) => visit(item, `${field}[${index}]`))
+      : Object.entries(isRecord(value) ? value : {}).flatMap(([key, item]) =>
+          visit(item, field ? `${field}.${key}` : key),
+        );
+    return [{ field, value }, ...parts];
+  };
+  return visit(toData(root), '');
+}
