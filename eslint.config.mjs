@@ -86,6 +86,10 @@ export default tseslint.config(
   inCore('**'),
   inCore('atlassian/**', notFrom(['resolver'])),
   CORE_LAYERS.map((layer) => inCore(`${layer}/**`, notFrom([...above(layer), 'atlassian']))),
-  // An app's definition names the rules that it hands to the layers above.
-  inCore('apps/definition.ts', notFrom(['atlassian']), notFrom(above('apps'), { allowTypeImports: true })),
+  // An app's definition names the rules that it hands to the layers above, and the context their shared parts.
+  inCore(
+    'apps/{definition,context}.ts',
+    notFrom(['atlassian']),
+    notFrom(above('apps'), { allowTypeImports: true }),
+  ),
 );

@@ -1,6 +1,6 @@
 import type { Expression, FunctionDeclaration, ObjectExpression, Property } from 'acorn';
 import { join } from 'node:path';
-import { inWords } from '../../src/core/specs/endpoints';
+import { inWords } from '../../src/core/specs/endpoint-list';
 import { refTo } from '../../src/core/specs/refs';
 import { parseModules, type Module } from './modules.mts';
 import { jsonContent, placeholdersIn, UPLOAD } from './openapi.mts';

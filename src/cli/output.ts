@@ -1,4 +1,5 @@
 import { styleText } from 'node:util';
+import { isNote } from '../core/presentation';
 
 export const EXIT = { done: 0, failed: 1, badInput: 2 } as const;
 
@@ -23,7 +24,8 @@ export function printError(text: string): void {
 }
 
 export function printWarnings(warnings: string[]): void {
-  for (const warning of warnings) printError(`${styled('yellow', 'warning:')} ${warning}`);
+  for (const warning of warnings)
+    printError(isNote(warning) ? styled('dim', warning) : `${styled('yellow', 'warning:')} ${warning}`);
 }
 
 /** Indented for a terminal only: indentation can double the size of a deep schema. */

@@ -10,6 +10,7 @@ import { createFinding, type Finding } from './resolver/finding';
 import { createRequesting, type Requesting } from './resolver/requesting';
 import { createSigningIn, type SigningIn, type SignInOptions } from './resolver/signing-in';
 import { createUpkeep, type Upkeep } from './resolver/upkeep';
+import { Indexer } from './search/indexing/indexer';
 import { SpecStore } from './specs/sources/store';
 import { createHttp } from './support/http';
 import { SILENT } from './support/log';
@@ -25,6 +26,7 @@ export type * from './resolver/upkeep';
 export type { AppChoice } from './apps/catalog';
 export type { ExpandedSchema } from './schema/expand';
 export type { Schema } from './schema/flatten';
+export type { Indexing } from './search/indexing/searchable';
 export type { EndpointRef } from './specs/model';
 export type { Download } from './specs/sources/source';
 export type { Log } from './support/log';
@@ -45,7 +47,9 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
   const http = createHttp(options);
   const store = new SpecStore(options, http, log);
   const registry = new AppRegistry(atlassianApps(options), options);
-  const context = { options, log, http, store, catalog: new Catalog(registry.definitions, store) };
+  const catalog = new Catalog(registry.definitions, store);
+  const indexer = new Indexer(catalog, store, { ...options, log });
+  const context = { options, log, http, store, catalog, indexer };
   const { signingIn, authenticator } = createSigningIn(context);
   return {
     ...createFinding(context),

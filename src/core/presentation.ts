@@ -13,3 +13,4 @@ export { HTTP_METHODS } from './specs/path-item';
 export * from './view/endpoint';
 export * from './view/markdown';
 export { renderPage } from './view/page';
+export { isNote } from './apps/notes';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Resolution } from '../../core';
+import type { Resolution, ResolveOptions } from '../../core';
 import { ALL_APPS } from '../../core/presentation';
 import { messageOf, ResolverError } from '../../core/support/errors';
 import { asObject } from '../../core/support/json';
@@ -11,8 +11,9 @@ import { EXIT, print, printError, printJson, printWarnings } from '../output';
 import { formatResolution } from '../resolution-text';
 import { withSession, type Session } from '../session';
 
-interface Flags extends TextOptions {
-  limit?: number;
+type Length = Pick<ResolveOptions, 'limit' | 'all'>;
+
+interface Flags extends Length, TextOptions {
   batch?: boolean;
 }
 
@@ -22,18 +23,19 @@ export function addResolveCommand(program: Command): void {
     .description('find the endpoints that do an operation (the default command)')
     .argument('[operation...]', 'what you want to do, such as "add a comment to an issue"')
     .option('--limit <n>', 'list at most this many ranks', wholeNumber)
+    .option('--all', 'list every match, and not only those close to the best')
     .option('--details', "print every result's URL, parameters and expanded body")
     .option('--read-only-fields', 'also print the body fields that cannot be sent')
     .option('--batch', 'read lines of {"operation","app"} from standard input; print one JSON result a line')
     .action(async (words: string[], flags: Flags, command: Command) => {
-      const { limit, batch } = flags;
+      const { limit, all, batch } = flags;
       if (batch && words.length > 0)
         throw new ResolverError(
           'invalid-input',
           '--batch reads standard input.',
           'Run it like: resolve --batch < FILE',
         );
-      if (batch) return withSession(command, (session) => resolveBatch(session, limit));
+      if (batch) return withSession(command, (session) => resolveBatch(session, { limit, all }));
       if (words.length === 0) program.help({ error: true });
       return withSession(command, (session) => resolveOne(session, words.join(' '), flags));
     });
@@ -42,9 +44,9 @@ export function addResolveCommand(program: Command): void {
 async function resolveOne(
   { resolver, app, json }: Session,
   operation: string,
-  { limit, ...shown }: Flags,
+  { limit, all, ...shown }: Flags,
 ): Promise<void> {
-  const resolution = await resolver.resolve(operation, { app, limit });
+  const resolution = await resolver.resolve(operation, { app, limit, all });
   if (json) {
     printJson(resolution);
   } else {
@@ -55,7 +57,7 @@ async function resolveOne(
 }
 
 /** A bad line gets an empty Resolution with an `error`, so that output lines stay in step with input lines. */
-async function resolveBatch({ resolver, app }: Session, limit?: number): Promise<void> {
+async function resolveBatch({ resolver, app }: Session, length: Length): Promise<void> {
   let lineNumber = 0;
   for await (const line of linesOf(process.stdin)) {
     lineNumber++;
@@ -63,7 +65,7 @@ async function resolveBatch({ resolver, app }: Session, limit?: number): Promise
     let request = { operation: '', app };
     try {
       request = parseRequest(line, app);
-      printJson(await resolver.resolve(request.operation, { app: request.app, limit }), 0);
+      printJson(await resolver.resolve(request.operation, { app: request.app, ...length }), 0);
     } catch (error) {
       const message = `Line ${lineNumber}: ${messageOf(error)}`;
       printError(`error: ${message}`);

@@ -6,6 +6,7 @@ import { unlessCancelled, type Cancellable } from '../support/cancellation';
 import { messageOf, problemOf, ResolverError } from '../support/errors';
 import { clip } from '../support/text';
 import type { AppDefinition, LoadedApp } from './definition';
+import { noteBuiltInCopies } from './notes';
 import { ALL_APPS } from './names';
 
 export interface AppChoice extends Cancellable {
@@ -132,8 +133,7 @@ function noteBuiltIn(outcomes: Outcome[]): string[] {
     const lacking = outcome.failures.map(({ label }) => label).join(', ');
     return outcome.app.definition.title + (lacking && ` (without ${lacking})`);
   });
-  const listed = [names.slice(0, -1).join(', '), names.at(-1)].filter(Boolean).join(' and ');
-  return [`Using the built-in ${names.length > 1 ? 'copies' : 'copy'} of ${listed}. ${first.reason}`];
+  return [noteBuiltInCopies(names, first.reason)];
 }
 
 function isUnavailable(error: unknown): error is ResolverError {

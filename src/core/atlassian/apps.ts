@@ -36,7 +36,7 @@ export function atlassianApps({
     site,
   });
   const withCopy = (definition: ApiDefinition): ApiDefinition =>
-    builtInCopies ? { ...definition, builtInCopy: join(BUILT_IN, `${definition.id}.json.gz`) } : definition;
+    builtInCopies ? { ...definition, builtInCopy: join(BUILT_IN, `${definition.id}.packed`) } : definition;
   return [
     {
       name: 'jira',

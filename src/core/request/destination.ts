@@ -1,5 +1,5 @@
 import type { Endpoint } from '../specs/model';
-import { pathItemOf } from '../specs/endpoints';
+import { pathItemOf } from '../specs/path-item';
 import { isHttpUrl, readServer, urlOf } from '../specs/servers';
 import { ResolverError } from '../support/errors';
 import { asArray, asObject, getOwn } from '../support/json';

@@ -1,10 +1,12 @@
 import { ALL_APPS } from '../apps/names';
-import type { AppChoice } from '../apps/catalog';
+import type { AppChoice, Loaded } from '../apps/catalog';
 import type { AppDefinition, LoadedApp } from '../apps/definition';
+import { noteStillIndexing } from '../apps/notes';
 import { looksPasted } from '../explore/urls/looks-pasted';
 import { detailsOf } from '../search/details';
+import type { Searchable } from '../search/indexing/searchable';
 import { inResultOrder } from '../search/order';
-import type { Ranking } from '../search/ranking';
+import type { Ranked, Ranking } from '../search/ranking';
 import type { Resolution } from '../search/resolution';
 import type { LoadOptions } from '../specs/sources/source';
 import { unlessCancelled } from '../support/cancellation';
@@ -19,11 +21,15 @@ const MAX_OPERATION_LENGTH = 4000;
 export interface ResolveOptions extends AppChoice {
   /** The most ranks to list. Twins share a rank. Without it, only those close to the best are listed. */
   limit?: number;
+  /** Lists every endpoint that passes the threshold, up to `limit` if that is given too. */
+  all?: boolean;
 }
 
 export interface Finding {
   /** The endpoints that do what `operation` says, or that a pasted URL or curl command calls. */
   resolve(operation: string, options?: ResolveOptions): Promise<Resolution>;
+  /** Reads the specs on disk and their indexes now, so that the first search need not. Never downloads. */
+  warmUp(options?: AppChoice): Promise<void>;
 }
 
 export function createFinding(context: Context): Finding {
@@ -32,6 +38,9 @@ export function createFinding(context: Context): Finding {
       typeof operation === 'string' && looksPasted(operation)
         ? resolveRequest(context, operation, options)
         : resolveWords(context, operation, options),
+    async warmUp(options) {
+      await loadIndexed(context, { ...options, localOnly: true });
+    },
   };
 }
 
@@ -68,24 +77,43 @@ async function resolveRequest(context: Context, text: string, options: ResolveOp
 
 /** Ranks as `resolve` does, best first, without the cost of expanding schemas. */
 export async function rankEndpoints(
-  { catalog, options: { cacheDir }, log }: Context,
+  context: Context,
   operation: string,
   options: ResolveOptions & LoadOptions = {},
 ): Promise<Ranking & { app: string; apps: LoadedApp[]; warnings: string[] }> {
   checkInput(operation, options.limit);
   const chosen = chosenApp(options);
-  const app = chosen === ALL_APPS ? (appNamedIn(operation, await catalog.definitions()) ?? ALL_APPS) : chosen;
-  const [{ apps, warnings }, { searchableOf }, { rank }, { replacementOf }] = await Promise.all([
-    catalog.load({ ...options, app }),
-    import('../search/indexing/searchable'),
+  const app =
+    chosen === ALL_APPS ? (appNamedIn(operation, await context.catalog.definitions()) ?? ALL_APPS) : chosen;
+  const [{ apps, warnings, searchables }, { rank }, { replacementOf }] = await Promise.all([
+    loadIndexed(context, { ...options, app }),
     import('../search/ranking'),
     import('../lookup/replacements'),
   ]);
-  const searchables = await unlessCancelled(
-    Promise.all(apps.map((each) => searchableOf(each, { cacheDir, log }))),
-    options.signal,
+  const limit = options.limit ?? (options.all ? Infinity : undefined);
+  const ranking = rank(operation, searchables, { limit, replacementOf });
+  return { ...ranking, ranked: dropRetired(ranking.ranked), app, apps, warnings };
+}
+
+async function loadIndexed(
+  { catalog, indexer }: Context,
+  options: AppChoice & LoadOptions,
+): Promise<Loaded & { searchables: Searchable[] }> {
+  const { apps, warnings } = await catalog.load(options);
+  const indexed = await unlessCancelled(Promise.all(apps.map((app) => indexer.prepare(app))), options.signal);
+  const notes = indexed.flatMap(({ searchable, isBehind }) =>
+    isBehind ? noteStillIndexing(searchable.app.definition.title) : [],
   );
-  return { ...rank(operation, searchables, { limit: options.limit, replacementOf }), app, apps, warnings };
+  const searchables = indexed.map(({ searchable }) => searchable);
+  return { apps, warnings: [...warnings, ...notes], searchables };
+}
+
+/** An index that is behind still lists the endpoints that a new spec has dropped. */
+function dropRetired(ranked: Ranked[]): Ranked[] {
+  const kept = ranked.filter(({ app, endpoint }) => app.apis.includes(endpoint.api));
+  if (kept.length === ranked.length) return ranked;
+  const ranks = [...new Set(kept.map(({ rank }) => rank))];
+  return kept.map((each) => ({ ...each, rank: ranks.indexOf(each.rank) + 1 }));
 }
 
 function checkInput(operation: string, limit: number | undefined): void {

@@ -19,26 +19,26 @@ export interface Upkeep {
   refresh(options?: AppChoice): Promise<RefreshOutcome[]>;
   /** Deletes downloaded specs and search indexes. */
   clearCache(): Promise<void>;
-  /** Stops background downloads, after giving them `graceMs` to finish. */
+  /** Stops background downloads, after giving them `graceMs` to finish and be indexed. */
   close(graceMs?: number): Promise<void>;
 }
 
-export function createUpkeep({ catalog, store, options }: Context): Upkeep {
+export function createUpkeep({ catalog, store, indexer, options }: Context): Upkeep {
   return {
     async refresh({ app } = {}) {
       const apis = (await catalog.select(app)).flatMap(({ title, apis }) =>
         apis.map((api) => ({ label: api.label ?? title, source: store.sourceOf(api) })),
       );
-      return Promise.all(apis.map(({ label, source }) => refreshOne(label, source)));
+      const outcomes = await Promise.all(apis.map(({ label, source }) => refreshOne(label, source)));
+      await indexer.idle();
+      return outcomes;
     },
     async clearCache() {
       await store.clearCache();
       if (options.cacheDir) await rm(join(options.cacheDir, 'indexes'), { recursive: true, force: true });
     },
     async close(graceMs = 0) {
-      const apps = await catalog.definitions().catch(() => []);
-      const idle = Promise.all(apps.flatMap(({ apis }) => apis.map((api) => store.sourceOf(api).idle())));
-      await Promise.race([idle, delay(graceMs, undefined, { ref: false })]);
+      await Promise.race([indexer.idle(), delay(graceMs, undefined, { ref: false })]);
       store.close();
     },
   };

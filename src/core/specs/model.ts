@@ -13,7 +13,7 @@ export interface ApiDefinition {
   spec: string;
   /** One of the product's own APIs. With a spec folder set, these are never downloaded. */
   builtIn?: boolean;
-  /** A gzipped copy that ships with the product, for when no other can be had. */
+  /** A packed copy that ships with the product, and answers until the real spec is at hand. */
   builtInCopy?: string;
   /** Replaces the spec's host in front of `Endpoint.path`. */
   site?: string;
@@ -60,6 +60,7 @@ export interface Api {
   warnings: string[];
 }
 
+/** `description`, `parameters` and `operation` are getters that read the document, so a spread loses them. */
 export interface Endpoint {
   api: Api;
   /** Upper case. */

@@ -1,4 +1,6 @@
 import { asObject, type JsonObject } from '../support/json';
+import type { SpecDocument } from './model';
+import { dereference, refOf } from './refs';
 
 export const HTTP_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'TRACE', 'QUERY'];
 
@@ -16,4 +18,11 @@ export function operationsOf(item: JsonObject): [method: string, operation: unkn
 export function putOperation(item: JsonObject, method: string, operation: JsonObject): void {
   if (HTTP_METHODS.includes(method)) item[method.toLowerCase()] = operation;
   else item.additionalOperations = { ...asObject(item.additionalOperations), [method]: operation };
+}
+
+/** A path item may have operations of its own beside a reference to more. */
+export function pathItemOf(document: SpecDocument, declared: unknown): JsonObject {
+  return refOf(declared) === undefined
+    ? asObject(declared)
+    : { ...dereference(document, declared), ...asObject(declared) };
 }

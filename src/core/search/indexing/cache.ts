@@ -1,10 +1,11 @@
 import { readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { fingerprint, writeAtomically } from '../../support/files';
+import { crc32 } from 'node:zlib';
+import { writeAtomically } from '../../support/files';
 import type { SearchIndex } from './search-index';
 
-const CHECKSUM_LENGTH = 40;
+const CHECKSUM_LENGTH = 4;
 // More than one an app, since windows with different specs under one name may share the folder.
 const KEPT_FOR_AN_APP = 3;
 const KEPT_IN_ALL = 100;
@@ -24,7 +25,7 @@ export class IndexCache {
     try {
       const file = await readFile(this.fileOf(key));
       const body = file.subarray(CHECKSUM_LENGTH);
-      const isIntact = file.toString('latin1', 0, CHECKSUM_LENGTH) === fingerprint(body);
+      const isIntact = file.readUInt32LE() === crc32(body);
       return isIntact ? (deserialize(body) as SearchIndex) : undefined;
     } catch {
       return undefined;
@@ -33,7 +34,9 @@ export class IndexCache {
 
   async write(key: string, index: SearchIndex): Promise<void> {
     const body = serialize(index);
-    await writeAtomically(this.fileOf(key), Buffer.concat([Buffer.from(fingerprint(body)), body]));
+    const checksum = Buffer.alloc(CHECKSUM_LENGTH);
+    checksum.writeUInt32LE(crc32(body));
+    await writeAtomically(this.fileOf(key), Buffer.concat([checksum, body]));
     await this.prune();
   }
 

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import type { LoadedApp } from '../../apps/definition';
 import type { Endpoint } from '../../specs/model';
 import { messageOf } from '../../support/errors';
@@ -19,33 +20,49 @@ export interface Searchable {
   thesaurus: Thesaurus;
 }
 
-interface Surroundings {
+/** An index that is being built, handed to the host to show. */
+export interface Indexing {
+  /** The app's title. */
+  label: string;
+  /** Settles, without failing, when the index is ready or cannot be made. */
+  finished: Promise<void>;
+}
+
+export interface IndexOptions {
   cacheDir?: string;
+  onIndexing?: (indexing: Indexing) => void;
   log: Log;
 }
 
 const prepared = new WeakMap<LoadedApp, Promise<Searchable>>();
 
 /** Indexes an app once, or reads its index from the cache. */
-export function searchableOf(app: LoadedApp, surroundings: Surroundings): Promise<Searchable> {
+export function searchableOf(app: LoadedApp, options: IndexOptions): Promise<Searchable> {
   let searchable = prepared.get(app);
   if (!searchable) {
-    prepared.set(app, (searchable = prepare(app, surroundings)));
+    prepared.set(app, (searchable = prepare(app, options)));
     searchable.catch(() => prepared.delete(app));
   }
   return searchable;
 }
 
-async function prepare(app: LoadedApp, { cacheDir, log }: Surroundings): Promise<Searchable> {
-  const { name, language } = app.definition;
+async function prepare(app: LoadedApp, { cacheDir, onIndexing, log }: IndexOptions): Promise<Searchable> {
+  const { name, title, language } = app.definition;
   const endpoints = app.apis.flatMap((api) => api.endpoints);
   const phrasings = (await language?.phrasings?.()) ?? '';
-  const key = fingerprint([INDEX_VERSION, ...app.apis.map((api) => api.fingerprint), phrasings].join('\n'));
+  const vocabulary = [language?.synonyms, language?.values];
+  const key = fingerprint(
+    [INDEX_VERSION, ...app.apis.map((api) => api.fingerprint), ...vocabulary, phrasings].join('\n'),
+  );
   const cache = cacheDir ? new IndexCache(cacheDir, name) : undefined;
-  let index = await cache?.read(key);
+  // The built-in copies ship with their index, in a folder laid out as the cache is.
+  const copy = app.apis[0]?.definition.builtInCopy;
+  const prebuilt = copy ? new IndexCache(dirname(copy), name) : undefined;
+  let index = (await prebuilt?.read(key)) ?? (await cache?.read(key));
   if (!index) {
-    const { buildIndex } = await import('./build');
-    index = await buildIndex(endpoints, phrasings, language);
+    const building = import('./build').then(({ buildIndex }) => buildIndex(endpoints, phrasings, language));
+    onIndexing?.({ label: title, finished: Promise.allSettled([building]).then(() => undefined) });
+    index = await building;
     await cache
       ?.write(key, index)
       .catch((error: unknown) => log.warn(`The search index of ${name} was not saved: ${messageOf(error)}`));

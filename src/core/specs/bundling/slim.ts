@@ -1,10 +1,9 @@
 import { asArray, asObject, asText, getOwn, isObject, setOwn, type JsonObject } from '../../support/json';
 import { internalTarget } from './bundle';
 import { Embedder, type Target, type Use } from './embed';
-import { pathItemOf } from '../endpoints';
 import type { Api, Endpoint, SpecDocument } from '../model';
 import { mapValues, omit, pick } from '../formats/objects';
-import { putOperation } from '../path-item';
+import { pathItemOf, putOperation } from '../path-item';
 import { keysOfRef, lookUp, refOf } from '../refs';
 import { rootOf, walk, type Place } from './walk';
 

@@ -20,7 +20,7 @@ export async function parseJsonc(text: string, name: string): Promise<Parsed> {
     kept.push(token);
   });
   try {
-    return { value: parseJson(kept.join(' ')), warnings: [] };
+    return parseJson(kept.join(' '));
   } catch (error) {
     throwFirstFault(text, name);
     throw error;

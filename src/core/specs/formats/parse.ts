@@ -4,17 +4,18 @@ import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { decodeText, utf16Of } from '../../support/decode';
 import { ResolverError, systemCodeOf } from '../../support/errors';
-import { asObject } from '../../support/json';
+import { asObject, isObject } from '../../support/json';
 import { MAX_SPEC_BYTES, tooLarge } from '../limits';
 import { SIGN_IN_STEP } from '../location';
 import { jsonTextOf } from './json-text';
+import { findPathsInJson, keepFirstRoutes, warnOfRepeats } from './repeated-routes';
 
 export interface Parsed {
   value: unknown;
   warnings: string[];
   /** Absent where the value was part of something else, such as a script. */
   text?: string;
-  /** The text was plain JSON, so `JSON.parse` alone reads it again. */
+  /** The text was plain JSON, so `parseJson` alone reads it again. */
   isJson?: boolean;
 }
 
@@ -54,7 +55,7 @@ export async function parseData(text: string, name: string): Promise<Parsed> {
 export async function parseBytes(bytes: Buffer, name: string): Promise<unknown> {
   await nextTurn();
   try {
-    if (isUtf8(bytes)) return parseJson(jsonTextOf(bytes));
+    if (isUtf8(bytes)) return parseJson(jsonTextOf(bytes)).value;
   } catch {
     // It is another format, or has a fault that the thorough way explains.
   }
@@ -63,7 +64,7 @@ export async function parseBytes(bytes: Buffer, name: string): Promise<unknown> 
 
 async function parseAnyFormat(text: string, name: string): Promise<Parsed> {
   try {
-    return { value: parseJson(text), warnings: [], isJson: true };
+    return { ...parseJson(text), isJson: true };
   } catch {
     if (isMarkup(text)) throw markupError(text, name);
     if (OPENS_LIKE_JSON.test(text)) return (await import('./parse-jsonc')).parseJsonc(text, name);
@@ -71,14 +72,18 @@ async function parseAnyFormat(text: string, name: string): Promise<Parsed> {
   }
 }
 
-/** `JSON.parse`, but an unquoted `"version": 1.10` keeps its spelling. */
-export function parseJson(text: string): unknown {
+/** `JSON.parse`, but an unquoted `"version": 1.10` keeps its spelling, and a repeated route its first value. */
+export function parseJson(text: string): Parsed {
   const value: unknown = JSON.parse(text);
-  const info = asObject(asObject(value).info);
-  if (typeof info.version !== 'number') return value;
-  const spellings = Array.from(text.matchAll(/"version"\s*:\s*([\d.]+)/g), ([, spelling]) => spelling);
-  info.version = spellings.find((spelling) => Number(spelling) === info.version) ?? String(info.version);
-  return value;
+  const { info, paths } = asObject(value);
+  if (isObject(info) && typeof info.version === 'number') {
+    const spellings = Array.from(text.matchAll(/"version"\s*:\s*([\d.]+)/g), ([, spelling]) => spelling);
+    info.version = spellings.find((spelling) => Number(spelling) === info.version) ?? String(info.version);
+  }
+  return {
+    value,
+    warnings: isObject(paths) ? warnOfRepeats(keepFirstRoutes(value, findPathsInJson(text))) : [],
+  };
 }
 
 export function isMarkup(text: string): boolean {

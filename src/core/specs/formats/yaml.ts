@@ -2,6 +2,8 @@ import yaml, { FAILSAFE_SCHEMA, Type, YAMLException } from 'js-yaml';
 import { setOwn, type JsonObject } from '../../support/json';
 import { MAX_ALIAS_BYTES, MAX_NESTING, tooDeep, tooManyAliases } from '../limits';
 import { syntaxError } from './parse';
+import { keepFirstRoutes, warnOfRepeats } from './repeated-routes';
+import { YamlOutline } from './yaml-outline';
 
 export interface Converted {
   json: string;
@@ -59,8 +61,15 @@ export function yamlToJson(text: string, name: string): Converted {
   return { json: JSON.stringify(document), warnings };
 }
 
-function load(text: string, name: string, warnings: string[], mayRepeatKeys = false): unknown {
-  const options = { schema: SCHEMA, json: mayRepeatKeys, maxDepth: MAX_NESTING, maxTotalMergeKeys: 500_000 };
+/** Keys may repeat only where there is an `outline` to note them. */
+function load(text: string, name: string, warnings: string[], outline?: YamlOutline): unknown {
+  const options = {
+    schema: SCHEMA,
+    json: outline !== undefined,
+    listener: outline?.listener,
+    maxDepth: MAX_NESTING,
+    maxTotalMergeKeys: 500_000,
+  };
   try {
     return yaml.loadAll(text, null, options).find((document) => document !== null);
   } catch (error) {
@@ -70,8 +79,14 @@ function load(text: string, name: string, warnings: string[], mayRepeatKeys = fa
     if (reason.includes('maxTotalMergeKeys')) throw tooManyAliases(name);
     const line = (mark?.line ?? 0) + 1;
     if (reason !== 'duplicated mapping key') throw syntaxError(name, 'YAML', line, reason);
-    warnings.push(`Line ${line} repeats a key. The last value is used.`);
-    return load(text, name, warnings, true);
+    const written = new YamlOutline();
+    const document = load(text, name, warnings, written);
+    const routes = keepFirstRoutes(document, written.findPaths(document));
+    const rule = routes
+      ? 'In a path the first value is used, and elsewhere the last'
+      : 'The last value is used';
+    warnings.push(`Line ${line} repeats a key. ${rule}.`, ...warnOfRepeats(routes));
+    return document;
   }
 }
 

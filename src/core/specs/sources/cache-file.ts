@@ -35,6 +35,7 @@ export async function pack(snapshot: Snapshot): Promise<Buffer> {
     ...spec,
     text: undefined,
     document: undefined,
+    list: undefined,
   }));
   const outline: Outline = { snapshot: { ...snapshot, specs }, lengths: parts.map(({ length }) => length) };
   const body = Buffer.concat([Buffer.from(`${JSON.stringify(outline)}\n`), ...parts]);
@@ -57,7 +58,7 @@ export function unpack(file: Buffer): CacheFile | undefined {
     async documentOf(index) {
       const json = [part(2 * index + 1), part(2 * index)].find(({ length }) => length > 0);
       await nextTurn();
-      return json && (parseJson(jsonTextOf(json)) as SpecDocument);
+      return json && (parseJson(jsonTextOf(json)).value as SpecDocument);
     },
   };
 }

@@ -1,13 +1,15 @@
-import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
+import { open, readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { systemCodeOf } from '../../support/errors';
 import { fingerprint, writeAtomically } from '../../support/files';
 import type { ApiDefinition } from '../model';
-import { pack, unpack, type CacheFile } from './cache-file';
+import type { CacheFile } from './cache-file';
 import type { Snapshot } from './snapshot';
 
 // No write takes this long, so an older draft belongs to a process that died.
 const DRAFT_LIFE_MS = 10 * 60_000;
+/** Enough of a file's start to hold its checksum. */
+const HEAD_BYTES = 64;
 
 /**
  * Snapshots on disk. Each location has one file, so that a rename replaces it whole. Its modification time is
@@ -20,14 +22,31 @@ export class SpecCache {
     this.folder = join(cacheDir, 'specs');
   }
 
-  /** Without the texts. A damaged file reads as absent, and the next write replaces it. */
-  async read(api: ApiDefinition): Promise<{ snapshot: Snapshot; checkedAt: number } | undefined> {
+  /** What tells the file's content from any other, and when it was last known current. */
+  async peek(api: ApiDefinition): Promise<{ stamp: string; checkedAt: number } | undefined> {
+    const file = await open(this.fileOf(api)).catch(() => undefined);
+    if (!file) return undefined;
     try {
-      const [file, { mtimeMs }] = await Promise.all([this.open(api), stat(this.fileOf(api))]);
+      const [{ buffer }, { size, mtimeMs }] = await Promise.all([
+        file.read(Buffer.alloc(HEAD_BYTES)),
+        file.stat(),
+      ]);
+      return { stamp: `${size} ${buffer.toString('latin1')}`, checkedAt: mtimeMs };
+    } catch {
+      return undefined;
+    } finally {
+      await file.close();
+    }
+  }
+
+  /** Without the texts. A damaged file reads as absent, and the next write replaces it. */
+  async read(api: ApiDefinition): Promise<Snapshot | undefined> {
+    try {
+      const file = await this.open(api);
       if (!file) return undefined;
       const { outline: snapshot } = file;
       for (const [index, spec] of snapshot.specs.entries()) spec.document = await file.documentOf(index);
-      return { snapshot, checkedAt: mtimeMs };
+      return snapshot;
     } catch {
       return undefined;
     }
@@ -41,6 +60,7 @@ export class SpecCache {
 
   async write(api: ApiDefinition, snapshot: Snapshot): Promise<void> {
     await this.removeDrafts();
+    const { pack } = await import('./cache-file');
     // For the user alone, as the spec may have come from behind a login.
     await writeAtomically(this.fileOf(api), await pack(snapshot), 0o600);
   }
@@ -62,7 +82,8 @@ export class SpecCache {
     await rm(this.folder, { recursive: true, force: true });
   }
 
-  private open(api: ApiDefinition): Promise<CacheFile | undefined> {
+  private async open(api: ApiDefinition): Promise<CacheFile | undefined> {
+    const { unpack } = await import('./cache-file');
     return readFile(this.fileOf(api)).then(unpack, () => undefined);
   }
 
@@ -76,8 +97,12 @@ export class SpecCache {
     );
   }
 
-  /** Named by all that decides what is read, so that one entry never sees what only another was allowed. */
-  private fileOf({ spec, allowedOrigins, fileRoots }: ApiDefinition): string {
-    return join(this.folder, `${fingerprint(JSON.stringify([spec, allowedOrigins, fileRoots]))}.spec`);
+  private fileOf(api: ApiDefinition): string {
+    return join(this.folder, `${cacheKey(api)}.spec`);
   }
+}
+
+/** Made of all that decides what is read, so that one entry never sees what only another was allowed. */
+export function cacheKey({ spec, allowedOrigins, fileRoots }: ApiDefinition): string {
+  return fingerprint(JSON.stringify([spec, allowedOrigins, fileRoots]));
 }

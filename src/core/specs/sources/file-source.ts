@@ -1,12 +1,8 @@
 import { problemOf } from '../../support/errors';
-import { fingerprint } from '../../support/files';
-import { formatOf } from '../formats/detect';
-import { readLocalFile } from './local-file';
-import type { Api, ApiDefinition, SpecDocument } from '../model';
-import { parseBytes } from '../formats/parse';
+import type { Api, ApiDefinition } from '../model';
 import { apisOf, type Snapshot } from './snapshot';
 import type { LoadedSpec, RawSpec, SourceContext, SpecSource } from './source';
-import { stampOf } from './stamp';
+import { areCurrent, stampOf } from './stamp';
 
 interface Reading {
   /** Of the file and of each that it refers to. */
@@ -52,39 +48,19 @@ export class FileSource implements SpecSource {
 
   private startReading(): Reading {
     const stamps = { [this.file]: stampOf(this.file) };
-    const apis = this.read().then((snapshot) => {
+    const apis = this.read(stamps[this.file]!).then((snapshot) => {
       Object.assign(stamps, snapshot.madeFrom?.stamps);
       return apisOf(this.definition, snapshot);
     });
     return { stamps, apis };
   }
 
-  private async read(): Promise<Snapshot> {
+  private async read(stamp: string): Promise<Snapshot> {
     const { definition, file, context } = this;
-    const bytes = await readLocalFile(file);
-    const known = await this.knownSnapshot(fingerprint(bytes));
-    const [spec] = known?.specs ?? [];
-    if (known && spec) {
-      spec.location = definition.spec;
-      spec.document ??= (await parseBytes(bytes, file)) as SpecDocument;
-      if (formatOf(spec.document) === 'openapi') return known;
-    }
-    return (await import('./read-local')).convertLocal({ file, bytes, definition }, context);
+    const packed = await context.packed?.read(definition, stamp);
+    if (packed && areCurrent(packed.madeFrom?.stamps ?? {})) return packed;
+    const snapshot = await (await import('./read-local')).readLocal(file, definition, context);
+    if (snapshot.madeFrom) await context.packed?.write(definition, stamp, snapshot);
+    return snapshot;
   }
-
-  /** What is known of these bytes without going through the whole document. */
-  private async knownSnapshot(print: string): Promise<Snapshot | undefined> {
-    const { definition, file, context } = this;
-    // The product's own specs are each one plain OpenAPI file.
-    if (definition.builtIn)
-      return { specs: [{ location: definition.spec, warnings: [] }], fingerprint: print };
-    const { snapshot } = (await context.cache?.read({ ...definition, spec: file })) ?? {};
-    return snapshot?.madeFrom?.fingerprint === print && areCurrent(snapshot.madeFrom.stamps)
-      ? snapshot
-      : undefined;
-  }
-}
-
-function areCurrent(stamps: Record<string, string>): boolean {
-  return Object.entries(stamps).every(([file, stamp]) => stampOf(file) === stamp);
 }

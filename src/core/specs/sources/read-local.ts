@@ -2,14 +2,37 @@ import { ResolverError } from '../../support/errors';
 import { fingerprint } from '../../support/files';
 import { Downloader } from './download';
 import { ExternalFiles, type FetchFile } from '../bundling/external-files';
-import type { ApiDefinition } from '../model';
-import { encodingWarnings, parseData, textOf } from '../formats/parse';
+import { formatOf } from '../formats/detect';
+import type { ApiDefinition, SpecDocument } from '../model';
+import { encodingWarnings, parseBytes, parseData, textOf } from '../formats/parse';
 import { readSpec } from '../formats/read';
+import { readLocalFile } from './local-file';
 import type { Snapshot } from './snapshot';
 import type { SourceContext } from './source';
+import { areCurrent } from './stamp';
+
+export async function readLocal(
+  file: string,
+  definition: ApiDefinition,
+  context: SourceContext,
+): Promise<Snapshot> {
+  const bytes = await readLocalFile(file);
+  const madeFrom = { fingerprint: fingerprint(bytes), stamps: {} };
+  // The product's own specs are each one plain OpenAPI file.
+  const known: Snapshot | undefined = definition.builtIn
+    ? { specs: [{ location: definition.spec, warnings: [] }], fingerprint: madeFrom.fingerprint, madeFrom }
+    : await context.cache?.read({ ...definition, spec: file });
+  const [spec] = known?.specs ?? [];
+  if (spec && known?.madeFrom?.fingerprint === madeFrom.fingerprint && areCurrent(known.madeFrom.stamps)) {
+    spec.location = definition.spec;
+    spec.document ??= (await parseBytes(bytes, file)) as SpecDocument;
+    if (formatOf(spec.document) === 'openapi') return known;
+  }
+  return convert({ file, bytes, definition }, context);
+}
 
 /** Converts a spec file, and caches the result so that the next start need not. */
-export async function convertLocal(
+async function convert(
   { file, bytes, definition }: { file: string; bytes: Buffer; definition: ApiDefinition },
   { http, options, closing, cache }: SourceContext,
 ): Promise<Snapshot> {
@@ -30,12 +53,11 @@ export async function convertLocal(
   const snapshot = {
     specs: [{ ...spec, document }],
     fingerprint: isVerbatim ? madeFrom.fingerprint : fingerprint(JSON.stringify(document)),
-    madeFrom,
   };
-  // Nothing would tell when a file on the web has changed. A failed write only costs time at the next start.
-  if (!files.usedWeb) {
-    const kept = isVerbatim ? { ...snapshot, specs: [spec] } : snapshot;
-    await cache?.write({ ...definition, spec: file }, kept).catch(() => undefined);
-  }
-  return snapshot;
+  // Nothing would tell when a file on the web has changed.
+  if (files.usedWeb) return snapshot;
+  const kept = { ...snapshot, madeFrom, ...(isVerbatim && { specs: [spec] }) };
+  // A failed write only costs time at the next start.
+  await cache?.write({ ...definition, spec: file }, kept).catch(() => undefined);
+  return { ...snapshot, madeFrom };
 }

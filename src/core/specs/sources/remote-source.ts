@@ -1,9 +1,9 @@
 import { messageOf, problemOf, ResolverError } from '../../support/errors';
 import { plural } from '../../support/text';
-import { FileSource } from './file-source';
 import { specFolderFault } from './local-file';
 import { shownLocation } from '../location';
 import type { Api, ApiDefinition } from '../model';
+import { readPacked } from './packed';
 import { apisOf, type Snapshot } from './snapshot';
 import type { Download, LoadedSpec, LoadOptions, RawSpec, SourceContext, SpecSource } from './source';
 
@@ -30,7 +30,7 @@ export class RemoteSource implements SpecSource {
   private readingCache?: Promise<void>;
   private updating?: Update;
   private failure?: { at: number; error: unknown };
-  private builtIn?: FileSource;
+  private builtIn?: Promise<Api[]>;
   private cacheWarning?: string;
 
   constructor(
@@ -46,11 +46,7 @@ export class RemoteSource implements SpecSource {
       await Promise.race([update.finished, otherLoaded?.then(() => update.overdue) ?? update.finished]);
     if (this.copy) return { apis: this.copy.apis, warnings: this.warningsFor(this.copy) };
     if (!builtInCopy) throw this.unavailable();
-    const { apis } = await (this.builtIn ??= new FileSource(
-      this.definition,
-      builtInCopy,
-      this.context,
-    )).load();
+    const apis = await (this.builtIn ??= this.readBuiltIn(builtInCopy));
     return { apis, warnings: [], builtInReason: this.obstacle() };
   }
 
@@ -89,8 +85,25 @@ export class RemoteSource implements SpecSource {
   }
 
   private async readCache(): Promise<void> {
-    const cached = await this.context.cache?.read(this.definition);
-    if (cached) this.copy = { ...cached, apis: await apisOf(this.definition, cached.snapshot) };
+    const { definition } = this;
+    const { cache, packed } = this.context;
+    const cached = await cache?.peek(definition);
+    if (!cached) return;
+    const quick = await packed?.read(definition, cached.stamp);
+    const snapshot = quick ?? (await cache?.read(definition));
+    if (!snapshot) return;
+    this.copy = { snapshot, apis: await apisOf(definition, snapshot), checkedAt: cached.checkedAt };
+    if (!quick) await packed?.write(definition, cached.stamp, snapshot);
+  }
+
+  private async readBuiltIn(file: string): Promise<Api[]> {
+    const snapshot = await readPacked(file);
+    if (snapshot) return apisOf(this.definition, snapshot);
+    throw new ResolverError(
+      'spec-unavailable',
+      `${this.obstacle()} Its built-in copy is missing or damaged.`,
+      'Go online and refresh the specs, or install Endpoint Resolver again.',
+    );
   }
 
   private update(cancellation?: AbortSignal): Update {
@@ -114,12 +127,13 @@ export class RemoteSource implements SpecSource {
     });
     const shown: Download = { label: this.label, finished, cancel: () => controller.abort() };
     if (!this.copy) this.context.options.onDownload?.(shown);
+    this.context.onUpdate(this.definition);
     return (this.updating = { finished, overdue });
   }
 
   private async fetch(signal: AbortSignal, onProgress: (bytes: number) => void): Promise<void> {
     const { definition, copy } = this;
-    const { http, cache, log } = this.context;
+    const { http, cache, packed, log } = this.context;
     const { readRemote } = await import('./read-remote');
     const snapshot = await readRemote(definition, copy?.snapshot, { http, signal, onProgress });
     if (snapshot === copy?.snapshot) {
@@ -138,7 +152,9 @@ export class RemoteSource implements SpecSource {
       );
     this.copy = { snapshot, apis, checkedAt: Date.now() };
     log.info(`Downloaded ${this.label}: ${plural(count, 'endpoint')}.`);
-    return this.store(snapshot, cache?.write(definition, snapshot));
+    await this.store(snapshot, cache?.write(definition, snapshot));
+    const written = this.cacheWarning ? undefined : await cache?.peek(definition);
+    if (written) await packed?.write(definition, written.stamp, snapshot);
   }
 
   /** A cache that cannot be written costs a download next time, not the answer now. */

@@ -1,5 +1,6 @@
 import { fingerprint as fingerprintOf } from '../../support/files';
 import type { Validators } from './download';
+import type { EndpointList } from '../endpoint-list';
 import { toApi } from '../endpoints';
 import type { Api, ApiDefinition, SpecDocument } from '../model';
 
@@ -10,7 +11,10 @@ export interface Snapshot {
   fingerprint: string;
   /** For asking the server whether it has changed. Absent where the answer would not cover all of it. */
   validators?: Validators;
-  /** The fingerprint of the local file that it was made from, and the stamps of those that it refers to. */
+  /**
+   * The fingerprint of the local file that it was made from, and the stamps of those that it refers to.
+   * Absent where it refers to the web.
+   */
   madeFrom?: { fingerprint: string; stamps: Record<string, string> };
 }
 
@@ -22,6 +26,8 @@ export interface SnapshotSpec {
   warnings: string[];
   /** Absent where a local file needs no conversion, and so is its own document. */
   document?: SpecDocument;
+  /** Absent until the document has been gone through. */
+  list?: EndpointList;
   /** As it was downloaded. Held only until it is cached. */
   text?: string;
   /** `document` is just what `JSON.parse` makes of `text`. */
@@ -30,14 +36,15 @@ export interface SnapshotSpec {
 
 export async function apisOf(definition: ApiDefinition, { specs, fingerprint }: Snapshot): Promise<Api[]> {
   const apis: Api[] = [];
-  for (const [index, { location, label, warnings, document = {} }] of specs.entries()) {
+  for (const [index, spec] of specs.entries()) {
+    const { label, warnings, document = {} } = spec;
     const own =
       specs.length === 1 ? definition : { ...definition, id: `${definition.id}-${index + 1}`, label };
     const api = await toApi(
       own,
       document,
       index === 0 ? fingerprint : fingerprintOf(fingerprint + index),
-      location,
+      await listOnce(spec),
     );
     // A flaw in one of the product's own specs is nothing that the user could mend.
     api.warnings = definition.builtIn
@@ -46,4 +53,10 @@ export async function apisOf(definition: ApiDefinition, { specs, fingerprint }: 
     apis.push(api);
   }
   return apis;
+}
+
+export async function listOnce(spec: SnapshotSpec): Promise<EndpointList> {
+  return (spec.list ??= await (
+    await import('../endpoint-list')
+  ).listEndpoints(spec.document ?? {}, spec.location));
 }

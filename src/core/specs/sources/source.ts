@@ -1,7 +1,8 @@
 import type { Http } from '../../support/http';
 import type { Log } from '../../support/log';
 import type { SpecCache } from './cache';
-import type { Api } from '../model';
+import type { PackedCache } from './packed-cache';
+import type { Api, ApiDefinition } from '../model';
 
 /** A download that someone is waiting for, handed to the host to show. */
 export interface Download {
@@ -28,6 +29,9 @@ export interface SourceContext {
   http: Http;
   log: Log;
   cache: SpecCache | undefined;
+  packed: PackedCache | undefined;
+  /** Told of each download and revalidation as it starts. */
+  onUpdate: (api: ApiDefinition) => void;
   /** Aborted when the resolver closes. */
   closing: AbortSignal;
 }

@@ -12,3 +12,7 @@ export function stampOf(path: string): string {
     return '';
   }
 }
+
+export function areCurrent(stamps: Record<string, string>): boolean {
+  return Object.entries(stamps).every(([file, stamp]) => stampOf(file) === stamp);
+}

@@ -5,6 +5,7 @@ import type { Log } from '../../support/log';
 import { SpecCache } from './cache';
 import { FileSource } from './file-source';
 import type { ApiDefinition } from '../model';
+import { PackedCache } from './packed-cache';
 import { RemoteSource } from './remote-source';
 import { isHttpUrl } from '../servers';
 import type { SourceContext, SpecOptions, SpecSource } from './source';
@@ -17,7 +18,25 @@ export class SpecStore {
 
   constructor(options: SpecOptions, http: Http, log: Log) {
     const cache = options.cacheDir ? new SpecCache(options.cacheDir) : undefined;
-    this.context = { options, http, log, cache, closing: this.closing.signal };
+    const packed = options.cacheDir ? new PackedCache(options.cacheDir) : undefined;
+    this.context = {
+      options,
+      http,
+      log,
+      cache,
+      packed,
+      onUpdate: () => undefined,
+      closing: this.closing.signal,
+    };
+  }
+
+  get isClosed(): boolean {
+    return this.closing.signal.aborted;
+  }
+
+  /** Sets who is told of each download and revalidation as it starts. */
+  onUpdate(listener: SourceContext['onUpdate']): void {
+    this.context.onUpdate = listener;
   }
 
   sourceOf(api: ApiDefinition): SpecSource {
@@ -34,13 +53,13 @@ export class SpecStore {
   }
 
   async clearCache(): Promise<void> {
-    await this.context.cache?.clear();
+    await Promise.all([this.context.cache?.clear(), this.context.packed?.clear()]);
     this.reset();
   }
 
   /** Deletes what is cached of one API. */
   async forget(api: ApiDefinition): Promise<void> {
-    await this.context.cache?.remove(api);
+    await Promise.all([this.context.cache?.remove(api), this.context.packed?.remove(api)]);
   }
 
   close(): void {

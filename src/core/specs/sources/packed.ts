@@ -1,0 +1,54 @@
+// A packed spec is a snapshot laid out for a quick start: reading it parses the list of its endpoints, and
+// leaves each path and each schema until it is used. It is a line of header, then the pieces of lazy JSON.
+import { readFile } from 'node:fs/promises';
+import { crc32 } from 'node:zlib';
+import type { SpecDocument } from '../model';
+import { LazyJsonWriter, readLazyJson, type Place } from './lazy-json';
+import { listOnce, type Snapshot } from './snapshot';
+
+/** Raise this whenever the layout changes, or the same spec would give another document or list of endpoints. */
+const FORMAT = 1;
+
+interface Header {
+  format: number;
+  /** Of what it was made from. */
+  stamp: string;
+  checksum: number;
+  /** Of the snapshot without its documents. */
+  outline: Place;
+  documents: Place[];
+}
+
+export async function packSnapshot(snapshot: Snapshot, stamp = ''): Promise<Buffer> {
+  const writer = new LazyJsonWriter();
+  const documents: Place[] = [];
+  for (const spec of snapshot.specs) {
+    await listOnce(spec);
+    documents.push(
+      await writer.add(spec.document, (key) => (key === 'components' ? 2 : key === 'paths' ? 1 : 0)),
+    );
+  }
+  const specs = snapshot.specs.map((spec) => ({ ...spec, document: undefined, text: undefined }));
+  const outline = await writer.add({ ...snapshot, specs }, 0);
+  const body = writer.bytes;
+  const header: Header = { format: FORMAT, stamp, checksum: crc32(body), outline, documents };
+  return Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), body]);
+}
+
+/** Undefined where the file is absent, damaged, of another format or made from something else. */
+export async function readPacked(file: string, stamp = ''): Promise<Snapshot | undefined> {
+  try {
+    const bytes = await readFile(file);
+    const bodyStart = bytes.indexOf('\n') + 1;
+    const header = JSON.parse(bytes.toString('utf8', 0, bodyStart)) as Header;
+    const body = bytes.subarray(bodyStart);
+    if (header.format !== FORMAT || header.stamp !== stamp || header.checksum !== crc32(body))
+      return undefined;
+    const snapshot = readLazyJson(body, header.outline) as Snapshot;
+    for (const [index, spec] of snapshot.specs.entries())
+      spec.document = readLazyJson(body, header.documents[index]!) as SpecDocument;
+    return snapshot;
+  } catch {
+    return undefined;
+  }
+}

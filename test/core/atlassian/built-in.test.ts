@@ -1,0 +1,187 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { sample } from 'openapi-sampler';
+import type { Download, Indexing, Resolution } from '../../../src/core';
+import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from '../../../src/core/atlassian/guide/retirements';
+import { validate } from '../../../src/core/schema/validation';
+import { bodiesOf } from '../../../src/core/specs/content';
+import { toApi } from '../../../src/core/specs/endpoints';
+import { keyOf } from '../../../src/core/specs/model';
+import { sendJson, serve } from '../../support/server';
+import { builtInResolver, describeWithShared, openApi, scratchDir, SPEC_DIR } from '../../support/shared';
+import { assertValid, writeFiles } from '../specs/support';
+
+const APIS = ['jira-v3', 'jira-software', 'jira-service-management', 'confluence-v2', 'confluence-v1'];
+const best = ({ results }: Resolution) => results.find(({ rank }) => rank === 1)!;
+const copyOf = async (api: string) => (await builtInResolver().spec({ api })).document;
+
+describe('the built-in copies', () => {
+  it('answer the first search ever with no indexing, and say so in one line', async () => {
+    const indexed: Indexing[] = [];
+    const resolver = builtInResolver({ cacheDir: scratchDir(), onIndexing: (each) => indexed.push(each) });
+    const page = best(await resolver.resolve('create a confluence page'));
+    assert.deepEqual(
+      [keyOf(page), page.requestBody?.schema.required],
+      ['POST /wiki/api/v2/pages', ['spaceId']],
+    );
+    const search = await resolver.resolve('search issues with jql');
+    assert.equal(best(search).path, '/rest/api/3/search/jql');
+    assert.deepEqual(search.warnings, [
+      'Using the built-in copies of Jira (without Jira v2) and Confluence. Offline mode is on.',
+    ]);
+    assert.deepEqual(indexed, []);
+  });
+
+  for (const api of APIS) it(`include valid OpenAPI for ${api}`, async () => assertValid(await copyOf(api)));
+
+  it('offer no retired endpoint as current', async () => {
+    const retired = new Set([...JIRA_RETIREMENTS, ...CONFLUENCE_RETIREMENTS].map(keyOf));
+    const { endpoints } = await builtInResolver().browse({ all: true });
+    const listed = endpoints.filter((each) => retired.has(keyOf(each)));
+    assert.ok(listed.length > 5);
+    assert.deepEqual(
+      listed.filter(({ deprecated }) => !deprecated),
+      [],
+    );
+  });
+
+  it('give way to a spec in a folder, one API at a time', async () => {
+    const specDir = writeFiles({ 'confluence-v2.json': openApi({ '/mine': { get: {} } }) });
+    const { endpoints, warnings } = await builtInResolver({ specDir }).browse({
+      app: 'confluence',
+      all: true,
+    });
+    assert.deepEqual(endpoints.filter(({ api }) => api === 'confluence-v2').map(keyOf), ['GET /mine']);
+    assert.match(
+      warnings.join(),
+      /^Using the built-in copy of Confluence v1\. .* has no confluence-v1\.json\.$/,
+    );
+  });
+});
+
+describe('the built-in copies, while the specs download', () => {
+  const app = 'confluence';
+  const SPECS = {
+    v2: openApi(
+      {
+        '/pages': { post: { summary: 'Create page, as downloaded' } },
+        '/walruses': { get: { summary: 'Get walruses' } },
+      },
+      { servers: [{ url: 'https://example.test/wiki/api/v2' }] },
+    ),
+    v1: openApi({ '/wiki/rest/api/search': { get: { summary: 'Search content' } } }),
+  };
+
+  /** A mirror that holds each spec back until it is let through. */
+  async function start() {
+    const gates: Record<string, () => void> = {};
+    const opened = Object.fromEntries(
+      ['v1', 'v2'].map((version) => [version, new Promise<void>((open) => (gates[version] = open))]),
+    );
+    const mirror = await serve(async ({ url }, response) => {
+      const version = url.includes('v2') ? 'v2' : 'v1';
+      await opened[version];
+      sendJson(response, SPECS[version]);
+    });
+    const [downloads, indexed]: [Download[], Indexing[]] = [[], []];
+    const options = { offline: false, specMirror: mirror.url, cacheDir: scratchDir() };
+    const resolver = builtInResolver({
+      ...options,
+      onDownload: (each) => downloads.push(each),
+      onIndexing: (each) => indexed.push(each),
+    });
+    const download = (version: string) => {
+      gates[version]!();
+      return downloads.find(({ label }) => label.endsWith(version))!.finished;
+    };
+    return { resolver, options, download, indexed, mirror };
+  }
+
+  it('answer at once, then from the old index with the new spec, then from the new index', async () => {
+    const { resolver, download, indexed } = await start();
+    const search = (operation: string) => resolver.resolve(operation, { app });
+    const first = await search('create a page');
+    assert.equal(best(first).summary, 'Create page');
+    assert.deepEqual(first.warnings, [
+      'Using the built-in copy of Confluence. The spec is still being downloaded.',
+    ]);
+
+    await download('v2');
+    const between = await search('create a page');
+    assert.equal(best(between).summary, 'Create page, as downloaded');
+    assert.match(
+      between.warnings.join(),
+      /built-in copy of Confluence v1.*Still indexing the new Confluence/,
+    );
+    const { results } = await search('delete a page');
+    assert.ok(!results.some(({ method, path }) => method === 'DELETE' && path.includes('/api/v2/')));
+    assert.equal(Math.min(...results.map(({ rank }) => rank)), 1);
+    assert.equal(indexed.length, 0);
+
+    await download('v1');
+    await resolver.refresh({ app });
+    assert.deepEqual(
+      indexed.map(({ label }) => label),
+      ['Confluence'],
+    );
+    const last = await search('get walruses');
+    assert.deepEqual([best(last).path, last.warnings], ['/wiki/api/v2/walruses', []]);
+  });
+
+  it('leave the specs and their index for the next process', async () => {
+    const { resolver, options, download } = await start();
+    await resolver.resolve('create a page', { app });
+    await Promise.all([download('v1'), download('v2'), resolver.close(30_000)]);
+    const next = builtInResolver({ ...options, onIndexing: () => assert.fail('indexed again') });
+    assert.equal(best(await next.resolve('get walruses', { app })).path, '/wiki/api/v2/walruses');
+  });
+
+  it('are warmed up without a download', async () => {
+    const { resolver, mirror } = await start();
+    await resolver.warmUp();
+    await resolver.close(1000);
+    assert.equal(mirror.requests.length, 0);
+  });
+});
+
+describeWithShared("the built-in copies beside Atlassian's specs", () => {
+  /** Each endpoint of the real spec, with the built-in one if there is one. */
+  async function pairsIn(id: string) {
+    const real = await toApi(
+      { id, spec: id },
+      JSON.parse(readFileSync(join(SPEC_DIR, `${id}.json`), 'utf8')),
+      '',
+    );
+    const copy = await toApi({ id, spec: id }, await copyOf(id), '');
+    const copies = new Map(copy.endpoints.map((each) => [keyOf(each), each]));
+    return real.endpoints.map((endpoint) => [endpoint, copies.get(keyOf(endpoint))] as const);
+  }
+
+  for (const id of APIS) {
+    it(`have every current endpoint of ${id}, and agree on which are deprecated`, async () => {
+      const differing = (await pairsIn(id)).filter(
+        ([real, copy]) => (copy?.deprecated ?? true) !== real.deprecated,
+      );
+      assert.deepEqual(
+        differing.map(([real]) => keyOf(real)),
+        [],
+      );
+    });
+
+    it(`take a full body for each current endpoint of ${id}`, async () => {
+      const refused = (await pairsIn(id)).flatMap(([real, copy]) => {
+        const [[theirs], [ours]] = [bodiesOf(real), copy ? bodiesOf(copy) : []];
+        if (real.deprecated || !theirs?.media.schema || ours?.contentType !== 'application/json') return [];
+        const body = sample(theirs.media.schema, { skipReadOnly: true, quiet: true }, real.api.document);
+        const isValid = validate(real.api.document, theirs.media.schema, body).length === 0;
+        return isValid && validate(copy!.api.document, ours.media.schema, body).length > 0 ? keyOf(real) : [];
+      });
+      // The sampler does not know that this one's `type` must be one of its discriminator's values.
+      assert.deepEqual(
+        refused.filter((key) => !key.endsWith('/expression/evaluate')),
+        [],
+      );
+    });
+  }
+});
