@@ -19,6 +19,7 @@ const LINK = phrase(
 );
 const UNLIKE = phrase('(?:is |are |does |do )?(?:not|other than|!=|anything but|neither)(?: in)?');
 const EMPTY = phrase('empty|blank|unset|missing|null|none');
+const LIKE_A_STATUS = phrase('(?:qa|uat) (?:in|for)|(?:\\w+ )?(?:review|test|testing)|ready|waiting|backlog');
 const WITH_A_VALUE = /^(with|has|have|having|any|labell?ed|tagged)$/;
 
 export function negateIn({ vocabulary }: Reading, clause: Clause): Clause {
@@ -29,7 +30,7 @@ export function negateIn({ vocabulary }: Reading, clause: Clause): Clause {
 export function readFieldFirst(reading: Reading): Clause | undefined {
   const { cursor } = reading;
   const field = readField(reading);
-  if (!field) return undefined;
+  if (!field || (field.kind !== 'date' && startsAnotherCondition(reading))) return undefined;
   const isNegated = cursor.take(UNLIKE) !== undefined;
   let isLinked = false;
   if (field.kind !== 'text' || cursor.sees(phrase('is (?:empty|blank)')))
@@ -48,11 +49,26 @@ export function readFieldFirst(reading: Reading): Clause | undefined {
   return isNegated ? negateIn(reading, placed) : placed;
 }
 
+/** In "no labels in progress" and "with a component updated today", what follows the field is not its value. */
+function startsAnotherCondition(reading: Reading): boolean {
+  const { cursor } = reading;
+  const isAbsent = cursor.follows(/\bno \w+( \w+)?$/);
+  return cursor.lookAhead(() => {
+    const role = reading.takeTerm()?.role;
+    if (role === 'flag') return isAbsent;
+    return (
+      role === 'event' &&
+      (isAbsent || cursor.sees(phrase('by|to')) || readPeriod(reading, 'created') !== undefined)
+    );
+  });
+}
+
 /** "the Backend component", "more than 5 story points", "the Apollo or Gemini projects" */
 export function readValueFirst(reading: Reading): Clause | undefined {
   const { cursor } = reading;
   const from = cursor.position;
   const isAfterArticle = /^(the|an?)$/.test(cursor.peek(-1)?.key ?? '');
+  const isInKey = cursor.peek(-1)?.key === 'in' && PROJECT_KEY.test(cursor.peek()?.text ?? '');
   const role = reading.peekTerm()?.role;
   const isComparing = cursor.sees(phrase('(?:more|less|fewer) than|at (?:least|most)|over|under|exactly'));
   if (
@@ -73,6 +89,8 @@ export function readValueFirst(reading: Reading): Clause | undefined {
     const field = readFieldAfterValue(reading);
     if (!field) continue;
     const after = cursor.position;
+    // In "in ABC and the Backend component", the list does not start at ABC.
+    if (isInKey && end > from + 1 && field.name !== reading.vocabulary.words.defaults.place) return undefined;
     cursor.position = from;
     const clause = cursor.upTo(end, () => readValues(reading, field));
     if (!clause || cursor.position !== end) return undefined;
@@ -157,9 +175,13 @@ export function readParent(reading: Reading): Clause | undefined {
   const field = reading.vocabulary.findField('parent');
   if (!field) return undefined;
   if (product === 'confluence') {
-    const isChild =
-      cursor.take(phrase('of(?: the)?(?: page)?')) && /^(child|sub)/.test(cursor.peek(-3)?.key ?? '');
-    return isChild ? readValues(reading, field) : undefined;
+    const isChild = [-1, -2].some((back) => /^(child|sub)/.test(cursor.peek(back)?.key ?? ''));
+    const clause =
+      isChild && cursor.take(phrase('(?:of|under)(?: the)?(?: page)?'))
+        ? readValues(reading, field)
+        : undefined;
+    if (clause) cursor.take(phrase('page'));
+    return clause;
   }
   const [lead, noun] =
     cursor.take(
@@ -173,40 +195,39 @@ export function readParent(reading: Reading): Clause | undefined {
   return clause;
 }
 
-/** "ABC", and "in Apollo" where no other words say what Apollo is. */
-export function readPlace(reading: Reading, hasPlace: boolean): Clause | undefined {
+/** A name that no word explains: "ABC", "in Apollo", "for 2.1", "that are Ready for QA". */
+export function readBareName(reading: Reading, hasPlace: boolean): Clause | undefined {
   const { cursor, vocabulary } = reading;
-  const place = vocabulary.findField(vocabulary.words.defaults.place);
-  const { text = '', key } = cursor.peek() ?? {};
-  const lead = cursor.tokens
-    .slice(Math.max(cursor.position - 2, 0), cursor.position)
-    .map((token) => token.key)
-    .join(' ');
-  if (!place || reading.peekTerm() || ISSUE_KEY.test(text)) return undefined;
-  const isSecondIn =
-    (hasPlace || cursor.sees(phrase('(?:qa|uat) (?:in|for)'))) &&
-    /(?<!\b(?:or|and|not) )\bin$/.test(lead) &&
-    reading.product === 'jira';
-  if (key !== '"' && PROJECT_KEY.test(text) && !isSecondIn)
-    return cursor.upTo(cursor.position + 1, () => readValues(reading, place));
-  if (/^v?\d+(\.\w+)+$/.test(text) && /\b(in|for)$/.test(lead) && vocabulary.findField('fixVersion'))
-    return readValues(reading, vocabulary.findField('fixVersion') ?? place);
-  if (!/\b(in|within|across|inside)( the)?$/.test(lead) || /^\d/.test(text)) return undefined;
-  const isStatus =
-    reading.product === 'jira' &&
-    (isSecondIn ||
-      /\b(review|progress|test(ing)?|ready|waiting|backlog)\b/i.test(
-        cursor.slice(cursor.position, cursor.position + 2),
-      ));
-  const field = isStatus ? vocabulary.findField('status') : place;
   const from = cursor.position;
-  const isProper = key === '"' || isCapitalised(cursor.peek());
-  const clause =
-    (field && (isProper || lead.endsWith('in')) && key !== 'backlog') || text === 'Backlog'
-      ? readValues(reading, field ?? place)
-      : undefined;
-  if (clause) reading.notes.add(`"${cursor.slice(from).replace(/"/g, '')}" is read as a ${field?.name}.`);
+  const { text = '', key } = cursor.peek() ?? {};
+  const name = reading.peekTerm() || ISSUE_KEY.test(text) ? undefined : guessField(reading, hasPlace);
+  const field = vocabulary.findField(name);
+  if (!field) return undefined;
+  if (name === vocabulary.words.defaults.place && key !== '"' && PROJECT_KEY.test(text))
+    return cursor.upTo(from + 1, () => readValues(reading, field));
+  const clause = readValues(reading, field);
+  if (clause) reading.notes.add(`"${cursor.slice(from).replace(/"/g, '')}" is read as a ${field.name}.`);
   return clause;
+}
+
+function guessField({ cursor, vocabulary, product }: Reading, hasPlace: boolean): string | undefined {
+  const { place } = vocabulary.words.defaults;
+  const { text = '', key } = cursor.peek() ?? {};
+  const isProper = key === '"' || isCapitalised(cursor.peek());
+  if (/^v?\d+(\.\w+)+$/.test(text)) return cursor.follows(/\b(in|for)$/) ? 'fixVersion' : undefined;
+  if (/^\d/.test(text) || text === 'backlog' || cursor.follows(/\bwith$/)) return undefined;
+  const isKey = key !== '"' && PROJECT_KEY.test(text);
+  if (product === 'jira') {
+    // An issue is in one project, so a second "in" names something else.
+    const isStatus = cursor.follows(/\b(is|are)( not| still)?$/)
+      ? isProper && !isKey
+      : cursor.follows(/\bin$/) &&
+        ((hasPlace && !cursor.follows(/(\bor|\band|\bnot|,) in$/)) || cursor.sees(LIKE_A_STATUS));
+    if (isStatus) return 'status';
+  }
+  return isKey || cursor.follows(isProper ? /\b(in|within|across|inside)( the)?$/ : /\bin$/)
+    ? place
+    : undefined;
 }
 
 /** "Risk is High", `"Team" = Core`: a field of the site's own, which JQL knows by its name. */
@@ -240,11 +261,31 @@ export function readCustomField(reading: Reading): Clause | undefined {
 }
 
 /** `"time out"`, "timeout in the summary" */
-export function readLooseText(reading: Reading, isAskedFor: boolean): Clause | undefined {
+export function readLooseText(reading: Reading): Clause | undefined {
   const isQuoted = reading.cursor.peek()?.key === '"';
-  const field = reading.vocabulary.findField('text');
-  const clause = field && !reading.peekTerm() ? readValues(reading, field) : undefined;
-  return clause && (readTextFields(reading, clause) ?? (isQuoted || isAskedFor ? clause : undefined));
+  const clause = reading.cursor.follows(/\bin$/) ? undefined : readAnyText(reading);
+  return clause && (readTextFields(reading, clause) ?? (isQuoted ? clause : undefined));
+}
+
+/** "search Jira for payment failure", "pages on Kubernetes" */
+export function readSearchedText(reading: Reading): Clause | undefined {
+  const { cursor, product } = reading;
+  const isTopic = product === 'confluence' && cursor.follows(/s on$/);
+  const isSought = /^(search|find|look)\b/i.test(cursor.words) && cursor.follows(/\bfor$/);
+  // "Search for login bugs" asks for bugs.
+  const namesIssues = (): boolean => {
+    for (; cursor.peek(); cursor.position++) {
+      const term = reading.peekTerm();
+      if (term?.role === 'noun' && !term.isWeak) return true;
+    }
+    return false;
+  };
+  const clause = isTopic || (isSought && !cursor.lookAhead(namesIssues)) ? readAnyText(reading) : undefined;
+  return clause && (readTextFields(reading, clause) ?? clause);
+}
+
+function readAnyText(reading: Reading): Clause | undefined {
+  return reading.peekTerm() ? undefined : readValues(reading, { name: 'text', kind: 'text' });
 }
 
 /** "moved to Done last week", which only an issue's history can answer. */

@@ -2,7 +2,7 @@ import type { Words } from './vocabulary';
 
 export const CONFLUENCE_WORDS: Words = {
   nouns: {
-    'page, wiki page': 'type = page',
+    'page, wiki page, subpage, sub page, child page': 'type = page',
     'blog post, blogpost, blog, blog entry': 'type = blogpost',
   },
   weakNouns: {
@@ -52,11 +52,12 @@ export const CONFLUENCE_WORDS: Words = {
     },
     [`updated, update, modified, changed, edited, edit, touched, last updated, last modified, last edited, contributed, contributed to,
       contribute to, worked on`]: { person: 'contributor', date: 'lastmodified' },
+    'untouched, unchanged, inactive, stale': { date: 'lastmodified', isAbsence: true },
     'own, owns, owned': { person: 'owner' },
     'watched, watching, watch, watches, follow, follows, following': { person: 'watcher' },
     'mentioned, @mentioned': { person: 'mention', via: 'none' },
     'starred, favourited, favorited, saved for later': { person: 'favourite' },
   },
   defaults: { place: 'space', owner: 'creator', author: 'creator', date: 'created', title: 'title' },
-  fillers: 'confluence, wiki, cql',
+  fillers: 'confluence, wiki, cql, all spaces, any space, every space',
 };

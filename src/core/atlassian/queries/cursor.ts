@@ -12,9 +12,13 @@ const CONTRACTION = String.raw`\b(?:is|are|was|were|has|have|had|do|does|did)n['
 const WORD = String.raw`non(?=-)|[@#~]?[\p{L}\d_](?:[\p{L}\p{M}\d_+#%]|[-./@&]+(?=[\p{L}\d])|(?<=\d):(?=\w)|['’](?=\p{L})(?!(?:s|m|ve|re|d)\b))*`;
 const TOKEN = new RegExp(String.raw`${QUOTED}|(${CONTRACTION})|${WORD}|[<>!]=|\S`, 'giu');
 
-/** Compiles a pattern for `Cursor.take`. It may be laid out over several lines, broken at a `|`. */
+const compiled = new Map<string, RegExp>();
+
+/** Compiles a pattern for `Cursor.take`, once. It may be laid out over several lines, broken at a `|`. */
 export function phrase(pattern: string): RegExp {
-  return new RegExp(`(?:${pattern.replace(/\s*\n\s*/g, '')}) `, 'y');
+  const regex = compiled.get(pattern) ?? new RegExp(`(?:${pattern.replace(/\s*\n\s*/g, '')}) `, 'y');
+  compiled.set(pattern, regex);
+  return regex;
 }
 
 /** Steps through the words of a search. */
@@ -50,10 +54,22 @@ export class Cursor {
   }
 
   sees(pattern: RegExp): boolean {
+    return this.lookAhead(() => this.take(pattern)) !== undefined;
+  }
+
+  /** Tests the last few words before this one. */
+  follows(pattern: RegExp): boolean {
+    return pattern.test(
+      this.line.slice(this.offsets[Math.max(this.position - 3, 0)], this.offsets[this.position]).trimEnd(),
+    );
+  }
+
+  /** Runs a reader and always steps back. */
+  lookAhead<T>(read: () => T): T {
     const { position } = this;
-    const isNext = this.take(pattern) !== undefined;
+    const result = read();
     this.position = position;
-    return isNext;
+    return result;
   }
 
   /** Runs a reader, and steps back if it finds nothing. */

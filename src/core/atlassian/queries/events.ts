@@ -18,20 +18,25 @@ export interface EventMention {
 const AUXILIARY = phrase(
   "am|is|are|was|has|have|had|been|'s|as|the|an?|currently|still|also|ever|already|last|originally",
 );
+const AGENT = phrase('(by|to)(?: either| both|( neither| (?:any|some)one (?:but|except|other than)))?');
 const RECENTLY = phrase('(?:most )?recently|lately|newly|just');
 
 /** "reported by Kim last week", "I am watching", "created or updated today", "Kim is the assignee" */
 export function readEvent(reading: Reading, mayBeNamed: boolean): EventMention | undefined {
   const { cursor } = reading;
-  const subject = readSubject(reading, mayBeNamed);
+  let subject = readSubject(reading, mayBeNamed);
   let isNegated = false;
   while (subject && (cursor.take(AUXILIARY) ?? (cursor.take(phrase('not|never')) && (isNegated = true))));
   let isRecent = cursor.take(RECENTLY) !== undefined;
   const first = readVerb(reading, subject !== undefined);
   if (!first) return undefined;
+  if (first.isAbsence) isNegated = true;
+  // "Nobody has touched it in a week" is about the time.
+  if (subject === 'nobody' && first.date) [subject, isNegated] = [undefined, true];
   const second = cursor.attempt(() => {
-    const [link, word] = cursor.take(phrase('(?:by |to )?(or|and)(?: am| is| have| has)?')) ?? [];
-    const event = link && (subject || word === 'or') ? readVerb(reading, false) : undefined;
+    const [link, word] =
+      cursor.take(phrase('(?:by |to )?(or|and)(?: am| is| have| has)?(?: the| an?)?')) ?? [];
+    const event = link && (subject || word === 'or') ? readVerb(reading, subject !== undefined) : undefined;
     return event && (subject ? event.person && !event.alone && !cursor.sees(phrase('by|to')) : true)
       ? { event, word }
       : undefined;
@@ -50,6 +55,7 @@ export function readEvent(reading: Reading, mayBeNamed: boolean): EventMention |
   });
   if (second && parts.length < 2) return undefined;
   const clause = parts.length > 0 ? join(second?.word === 'or' ? 'OR' : 'AND', parts) : undefined;
+  if (isNegated && !clause && !first.isAbsence) return undefined;
   return {
     event: first,
     clause: clause && isNegated ? negateIn(reading, clause) : clause,
@@ -64,7 +70,10 @@ function readSubject(reading: Reading, mayBeNamed: boolean): string | undefined 
   if (cursor.take(phrase('nobody|no one'))) return 'nobody';
   const isLikely =
     cursor.sees(phrase('i|me')) ||
-    (mayBeNamed && !/^[A-Z\d]+$/.test(cursor.peek()?.text ?? '') && cursor.peek()?.key !== '"');
+    (mayBeNamed &&
+      !cursor.follows(/\b(in|the)$/) &&
+      !/^[A-Z\d]+$/.test(cursor.peek()?.text ?? '') &&
+      cursor.peek()?.key !== '"');
   return isLikely ? readPersonName(reading) : undefined;
 }
 
@@ -79,7 +88,7 @@ function readVerb(reading: Reading, hasSubject: boolean): Event | undefined {
 
 function readDetails(
   reading: Reading,
-  { person, date, also, alone }: Event,
+  { person, date, also, alone, note }: Event,
   subject: string | undefined,
   via = 'by',
 ): { clause?: Clause; hasTime: boolean } | undefined {
@@ -91,14 +100,18 @@ function readDetails(
     if (subject)
       return subject === 'nobody' ? compare(person, 'is', 'EMPTY') : comparePerson(reading, person, subject);
     const field = vocabulary.findField(person) ?? { name: person, kind: 'person' };
-    return cursor.attempt(() =>
-      cursor.peek()?.key === via ? (cursor.position++, readValues(reading, field)) : undefined,
-    );
+    return cursor.attempt(() => {
+      const [, word, isNeither] = cursor.take(AGENT) ?? [];
+      const people = word === via ? readValues(reading, field) : undefined;
+      return people && isNeither ? negateIn(reading, people) : people;
+    });
   };
   const earlyTime = readTime();
   const agent = readAgent();
+  // "Assigned to a user" says more than "assigned".
+  if (!agent && via === 'to' && cursor.peek()?.key === via) return undefined;
   const time = earlyTime ?? readTime();
-  if (also && agent) reading.notes.add(`The condition ${also} is added for "working on".`);
+  if (note && agent) reading.notes.add(note);
   // A resolution also changes when an issue is reopened.
   const state = agent && !time && date ? alone : undefined;
   const clauses = [

@@ -1,4 +1,4 @@
-import { join, listComparisons, print, quote, toValue, type Clause } from './clauses';
+import { join, listComparisons, print, quote, toSearchText, toValue, type Clause } from './clauses';
 import { CONFLUENCE_WORDS } from './confluence-words';
 import { isSearch } from './intent';
 import { JIRA_WORDS } from './jira-words';
@@ -27,6 +27,7 @@ export interface ComposedSearch {
 
 const MAX_LENGTH = 2000;
 const MAX_TOKENS = 100;
+const ASKS_FOR_A_QUERY = /^(write|build|create|make|generate) (me )?(an? |the )?(?=[jc]ql\b)/i;
 const USUAL_FIELDS = ['summary', 'status', 'assignee', 'priority', 'issuetype', 'updated'];
 /** Shown too where the query names them, by their names in a reply. */
 const FURTHER_FIELDS: Record<string, string> = {
@@ -65,7 +66,7 @@ export function composeSearch(
   const vocabulary = (vocabularies[product] ??= new Vocabulary(
     product === 'jira' ? JIRA_WORDS : CONFLUENCE_WORDS,
   ));
-  const reading = new Reading(words.trim(), product, vocabulary, now);
+  const reading = new Reading(words.trim().replace(ASKS_FOR_A_QUERY, ''), product, vocabulary, now);
   if (reading.cursor.tokens.length > MAX_TOKENS) return undefined;
   const search = new SearchParser(reading).parse();
   if (!isSearch(reading, search)) return undefined;
@@ -86,8 +87,17 @@ export function composeSearch(
 /** Puts looked-up values and answers, by their names, into a search. */
 export function fillSearch(search: ComposedSearch, values: Record<string, string>): ComposedSearch {
   const isOpen = ({ name }: { name: string }): boolean => !Object.hasOwn(values, name);
+  const texts = search.lookups.filter(({ name, isOptional }) => isOptional && values[name] === '');
+  const template = texts.reduce(
+    (query, { name, text }) =>
+      query.replace(
+        new RegExp(`mention (!?)= \\{\\{${name}\\}\\}`, 'g'),
+        (_, not: string) => `text ${not}~ ${toSearchText(text, true)}`,
+      ),
+    search.query,
+  );
   // Quoted text is matched first, so that braces in it are left alone.
-  const query = search.query.replace(
+  const query = template.replace(
     /"(?:[^"\\]|\\.)*"|\{\{(\w+)( [\d:]+)?\}\}/g,
     (whole, name?: string, time?: string) => {
       if (name === undefined || isOpen({ name })) return whole;

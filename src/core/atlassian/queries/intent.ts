@@ -12,7 +12,9 @@ const ACTIONS =
   unlink unwatch update upload vote watch write`);
 /** What has endpoints of its own, that a search cannot stand in for. */
 const OTHER_RESOURCES =
-  /^(board|backlog|queue|filter|dashboard|desk|changelog|history|worklog|transition|permission|propert(y|ie)|scheme|screen|template|restriction|workflow|like|trash|draft|archived|id|metadata|picker)s?$/;
+  /^(board|backlog|queue|filter|dashboard|desk|changelog|history|worklog|transition|permission|propert(y|ie)|scheme|screen|template|restriction|workflow|like|trash|draft|archived|id|metadata|picker|long running)s?$/;
+const OTHER_SUBJECTS =
+  /^(an?|people|(user|group|project|space|field|filter|dashboard|board|sprint|status|label|version|component|customer)(e?s)?)$/;
 const POLITENESS = /^(please|can|could|would|you|how|do|i|we|to|want|need|like|have|let|me|'s|,)$/;
 const ONE_OF_MANY = /^(every|any|each|which|what|newest|latest|oldest|recent|recently)$/;
 
@@ -21,7 +23,7 @@ export function isSearch({ cursor, product, vocabulary }: Reading, search: Parse
   const { head, unused, clauses, sorts, limit, isCount } = search;
   const keys = cursor.tokens.map(({ key }) => key);
   const opening = keys.find((key) => !POLITENESS.test(key)) ?? '';
-  if (ACTIONS.has(opening) && !(opening === 'fix' && keys[1] === 'version')) return false;
+  if (ACTIONS.has(opening) && !(opening === 'label' && keys[1] === ':')) return false;
   if (unused.some((position) => OTHER_RESOURCES.test(keys[position] ?? ''))) return false;
 
   const fields = clauses.flatMap(listComparisons).map(({ field }) => field);
@@ -31,6 +33,7 @@ export function isSearch({ cursor, product, vocabulary }: Reading, search: Parse
   if (conditions.length === 0 && !(head && isArranged && unused.length === 0)) return false;
 
   const isAskedFor = /^(search|find|look)$/.test(opening);
+  if (!head && OTHER_SUBJECTS.test(keys[keys.indexOf('for') + 1] ?? '')) return false;
   if (!head)
     return (
       unused.length === 0 &&
@@ -38,7 +41,8 @@ export function isSearch({ cursor, product, vocabulary }: Reading, search: Parse
         ? fields.includes('text') || fields.length > 1
         : product === 'jira' && isDescription(keys, fields))
     );
-  if (head.isWeak && unused.length > 0) return false;
+  if (head.isWeak && (unused.length > 0 || (keys[head.position + 1] === 'does' && keys.includes('"'))))
+    return false;
   if (!head.isPlural) {
     const isOneOfMany = keys.slice(0, head.position).some((key) => ONE_OF_MANY.test(key)) || isCount;
     const isByTopic =
@@ -53,7 +57,7 @@ export function isSearch({ cursor, product, vocabulary }: Reading, search: Parse
       .some((key, position) => key === 'of' && vocabulary.findField(keys[position - 1]));
   return !keys
     .slice(lastBefore + 1, head.position)
-    .some((key) => /^(of|on|for|in|to|from|with|the|all|an?)$/.test(key));
+    .some((key) => /^(of|on|for|in|to|from|with|the|all|an?|my|is|are)$/.test(key));
 }
 
 /** "overdue in ABC" and "assigned to me" describe issues, though they do not name them. */

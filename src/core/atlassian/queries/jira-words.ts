@@ -21,12 +21,13 @@ export const JIRA_WORDS: Words = {
     improvement: 'issuetype = Improvement',
     spike: 'issuetype = Spike',
     initiative: 'issuetype = Initiative',
+    'blockers*': 'priority = Blocker',
   },
   weakNouns: {
-    'item, card, thing, work*, stuff*, what*, whats*, anything*, everything*, whatever*': '',
+    'item, card, thing, children*, work*, stuff*, what*, whats*, anything*, everything*, whatever*': '',
   },
   flags: {
-    [`open, outstanding, unfinished, incomplete, remaining, active, left, left to do`]:
+    [`open, outstanding, unfinished, incomplete, remaining, active, left, left to do, needs doing, needs to be done`]:
       'statusCategory != Done',
     done: 'statusCategory = Done',
     unresolved: 'resolution is EMPTY',
@@ -141,7 +142,7 @@ export const JIRA_WORDS: Words = {
       matches, talk about, talking about, referencing, involving, word, words, phrase, keyword, saying, say, says`]:
       { name: 'text', kind: 'text' },
     'attachment, attachments': { name: 'attachments', kind: 'number', mayBeEmpty: true },
-    'vote, votes': { name: 'votes', kind: 'number', order: 'DESC' },
+    'vote, votes, upvotes': { name: 'votes', kind: 'number', order: 'DESC' },
     'story points, story point, points, point': {
       name: '"Story Points"',
       kind: 'number',
@@ -159,7 +160,17 @@ export const JIRA_WORDS: Words = {
   events: {
     'assigned, allocated': { person: 'assignee', via: 'to', alone: 'assignee is not EMPTY' },
     'own, owns, owned, handled, handling, picked up': { person: 'assignee' },
-    'working on, work on': { person: 'assignee', also: 'statusCategory = "In Progress"' },
+    'working on': {
+      person: 'assignee',
+      also: 'statusCategory = "In Progress"',
+      note: 'Working on is read as assigned, and in progress.',
+    },
+    'worked on, work on': {
+      person: 'assignee',
+      date: 'updated',
+      note: 'Worked on is read as assigned, and the time as that of the last update.',
+    },
+    'untouched, unchanged, inactive, idle, stale': { date: 'updated', isAbsence: true },
     'reported, report, raised, raise, filed, file, opened, logged, submitted, requested, came in': {
       person: 'reporter',
       date: 'created',
@@ -184,5 +195,5 @@ export const JIRA_WORDS: Words = {
     'voted for, voted on, voted': { person: 'voter' },
   },
   defaults: { place: 'project', owner: 'assignee', author: 'reporter', date: 'created', title: 'summary' },
-  fillers: 'jira, jql, field, child',
+  fillers: 'jira, jql, field, child, all projects, any project, every project',
 };

@@ -15,7 +15,7 @@ const DIRECTION = phrase(`(?:, |\\( |with )?(?:in |from )?(?:the )?(?:
   (asc|ascending|increasing|a z|a to z|(?:oldest|earliest|soonest|lowest|low|smallest) (?:first|to \\w+))|
   desc|descending|decreasing|reversed?|z a|z to a|(?:newest|latest|most recent|highest|high|largest|biggest|most) (?:first|to \\w+))(?: order)?`);
 const RECENCY = phrase('(?:(least recently)|most recently|recently|newly|latest|last|just)');
-const SUPERLATIVE = phrase('(oldest|earliest)|newest|latest|most recent|recent');
+const SUPERLATIVE = phrase('(oldest|earliest)|newest|latest|most recent|recent|new(?! feature)');
 const EXTREME = phrase('(?:(highest|most|top)|lowest|fewest|least|soonest|earliest|nearest)');
 const FIRST = phrase('first|on top|at the top');
 const LIMIT = phrase(
@@ -72,7 +72,8 @@ function readSuperlative(reading: Reading, isIntroduced: boolean): Sort | undefi
     reading.peekTerm()?.role === 'event' ? cursor.attempt(() => readSortable(reading)) : undefined;
   const byAge = cursor.attempt((): Sort | undefined => {
     const [found, isOldest] = cursor.take(SUPERLATIVE) ?? [];
-    if (!found) return undefined;
+    if (!found || (cursor.position > 1 && cursor.peek(-1)?.text === 'New')) return undefined;
+    if (/^(new|recent)$/.test(found)) reading.notes.add(`"${found}" sets the order, and no limit on age.`);
     const field = (cursor.sees(phrase('updated|modified|edited|created')) && readEvent()?.field) || 'created';
     return cursor.sees(phrase('due')) ? undefined : { field, direction: isOldest ? 'ASC' : 'DESC' };
   });
@@ -84,8 +85,12 @@ function readSuperlative(reading: Reading, isIntroduced: boolean): Sort | undefi
   // "Highest priority" alone is a priority's name.
   const byExtreme = (): Sort | undefined => {
     const [found, isHighest] = cursor.take(EXTREME) ?? [];
-    const sort = found ? readSortable(reading) : undefined;
-    const isOrder = sort && (isIntroduced || cursor.sees(FIRST) || sort.field !== 'priority');
+    const sort =
+      found && cursor.take(phrase('(?:up)?voted(?: for| on)?'))
+        ? { field: 'votes' }
+        : found && readSortable(reading);
+    if (!sort) return undefined;
+    const isOrder = isIntroduced || cursor.sees(FIRST) || sort.field !== 'priority';
     return isOrder ? { ...sort, direction: isHighest ? 'DESC' : 'ASC' } : undefined;
   };
   const sort = byAge ?? cursor.attempt(byEvent) ?? cursor.attempt(byExtreme);

@@ -46,14 +46,19 @@ const MONTH_OR_YEAR = phrase(`(?:(?:last|this) )?(${MONTH})(?: (?:of )?(\\d{4}))
 
 /** Reads a time such as "since Monday" or "in the last 3 days", as a condition on a date field. */
 export function readPeriod(reading: Reading, field: string): Clause | undefined {
-  const bounds = reading.cursor.attempt(() => new PeriodReader(reading, field === 'duedate').read());
-  return (
-    bounds &&
-    join(
-      'AND',
-      bounds.map(([operator, value]) => compare(field, operator, value)),
-    )
-  );
+  const { cursor } = reading;
+  const reader = new PeriodReader(reading, field === 'duedate');
+  const first = cursor.attempt(() => reader.read());
+  if (!first) return undefined;
+  const second = cursor.attempt(() => cursor.take(phrase('or')) && reader.read());
+  const toClause = (bounds: Bound[]): Clause =>
+    field === 'duedate' && bounds[0]?.[1] === bounds[1]?.[1] && bounds[0]
+      ? compare(field, '=', bounds[0][1])
+      : join(
+          'AND',
+          bounds.map(([operator, value]) => compare(field, operator, value)),
+        );
+  return join('OR', (second ? [first, second] : [first]).map(toClause));
 }
 
 class PeriodReader {

@@ -8,6 +8,8 @@ export interface SearchLookup {
   name: string;
   kind: 'user' | 'space' | 'page';
   text: string;
+  /** It may be no name at all. Where nothing matches it, fill it with an empty string. */
+  isOptional?: boolean;
 }
 
 /** A value that the words left open. It stands in the query as `{{name}}`. */
@@ -35,15 +37,17 @@ export class Reading {
   }
 
   peekTerm(): Term | undefined {
-    return this.vocabulary.peek(this.cursor);
+    return this.cursor.lookAhead(() => this.takeTerm());
   }
 
   takeTerm(): Term | undefined {
     return this.vocabulary.take(this.cursor);
   }
 
-  lookUp(kind: SearchLookup['kind'], text: string): string {
-    return this.reserve(kind, text, (name) => this.lookups.push({ name, kind, text }));
+  lookUp(kind: SearchLookup['kind'], text: string, isOptional = false): string {
+    const record = (name: string): unknown =>
+      this.lookups.push({ name, kind, text, ...(isOptional && { isOptional }) });
+    return this.reserve(kind, `${text} ${isOptional}`, record);
   }
 
   ask(subject: string, text: string, question: string, choices: string[] = []): string {

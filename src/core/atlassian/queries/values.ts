@@ -38,7 +38,7 @@ export function readValues(reading: Reading, field: Field): Clause | undefined {
     if (ordered)
       return isComparison(first) && first.operator === '=' ? { ...first, operator: ordered } : undefined;
     const clauses = [first];
-    let word = 'and';
+    let word = 'or';
     for (let next; (next = cursor.attempt(() => readNextValue(reading, field))); word = next.word ?? word)
       clauses.push(next.clause);
     return join(word === 'and' && (field.isList || field.kind === 'text') ? 'AND' : 'OR', clauses);
@@ -216,7 +216,7 @@ export function readName(
 }
 
 function readText(reading: Reading, field: string, isExpected: boolean): Clause | undefined {
-  const { cursor, product } = reading;
+  const { cursor } = reading;
   const cue = cursor.peek(-1)?.key ?? '';
   if (isExpected) while (cursor.take(TEXT_LEAD));
   const mention = cue.startsWith('mention') ? cursor.attempt(() => readMention(reading)) : undefined;
@@ -227,13 +227,6 @@ function readText(reading: Reading, field: string, isExpected: boolean): Clause 
     while (continuesText(reading, cursor.position === from)) cursor.position++;
   const text = first?.key === '"' ? first.text : cursor.slice(from);
   if (cursor.position === from || !text.trim()) return undefined;
-  if (
-    product === 'confluence' &&
-    cue.startsWith('mention') &&
-    /^\p{Lu}\p{Ll}+$/u.test(text) &&
-    first?.key !== '"'
-  )
-    reading.notes.add(`"${text}" is searched for as text. For a person who is mentioned, write @${text}.`);
   return compare(field, '~', toSearchText(text, first?.key === '"'));
 }
 
@@ -242,8 +235,14 @@ function readMention(reading: Reading): Clause | undefined {
   const [from, isQuoted] = [cursor.position, cursor.peek()?.key === '"'];
   const name = isQuoted ? undefined : readPersonName(reading);
   if (product === 'jira') return name === 'me' ? compare('text', '~', 'currentUser()') : undefined;
-  const isPerson = name === 'me' || /@|^\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}/u.test(cursor.slice(from));
-  return name && isPerson ? comparePerson(reading, 'mention', name) : undefined;
+  if (name && (name === 'me' || cursor.slice(from).includes('@')))
+    return comparePerson(reading, 'mention', name);
+  if (!name || !/^\p{Lu}\p{Ll}/u.test(name) || cursor.sees(phrase('in(?: the)? (?:title|body|text)')))
+    return undefined;
+  reading.notes.add(
+    `If nobody is called "${name}", it is searched for as text. Quote it to search for the text at once.`,
+  );
+  return compare('mention', '=', reading.lookUp('user', name, true));
 }
 
 /** Words to search for run on until something that could start a condition. */
@@ -289,10 +288,7 @@ export function readTextFields(reading: Reading, clause: Clause): Clause | undef
 }
 
 function startsPeriod(reading: Reading): boolean {
-  const { position } = reading.cursor;
-  const period = readPeriod(reading, 'created');
-  reading.cursor.position = position;
-  return period !== undefined;
+  return reading.cursor.lookAhead(() => readPeriod(reading, 'created')) !== undefined;
 }
 
 function canBeName(term: Term): boolean {

@@ -27,6 +27,10 @@ export interface Event {
   via?: string;
   /** A condition that comes with it: "working on" is also "in progress". */
   also?: string;
+  /** It is that nothing happened: "untouched". */
+  isAbsence?: boolean;
+  /** How a person is read into it, where that is not plain. */
+  note?: string;
 }
 
 /** A product's words. Each key is a list of phrases, and a condition is in the query's own syntax. */
@@ -45,8 +49,15 @@ export interface Words {
   fillers: string;
 }
 
+export interface Noun {
+  role: 'noun';
+  clause?: Clause;
+  isPlural: boolean;
+  isWeak: boolean;
+}
+
 export type Term =
-  | { role: 'noun'; clause?: Clause; isPlural: boolean; isWeak: boolean }
+  | Noun
   | { role: 'flag'; clause: Clause; note?: string }
   | { role: 'field'; field: Field }
   | { role: 'event'; event: Event }
@@ -63,12 +74,12 @@ const GRAMMAR = {
     from, to, within, inside, across, into, as, still, currently, right now, now, yet, already, ever, so far, only, just, also, either, both,
     please, show, show me, list, find, find me, search, look for, look up, lookup, fetch, retrieve, give me, get me, pull, pull up, bring up,
     display, view, see, query, tell me, return, i want, i need, i have like, i would like, let me, can you, could you, can i, how do i, how can i, how to,
-    do we have, we have, exist, exists, set, sitting, stuck, marked, belonging, belong, belongs, part of, using, use, uses, carrying, carry, whole, entire,
+    we, our, us, exist, exists, set, sitting, stuck, marked, belonging, belong, belongs, part of, using, use, uses, carrying, carry, whole, entire,
     at all, at the moment, in total, thanks, ., ?, !, :, -, (, )`,
   // Never part of a name, and never dropped in silence.
   stop: `by, since, before, after, until, between, during, over, under, above, below, than, this, last, next, past, today, yesterday, tomorrow,
-    me, my, mine, i, our, we, who, when, if, then, more, less, fewer, older, newer, first, top, limit, sorted, sort, ordered, order, ranked,
-    newest, latest, oldest, most, least, recently, recent, ascending, descending, alphabetically, named, called, nobody, anyone, someone`,
+    me, my, mine, i, who, when, if, then, more, less, fewer, older, newer, first, top, limit, sorted, sort, ordered, order, ranked,
+    newest, latest, oldest, most, least, recently, recent, ascending, descending, alphabetically, named, called, starts with, starting with, begins with, ends with, ending with, nobody, anyone, someone`,
 };
 const LONGEST_PHRASE = 5;
 
@@ -108,13 +119,6 @@ export class Vocabulary {
       return term;
     }
     return undefined;
-  }
-
-  peek(cursor: Cursor): Term | undefined {
-    const { position } = cursor;
-    const term = this.take(cursor);
-    cursor.position = position;
-    return term;
   }
 
   private add(phrases: string, term: Term): void {
