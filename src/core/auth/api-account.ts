@@ -61,7 +61,11 @@ export class ApiAccount implements Account {
       if (error instanceof ResolverError && error.code === 'auth-failed') return { problem: error.message };
       throw error;
     });
-    return { ...(await this.report()), ...verdict };
+    const report = await this.report();
+    if (!('accepted' in verdict) || verdict.accepted !== false || !report.login)
+      return { ...report, ...verdict };
+    await this.forgetRefusedToken();
+    return { ...(await this.report()), ...verdict, signedIn: false };
   }
 
   async signIn(dialogue: Dialogue): Promise<AccountCheck> {
@@ -103,6 +107,22 @@ export class ApiAccount implements Account {
       probe(this.sendFor(first), app, bindings, signal),
     );
     return failure ? { accepted, problem: failure.message } : { accepted };
+  }
+
+  /** A token that was refused straight after its login is no token: its path is neither kept nor suggested. */
+  private forgetRefusedToken(): Promise<void> {
+    return this.bindings.hold(async (held) => {
+      const binding = held.all.find(({ login }) => login);
+      if (!binding?.login || binding.method.type !== 'login' || binding.takesCode) return;
+      const { method, login } = binding;
+      const refused = method.tokenPath ?? login.tokenPaths[0];
+      await held.keep({
+        ...binding,
+        session: undefined,
+        takesCode: method.otpUrl !== undefined,
+        login: { ...login, tokenPaths: login.tokenPaths.filter((path) => path !== refused) },
+      });
+    });
   }
 
   private setPaths({ tokenPath, sessionFields }: LoginPaths): Promise<void> {

@@ -74,6 +74,40 @@ describe('check_api_auth', () => {
     assert.deepEqual([signedIn, login.sessionPaths], [false, ['data.challengeId']]);
   });
 
+  describe('with a token from before the one-time code', () => {
+    async function start(reply: object, auth = {}) {
+      const api = await serveApi(({ url }, response) =>
+        url === '/login' ? sendJson(response, reply) : sendJson(response, {}, 401),
+      );
+      return shopResolver(specFile(api.url), { auth: { ...LOGIN, ...auth } });
+    }
+    const otpUrl = '/verify';
+
+    it('neither suggests nor believes it', async () => {
+      const cases: [object, string, object][] = [
+        [{ otpRequired: true, sessionToken: 'planted-interim' }, 'sessionToken', { otpUrl }],
+        [{ otpRequired: true, sessionToken: 'planted-interim' }, 'sessionToken', {}],
+        [{ data: { session_token: 'planted-interim' } }, 'data.session_token', { otpUrl }],
+        [{ status: 'MFA_REQUIRED', handle: 'planted-interim' }, 'handle', { otpUrl }],
+      ];
+      for (const [reply, tokenPath, auth] of cases) {
+        const resolver = await start(reply, auth);
+        const first = await check(resolver, { app: 'shop' });
+        assert.deepEqual([first.signedIn, first.login.tokenPaths], [false, []], tokenPath);
+        assert.match(first.problem, /one-time code/);
+        assert.equal((await check(resolver, { app: 'shop', tokenPath })).signedIn, false, tokenPath);
+      }
+    });
+
+    it('stops suggesting one with an unknown name once it is refused', async () => {
+      const resolver = await start({ handle: 'planted-interim' }, { otpUrl });
+      assert.deepEqual((await check(resolver, { app: 'shop' })).login.tokenPaths, ['handle']);
+      const tried = await check(resolver, { app: 'shop', tokenPath: 'handle' });
+      assert.deepEqual([tried.signedIn, tried.accepted, tried.login.tokenPaths], [false, false, []]);
+      assert.equal((await resolver.authStatus({ app: 'shop' }))[0].signedIn, false);
+    });
+  });
+
   it("tells a shared server's caller nothing of the operator's account, and changes nothing for them", async () => {
     const { resolver } = await oddLogin();
     const caller = { id: 'guest' };

@@ -4,6 +4,7 @@ import type { Binding } from '../bindings/binding';
 import {
   asksForCode,
   harmlessPartOf,
+  isInterimToken,
   masked,
   suggestedSessionPaths,
   suggestedTokenPaths,
@@ -54,7 +55,13 @@ export async function logIn(
 
   const takesCode = !answer.ok || needsCode(first, method, binding.takesCode);
   const outcome = (last: Values, rest: Partial<Binding>, failure?: ResolverError): LoginOutcome => ({
-    binding: { ...binding, session: undefined, takesCode, login: reportOn(first, last, secrets), ...rest },
+    binding: {
+      ...binding,
+      session: undefined,
+      takesCode,
+      login: reportOn(first, last, secrets, takesCode),
+      ...rest,
+    },
     failure,
   });
   let last = first;
@@ -93,7 +100,7 @@ export async function logIn(
 
   let { tokenPath } = method;
   if (!tokenIn(last, tokenPath))
-    tokenPath = (await attendant?.chooseTokenPath(reportOn(first, last, secrets))) ?? tokenPath;
+    tokenPath = (await attendant?.chooseTokenPath(reportOn(first, last, secrets, takesCode))) ?? tokenPath;
   const token = tokenIn(last, tokenPath);
   if (!token) return outcome(last, {}, noToken(tokenPath, suggestedTokenPaths(last)));
   secrets.push(token);
@@ -103,7 +110,10 @@ export async function logIn(
 
 /** A reply that asks for a code may hold a token too, good only for sending the code. */
 function needsCode(reply: Values, { otpUrl, tokenPath }: Login, isKnownTo = false): boolean {
-  if (!tokenIn(reply, tokenPath)) return otpUrl !== undefined || asksForCode(reply);
+  const path = tokenPath ?? usualTokenPaths(reply)[0];
+  if (!path || !tokenIn(reply, path)) return otpUrl !== undefined || asksForCode(reply);
+  if (isInterimToken(reply, path) && (asksForCode(reply) || (otpUrl !== undefined && !tokenPath)))
+    return true;
   return otpUrl !== undefined && (isKnownTo || (!tokenPath && asksForCode(reply)));
 }
 
@@ -132,11 +142,14 @@ function carriedFields(reply: Values, method: Login, otpFields: string[]): Recor
   ]);
 }
 
-function reportOn(first: Values, last: Values, secrets: string[]): LoginReport {
+function reportOn(first: Values, last: Values, secrets: string[], takesCode: boolean): LoginReport {
+  const awaitsCode = takesCode && last === first;
+  const mayWork = (path: string): boolean =>
+    !awaitsCode || !(asksForCode(first) || isInterimToken(first, path));
   return {
     reply: masked(first, secrets),
     otpReply: last === first ? undefined : masked(last, secrets),
-    tokenPaths: suggestedTokenPaths(last),
+    tokenPaths: suggestedTokenPaths(last).filter(mayWork),
     sessionPaths: suggestedSessionPaths(first),
   };
 }

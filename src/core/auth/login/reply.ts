@@ -63,6 +63,14 @@ export function suggestedSessionPaths(values: Values): string[] {
     .slice(0, 8);
 }
 
+/** Whether the value at `path` looks to be good only for sending a one-time code. */
+export function isInterimToken(values: Values, path: string): boolean {
+  const name = namesOf(path);
+  return name === 'token'
+    ? asksForCode(values)
+    : CARRIED.test(name) || /pre_?auth|partial|interim|pending/.test(name);
+}
+
 export function asksForCode(values: Values): boolean {
   return [...values].some(([path, value]) => {
     if (typeof value !== 'string') return value === true && ASKS_FOR_CODE.test(namesOf(path));
