@@ -134,7 +134,7 @@ export class Client implements Calling {
     const caller = options.admit?.({ app: target.app.name, writes: target.writes }) ?? options.caller;
     const destination = await findDestination(target, request.baseUrl, this.authenticator);
     const prepared = await prepare(target, destination, request, { ...options, caller });
-    const losses = this.writeGuard.check(identifyOwner({ caller }), request, prepared.outgoing);
+    const losses = await this.writeGuard.check(identifyOwner({ caller }), request, prepared.outgoing);
     return { ...prepared, target, caller, faults: [...losses, ...prepared.faults] };
   }
 }

@@ -12,6 +12,7 @@ import type { View } from './shape/view';
 /** Less text than this turns up in other text by chance. */
 const DISTINCT_TEXT = 20;
 const MAX_MEMBERS = 30;
+const MARKUP = /^\s*<[a-z][\w-]*(:\w[\w-]*)?[\s>]/;
 
 /** Something that a reply showed other than as the server holds it, by samples of what was shown and what was not. */
 type Alteration = { shown: string[]; hidden: string[] } & (
@@ -38,12 +39,14 @@ export class WriteGuard {
     this.remember(owner, [
       ...excerpts.flatMap((excerpt) => sampleExcerpt(excerpt, path)),
       ...(compacted?.lossyRecords ?? []).map((record) => ({ kind: 'fields' as const, path, ...record })),
-      ...(compacted?.lossyTexts ?? []).map(({ markdown, omitted }) => ({
-        kind: 'rich-text' as const,
-        shown: sampleText(markdown),
-        hidden: [],
-        omitted,
-      })),
+      ...(compacted?.lossyTexts ?? [])
+        .filter(({ markdown }) => markdown)
+        .map(({ markdown, omitted }) => ({
+          kind: 'rich-text' as const,
+          shown: sampleText(markdown),
+          hidden: [],
+          omitted,
+        })),
     ]);
   }
 
@@ -60,7 +63,7 @@ export class WriteGuard {
   }
 
   /** A cut's mark is never meant to be written. A likeness to what was shown may be, so `force` overrides that. */
-  check(owner: string, request: CallRequest, outgoing: Outgoing): Fault[] {
+  async check(owner: string, request: CallRequest, outgoing: Outgoing): Promise<Fault[]> {
     if (!outgoing.writes) return [];
     const { body, bodyText = '', params } = request;
     // As given and as it goes out, since Markdown is by then a tree of short texts.
@@ -75,8 +78,16 @@ export class WriteGuard {
       const message = `holds "${mark}", so the text that was cut from a reply would be lost: read all of it, and join the parts without their marks`;
       if (mark) return [{ in: 'body', field, message, fatal: true }];
     }
-    for (const alteration of this.alterations.values(owner)) {
-      const found = appliesTo(alteration, outgoing) && values.find(({ value }) => isCopy(value, alteration));
+    const alterations = this.alterations.values(owner).filter((each) => appliesTo(each, outgoing));
+    const hasRichText = alterations.some(({ kind }) => kind === 'rich-text');
+    const rules = hasRichText ? await outgoing.app.replyRules?.loadCompaction?.() : undefined;
+    // Rich text in its own form has the same words as its Markdown, and loses nothing.
+    const isRichText = (value: unknown): boolean =>
+      rules?.renderRichText(value) !== undefined || (typeof value === 'string' && MARKUP.test(value));
+    const plainValues = rules ? bodies.flatMap((each) => listValues(each, isRichText)) : [];
+    for (const alteration of alterations) {
+      const candidates = alteration.kind === 'rich-text' ? plainValues : values;
+      const found = candidates.find(({ value }) => isCopy(value, alteration));
       if (found) return [{ in: 'body', field: found.field, message: explain(alteration) }];
     }
     return [];
@@ -136,7 +147,8 @@ function isCopy(value: unknown, alteration: Alteration): boolean {
     );
   if (kind === 'fields') return isRecord(value) && lacksHidden(Object.keys(value));
   if (typeof value !== 'string') return false;
-  if (shown[0] === MASK) return value === MASK;
+  const [sample = ''] = shown;
+  if (sample.length < DISTINCT_TEXT) return value === sample || value.startsWith(`${sample}\n`);
   if (alteration.kind === 'cut-text' && hidden.length === 0 && value.length >= alteration.minLength)
     return false;
   return lacksHidden(value);
@@ -156,8 +168,9 @@ function explain(alteration: Alteration): string {
 }
 
 /** Every value in `root`, itself included, with its path. */
-function listValues(root: unknown): { field: string; value: unknown }[] {
+function listValues(root: unknown, skips?: (value: unknown) => boolean): { field: string; value: unknown }[] {
   const visit = (value: unknown, field: string): { field: string; value: unknown }[] => {
+    if (skips?.(value)) return [];
     const parts = Array.isArray(value)
       ? value.flatMap((item, index) => visit(item, `${field}[${index}]`))
       : Object.entries(isRecord(value) ? value : {}).flatMap(([key, item]) =>

@@ -9,7 +9,7 @@ import { isHttpUrl } from '../../specs/servers';
 import { unlessCancelled, type Cancellable } from '../../support/cancellation';
 import { askForToken } from './questions';
 import { describeRejection, wasIgnored } from './rejection';
-import { credentialsOfToken, routeOf, throughGateway, verifyToken, type AtlassianToken } from './token';
+import { toCredentials, routeRequest, throughGateway, verifyToken, type AtlassianToken } from './token';
 import { normaliseSite } from '../site';
 
 /** The Cloud sign-in that Jira and Confluence share. */
@@ -50,11 +50,11 @@ export class AtlassianAccount implements Account {
     const stored = await this.stored('recall');
     const token = stored ?? this.fromEnvironment;
     if (!token) return this.context.env.ATLASSIAN_API_TOKEN ? { secrets: [], withheld: NO_SITE } : undefined;
-    const routed = routeOf(token, this.context.app.name, url);
+    const routed = routeRequest(token, this.context.app.name, url);
     if (!isOn(token.site, url)) {
       // A paging link or a redirect may name the gateway itself.
-      const root = routeOf(token, this.context.app.name, new URL(token.site)).href;
-      if (token.gateway && url.href.startsWith(root)) return credentialsOfToken(token);
+      const root = routeRequest(token, this.context.app.name, new URL(token.site)).href;
+      if (token.gateway && url.href.startsWith(root)) return toCredentials(token);
       return boundElsewhere(
         token.site,
         url,
@@ -62,10 +62,10 @@ export class AtlassianAccount implements Account {
       );
     }
     // The gateway answers a bad token with a plain 401.
-    if (token.gateway) return { ...credentialsOfToken(token), url: routed };
+    if (token.gateway) return { ...toCredentials(token), url: routed };
     let isRejected = false;
     return {
-      ...credentialsOfToken(token),
+      ...toCredentials(token),
       findRejection: async (reply) => {
         isRejected = await wasIgnored(token, reply, this.context, signal);
         return isRejected ? describeRejection(token, stored ? 'stored' : 'environment') : undefined;
@@ -83,7 +83,7 @@ export class AtlassianAccount implements Account {
   async status(): Promise<AccountStatus> {
     const stored = await this.stored('read');
     const token = stored ?? this.fromEnvironment;
-    if (token) return this.statusOf(token, stored ? 'stored' : 'environment');
+    if (token) return this.toStatus(token, stored ? 'stored' : 'environment');
     return { signedIn: false, problem: this.context.env.ATLASSIAN_API_TOKEN ? NO_SITE : undefined };
   }
 
@@ -94,7 +94,7 @@ export class AtlassianAccount implements Account {
     if (!token) return status;
     const verdict = await verifyToken(token, this.context, signal);
     if (verdict.failure) return { ...status, accepted: false, problem: verdict.failure.message };
-    return { ...this.statusOf(verdict.token, status.source), accepted: true };
+    return { ...this.toStatus(verdict.token, status.source), accepted: true };
   }
 
   async signIn(dialogue: Dialogue): Promise<AccountCheck> {
@@ -115,7 +115,7 @@ export class AtlassianAccount implements Account {
       return true;
     });
     await vault.hold<StoredToken>(this.ownKey, (own) => (isShared ? own.erase() : own.save(token)));
-    return { ...this.statusOf(token, 'stored'), accepted: true };
+    return { ...this.toStatus(token, 'stored'), accepted: true };
   }
 
   async signOut(): Promise<void> {
@@ -142,7 +142,7 @@ export class AtlassianAccount implements Account {
     return scoped !== undefined;
   }
 
-  private statusOf(
+  private toStatus(
     { site, email, gateway, displayName }: AtlassianToken,
     source: AccountStatus['source'],
   ): AccountStatus {

@@ -18,7 +18,7 @@ export interface AtlassianToken {
   displayName?: string;
 }
 
-export function credentialsOfToken({ site, email, token }: AtlassianToken): Credentials {
+export function toCredentials({ site, email, token }: AtlassianToken): Credentials {
   const method = email
     ? ({ type: 'basic', username: email, password: token } as const)
     : ({ type: 'bearer', token } as const);
@@ -26,7 +26,7 @@ export function credentialsOfToken({ site, email, token }: AtlassianToken): Cred
 }
 
 /** Where a request for `url` on the site really goes. */
-export function routeOf({ gateway }: AtlassianToken, product: string, url: URL): URL {
+export function routeRequest({ gateway }: AtlassianToken, product: string, url: URL): URL {
   return gateway
     ? new URL(`${gateway.url}/ex/${product}/${gateway.cloudId}${url.pathname}${url.search}`)
     : url;
@@ -78,9 +78,9 @@ export async function identifyUser(
 ): Promise<TokenVerdict> {
   const path =
     app.name === 'jira' ? '/rest/api/2/myself' : `${token.email ? '/wiki' : ''}/rest/api/user/current`;
-  const { headers, secrets } = credentialsOfToken(token);
+  const { headers, secrets } = toCredentials(token);
   const answer = await send({
-    url: routeOf(token, app.name, new URL(token.site + path)).href,
+    url: routeRequest(token, app.name, new URL(token.site + path)).href,
     headers,
     signal,
   });

@@ -3,7 +3,7 @@ import { isRecord, stringifyExact } from '../../support/exact-json';
 import { asObject, asText, getOwn, type JsonObject } from '../../support/json';
 import { clip, plural } from '../../support/text';
 import type { CompactionRules } from '../rules';
-import { findMainList } from './lists';
+import { USUAL_LIST_NAMES } from './lists';
 
 const AVATAR = /^(gr)?avatar(_?(urls?|uri|id))?$/i;
 const ADDRESS = /^(https?:\/\/|\/)/;
@@ -21,7 +21,6 @@ export interface Compacted {
 
 /** Leaves out what carries nothing. A field that the query names stays, since its null is then an answer. */
 export function compact(root: unknown, rules: CompactionRules | undefined, named: Set<string>): Compacted {
-  const mainList = findMainList(root)?.items;
   const [empty, noise, shownWhole] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const lossyTexts: Compacted['lossyTexts'] = [];
   const lossyRecords: Compacted['lossyRecords'] = [];
@@ -43,7 +42,7 @@ export function compact(root: unknown, rules: CompactionRules | undefined, named
       else if (AVATAR.test(key) && item) avatars.push(key);
       else {
         const shown = visit(item, key, isInList);
-        const isAnswer = item === mainList || (value === root && Array.isArray(item));
+        const isAnswer = Array.isArray(item) && (value === root || USUAL_LIST_NAMES.includes(key));
         if (isAnswer || !isEmpty(shown)) return [[key, shown]];
         empty.add(key);
       }

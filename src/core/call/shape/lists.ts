@@ -1,7 +1,7 @@
 import { asArray, asObject, getOwn } from '../../support/json';
 import { isRecord } from '../../support/exact-json';
 
-const USUAL_NAMES = ['values', 'results', 'items', 'data', 'records', 'value'];
+export const USUAL_LIST_NAMES = ['values', 'results', 'items', 'data', 'records', 'value'];
 const NEVER_THE_LIST = /^(_?links|errors|warnings|(warning|error)Messages|_?expands?)$/;
 
 /** The fields that say which resource this is, or that an update needs. */
@@ -30,15 +30,19 @@ export function findMainList(data: unknown, path: string[] = []): List | undefin
   // XML has a root element, and some envelopes have two layers.
   const wrappers = keys.filter((key) => isRecord(data[key]));
   const pages = wrappers.filter((key) =>
-    USUAL_NAMES.some((name) => Array.isArray(valueAt(data, [key, name]))),
+    USUAL_LIST_NAMES.some((name) => Array.isArray(valueAt(data, [key, name]))),
   );
   const wrapper =
-    wrappers.length === 1 ? wrappers[0] : (wrappers.find((key) => USUAL_NAMES.includes(key)) ?? pages[0]);
+    wrappers.length === 1
+      ? wrappers[0]
+      : (wrappers.find((key) => USUAL_LIST_NAMES.includes(key)) ?? pages[0]);
   return wrapper === undefined || 'id' in data ? undefined : findMainList(data[wrapper], [...path, wrapper]);
 }
 
 function scoreList(key: string, items: unknown[]): number {
-  return USUAL_NAMES.includes(key) ? Number.MAX_SAFE_INTEGER : items.length * (isRecord(items[0]) ? 1000 : 1);
+  return USUAL_LIST_NAMES.includes(key)
+    ? Number.MAX_SAFE_INTEGER
+    : items.length * (isRecord(items[0]) ? 1000 : 1);
 }
 
 export function valueAt(data: unknown, path: Path): unknown {
