@@ -9,15 +9,30 @@ export const ENTRIES = {
   library: 'src/library.ts',
 };
 
+/** With what they import, all that a search runs. A new process compiles the whole of each file that it reads. */
+const SEARCH = [
+  ENTRIES.cli,
+  'src/core/search/ranking.ts',
+  'src/core/search/indexing/searchable.ts',
+  'src/core/lookup/replacements.ts',
+];
+
+/** Node compiles these when they are first required, which takes as long as a library does. */
+const SLOW_NODE_MODULES = /^node:(https?|net|readline|stream\/consumers|worker_threads)$/;
+
 /** Null leaves the module to the bundler, which loads it, with its libraries, on first use. */
 export function chooseChunk(id: string, graph: ChunkingContext): string | null {
   const [root, folder] = relative('.', id).split(sep);
   if (root !== 'src' || graph.getModuleInfo(id)?.isEntry) return null;
-  if ([...listImports(id, graph)].some((each) => each.includes('node_modules'))) return null;
+  if (
+    [...listImports(id, graph)].some((each) => each.includes('node_modules') || SLOW_NODE_MODULES.test(each))
+  )
+    return null;
   const isNeededToActivate = listImports(resolve(ENTRIES.extension), graph).has(id);
   if (folder === 'vscode') return isNeededToActivate ? 'activation' : 'editor';
   if (isNeededToActivate) return 'base';
-  return folder === 'cli' ? 'terminal' : 'core';
+  if (!SEARCH.some((root) => listImports(resolve(root), graph).has(id))) return 'core';
+  return folder === 'cli' ? 'terminal' : 'search';
 }
 
 /** A module and all that it imports statically, at any depth. */

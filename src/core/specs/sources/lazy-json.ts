@@ -37,7 +37,8 @@ export class LazyJsonWriter {
 export function readLazyJson(bytes: Buffer, [start, end, isSplit]: Place): unknown {
   const parsed: unknown = JSON.parse(bytes.toString('utf8', start, end));
   if (!isSplit) return parsed;
-  const object: JsonObject = {};
+  // With no prototype, V8 makes it a hash table from the start. Otherwise each `set` costs milliseconds.
+  const object = Object.create(null) as JsonObject;
   for (const [key, place] of parsed as [string, Place][]) {
     const set = (value: unknown): unknown => {
       Object.defineProperty(object, key, { value, writable: true });
@@ -46,5 +47,5 @@ export function readLazyJson(bytes: Buffer, [start, end, isSplit]: Place): unkno
     const get = (): unknown => set(readLazyJson(bytes, place));
     Object.defineProperty(object, key, { get, set, enumerable: true, configurable: true });
   }
-  return object;
+  return Object.setPrototypeOf(object, Object.prototype);
 }

@@ -1,6 +1,6 @@
 // A packed spec is a snapshot laid out for a quick start: reading it parses the list of its endpoints, and
 // leaves each path and each schema until it is used. It is a line of header, then the pieces of lazy JSON.
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import type { SpecDocument } from '../model';
 import { LazyJsonWriter, readLazyJson, type Place } from './lazy-json';
@@ -38,7 +38,7 @@ export async function packSnapshot(snapshot: Snapshot, stamp = ''): Promise<Buff
 /** Undefined where the file is absent, damaged, of another format or made from something else. */
 export async function readPacked(file: string, stamp = ''): Promise<Snapshot | undefined> {
   try {
-    const bytes = await readFile(file);
+    const bytes = readFileSync(file);
     const bodyStart = bytes.indexOf('\n') + 1;
     const header = JSON.parse(bytes.toString('utf8', 0, bodyStart)) as Header;
     const body = bytes.subarray(bodyStart);
