@@ -11,9 +11,10 @@ export class Host {
   readonly log = vscode.window.createOutputChannel('Endpoint Resolver', { log: true });
   private readonly changed = new vscode.EventEmitter<void>();
   private readonly optionSources: OptionSource[] = [];
+  private readonly running = new Set<{ activity: string }>();
   private current?: Promise<Resolver>;
 
-  /** Fires when the apps, their specs, the settings or the sign-in changed. */
+  /** Fires when the apps, their specs, the settings, the sign-in or the activity changed. */
   readonly onDidChange = this.changed.event;
 
   constructor(readonly context: vscode.ExtensionContext) {
@@ -45,6 +46,29 @@ export class Host {
     this.changed.fire();
   }
 
+  /** What a search may be waiting for, such as `Indexing Jira`. */
+  get activity(): string | undefined {
+    return [...this.running].at(-1)?.activity;
+  }
+
+  /** What is on show may have been answered without this work, so its end is a change too. */
+  track(activity: string, finished: Promise<void>): void {
+    const work = { activity };
+    this.running.add(work);
+    this.notifyChanged();
+    void finished.then(() => {
+      this.running.delete(work);
+      this.notifyChanged();
+    });
+  }
+
+  /** Gets the chosen app ready while the user types. The search itself reports whatever is wrong. */
+  warmUp(): void {
+    this.resolver()
+      .then((resolver) => resolver.warmUp({ app: this.chosenApp }))
+      .catch(() => undefined);
+  }
+
   /** The app last picked in the palette or the sidebar, or `all`. It may since have been removed. */
   get chosenApp(): string {
     return this.context.globalState.get(CHOSEN_APP, 'all');
@@ -52,6 +76,7 @@ export class Host {
 
   async chooseApp(app: string): Promise<void> {
     await this.context.globalState.update(CHOSEN_APP, app);
+    this.warmUp();
     this.notifyChanged();
   }
 

@@ -5,6 +5,7 @@ import { isOfflineByEnvironment } from '../node/offline';
 import { DownloadProgress } from './download-progress';
 import type { Host } from './host';
 import { localFolders } from './folders';
+import { plainNotice } from './notices';
 
 export function setting<T>(name: string, fallback: T, scope?: vscode.ConfigurationScope): T {
   return vscode.workspace.getConfiguration('endpointResolver', scope).get(name, fallback);
@@ -33,8 +34,12 @@ export function registerSettings(host: Host): void {
       log: host.log,
       onDownload: (download) => {
         progress.add(download);
-        // A slow download is not waited for, so what is on show may have been answered without it.
-        void download.finished.then(() => host.notifyChanged());
+        host.track(`Downloading the ${download.label} spec`, download.finished);
+      },
+      onIndexing: ({ label, finished }) => {
+        const title = plainNotice(`Indexing ${label}`);
+        void vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, () => finished);
+        host.track(`Indexing ${label}`, finished);
       },
     }),
     ['specFolder', 'specMirror', 'siteUrl', 'offline'],

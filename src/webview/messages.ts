@@ -28,7 +28,7 @@ export type ToWebview =
 
 /** All that the sidebar may ask of the extension: each name with its input and its answer. */
 export interface Services {
-  resolve: [{ operation: string; app: string }, Resolution];
+  resolve: [{ operation: string; app: string; all?: boolean }, Resolution];
   browse: [{ app: string } & BrowseFilter, Listing];
   describe: [Target, Description & { inputs: EndpointInputs }];
   snippet: [{ target: Target } & SnippetInput, Snippet];
@@ -57,6 +57,8 @@ export interface Environment {
   apps: { name: string; title: string }[];
   chosenApp: string;
   signIns: AuthStatus[];
+  /** What an answer may be waiting for. */
+  activity?: string;
 }
 
 export interface Target extends EndpointRef {

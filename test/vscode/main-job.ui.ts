@@ -1,16 +1,14 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { atlassianApps } from '../../src/core/atlassian/apps';
 import { serve, type Loopback } from '../support/server';
-import { atlassianResolver, describeWithShared, SPEC_DIR } from '../support/shared';
+import { atlassianResolver, atlassianSpecText } from '../support/shared';
 import { layOut } from '../../src/core/search/layout';
 import { eventually, startEditor, type Editor } from './support/editor';
 import { sidebarOf } from './support/sidebar';
 
 const TRANSITION = 'POST /rest/api/3/issue/{issueIdOrKey}/transitions';
 
-describeWithShared('the palette, with the specs served from loopback', () => {
+describe('the palette, with the specs served from loopback', () => {
   let mirror: Loopback;
   let editor: Editor;
   let release: () => void;
@@ -21,11 +19,12 @@ describeWithShared('the palette, with the specs served from loopback', () => {
       await released;
       const apis = atlassianApps({ specMirror: mirror.url }).flatMap((app) => app.apis);
       const { id } = apis.find(({ spec }) => spec === mirror.url + url)!;
-      response.end(readFileSync(join(SPEC_DIR, `${id}.json`)));
+      response.end(await atlassianSpecText(id));
     });
     editor = await startEditor({
       settings: {
         'endpointResolver.specMirror': mirror.url,
+        'endpointResolver.apis': [{ name: 'unreachable', spec: `${mirror.url}/gone.json` }],
         'endpointResolver.siteUrl': 'acme.atlassian.net',
       },
       files: { 'todo.txt': 'add a watcher' },
@@ -37,6 +36,7 @@ describeWithShared('the palette, with the specs served from loopback', () => {
     (await editor.quickRows.locator('.quick-input-list-row:first-child .label-name').allInnerTexts())
       .map((label) => label.trim())
       .filter(Boolean);
+  const mirrored = () => atlassianResolver({ offline: false, specMirror: mirror.url, builtInCopies: false });
   const title = () => editor.page.locator('.quick-input-title').innerText();
 
   async function openPalette() {
@@ -76,7 +76,10 @@ describeWithShared('the palette, with the specs served from loopback', () => {
   it('answers from the built-in copy while the download stalls, and again when it ends', async () => {
     await editor.quickInput.fill('move a ticket to done');
     await editor.quickRows.filter({ hasText: 'still being downloaded' }).first().waitFor();
+    await expectOnTop('move a ticket to done', TRANSITION);
+    await editor.screenshot('palette-built-in');
     release();
+    await editor.page.locator('.statusbar', { hasText: 'Indexing Jira' }).waitFor();
     await editor.quickRows.filter({ hasText: 'the same in Jira v2' }).waitFor();
   });
 
@@ -93,7 +96,7 @@ describeWithShared('the palette, with the specs served from loopback', () => {
   });
 
   it('keeps our order, though VS Code would put labels that hold the text first', async () => {
-    const { best, groups } = layOut(await atlassianResolver().resolve('user', { app: 'jira' }));
+    const { best, groups } = layOut(await mirrored().resolve('user', { app: 'jira' }));
     const results = [
       best!.result,
       ...best!.twins,
@@ -136,13 +139,19 @@ describeWithShared('the palette, with the specs served from loopback', () => {
     await expectOnTop('move a ticket to done', TRANSITION, TRANSITION.replace('/3/', '/2/'));
   });
 
-  it('with the cache cleared too, falls back on the built-in Jira and offers ways out for Confluence', async () => {
+  it('with the cache cleared too, falls back on the built-in copies', async () => {
     await editor.runCommand('Endpoint Resolver: Clear Cache');
     await editor.notification('The cache is cleared').waitFor();
     await openPalette();
     await expectOnTop('move a ticket to done', TRANSITION);
     await switchApp('Confluence');
-    await editor.quickRows.filter({ hasText: 'There is no copy of the Confluence v2 spec' }).waitFor();
+    await expectOnTop('create a page', 'POST /wiki/api/v2/pages');
+    await editor.quickRows.filter({ hasText: 'Using the built-in copy of Confluence' }).waitFor();
+  });
+
+  it('offers ways out for an API with no copy at all', async () => {
+    await switchApp('unreachable');
+    await editor.quickRows.filter({ hasText: 'Download the specs again' }).waitFor();
     await editor.screenshot('palette-error');
     await editor.quickRows.filter({ hasText: 'Download the specs again' }).click();
     await editor.notification('Not refreshed').waitFor();

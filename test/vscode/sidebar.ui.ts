@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
-import { describeWithShared, openApi, scratchFile } from '../support/shared';
+import { dirname } from 'node:path';
+import { viewBody } from '../../src/core/presentation';
+import { atlassianSpecText, hasShared, openApi, scratchFile } from '../support/shared';
 import { eventually, REAL_SPECS, startEditor, type Editor } from './support/editor';
 import { sidebarOf, type SidebarSteps } from './support/sidebar';
 
@@ -18,7 +20,7 @@ const hostileSpec = openApi({
   },
 });
 
-describeWithShared('the sidebar', () => {
+describe('the sidebar', () => {
   let editor: Editor;
   let sidebar: SidebarSteps;
   const chooseApp = (label: string) =>
@@ -26,7 +28,10 @@ describeWithShared('the sidebar', () => {
 
   before(async () => {
     const apis = [{ name: 'hostile', spec: scratchFile('hostile.json', hostileSpec) }];
-    editor = await startEditor({ settings: { ...REAL_SPECS, 'endpointResolver.apis': apis } });
+    // The built-in copies have no twins, so Jira v2 is put beside them.
+    const folder = dirname(scratchFile('jira-v2.json', await atlassianSpecText('jira-v2')));
+    const specs = hasShared ? REAL_SPECS : { 'endpointResolver.specFolder': folder };
+    editor = await startEditor({ settings: { ...specs, 'endpointResolver.apis': apis } });
     sidebar = sidebarOf(editor);
     await sidebar.toggle();
     await chooseApp('Jira');
@@ -34,7 +39,7 @@ describeWithShared('the sidebar', () => {
   after(() => editor?.stop());
 
   it('browses API, tag and endpoint, with counts', async () => {
-    await sidebar.button('Jira Software 105').click();
+    await sidebar.button(/^Jira Software \d+$/).click();
     await sidebar.button(/^Sprint \d+$/).click();
     await sidebar.button(/^Create sprint/).click();
     await editor.sidebar.getByRole('heading', { name: 'Create sprint' }).waitFor();
@@ -59,6 +64,19 @@ describeWithShared('the sidebar', () => {
     assert.match(await sidebar.copied('the URL'), /\/rest\/api\/2\/issue\/\{issueIdOrKey\}\/transitions$/);
   });
 
+  it('shows all matches on request, and starts the next search short again', async () => {
+    await sidebar.search('add a comment');
+    await eventually(async () => assert.match(await sidebar.rows.first().innerText(), /^Add comment/));
+    assert.ok((await sidebar.rows.count()) <= 6);
+    await editor.screenshot('sidebar-short-list');
+    await sidebar.button('Show all matches').click();
+    await eventually(async () => assert.ok((await sidebar.rows.count()) > 20));
+    assert.match(await sidebar.rows.first().innerText(), /^Add comment/);
+    await sidebar.search('delete a comment');
+    await sidebar.button('Show all matches').waitFor();
+    await eventually(async () => assert.ok((await sidebar.rows.count()) <= 6));
+  });
+
   it('builds the schema tree only as it is opened', async () => {
     await sidebar.open('move a ticket to done');
     await sidebar.text('#/components/schemas/IssueUpdateDetails').waitFor();
@@ -71,7 +89,7 @@ describeWithShared('the sidebar', () => {
   it('copies the schema and the result, and opens the schema in an editor', async () => {
     const schema = JSON.parse(await sidebar.copied('the schema'));
     const result = JSON.parse(await sidebar.copied('the result as JSON'));
-    assert.deepEqual([result.rank, result.requestBody.schema], [1, schema]);
+    assert.deepEqual([result.rank, viewBody(result.requestBody).schema], [1, schema]);
     assert.match(
       await sidebar.copied('the result as Markdown'),
       /^## Transition issue\n.*\| issueIdOrKey \| string \| yes \|/s,

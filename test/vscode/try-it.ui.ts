@@ -2,12 +2,11 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { ATLASSIAN_USER, serveAtlassianSite } from '../support/atlassian-site';
 import { sendJson, type Loopback } from '../support/server';
-import { describeWithShared } from '../support/shared';
 import { answerAtlassianQuestions } from './sign-in-steps';
 import { eventually, REAL_SPECS, startEditor, type Editor } from './support/editor';
 import { sidebarOf, type SidebarSteps } from './support/sidebar';
 
-describeWithShared('Try it', () => {
+describe('Try it', () => {
   let site: Loopback;
   let editor: Editor;
   let sidebar: SidebarSteps;

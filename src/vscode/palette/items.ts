@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Resolution, Result } from '../../core';
-import { caveatOf, layOut, type Entry } from '../../core/presentation';
+import { caveatOf, isNote, layOut, type Entry } from '../../core/presentation';
 import { messageOf, ResolverError } from '../../core/support/errors';
 import type { AppOption } from '../app-choice';
 import { plainLabel } from '../notices';
@@ -48,7 +48,7 @@ export function resultItems(resolution: Resolution): Item[] {
   const entryRow = (entry: Entry): Item => resultRow(entry, resolution);
   const notes = [
     ...(caveat ? [row('info', caveat)] : []),
-    ...warnings.map((warning) => row('warning', warning)),
+    ...warnings.map((warning) => row(isNote(warning) ? 'info' : 'warning', warning)),
   ];
   if (!best) return notes;
   return [

@@ -43,6 +43,7 @@ export class Palette {
 
   async show(operation = selectedText()): Promise<void> {
     this.pick.show();
+    this.host.warmUp();
     await this.search(operation);
   }
 

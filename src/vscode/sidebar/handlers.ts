@@ -21,8 +21,8 @@ export function createHandlers(host: Host): Handlers {
   // A call may upload only what the user chose in the dialog.
   const pickedFiles = new Set<string>();
   return {
-    resolve: async ({ operation, app }, signal) =>
-      (await host.resolver()).resolve(operation, { app, signal }),
+    resolve: async ({ operation, app, all }, signal) =>
+      (await host.resolver()).resolve(operation, { app, all, signal }),
     browse: async (scope, signal) => (await host.resolver()).browse({ ...scope, signal }),
     async describe(target, signal) {
       const [resolver, options] = [await host.resolver(), { app: target.app, signal }];

@@ -43,6 +43,7 @@ export class Sidebar {
     switch (message.type) {
       case 'ready':
         this.page = page;
+        this.host.warmUp();
         if (this.undelivered) this.post(this.undelivered);
         this.undelivered = undefined;
         return this.sendEnvironment();
@@ -87,6 +88,7 @@ export class Sidebar {
       apps: options,
       chosenApp: chosen.name,
       signIns: await (await this.host.resolver()).authStatus(),
+      activity: this.host.activity,
     };
   }
 

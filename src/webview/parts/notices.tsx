@@ -1,5 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { isNote } from '../../core/presentation';
 import { tell } from '../bridge';
+import { useSidebar } from '../context';
 import type { Action, Failure } from '../messages';
 import type { Pending } from '../use-answer';
 import { Icon } from './controls';
@@ -44,15 +46,21 @@ function SpecActions(): VNode {
   );
 }
 
-export function Warnings({ warnings }: { warnings: string[] }): VNode | null {
-  if (warnings.length === 0) return null;
+export function Warnings({ warnings }: { warnings: string[] }): VNode {
+  const faults = warnings.filter((warning) => !isNote(warning));
+  const notes = warnings.filter(isNote).join(' ');
   return (
-    <Notice kind="warning">
-      {warnings.map((warning) => (
-        <p key={warning}>{warning}</p>
-      ))}
-      <SpecActions />
-    </Notice>
+    <>
+      {faults.length > 0 && (
+        <Notice kind="warning">
+          {faults.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
+          <SpecActions />
+        </Notice>
+      )}
+      {notes && <p class="small-print padded">{notes}</p>}
+    </>
   );
 }
 
@@ -75,11 +83,12 @@ export function Awaited<T>({
   answer: Pending<T>;
   children: (value: T) => ComponentChildren;
 }): VNode {
+  const { activity = 'Loading' } = useSidebar().environment;
   if (answer.failure) return <FailureNotice failure={answer.failure} />;
   if (answer.value !== undefined) return <>{children(answer.value)}</>;
   return (
     <p class="muted loading" role="status">
-      <Icon name="loading codicon-modifier-spin" /> Loading. The first use downloads the specs.
+      <Icon name="loading codicon-modifier-spin" /> {activity}…
     </p>
   );
 }

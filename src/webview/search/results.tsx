@@ -14,7 +14,14 @@ export function targetOf({ result, twins }: Entry): Target {
   return { app: result.app, method: result.method, path: result.path, results: [result, ...twins] };
 }
 
-export function Results({ resolution }: { resolution: Resolution }): VNode {
+/** `onShowAll` is absent where all the matches are on show. */
+export function Results({
+  resolution,
+  onShowAll,
+}: {
+  resolution: Resolution;
+  onShowAll?: () => void;
+}): VNode {
   const { open, environment } = useSidebar();
   const { best, groups } = layOut(resolution);
   const caveat = caveatOf(resolution);
@@ -37,6 +44,11 @@ export function Results({ resolution }: { resolution: Resolution }): VNode {
           <LongList items={entries}>{(entry) => <ResultRow entry={entry} />}</LongList>
         </Section>
       ))}
+      {best && onShowAll && (
+        <button type="button" class="link more" data-stop onClick={onShowAll}>
+          <Icon name="unfold" /> Show all matches
+        </button>
+      )}
       {best && (
         <button type="button" class="link more" data-stop onClick={plan}>
           <Icon name="list-ordered" /> Plan the calls for this

@@ -20,7 +20,10 @@ export function SearchScreen({
   const { environment, open } = useSidebar();
   const app = environment.chosenApp;
   const searching = operation.trim() !== '';
-  const answer = useAnswer('resolve', searching ? { operation, app } : undefined);
+  // Held as the operation that it was asked for, so that the next one starts short again.
+  const [shownInFull, setShownInFull] = useState<string>();
+  const all = shownInFull === operation;
+  const answer = useAnswer('resolve', searching ? { operation, app, all } : undefined);
   const [submitted, setSubmitted] = useState(false);
 
   // The Resolution's operation, not the typed one: a pasted curl command may hold a token.
@@ -58,7 +61,13 @@ export function SearchScreen({
           ))}
         </select>
       </div>
-      {searching && <Awaited answer={answer}>{(resolution) => <Results resolution={resolution} />}</Awaited>}
+      {searching && (
+        <Awaited answer={answer}>
+          {(resolution) => (
+            <Results resolution={resolution} onShowAll={all ? undefined : () => setShownInFull(operation)} />
+          )}
+        </Awaited>
+      )}
       <div hidden={searching}>
         <Browser key={app} app={app} />
       </div>

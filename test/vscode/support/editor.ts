@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
-import { ROOT, SPEC_DIR } from '../../support/shared';
+import { hasShared, ROOT, SPEC_DIR } from '../../support/shared';
 import { startServer, type ServerOptions } from './server';
 
 const PATIENCE_MS = 45_000;
@@ -19,8 +18,8 @@ const CHROMIUM_FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
-/** Settings that give the extension the six real specs where they are at hand, and else its built-in Jira. */
-export const REAL_SPECS = existsSync(SPEC_DIR) ? { 'endpointResolver.specFolder': SPEC_DIR } : {};
+/** Settings that give the extension the six real specs where they are at hand, and else its built-in copies. */
+export const REAL_SPECS = hasShared ? { 'endpointResolver.specFolder': SPEC_DIR } : {};
 
 export type Editor = Awaited<ReturnType<typeof launchEditor>>;
 
