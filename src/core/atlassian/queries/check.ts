@@ -5,11 +5,24 @@ import { clip } from '../../support/text';
 
 /** Longer queries are left to the site, as the parser would hold up everything else. */
 const MAX_LENGTH = 20_000;
-// Atlassian publishes no parser for CQL. It is JQL's syntax, but for these: a personal space, and `user` fields.
-const CQL_ONLY = /(?<=[=(,]\s*)~(?=\w)|\buser\b/gi;
+const KEYWORD = /^(and|or|not|in|order|by|asc|desc)$/i;
 
 /** The first syntax error in a query, by Atlassian's own grammar. Later ones mostly follow from it. */
 export function checkJql(jql: string): QueryError[] {
+  return findError(jql, jql);
+}
+
+/** Atlassian publishes no parser for CQL. It has JQL's syntax, but reserves fewer words and allows `space = ~kim`. */
+export function checkCql(cql: string): QueryError[] {
+  const isAllowed = (text: string): boolean =>
+    !/^\w/.test(text) || (RESERVED_WORDS.has(text.toLowerCase()) && !KEYWORD.test(text));
+  const asJql = cql.replace(/(?<=[=(,] ?)~(?=\w)|\\[^]|\w+/g, (text) =>
+    isAllowed(text) ? '_'.repeat(text.length) : text,
+  );
+  return findError(asJql, cql);
+}
+
+function findError(jql: string, asTyped: string): QueryError[] {
   if (jql.length > MAX_LENGTH) return [];
   const [error] = new JastBuilder().build(jql).errors;
   // One with no position is the parser's own failure, which says nothing of the query.
@@ -18,11 +31,7 @@ export function checkJql(jql: string): QueryError[] {
   const [start = 0, end = 0] = [error.start, error.stop].map(
     (offset) => [...jql].slice(0, Number(offset)).join('').length,
   );
-  return [{ message: explain(error.message, jql.slice(start, end)), start, end }];
-}
-
-export function checkCql(cql: string): QueryError[] {
-  return checkJql(cql.replace(CQL_ONLY, (text) => '_'.repeat(text.length)));
+  return [{ message: explain(error.message, asTyped.slice(start, end)), start, end }];
 }
 
 function explain(message: string, found: string): string {

@@ -32,21 +32,22 @@ export function join(word: 'AND' | 'OR', clauses: Clause[]): Clause {
   const flat = clauses.flatMap((clause) =>
     'join' in clause && clause.join === word ? clause.clauses : [clause],
   );
-  const parts = [
-    ...new Map((word === 'OR' ? mergeLists(flat) : flat).map((part) => [print(part), part])).values(),
-  ];
+  const merged = mergeLists(flat, word === 'OR' ? '=' : '!=');
+  const parts = [...new Map(merged.map((part) => [print(part), part])).values()];
   return parts.length === 1 && parts[0] ? parts[0] : { join: word, clauses: parts };
 }
 
-/** `a = 1 OR a = 2` is `a IN (1, 2)`. */
-function mergeLists(clauses: Clause[]): Clause[] {
+/** `a = 1 OR a = 2` is `a in (1, 2)`, and `a != 1 AND a != 2` is `a not in (1, 2)`. */
+function mergeLists(clauses: Clause[], operator: string): Clause[] {
   const lists = new Map<string, Comparison>();
   return clauses.flatMap((clause): Clause[] => {
-    if (!isComparison(clause) || clause.operator !== '=') return [clause];
+    if (!isComparison(clause) || clause.operator !== operator) return [clause];
     const list = lists.get(clause.field);
-    if (!list) return [lists.set(clause.field, { ...clause }).get(clause.field) ?? clause];
-    list.values = [...new Set([...list.values, ...clause.values])];
-    return [];
+    const merged = Object.assign(list ?? { ...clause }, {
+      values: [...new Set([...(list?.values ?? []), ...clause.values])],
+    });
+    lists.set(clause.field, merged);
+    return list ? [] : [merged];
   });
 }
 

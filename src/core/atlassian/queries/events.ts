@@ -94,6 +94,7 @@ function readDetails(
 ): { clause?: Clause; hasTime: boolean } | undefined {
   const { cursor, vocabulary } = reading;
   if (subject && !person) return undefined;
+  if (subject === 'nobody' && !vocabulary.findField(person)?.mayBeEmpty) return undefined;
   const readTime = (): Clause | undefined => (date ? readPeriod(reading, date) : undefined);
   const readAgent = (): Clause | undefined => {
     if (!person) return undefined;

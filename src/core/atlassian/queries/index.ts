@@ -58,9 +58,10 @@ export function composeSearch(
   { product, now }: { product: Product; now: Date },
 ): ComposedSearch | undefined {
   if (words.length > MAX_LENGTH) return undefined;
-  const typed = findTypedQuery(words.trim(), product);
+  const typed = findTypedQuery(words.trim());
   if (typed) {
-    const request = toRequest(product, typed, { isCount: /^count\s/i.test(words) });
+    if (!typed.products.includes(product)) return undefined;
+    const request = toRequest(product, typed.query, { isCount: /^count\s/i.test(words) });
     return { ...request, lookups: [], missing: [], unused: [], notes: [], isTyped: true };
   }
   const vocabulary = (vocabularies[product] ??= new Vocabulary(

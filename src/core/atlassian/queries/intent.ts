@@ -17,9 +17,11 @@ const OTHER_SUBJECTS =
   /^(an?|people|(user|group|project|space|field|filter|dashboard|board|sprint|status|label|version|component|customer)(e?s)?)$/;
 const POLITENESS = /^(please|can|could|would|you|how|do|i|we|to|want|need|like|have|let|me|'s|,)$/;
 const ONE_OF_MANY = /^(every|any|each|which|what|newest|latest|oldest|recent|recently)$/;
+const NOT_DESCRIBING = /^(of|on|for|in|into|to|from|with|the|all|an?|my|i|is|are|,|\w+-\d+)$/;
+const UNUSED_WORDS_PER_CONDITION = 3;
 
 /** Whether some words ask for a search, and not for another endpoint that happens to share their nouns. */
-export function isSearch({ cursor, product, vocabulary }: Reading, search: ParsedSearch): boolean {
+export function isSearch({ cursor, product }: Reading, search: ParsedSearch): boolean {
   const { head, unused, clauses, sorts, limit, isCount } = search;
   const keys = cursor.tokens.map(({ key }) => key);
   const opening = keys.find((key) => !POLITENESS.test(key)) ?? '';
@@ -30,34 +32,31 @@ export function isSearch({ cursor, product, vocabulary }: Reading, search: Parse
   // Confluence lists its pages without a search, and Jira has no other way to list its bugs.
   const conditions = fields.filter((field) => product === 'jira' || field !== 'type');
   const isArranged = sorts.length > 0 || limit !== undefined || isCount;
-  if (conditions.length === 0 && !(head && isArranged && unused.length === 0)) return false;
+  if (conditions.length === 0 && !(head && isArranged)) return false;
+  const tolerated = head?.isPlural && !head.isWeak ? conditions.length * UNUSED_WORDS_PER_CONDITION : 0;
+  if (unused.length > tolerated) return false;
 
-  const isAskedFor = /^(search|find|look)$/.test(opening);
-  if (!head && OTHER_SUBJECTS.test(keys[keys.indexOf('for') + 1] ?? '')) return false;
-  if (!head)
-    return (
-      unused.length === 0 &&
-      (isAskedFor
-        ? fields.includes('text') || fields.length > 1
-        : product === 'jira' && isDescription(keys, fields))
-    );
-  if (head.isWeak && (unused.length > 0 || (keys[head.position + 1] === 'does' && keys.includes('"'))))
-    return false;
-  if (!head.isPlural) {
-    const isOneOfMany = keys.slice(0, head.position).some((key) => ONE_OF_MANY.test(key)) || isCount;
-    const isByTopic =
-      isAskedFor && fields.includes('text') && keys.some((key) => /^(about|mention|contain)/.test(key));
-    if (!(isOneOfMany || isByTopic) || unused.length > 0) return false;
-  }
-  // In "watchers of bugs in ABC", the bugs are not what is asked for.
-  const lastBefore = unused.findLast((position) => position < head.position);
-  if (lastBefore === undefined)
-    return !keys
-      .slice(0, head.position)
-      .some((key, position) => key === 'of' && vocabulary.findField(keys[position - 1]));
-  return !keys
-    .slice(lastBefore + 1, head.position)
-    .some((key) => /^(of|on|for|in|to|from|with|the|all|an?|my|is|are)$/.test(key));
+  const isSought = /^(search|find|look)$/.test(opening);
+  if (!head) return isSought ? isTextSearch(keys, fields) : product === 'jira' && isDescription(keys, fields);
+  const before = keys.slice(0, head.position);
+  if (head.isPlural)
+    return isAskedFor(before, unused) && !(keys[head.position + 1] === 'does' && keys.includes('"'));
+  const isByTopic = isSought && keys.some((key) => /^(about|mention|contain)/.test(key));
+  return isCount || isByTopic || before.some((key) => ONE_OF_MANY.test(key));
+}
+
+/** An unknown word may describe the bugs, as in "flaky bugs". In "watchers of bugs", they are not what is wanted. */
+function isAskedFor(before: string[], unused: number[]): boolean {
+  const first = unused.find((position) => position < before.length);
+  if (first === undefined) return true;
+  return !before.slice(first).some((key) => ACTIONS.has(key) || NOT_DESCRIBING.test(key));
+}
+
+function isTextSearch(keys: string[], fields: string[]): boolean {
+  return (
+    (fields.includes('text') || fields.length > 1) &&
+    !OTHER_SUBJECTS.test(keys[keys.indexOf('for') + 1] ?? '')
+  );
 }
 
 /** "overdue in ABC" and "assigned to me" describe issues, though they do not name them. */

@@ -206,8 +206,9 @@ export class SearchParser {
   private isIdle(finding: Finding): boolean {
     const { event, sort } = finding.mention ?? {};
     if (toClause(finding)) return false;
+    if (event?.isAbsence) return !this.findings.some((other) => findComparison(other)?.field === event.date);
     const isMet = sort ?? (event?.date && [this.search.sorts[0]?.field, 'created'].includes(event.date));
-    return !isMet || finding.isNegated || event?.isAbsence === true;
+    return !isMet || finding.isNegated;
   }
 
   private has(field: string): boolean {

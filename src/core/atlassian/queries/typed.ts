@@ -16,15 +16,15 @@ const CQL_ONLY =
 const JQL_ONLY =
   /(^|[\s(])(?!(text|creator|created|watcher|parent|id)\b)[a-z][\w.]*\s*([!<>=~]|\s(not\s+)?in\b|\sis\b)/i;
 
-/** The JQL or CQL that some words are, as opposed to describe. */
-export function findTypedQuery(words: string, product: Product): string | undefined {
+/** The JQL or CQL that some words are, as opposed to describe, and the products that could run it. */
+export function findTypedQuery(words: string): { query: string; products: Product[] } | undefined {
   const [named, language] = NAMED.exec(words) ?? [];
   const [lead = '', noun] = named ? [named] : (OPENER.exec(words) ?? []);
   const query = words.slice(lead.length).replace(/^(["'`])((?:(?!\1).)*)\1$/s, '$2');
-  if (language) return (language.toLowerCase() === 'jql') === (product === 'jira') ? query : undefined;
+  if (language) return { query, products: [language.toLowerCase() === 'jql' ? 'jira' : 'confluence'] };
   // "Issues where priority = High and assigned to me" is words.
   if (!QUERY.test(query) || (noun && !/[~(]|\b(AND|OR|ORDER BY)\b/.test(query))) return undefined;
   const syntax = query.replace(/"[^"]*"/g, (text) => (/^"(page|blogpost)"$/.test(text) ? text : 'x'));
-  const isCql = CQL_ONLY.test(syntax) && !/\bproject\b/i.test(syntax);
-  return (product === 'jira' ? !isCql : isCql || !JQL_ONLY.test(syntax)) ? query : undefined;
+  if (CQL_ONLY.test(syntax) && !/\bproject\b/i.test(syntax)) return { query, products: ['confluence'] };
+  return { query, products: JQL_ONLY.test(syntax) ? ['jira'] : ['jira', 'confluence'] };
 }

@@ -78,7 +78,7 @@ const GRAMMAR = {
     at all, at the moment, in total, thanks, ., ?, !, :, -, (, )`,
   // Never part of a name, and never dropped in silence.
   stop: `by, since, before, after, until, between, during, over, under, above, below, than, this, last, next, past, today, yesterday, tomorrow,
-    me, my, mine, i, who, when, if, then, more, less, fewer, older, newer, first, top, limit, sorted, sort, ordered, order, ranked,
+    per, so, me, my, mine, i, who, when, if, then, more, less, fewer, older, newer, first, top, limit, sorted, sort, ordered, order, ranked,
     newest, latest, oldest, most, least, recently, recent, ascending, descending, alphabetically, named, called, starts with, starting with, begins with, ends with, ending with, nobody, anyone, someone`,
 };
 const LONGEST_PHRASE = 5;
