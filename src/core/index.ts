@@ -7,6 +7,7 @@ import { createCalling, type Calling, type CallingOptions } from './resolver/cal
 import type { CommonOptions } from './apps/context';
 import { createExploring, type Exploring } from './resolver/exploring';
 import { createFinding, type Finding } from './resolver/finding';
+import { createQuerying, type Querying } from './resolver/querying';
 import { createRequesting, type Requesting } from './resolver/requesting';
 import { createSigningIn, type SigningIn, type SignInOptions } from './resolver/signing-in';
 import { createUpkeep, type Upkeep } from './resolver/upkeep';
@@ -20,6 +21,7 @@ export type * from './resolver/browsing';
 export type * from './resolver/calling';
 export type * from './resolver/exploring';
 export type * from './resolver/finding';
+export type * from './resolver/querying';
 export type * from './resolver/requesting';
 export type * from './resolver/signing-in';
 export type * from './resolver/upkeep';
@@ -39,7 +41,15 @@ export type ResolverOptions = CommonOptions &
   CallingOptions &
   SignInOptions;
 
-export type Resolver = Finding & Browsing & Exploring & Requesting & Calling & SigningIn & Adding & Upkeep;
+export type Resolver = Finding &
+  Browsing &
+  Exploring &
+  Requesting &
+  Calling &
+  Querying &
+  SigningIn &
+  Adding &
+  Upkeep;
 
 /** The one door to the core. Creating a resolver reads nothing; each spec is loaded when first needed. */
 export function createResolver(options: ResolverOptions = {}): Resolver {
@@ -51,12 +61,14 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
   const indexer = new Indexer(catalog, store, { ...options, log });
   const context = { options, log, http, store, catalog, indexer };
   const { signingIn, authenticator } = createSigningIn(context);
+  const calling = createCalling(context, authenticator);
   return {
     ...createFinding(context),
     ...createBrowsing(context),
     ...createExploring(context),
     ...createRequesting(context, authenticator),
-    ...createCalling(context, authenticator),
+    ...calling,
+    ...createQuerying(context, calling),
     ...signingIn,
     ...createAdding(context, registry, signingIn),
     ...createUpkeep(context),

@@ -5,6 +5,7 @@ import type { AppGuide } from './guide';
 import type { AppLanguage } from '../search/language';
 import type { Api, ApiDefinition } from '../specs/model';
 import type { ApiConfig } from './config';
+import type { QueryLanguage } from './query-language';
 
 /** Something that people pick by name: Jira, Confluence, or an API that the user added. */
 export interface AppDefinition {
@@ -20,6 +21,7 @@ export interface AppDefinition {
   warnings?: () => Promise<string[]>;
   language?: AppLanguage;
   guide?: AppGuide;
+  queryLanguage?: QueryLanguage;
   callRules?: CallRules;
   replyRules?: ReplyRules;
   authRules?: AuthRules;

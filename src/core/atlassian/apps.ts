@@ -6,6 +6,7 @@ import { confluenceCallRules, jiraCallRules } from './call/rules';
 import { confluenceGuide, jiraGuide } from './guide';
 import { confluenceLanguage, jiraLanguage } from './language';
 import { confluenceReplyRules, jiraReplyRules } from './replies/rules';
+import { cql, jql } from './queries/languages';
 import { normaliseSite } from './site';
 
 const SPEC_ROOT = 'https://developer.atlassian.com/cloud';
@@ -52,6 +53,7 @@ export function atlassianApps({
       ],
       language: jiraLanguage,
       guide: jiraGuide,
+      queryLanguage: jql,
       callRules: jiraCallRules,
       replyRules: jiraReplyRules,
       authRules: atlassianAuthRules,
@@ -66,6 +68,7 @@ export function atlassianApps({
       ],
       language: confluenceLanguage,
       guide: confluenceGuide,
+      queryLanguage: cql,
       callRules: confluenceCallRules,
       replyRules: confluenceReplyRules,
       authRules: atlassianAuthRules,

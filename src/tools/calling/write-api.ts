@@ -12,6 +12,7 @@ const input = z.object({
     .array(z.object({ path: z.string(), field: z.string().optional() }))
     .optional()
     .describe('Workspace files to upload'),
+  literal: z.boolean().optional().describe('Rich text is not Markdown'),
   skipBackup: z.boolean().optional(),
   ...queryInput.shape,
 });
@@ -20,7 +21,7 @@ export const writeApi = defineTool({
   name: 'write_api',
   title: 'Write to an API',
   description:
-    'Send a POST, PUT, PATCH or DELETE to an endpoint from find_endpoints. PUT and PATCH back up the resource first. Jira rich text may be Markdown. Use real values, never placeholders.',
+    'Send a POST, PUT, PATCH or DELETE to an endpoint from find_endpoints. PUT and PATCH back up the resource first. Rich text may be Markdown (Confluence: representation "markdown"). Use real values, never placeholders.',
   input,
   effect: 'remote',
   confirm: (given, context) => askToSend(toWrite(given), context),
@@ -28,6 +29,6 @@ export const writeApi = defineTool({
 });
 
 function toWrite(given: z.infer<typeof input>): CallRequest {
-  const { contentType, files, skipBackup } = given;
-  return { ...toRequest(given), contentType, files, skipBackup };
+  const { contentType, files, literal, skipBackup } = given;
+  return { ...toRequest(given), contentType, files, literal, skipBackup };
 }

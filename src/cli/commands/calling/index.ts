@@ -13,6 +13,7 @@ export function addCallingCommands(program: Command): void {
     .option('--header <"name: value">', 'a header; repeat for more', repeated)
     .option('--body <json|@file>', 'the body; @- reads standard input')
     .option('--file <[field=]path>', 'a file to upload; repeat for more', repeated)
+    .option('--literal', 'send Jira and Confluence rich text as it is, with nothing read as Markdown')
     .option('--content-type <type>', "the body's media type")
     .option('--base-url <url>', "replace the spec's server")
     .option('--yes', 'agree to a write')

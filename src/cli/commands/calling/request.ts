@@ -20,6 +20,7 @@ export interface CallFlags
   baseUrl?: string;
   yes?: boolean;
   dryRun?: boolean;
+  literal?: boolean;
   force?: boolean;
   auth: boolean;
   backup: boolean;
@@ -48,6 +49,7 @@ export async function requestFrom(
     files: flags.file?.map(toUpload),
     contentType: flags.contentType,
     baseUrl: flags.baseUrl,
+    literal: flags.literal,
     force: flags.force,
     skipAuth: !flags.auth,
     skipBackup: !flags.backup,

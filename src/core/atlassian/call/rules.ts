@@ -1,5 +1,6 @@
 import type { CallRules } from '../../request/rules';
-import { asText } from '../../support/json';
+import { asObject, asText } from '../../support/json';
+import { checkQueryIn, cql, jql } from '../queries/languages';
 
 const JIRA_READING_POSTS = `
   app/field/context/configuration/list changelog/bulkfetch comment/list expression/(analyse|eval|evaluate)
@@ -16,9 +17,10 @@ const shared: CallRules = { uploadHeaders: { 'X-Atlassian-Token': 'no-check' } }
 export const jiraCallRules: CallRules = {
   ...shared,
   readOnlyPosts: anyOf('/rest/api/(2|3|latest)', JIRA_READING_POSTS),
-  async adaptBody({ path }, body) {
+  checkValues: checkQueryIn('jql', jql),
+  async adaptBody({ path }, body, options) {
     if (!path.startsWith('/rest/api/3/issue')) return body;
-    return (await import('../rich-text/jira-body')).withRichText(path, body);
+    return (await import('../rich-text/jira-body')).withRichText(path, body, options);
   },
 };
 
@@ -26,6 +28,11 @@ export const confluenceCallRules: CallRules = {
   ...shared,
   readOnlyPosts: anyOf('(/wiki/(api/v2|rest/api))?', CONFLUENCE_READING_POSTS),
   isCommaSeparated: ({ description }) => /comma/i.test(asText(description)),
+  checkValues: checkQueryIn('cql', cql),
+  async adaptBody(_, body, options) {
+    if (asObject(body).body === undefined) return body;
+    return (await import('../rich-text/confluence-body')).withStorageFormat(body, options);
+  },
 };
 
 function anyOf(prefix: string, paths: string): RegExp {

@@ -7,7 +7,7 @@ const REPLACES_CONTENT =
   /^PUT \/wiki\/api\/v2\/(?:pages|blogposts|custom-content|footer-comments|inline-comments)\/\{[\w-]+\}$/;
 
 const ADF =
-  'Rich text (description, comment, environment, multi-line custom fields) must be Atlassian Document Format (ADF), not a string: {"type":"doc","version":1,"content":[{"type":"paragraph","content":[{"type":"text","text":"Hi"}]}]}';
+  'Rich text (description, comment, environment, multi-line custom fields) is sent as Atlassian Document Format (ADF), not a string: {"type":"doc","version":1,"content":[{"type":"paragraph","content":[{"type":"text","text":"Hi"}]}]}. A call from here may give Markdown, which is converted.';
 
 /** What Atlassian's specs leave unsaid about an endpoint. */
 export function notesOn(endpoint: Endpoint): string[] {

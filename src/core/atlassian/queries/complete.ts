@@ -100,7 +100,9 @@ async function listItems(
     ...(prefix && { fieldValue: prefix }),
   };
   const { results } = asObject(
-    field.auto === 'true' ? await read(`${REFERENCE_PATH}/suggestions`, query) : {},
+    field.auto === 'true' || operators.includes('in')
+      ? await read(`${REFERENCE_PATH}/suggestions`, query)
+      : {},
   );
   return [
     ...asArray(results).map((result): QueryCompletion => {

@@ -1,5 +1,6 @@
+import type { AdaptOptions } from '../../request/rules';
 import { isRecord } from '../../support/exact-json';
-import { markdownToAdf } from './adf';
+import { markdownToAdf, textToAdf } from './adf';
 
 // `*` is every item of an array. `?` is a custom field: the spec cannot say which of those are rich text,
 // but only those can hold more than one line.
@@ -18,23 +19,26 @@ const RICH_TEXT_PLACES: [RegExp, string[]][] = [
 ];
 
 /** A Jira v3 body with Atlassian Document Format wherever it has text and Jira wants a document. */
-export function withRichText(path: string, body: unknown): unknown {
+export function withRichText(path: string, body: unknown, { literal, warn }: AdaptOptions): unknown {
   const [, places = []] = RICH_TEXT_PLACES.find(([pattern]) => pattern.test(path.replace(/\/$/, ''))) ?? [];
-  return places.reduce((value, place) => convert(value, place.split('.'), !place.includes('?')), body);
+  const toAdf = (text: string): unknown => (literal ? textToAdf(text) : markdownToAdf(text, { warn }));
+  const ifMultiline = (text: string): unknown => (text.includes('\n') ? toAdf(text) : text);
+  return places.reduce(
+    (value, place) => convert(value, place.split('.'), place.includes('?') ? ifMultiline : toAdf),
+    body,
+  );
 }
 
-function convert(value: unknown, [step, ...rest]: string[], isAlwaysRich: boolean): unknown {
-  if (step === undefined) {
-    return typeof value === 'string' && (isAlwaysRich || value.includes('\n')) ? markdownToAdf(value) : value;
-  }
+function convert(value: unknown, [step, ...rest]: string[], convertText: (text: string) => unknown): unknown {
+  if (step === undefined) return typeof value === 'string' ? convertText(value) : value;
   if (step === '*')
-    return Array.isArray(value) ? value.map((item) => convert(item, rest, isAlwaysRich)) : value;
+    return Array.isArray(value) ? value.map((item) => convert(item, rest, convertText)) : value;
   if (!isRecord(value)) return value;
   const isOnTheWay = (key: string): boolean => (step === '?' ? key.startsWith('customfield_') : key === step);
   return Object.fromEntries(
     Object.entries(value).map(([key, item]) => [
       key,
-      isOnTheWay(key) ? convert(item, rest, isAlwaysRich) : item,
+      isOnTheWay(key) ? convert(item, rest, convertText) : item,
     ]),
   );
 }
