@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { addAddingCommands } from './commands/adding';
 import { addBrowseCommand } from './commands/browse';
 import { addCallingCommands } from './commands/calling';
+import { addCheckCommand } from './commands/checking';
 import { addExploringCommands } from './commands/exploring';
 import { addMcpCommands } from './commands/mcp';
 import { addResolveCommand } from './commands/resolve';
@@ -27,6 +28,7 @@ export function createProgram(): Command {
   addResolveCommand(program);
   addBrowseCommand(program);
   addExploringCommands(program);
+  addCheckCommand(program);
   addCallingCommands(program);
   addSignInCommands(program);
   addAddingCommands(program);

@@ -2,12 +2,10 @@ import type { Endpoint, EndpointRef } from '../specs/model';
 
 /** What an app's specs leave out about understanding its endpoints. */
 export interface AppGuide {
-  /** Matches where one of the app's REST paths starts in source code. Without it, source is not scanned. */
-  pathInSource?: RegExp;
+  /** How the app's calls look in source code. Without it, source is not scanned. */
+  source?: SourceGuide;
   /** The path as the specs write it, from one behind a gateway, a context path or a version alias. */
   canonicalPath?: (path: string) => string;
-  /** Whether the specs' deprecations hold for a path, as a self-hosted edition has its own. The host may be empty. */
-  specsApplyTo?: (host: string, path: string) => boolean;
   docsUrl?: (endpoint: Endpoint) => string | undefined;
   /** The names that the docs give an endpoint in a link's fragment, by which descriptions refer to it. */
   anchorsOf?: (endpoint: Endpoint) => string[];
@@ -37,4 +35,32 @@ export interface Retirement extends EndpointRef {
   advice?: string;
   /** Swapping the path is enough for code that mentions none of these. Never enough where absent. */
   swapUnless?: RegExp;
+}
+
+/** How to find an app's calls in source code, and tell those to its cloud from those to a self-hosted edition. */
+export interface SourceGuide {
+  /** Matches where one of the app's REST paths starts. */
+  pathStart: RegExp;
+  /** The API's root, from a path that is no more than that and leaves the rest to be added. */
+  readRoot: (path: string) => string | undefined;
+  /** A file that matches may leave out `impliedRoots`, which another file adds. */
+  impliedBy: RegExp;
+  impliedRoots: string[];
+  appName: RegExp;
+  /** A base URL on any other host is another service's. */
+  ownHost: RegExp;
+  /** Signs that a base URL or a call is another API's on the same site. */
+  otherApi: RegExp;
+  /** Each edition, as a condition or an identifier names it. */
+  cloudName: RegExp;
+  selfHostedName: RegExp;
+  /** Each edition, as anything in a file shows it. */
+  cloudSign: RegExp;
+  selfHostedSign: RegExp;
+  selfHostedFile: RegExp;
+  cloudOnlyPath: RegExp;
+  /** Whether the specs' deprecations hold for a call. The host may be empty; the flags are about its file. */
+  reachesCloud: (call: { host: string; path: string; namesCloud: boolean; namesApp: boolean }) => boolean;
+  /** Query parameters that are gone from endpoints that stay. `endpoints` matches `METHOD path`. */
+  removedParameters: { name: string; endpoints: RegExp; advice: string }[];
 }

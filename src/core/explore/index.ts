@@ -3,7 +3,6 @@ export { describe } from './describe/describe';
 export { schemaAt } from './describe/pointer';
 export { locate } from '../lookup/locate';
 export { planGoal, planTo } from './plan/plan';
-export { check, describeAt } from './source/scan';
 export { trace } from './trace';
 export { matchRequest, readRequest } from './urls/match';
 export { resolvePasted } from './urls/resolve-pasted';

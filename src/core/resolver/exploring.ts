@@ -1,8 +1,8 @@
 import type { AppChoice } from '../apps/catalog';
 import type { Description } from '../explore/describe/description';
 import type { Plan } from '../explore/plan/plan';
-import type { Checked } from '../explore/source/check';
-import type { Mentioned } from '../explore/source/scan';
+import type { CheckedFiles, CheckFilesOptions } from '../explore/source/files';
+import type { Checked, CheckOptions, Mentioned } from '../explore/source/scan';
 import type { Trace } from '../explore/trace';
 import { looksPasted } from '../explore/urls/looks-pasted';
 import type { Matches } from '../explore/urls/match';
@@ -14,8 +14,9 @@ import { rankEndpoints, type Finding } from './finding';
 export type * from '../explore/describe/description';
 export type { Deprecation } from '../lookup/deprecation';
 export type { Plan, PlanStep } from '../explore/plan/plan';
-export type { Checked, SourceFinding } from '../explore/source/check';
-export type { Mentioned } from '../explore/source/scan';
+export type { SourceFinding } from '../explore/source/check';
+export type { CheckedFiles, CheckFilesOptions } from '../explore/source/files';
+export type { Checked, CheckOptions, Mentioned } from '../explore/source/scan';
 export type { FieldUse, Trace } from '../explore/trace';
 export type { Match, Matches } from '../explore/urls/match';
 
@@ -32,7 +33,9 @@ export interface Exploring extends Finding {
   /** The calls that lead to an endpoint, or that reach a goal given in words. */
   plan(goal: string | EndpointRef, options?: AppChoice): Promise<Plan>;
   /** The deprecated and removed endpoints that source code calls. Never downloads a spec. */
-  check(source: string, options?: AppChoice): Promise<Checked>;
+  check(source: string, options?: CheckOptions): Promise<Checked>;
+  /** The same for files and folders on disk. Folders are searched as .gitignore allows. */
+  checkFiles(paths: string[], options?: CheckFilesOptions): Promise<CheckedFiles>;
   /** The endpoint whose path is at an offset in source code. Never downloads a spec. */
   describeAt(source: string, offset: number, options?: AppChoice): Promise<Mentioned | undefined>;
 }
@@ -71,10 +74,13 @@ export function createExploring(context: Context): Omit<Exploring, keyof Finding
       return planTo(locate(apps, { method, path: url }), warnings);
     },
     async check(source, options = {}) {
-      return (await explore()).check(catalog, source, options);
+      return (await import('../explore/source/scan')).check(catalog, source, options);
+    },
+    async checkFiles(paths, options = {}) {
+      return (await import('../explore/source/files')).checkFiles(catalog, paths, options);
     },
     async describeAt(source, offset, options = {}) {
-      return (await explore()).describeAt(catalog, source, offset, options);
+      return (await import('../explore/source/scan')).describeAt(catalog, source, offset, options);
     },
   };
 }

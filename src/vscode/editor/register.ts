@@ -1,14 +1,17 @@
 import * as vscode from 'vscode';
-import { mentionsAtlassianPath } from '../../core/atlassian/guide/paths';
+import { mayCallApi } from '../../core/source';
 import type { Host } from '../host';
 import { setting } from '../settings';
 import { DeprecationWarnings, SOURCE_FILES } from './warnings';
 
-// Far enough each way to hold any path, and no further, since a minified file is one line.
-const HOVER_REACH = 600;
+// Far enough each way to reach a file's base URL, and no further, since a file can be of any size.
+const HOVER_REACH = 200_000;
 
 export function registerEditor(host: Host): void {
   const warnings = new DeprecationWarnings(host);
+  host.command('checkWorkspace', async (options?: { includeTests?: boolean }) =>
+    (await import('./workspace-check')).checkWorkspace(host, warnings, options?.includeTests),
+  );
   host.own(
     warnings,
     vscode.languages.registerCodeActionsProvider(SOURCE_FILES, warnings, {
@@ -21,8 +24,7 @@ export function registerEditor(host: Host): void {
           document.positionAt(offset - HOVER_REACH),
           document.positionAt(offset + HOVER_REACH),
         );
-        if (!setting('editor.hover', true, document) || !mentionsAtlassianPath(document.getText(near)))
-          return;
+        if (!setting('editor.hover', true, document) || !mayCallApi(document.getText(near))) return;
         return (await import('./hover')).hoverAt(host, document, position, token);
       },
     }),

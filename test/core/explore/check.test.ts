@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readSourceSamples } from '../../../bench/source-samples';
 import { createResolver } from '../../../src/core';
 import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from '../../../src/core/atlassian/guide/retirements';
 import { serve } from '../../support/server';
@@ -56,6 +57,42 @@ describeWithShared('checking source code', () => {
   it('reads calls as several languages write them', async () => {
     for (const source of RETIRED_CALLS) assert.equal((await check(source)).length, 1, source);
     for (const source of NOT_RETIRED_CALLS) assert.deepEqual(await check(source), [], source);
+  });
+
+  for (const { file, text, retired } of readSourceSamples('first')) {
+    it(`finds the retired calls, and no others, in ${file}`, async () => {
+      for (const saved of [text, text.replaceAll('\n', '\r\n')]) {
+        const { findings } = await sharedResolver().check(saved, { file });
+        assert.deepEqual(
+          findings.map(({ line }) => line),
+          retired,
+        );
+      }
+    });
+  }
+
+  it('describes a path whose root is far above it', async () => {
+    const source = `const api = axios.create({ baseURL: site + '/rest/api/3' });${'\n'.repeat(5000)}api.post(\`/issue/\${key}/comment\`)`;
+    const found = await sharedResolver().describeAt(source, source.indexOf('comment'));
+    assert.deepEqual(routes(found!.endpoints), ['POST /rest/api/3/issue/{issueIdOrKey}/comment']);
+  });
+
+  it("does not take Confluence's search for Jira's", async () => {
+    const source =
+      'WIKI = site + "/wiki/rest/api"\nJIRA = site + "/rest/api/3"\nget(WIKI + "/search")\nget(JIRA + "/search")';
+    assert.deepEqual(
+      (await check(source)).map(({ line }) => line),
+      [4],
+    );
+  });
+
+  it('reads only the fenced code of Markdown', async () => {
+    const text = 'See /rest/api/3/search.\n```sh\ncurl $SITE/rest/api/3/search\n```';
+    const { findings } = await sharedResolver().check(text, { file: 'notes.md' });
+    assert.deepEqual(
+      findings.map(({ line }) => line),
+      [3],
+    );
   });
 
   it('names the replacement wherever a path that has left the spec is given', async () => {
@@ -128,7 +165,13 @@ describe('checking with no spec on disk', () => {
     const source = 'get("/wiki/api/v2/pages/1/children")';
     const { findings, warnings } = await resolver.check(source);
     assert.equal(await resolver.describeAt(source, 10), undefined);
-    assert.deepEqual(await resolver.check('no paths here'), { findings: [], warnings: [] });
+    assert.deepEqual(await resolver.check('no paths here'), {
+      findings: [],
+      calls: 0,
+      selfHosted: 0,
+      ignored: 0,
+      warnings: [],
+    });
     await mirror.close();
     assert.deepEqual([findings, mirror.requests], [[], []]);
     assert.match(warnings.join(), /no copy of the Confluence/);

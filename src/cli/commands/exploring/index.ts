@@ -78,17 +78,6 @@ export function addExploringCommands(program: Command): void {
         await show(session, plan, (text) => text.formatPlan, plan.steps.length === 0);
       });
     });
-
-  program
-    .command('check')
-    .description('report deprecated and removed Atlassian endpoints in source files')
-    .argument('<file...>')
-    .action((files: string[], _: unknown, command: Command) =>
-      withSession(command, async (session) => {
-        const checked = await (await import('./check')).checkFiles(session, files);
-        await show(session, checked, (text) => text.formatFindings, checked.findings.length > 0);
-      }),
-    );
 }
 
 function parseEndpoint(text: string): EndpointRef {

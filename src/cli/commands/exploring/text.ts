@@ -5,7 +5,6 @@ import { clip, plural, toPrettyJson } from '../../../core/support/text';
 import { styled } from '../../output';
 import { formatInputs, type TextOptions } from '../../inputs-text';
 import { formatRoute } from '../../resolution-text';
-import type { CheckedFiles } from './check';
 
 const MAX_USES = 25;
 
@@ -75,16 +74,6 @@ export function formatPlan({ steps }: Plan): string {
       const line = `${index + 1}. ${formatRoute({ ...step, deprecated: false })}  ${dim(step.summary)}`;
       return purpose ? `${line}\n          ${purpose}` : line;
     })
-    .join('\n');
-}
-
-export function formatFindings({ findings }: CheckedFiles): string {
-  if (findings.length === 0) return 'No deprecated or removed endpoint found.';
-  return findings
-    .map(
-      ({ file, line, column, message }) =>
-        `${file}:${line}:${column}: ${styled('yellow', 'warning:')} ${message}`,
-    )
     .join('\n');
 }
 

@@ -4,11 +4,8 @@ import { getOwn } from '../../support/json';
 import { anchorsOf, docsUrlOf } from './docs';
 import { CONFLUENCE_NEEDS, JIRA_NEEDS } from './needs';
 import { notesOn } from './notes';
-import { CONFLUENCE_PATH, JIRA_PATH } from './paths';
 import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from './retirements';
-
-// Data Center shares Cloud's older paths, and has not retired them.
-const CLOUD_HOST = /(^|\.)(atlassian\.(net|com)|jira\.com)$/;
+import { confluenceSource, jiraSource } from './source';
 
 const shared: AppGuide = {
   docsUrl: docsUrlOf,
@@ -19,10 +16,7 @@ const shared: AppGuide = {
 
 export const jiraGuide: AppGuide = {
   ...shared,
-  pathInSource: JIRA_PATH,
-  // Bamboo and Bitbucket have a /rest/api/latest too.
-  specsApplyTo: (host, path) =>
-    path.includes('/api/3/') || (host ? CLOUD_HOST.test(host) : !path.includes('/api/latest/')),
+  source: jiraSource,
   canonicalPath: (path) =>
     path
       .replace(/^(?!\/wiki\/).*?(?=\/rest\/)/, '')
@@ -43,10 +37,12 @@ export const jiraGuide: AppGuide = {
 
 export const confluenceGuide: AppGuide = {
   ...shared,
-  pathInSource: CONFLUENCE_PATH,
-  specsApplyTo: (host, path) => (host ? CLOUD_HOST.test(host) : /\bwiki\//.test(path)),
+  source: confluenceSource,
   canonicalPath: (path) =>
-    path.replace(/^.*?(?=\/rest\/api\/)|^(?:.*?\/wiki|\/ex\/confluence\/[^/]+)(?=\/api\/v2\/)/, '/wiki'),
+    path.replace(
+      /^.*?(?=\/rest\/api\/|\/download\/attachments\/)|^(?:.*?\/wiki|\/ex\/confluence\/[^/]+)(?=\/api\/v2\/)/,
+      '/wiki',
+    ),
   retirements: CONFLUENCE_RETIREMENTS,
   providers: {
     page: ['/wiki/api/v2/pages'],

@@ -28,6 +28,7 @@ function platform(version: number): Retirement[] {
       state: 'removed',
       advice: 'That needs bounded JQL, returns only ids unless fields is given, and pages by nextPageToken.',
     }),
+    ...each('POST', '/search/id', '/search/jql', { state: 'removed' }),
     ...each('POST', '/expression/eval', '/expression/evaluate', {
       advice: 'That pages a JQL context by nextPageToken.',
       swapUnless: /\b(startAt|totalCount|validation)\b/,
@@ -62,17 +63,32 @@ export const JIRA_RETIREMENTS = [...platform(3), ...platform(2), ...AGILE_LISTS]
 const LEFT_VERSION_1 = [
   ['GET POST', '/content', '/pages'],
   ['GET PUT DELETE', '/content/{id}', '/pages/{id}'],
+  ['GET', '/content/{id}/child', '/pages/{id}/direct-children'],
+  ['GET', '/content/{id}/child/{type}', '/pages/{id}/direct-children'],
   ['GET', '/content/{id}/child/page', '/pages/{id}/direct-children'],
   ['GET', '/content/{id}/child/comment', '/pages/{id}/footer-comments'],
   ['GET', '/content/{id}/child/attachment', '/pages/{id}/attachments'],
   ['GET', '/content/{id}/label', '/pages/{id}/labels'],
   ['GET', '/content/{id}/version', '/pages/{id}/versions'],
   ['GET POST', '/content/{id}/property', '/pages/{page-id}/properties'],
+  ['GET PUT DELETE', '/content/{id}/property/{key}', '/pages/{page-id}/properties/{property-id}'],
+  ['GET', '/content/{id}/history', '/pages/{id}/versions'],
+  ['GET', '/content/{id}/version/{versionNumber}', '/pages/{page-id}/versions/{version-number}'],
+  ['GET', '/space/{spaceKey}/content', '/spaces/{id}/pages'],
+  ['GET', '/space/{spaceKey}/content/{type}', '/spaces/{id}/pages'],
+  ['GET POST', '/space/{spaceKey}/property', '/spaces/{space-id}/properties'],
   ['GET', '/space', '/spaces'],
   ['GET', '/space/{spaceKey}', '/spaces'],
 ] as const;
 
 export const CONFLUENCE_RETIREMENTS = [
+  ...retire(
+    'confluence-v1',
+    'GET',
+    '/wiki/download/attachments/{id}/{filename}',
+    '/wiki/rest/api/content/{id}/child/attachment/{attachmentId}/download',
+    { state: 'removed', advice: 'The old path works in a browser, but answers an API token with 401.' },
+  ),
   ...LEFT_VERSION_1.flatMap(([methods, path, to]) =>
     retire('confluence-v1', methods, `/wiki/rest/api${path}`, `/wiki/api/v2${to}`, {
       advice: 'Confluence Cloud is withdrawing it, and version 2 has other parameters and fields.',

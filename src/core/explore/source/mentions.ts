@@ -1,60 +1,66 @@
-import { PLACEHOLDER } from '../../lookup/address';
-import { usageIn, type Usage } from './usage';
+import type { SourceGuide } from '../../apps/guide';
+import { Bases } from './bases';
+import type { Span } from './lexer';
+import { contains, findLastStarting, type Outline } from './outline';
+import { joinPaths, readPath } from './read-path';
 
-/** A REST path in source code. */
-export interface Mention extends Usage {
-  /** Offsets of the path in the text. */
-  start: number;
-  end: number;
-  /** With `{}` for whatever is concatenated into it. */
-  path: string;
+/** A REST path in source code. The span is what is written in this place. */
+export interface Mention extends Span {
+  /** The whole path, with `{}` for what is concatenated into it. Several, likeliest first, where its base is unsure. */
+  paths: string[];
+  /** Its start is written elsewhere. */
+  isPartial: boolean;
+  /** Something follows that may be more of the path. */
+  isOpen: boolean;
 }
 
 const MAX_PATH_LENGTH = 500;
-const PATH_TEXT = new RegExp(`(?:${PLACEHOLDER.source}|[\\w/.~%:@=+-])+`, 'y');
-// `" + key + "/comment`, in the languages that join strings with +, . or &.
-const JOINED =
-  /["'`]\s*(?:\+|\.\.?(?=\s|\$)|&)\s*[\w$@](?:[\w$.]|->|\[[^\]\n]*\]|\((?:[^()\n]|\([^()\n]*\))*\))*(\s*(?:\+|\.\.?|&)\s*[f$]?["'`])?/y;
-const JOINED_LITERAL = /["'`]\s*(?:\+\s*[f$]?["'`](?=[/\w{$])|[f$]?["'`](?=\/(?!rest\/|wiki\/)))/y;
+// At a string's start, after a placeholder, or as a command's bare argument.
+const PARTIAL_START =
+  /(?<=["'`]|%[sv]|[})]|\$[\w:.]{1,40}|\w )\/(?=[a-z{$%]|["']\s*[+.])|(?<=["'`]|\})[a-z][\w-]*(?=["'`/?])/g;
+const VERSION_VARIABLE = /(?<=\/api\/)[$#]?\{?(?:\w+\.)*(\w+)\}?(?=\/|$)/;
 
-export function mentionsIn(text: string, pathStart: RegExp): Mention[] {
-  const mentions: Mention[] = [];
-  let usageAt: ReturnType<typeof usageIn> | undefined;
-  for (const { index: start } of text.matchAll(new RegExp(pathStart, 'g'))) {
-    if (start < (mentions.at(-1)?.end ?? 0)) continue;
-    const { path, length, isOpen } = readPath(text.slice(start, start + MAX_PATH_LENGTH));
-    const end = start + length;
-    usageAt ??= usageIn(text);
-    const usage = usageAt(start, end);
-    mentions.push({ start, end, path, ...usage, isUncertain: isOpen || usage.isUncertain });
-  }
-  return mentions;
-}
-
-function readPath(text: string): { path: string; length: number; isOpen: boolean } {
-  let path = '';
-  let position = 0;
-  const take = (pattern: RegExp): RegExpExecArray | null => {
-    pattern.lastIndex = position;
-    const found = pattern.exec(text);
-    if (found) position = pattern.lastIndex;
-    return found;
+/** In the order of the text. */
+export function findMentions(outline: Outline, guide: SourceGuide): Mention[] {
+  const bases = new Bases(outline, guide);
+  const read = (start: number): ReturnType<typeof readPath> & Span => {
+    const written = readPath(outline.text.slice(start, start + MAX_PATH_LENGTH));
+    return { ...written, start, end: start + written.length };
   };
-  for (;;) {
-    path += take(PATH_TEXT)?.[0] ?? '';
-    const length = position;
-    if (take(JOINED_LITERAL)) continue;
-    const joined = take(JOINED);
-    if (!joined) return finish(path, length);
-    if (!/[/-]$/.test(path)) return { path, length, isOpen: true };
-    path += '{}';
-    if (joined[1] === undefined) return { path, length: position, isOpen: false };
+
+  const whole: Mention[] = [];
+  for (const { index } of outline.text.matchAll(new RegExp(guide.pathStart, 'g'))) {
+    if (index < (whole.at(-1)?.end ?? 0)) continue;
+    const { start, end, isOpen, path: written } = read(index);
+    const path = fillVersion(outline, written);
+    whole.push({ start, end, paths: [path], isPartial: false, isOpen });
+    if (!outline.isComment(start)) bases.add({ start, end }, path);
   }
+  if (bases.isEmpty) return whole;
+
+  const partial: Mention[] = [];
+  for (const { index } of outline.code.matchAll(PARTIAL_START)) {
+    const previous = whole[findLastStarting(whole, index)];
+    if (index < (partial.at(-1)?.end ?? 0) || (previous && contains(previous, index))) continue;
+    const { start, end, isOpen, path } = read(index);
+    const next = whole[findLastStarting(whole, end - 1)];
+    if (next && next.start > start) continue;
+    const paths = bases.find(start, path).map((base) => joinPaths(base, path));
+    if (paths[0] === undefined) continue;
+    partial.push({ start, end, paths, isPartial: true, isOpen });
+    bases.add({ start, end }, paths[0]);
+  }
+  return [...whole, ...partial].sort((a, b) => a.start - b.start);
 }
 
-function finish(written: string, length: number): { path: string; length: number; isOpen: boolean } {
-  const unpunctuated = written.replace(/[.:]+$/, '');
-  // In `/search${rest}` the placeholder may be a query or more of the path.
-  const path = unpunctuated.replace(/(?<=\/[A-Za-z]+)(?:[$#]?\{[^/]*\}|%[sv])$/, '');
-  return { path, length: length - (written.length - path.length), isOpen: path !== unpunctuated };
+/** `/api/${VERSION}/` with the number that the file gives that name, if it gives just one. */
+function fillVersion(outline: Outline, path: string): string {
+  return path.replace(VERSION_VARIABLE, (written, name: string) => {
+    const values = outline
+      .findDefinitions(name)
+      .slice(0, 8)
+      .map((each) => /^\s*["']?(\d)["']?\s*$/.exec(outline.read(each))?.[1]);
+    const [version, other] = new Set(values.filter(Boolean));
+    return version && !other && /^[$#{]/.test(written) ? version : written;
+  });
 }

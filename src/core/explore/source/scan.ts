@@ -1,12 +1,32 @@
 import type { AppChoice, Catalog, Loaded } from '../../apps/catalog';
+import { matchUrl } from '../../lookup/matcher';
 import { throwIfCancelled } from '../../support/cancellation';
 import { problemOf, ResolverError } from '../../support/errors';
 import { forEachPaced } from '../../support/pacing';
 import { describe } from '../describe/describe';
 import type { Description } from '../describe/description';
-import { matchUrl } from '../../lookup/matcher';
-import { checkMention, Source, type Checked } from './check';
-import { mentionsIn, type Mention } from './mentions';
+import type { SourceGuide } from '../../apps/guide';
+import { Checker, type SourceFinding } from './check';
+import { blankProse } from './lexer';
+import { findMentions, type Mention } from './mentions';
+import { Outline } from './outline';
+import { readUsage } from './usage';
+
+export interface CheckOptions extends AppChoice {
+  /** The file's path within its project, which can show that it is Markdown or for a self-hosted edition. */
+  file?: string;
+}
+
+export interface Checked {
+  findings: SourceFinding[];
+  /** How many calls to known endpoints were recognised, retired or not. */
+  calls: number;
+  /** How many of the calls may be for a self-hosted edition, and so were not judged. */
+  selfHosted: number;
+  /** How many findings an ignore comment silenced. */
+  ignored: number;
+  warnings: string[];
+}
 
 /** The endpoints that a path in source code could be a call to. */
 export interface Mentioned {
@@ -17,22 +37,40 @@ export interface Mentioned {
   endpoints: Description[];
 }
 
-const HOVER_REACH = 1500;
+interface Scanned extends Loaded {
+  guide: SourceGuide;
+  outline: Outline;
+  mentions: Mention[];
+}
 
-export async function check(catalog: Catalog, text: string, choice: AppChoice): Promise<Checked> {
-  const checked: Checked = { findings: [], warnings: [] };
-  const source = new Source(text);
-  for await (const { apps, warnings, mentions } of scan(catalog, text, choice)) {
+// Far enough to reach the constants of any file written by hand.
+const HOVER_REACH = 200_000;
+const IGNORE = /endpoint-resolver-ignore(?!-file)/;
+const IGNORE_FILE = 'endpoint-resolver-ignore-file';
+
+export async function check(catalog: Catalog, text: string, options: CheckOptions): Promise<Checked> {
+  const checked: Checked = { findings: [], calls: 0, selfHosted: 0, ignored: 0, warnings: [] };
+  const code = /\.(?:md|mdx|markdown)$/i.test(options.file ?? '') ? blankProse(text) : text;
+  const isFileIgnored = text.includes(IGNORE_FILE);
+  const judged = new Set<number>();
+  for await (const { apps, warnings, guide, outline, mentions } of scan(catalog, code, options)) {
     checked.warnings.push(...warnings);
+    if (!apps[0]) continue;
+    const checker = new Checker(apps[0], guide, outline, options.file);
     const positionOf = positionsIn(text);
     await forEachPaced(mentions, (mention) => {
-      throwIfCancelled(choice.signal);
-      const finding = apps[0] && checkMention(apps[0], mention, source);
-      if (finding) checked.findings.push({ ...positionOf(finding.start), ...finding });
+      throwIfCancelled(options.signal);
+      const call = judged.has(mention.start) ? undefined : checker.check(mention);
+      if (!call) return;
+      judged.add(mention.start);
+      if (call.isSelfHosted) checked.selfHosted++;
+      if (!call.finding) return;
+      if (isFileIgnored || isIgnoredAt(outline, mention.start)) checked.ignored++;
+      else checked.findings.push({ ...positionOf(mention.start), ...call.finding });
     });
   }
   checked.findings.sort((a, b) => a.start - b.start);
-  return checked;
+  return { ...checked, calls: judged.size };
 }
 
 export async function describeAt(
@@ -44,14 +82,15 @@ export async function describeAt(
   const from = Math.max(0, offset - HOVER_REACH);
   const isUnder = ({ start, end }: Mention): boolean => start + from <= offset && offset <= end + from;
   const near = text.slice(from, offset + HOVER_REACH);
-  for await (const { apps, warnings, mentions } of scan(catalog, near, choice, isUnder)) {
+  for await (const { apps, warnings, outline, mentions } of scan(catalog, near, choice, isUnder)) {
     const [mention] = mentions;
-    const matches = mention ? matchUrl(apps, mention.path) : [];
+    const matches = mention?.paths.map((path) => matchUrl(apps, path)).find((found) => found.length > 0);
+    if (!mention || !matches) continue;
+    const { methods } = readUsage(outline, mention);
     const best = matches.filter(({ specificity }) => specificity === matches[0]?.specificity);
-    const called = best.filter(({ endpoint }) => endpoint.method === mention?.method);
+    const called = best.filter(({ endpoint }) => methods.includes(endpoint.method));
     const endpoints = (called.length > 0 ? called : best).map((match) => describe(match, warnings));
-    if (mention && endpoints.length > 0)
-      return { start: mention.start + from, end: mention.end + from, endpoints };
+    return { start: mention.start + from, end: mention.end + from, endpoints };
   }
   return undefined;
 }
@@ -62,16 +101,31 @@ async function* scan(
   text: string,
   { app, signal }: AppChoice,
   isWanted: (mention: Mention) => boolean = () => true,
-): AsyncGenerator<Loaded & { mentions: Mention[] }> {
-  for (const { name, guide } of await catalog.select(app)) {
-    const mentions = guide?.pathInSource ? mentionsIn(text, guide.pathInSource).filter(isWanted) : [];
+): AsyncGenerator<Scanned> {
+  let outline: Outline | undefined;
+  for (const { name, guide: { source: guide } = {} } of await catalog.select(app)) {
+    if (!guide || !(guide.pathStart.test(text) || guide.impliedBy.test(text))) continue;
+    outline ??= new Outline(text);
+    const mentions = findMentions(outline, guide).filter(isWanted);
     if (mentions.length === 0) continue;
     const loaded = await catalog.load({ app: name, signal, localOnly: true }).catch((error: unknown) => {
       if (!(error instanceof ResolverError) || error.code !== 'spec-unavailable') throw error;
       return { apps: [], warnings: [problemOf(error)] };
     });
-    yield { ...loaded, mentions };
+    yield { ...loaded, guide, outline, mentions };
   }
+}
+
+/** An ignore comment counts on a path's own line, or alone on the line above it or above its call. */
+function isIgnoredAt(outline: Outline, offset: number): boolean {
+  const calls = outline.bracketsAt(offset).filter(({ start }) => outline.code[start] === '(');
+  return [offset, ...calls.map(({ start }) => start)].some((at) => {
+    const [from, to] = [Math.max(0, at - 1000), at + 1000];
+    const [own = '', above = ''] = outline.text.slice(from, at).split('\n').reverse();
+    const codeAbove = outline.code.slice(from, at).split('\n').at(-2) ?? '';
+    const [rest = ''] = outline.text.slice(at, to).split('\n', 1);
+    return IGNORE.test(own + rest) || (IGNORE.test(above) && codeAbove.trim() === '');
+  });
 }
 
 /** Turns offsets, given in rising order, into lines and columns in one pass. */

@@ -1,64 +1,67 @@
-import { methodAround } from './method';
+import { findCalls, findHolder, findUses } from './calls';
+import type { Span } from './lexer';
+import { findMethod, inferMethod } from './method';
+import { isOnlyMentioned } from './not-calls';
+import type { Outline } from './outline';
 
 /** What the code around a path does with it. */
 export interface Usage {
   /** The host written in front of it, or given to the variable that is. Empty where there is neither. */
   host: string;
-  /** The method, where the code makes it plain. */
-  method?: string;
-  /** It may be no call to this very path: more may be added at run time, or it is only compared or spoken of. */
-  isUncertain: boolean;
+  /** The methods that the code plainly sends it with. */
+  methods: string[];
+  /** Where it is sent from: its own place, or those where its variable is read. */
+  places: Span[];
+  /** More may be added to it at run time. */
+  mayGoOn: boolean;
 }
-
-const REACH = { before: 300, after: 600, variable: 4000 };
 
 const HOST = String.raw`\/\/(?:[^\s/@]*@)?([\w.-]+)(?::\d+)?`;
 const HOST_IN_FRONT = new RegExp(String.raw`${HOST}(?:\/[^\s"'\x60]*)?(?:["']\s*[+.]\s*["'])?$`);
 const BASE_IN_FRONT = /(\w+)(?:\}{0,2}|\s*[+.,]\s*f?["'`])$/;
-const BASE_GIVEN = new RegExp(String.raw`\b(\w+)["']?\s*:?[:=]\s*["'\x60]?https?:${HOST}(?![\w.{$-])`, 'g');
-const ASSIGNED_TO = /(?:^|[\s.$])(\w+)(?::\s*\w+)?\s*:?=\s*[^\n=(),]*$/;
+const HOST_GIVEN = new RegExp(String.raw`^\s*["'\x60]?https?:${HOST}(?![\w.{$-])`);
 
 // A pattern's wildcard; or, past the closing quote, an operator or a call that adds something but a query.
 const GOES_ON =
-  /^(?:\.?[*+]|[([$]|["'`](?:\$|\)?\s*(?:\+|<>|<<|\/(?![/*])|\.(?:concat|append)\(|\|\|\s*'|\\\s+(?=["']\/))(?!\s*[f$]?["'`]\?)))/i;
-const NOT_CALLED =
-  /(?:\b(?:includes|contains|(?:starts|ends)_?with\??|has(?:Prefix|Suffix)|indexOf|replace(?:All)?)|@(?:Path|RequestMapping))\(\s*["'`]$/i;
-const JOINS_SEGMENTS = /\b\w*(?:join|joinPath|combine|paste0)\([^()]*$/i;
-const COMMENT_ON_END =
-  /^\s*(?:\/\/|#|\/?\*|--|<!--).*\b(?:removed|deprecated|retired|migrat|replace|instead|no longer|used to)/i;
+  /^(?:\.?[*+]|[([]|\$(?!\{?\w*(?:query|qs|params))|["'`](?:\$|\)?\s*(?:\+|<>|<<|\/(?![/*])|\.(?:concat|append)\(|\|\|\s*'|\\\s+(?=["']\/))(?!\s*(?:[f$]?["'`]\?|[\w.]*(?:query|qs|params)))))/i;
+const JOINS_SEGMENTS = /\b\w*(?:join|joinPath|joiner|combine|paste0)\([^()]*$/i;
+const EXTENDED =
+  /^(?:\(\))?(?:\}?|\s*[+.]=?\s*f?["'`])\/|^\s*\+\s*(?!\w*(?:query|qs|params))\w|^\)?\s*\.path\(/i;
+const EXTENDED_IN_PLACE = /^\s*[+.]=\s*f?["'`]\//;
+const FORMATTED_AS_PREFIX = /["'](?:%[sv]|\{0?\})\/[^"'\n]*["']\s*(?:,|%\s*\(?|\.format\(|-f)\s*[\w.$]*$/;
 
-/** Reads how a text uses each of the paths in it. */
-export function usageIn(text: string): (start: number, end: number) => Usage {
-  const bases = new Map([...text.matchAll(BASE_GIVEN)].map(([, name, host]) => [name, host]));
-  return (start, end) => {
-    const [before, after] = around(text, start, end);
-    const host = HOST_IN_FRONT.exec(before)?.[1] ?? bases.get(BASE_IN_FRONT.exec(before)?.[1]) ?? '';
-    const line = before.slice(before.lastIndexOf('\n') + 1) + after.split('\n', 1).join();
-    const method = methodAround(before, after);
-    const name = method ? undefined : ASSIGNED_TO.exec(before)?.[1];
-    const later = name === undefined ? undefined : usesOf(name, text.slice(end, end + REACH.variable));
-    const isUncertain =
-      GOES_ON.test(after) ||
-      NOT_CALLED.test(before) ||
-      (JOINS_SEGMENTS.test(before) && /^["'`]\s*,/.test(after)) ||
-      COMMENT_ON_END.test(line) ||
-      later?.isExtended === true;
-    return { host: host.toLowerCase(), method: method ?? later?.method, isUncertain };
-  };
+export function readUsage(outline: Outline, span: Span): Usage {
+  const [before, after] = [outline.before(span.start), outline.after(span.end)];
+  const host = (
+    HOST_IN_FRONT.exec(before)?.[1] ?? findHost(outline, BASE_IN_FRONT.exec(before)?.[1])
+  ).toLowerCase();
+  const goesOn = GOES_ON.test(after) || (JOINS_SEGMENTS.test(before) && /^["'`]\s*,/.test(after));
+  const method = findMethod(outline, span);
+  if (method) return { host, methods: [method], places: [span], mayGoOn: goesOn };
+
+  const uses = findUses(outline, span.start).filter((use) => !isOnlyMentioned(outline, use));
+  const isExtended = ({ start, end }: Span): boolean =>
+    EXTENDED.test(outline.after(end, 40)) || FORMATTED_AS_PREFIX.test(outline.before(start, 120));
+  const whole = uses.filter((use) => !isExtended(use));
+  const methods = whole.flatMap((use) => findMethod(outline, use) ?? []);
+  const isPrefix =
+    uses.some(({ end }) => EXTENDED_IN_PLACE.test(outline.after(end, 20))) ||
+    (whole.length < uses.length && methods.length === 0) ||
+    isClientBase(outline, span);
+  const places = whole.length > 0 ? whole : [span];
+  const found = methods.length > 0 ? methods : places.flatMap((place) => inferMethod(outline, place) ?? []);
+  return { host, methods: [...new Set(found)], places, mayGoOn: goesOn || isPrefix };
 }
 
-/** What becomes of a variable that holds a URL, until it is given another. */
-function usesOf(name: string, following: string): { method?: string; isExtended: boolean } {
-  const [text = ''] = following.split(new RegExp(String.raw`\b${name}\s*:?=(?!=|\s*${name}\b)`), 1);
-  const uses = [...text.matchAll(new RegExp(String.raw`\b${name}\b(?!\s*[:=])`, 'g'))].map(({ index }) =>
-    around(text, index, index + name.length),
-  );
-  return {
-    method: uses[0] && methodAround(...uses[0]),
-    isExtended: uses.some(([, after]) => /^(?:\}?|\s*[+.]=?\s*f?["'`])\//.test(after)),
-  };
+function isClientBase(outline: Outline, { start }: Span): boolean {
+  const name =
+    findHolder(outline, start)?.kind === 'key'
+      ? findHolder(outline, start)?.name
+      : findCalls(outline, start)[0]?.name;
+  return /^(?:set)?(?:base_?ur[il]|prefixUrl)$/i.test(name ?? '');
 }
 
-function around(text: string, start: number, end: number): [before: string, after: string] {
-  return [text.slice(Math.max(0, start - REACH.before), start), text.slice(end, end + REACH.after)];
+function findHost(outline: Outline, name = ''): string {
+  const given = outline.findDefinitions(name).slice(-8);
+  return given.map((each) => HOST_GIVEN.exec(outline.after(each.start, 200))?.[1]).findLast(Boolean) ?? '';
 }

@@ -1,0 +1,205 @@
+import type { SourceGuide } from '../../apps/guide';
+import { findCalls, findUses, type Call } from './calls';
+import type { Span } from './lexer';
+import { contains, findLastStarting, type Definition, type Outline } from './outline';
+
+const MAX_DEPTH = 3;
+const NAME = String.raw`(\w+)(?:\([^()]*\))?`;
+// base + "…   ${base}…   urljoin(base, "…
+const NAME_IN_FRONT = new RegExp(
+  String.raw`${NAME}(?:\.\w*(?:strip|trim\w*|replace)\([^()]*\))?(?:\s*(?:\+|\s\.|&)\s*[f$]?["'\x60]?|[})]{1,2}["']?\/?(?:[$#]?\{)?)$|\$(?:\w+(?::|\.|->))*(\w+)["']?$|(?:join\w*|combine|URL|URI|resolve)\(\[?[\w.$]*?${NAME},\s*f?["'\x60]?$`,
+  'i',
+);
+const POSITIONAL = /%[sv]|\{\d?\}/g;
+const FORMAT_ARGUMENTS = /^["'`]\s*(?:,|%\s*\(?|\.format(?:ted)?\(|-f\s)([^\n]*)/;
+const NAMES_BASE = /base|api|root|prefix|rest|endpoint|ur[il]$/i;
+const MAKES_CLIENT = /base_?(?:ur[il]|address)|prefixUrl|rootUri|Client\(|\.create\(|\.target\(/i;
+const PATH_NAME = /^_*(?:\w*(?:path|pathname|endpoint|ur[il]|route|suffix)|resource|api)$/i;
+const TAKES_PATH = /[(,$\s]\w*(?:path|endpoint|ur[il]|resource|route|suffix)\w*\b|\(\s*(?:p|ep)\b/i;
+const BUILDS_URL = /ur[il](?:_?for)?$|endpoint$|^(?:path|addPathSegments?)$|api_?path$/i;
+const SENDS =
+  /(?:^|_|[a-z](?=[A-Z]))(?:[gG]et|[pP]ost|[pP]ut|[pP]atch|[dD]elete)(?![a-z])|^(?:Get|Post|Put|Delete|GET|POST|PUT|DELETE)|[rR]equest|[fF]etch|[cC]all|[sS]end|[iI]nvoke|[aA]pi|[jJ]ira|[cC]onfluence|[pP]aginate|^exchange$/;
+const IS_CLIENT = /^(?:self|this|_*(?:\w*client|api|http|jira|confluence))$/i;
+const METHOD_ARGUMENT =
+  /(?:["']|Method\.?|\s)(?:GET|POST|PUT|PATCH|DELETE|Get|Post|Put|Delete)["']?,?\s*f?["'`]?$/;
+
+/** Finds what goes in front of a partial path: the value of a constant, a client's base URL or a helper's prefix. */
+export class Bases {
+  /** The paths read so far, in the order of the text. */
+  private readonly paths: (Span & { path: string })[] = [];
+  /** The API roots that the file leaves open, then those that it only implies. */
+  private readonly roots = new Set<string>();
+  private readonly implied: string[];
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly guide: SourceGuide,
+  ) {
+    this.implied = guide.impliedBy.test(outline.code) ? guide.impliedRoots : [];
+  }
+
+  get isEmpty(): boolean {
+    return this.paths.length + this.implied.length === 0;
+  }
+
+  add(span: Span, path: string): void {
+    const root = this.guide.readRoot(path);
+    if (root) this.roots.add(root);
+    this.paths.splice(findLastStarting(this.paths, span.start) + 1, 0, { ...span, path: root ?? path });
+  }
+
+  /** What may be in front of the partial path at an offset, likeliest first. None if it is not used as a path. */
+  find(start: number, path: string): string[] {
+    const line =
+      this.outline.before(start, 80).replace(/^[^]*\n/, '') +
+      this.outline.after(start, 120).replace(/\n[^]*/, '');
+    if (this.guide.otherApi.test(line)) return [];
+    const isWord = !path.includes('/') && this.outline.code[start + path.length] !== '?';
+    const direct = this.findAt(start, isWord);
+    if (direct) return direct;
+    const [holder] = this.outline.holdersAt(start);
+    if (isWord && !(holder && /^\s*["'`]$/.test(this.outline.code.slice(holder.start, start)))) return [];
+    if (isWord && !/path|endpoint|ur[il]|resource/i.test(holder?.name ?? '')) return [];
+    const found = findUses(this.outline, start).map((use) =>
+      this.findAt(this.findExpressionStart(use), false),
+    );
+    const isRequestOption = !isWord && PATH_NAME.test(holder?.name ?? '') && this.isBesideMethod(start);
+    return found.find((bases) => bases?.length) ?? (isRequestOption ? this.guess() : []);
+  }
+
+  private findAt(start: number, isWord: boolean): string[] | undefined {
+    const name = this.findNameInFront(start);
+    if (name) {
+      const base = this.resolve(name, start);
+      if (base !== undefined) return base ? [base] : [];
+      return NAMES_BASE.test(name) && !isWord ? this.guess() : [];
+    }
+    const [call] = findCalls(this.outline, start);
+    return call && this.isPathArgument(call, start) ? this.findForCall(call, start, isWord) : undefined;
+  }
+
+  private findForCall({ name, receiver }: Call, start: number, isWord: boolean): string[] | undefined {
+    const { outline } = this;
+    const client = this.findDefinition(receiver, start);
+    const clientBase =
+      client && MAKES_CLIENT.test(outline.read(client)) ? this.resolve(receiver, start) : undefined;
+    if (clientBase !== undefined && (SENDS.test(name) || BUILDS_URL.test(name)))
+      return clientBase ? [clientBase] : [];
+    const helper = outline.findDefinitions(name).find((each) => this.isHelper(each));
+    const helperBase = helper && this.resolveIn(helper, 0);
+    if (helperBase === '') return [];
+    if (helperBase) return [...new Set([helperBase, ...this.guess()])];
+    const isRequest = METHOD_ARGUMENT.test(outline.before(start, 40));
+    const isPlain =
+      !isWord ||
+      isRequest ||
+      (IS_CLIENT.test(receiver) &&
+        (helper !== undefined || /^_*(get|post|put|delete|request)(_?json|async)?$/i.test(name)));
+    const isQuoted = /["'`]$/.test(outline.before(start, 1)) || outline.code[start] !== '/';
+    return isQuoted && (BUILDS_URL.test(name) || (isPlain && (helper || isRequest || SENDS.test(name))))
+      ? this.guess()
+      : undefined;
+  }
+
+  /** The first text among a call's arguments but for a method, or the one that is named as a path. */
+  private isPathArgument(call: Call, start: number): boolean {
+    const { outline } = this;
+    const [holder] = outline.holdersAt(start);
+    if (holder && holder.start > call.start) return PATH_NAME.test(holder.name);
+    const earlier = outline.code.slice(call.start + 1, start).replace(/[f$]?["'`]$/, '');
+    const flag = /-(\w+)\s+$/.exec(earlier)?.[1];
+    if (flag) return PATH_NAME.test(flag);
+    return !/["'`[{]/.test(earlier.replace(/["'](?:get|post|put|patch|delete)["']/i, ''));
+  }
+
+  private isBesideMethod(start: number): boolean {
+    const [object] = this.outline.bracketsAt(start, 1);
+    return (
+      object !== undefined &&
+      object.end - object.start < 1000 &&
+      /\bmethod["']?\s*[:=]/i.test(this.outline.read(object))
+    );
+  }
+
+  private isHelper(definition: Definition): boolean {
+    if (definition.kind !== 'function') return false;
+    const text = this.outline.after(definition.start, Math.min(1500, definition.end - definition.start));
+    const signature = /\bparam\s*\([^]*/i.exec(text)?.[0] ?? /\([^)]*/.exec(text)?.[0] ?? '';
+    return TAKES_PATH.test(signature) || (/\$\{?[12]\b/.test(text) && /\bcurl\b/.test(text));
+  }
+
+  private findNameInFront(start: number): string | undefined {
+    const { outline } = this;
+    const string = outline.stringAt(start);
+    const lead = string && start - string.start < 20 ? outline.code.slice(string.start, start) : '';
+    const count = lead.replace(POSITIONAL, '') === '' ? (lead.match(POSITIONAL)?.length ?? 0) : 0;
+    if (string && count > 0) {
+      const argument = FORMAT_ARGUMENTS.exec(outline.after(string.end, 200))?.[1]?.split(',')[count - 1];
+      return /(\w+)(?:\(|\W*$|\))/.exec(argument ?? '')?.[1];
+    }
+    return NAME_IN_FRONT.exec(outline.before(start, 120))?.slice(1).find(Boolean);
+  }
+
+  /** Back over `self.`, `$` and the like. */
+  private findExpressionStart({ start }: Span): number {
+    return start - (/(?:\$|(?:\w+(?:\.|::|->))+)$/.exec(this.outline.before(start, 60))?.[0].length ?? 0);
+  }
+
+  private findDefinition(name: string, offset: number): Definition | undefined {
+    const all = this.outline.findDefinitions(name);
+    const scope = this.outline.functionAt(offset);
+    const local = all.findLast(
+      (each) =>
+        each.kind === 'variable' &&
+        each.end <= offset &&
+        contains(scope ?? { start: 0, end: offset }, each.start),
+    );
+    return (
+      local ??
+      all.slice(0, 8).find((each) => !contains(each, offset) && this.findPathIn(each) !== undefined) ??
+      all.find((each) => each.kind !== 'key' && !contains(each, offset))
+    );
+  }
+
+  /** The path that a name stands for. Empty if it is another service's URL. */
+  private resolve(name: string, offset: number, depth = 0): string | undefined {
+    const definition = this.findDefinition(name, offset);
+    return definition && this.resolveIn(definition, depth);
+  }
+
+  private resolveIn(definition: Definition, depth: number): string | undefined {
+    const own = this.findPathIn(definition);
+    if (own !== undefined || depth >= MAX_DEPTH) return own;
+    const text = this.outline.after(definition.start, Math.min(1500, definition.end - definition.start));
+    const host = /https?:\/\/([\w-]+\.[\w.-]+)/.exec(text)?.[1];
+    const isBrief = definition.kind !== 'function' || text.length < 600;
+    if ((host && !this.guide.ownHost.test(host)) || (isBrief && this.guide.otherApi.test(text))) return '';
+    const names = new Set(
+      text
+        .match(/\w+/g)
+        ?.filter(
+          (word) =>
+            word !== definition.name &&
+            (NAMES_BASE.test(word) || /[rR]equest|[cC]lient|^[A-Z_]{3,}$/.test(word)),
+        ),
+    );
+    for (const name of [...names].slice(0, 6)) {
+      const path = this.resolve(name, definition.start, depth + 1);
+      if (path !== undefined && (path === '' || definition.kind !== 'function' || this.roots.has(path)))
+        return path;
+    }
+    return undefined;
+  }
+
+  private findPathIn(definition: Definition): string | undefined {
+    const first = findLastStarting(this.paths, definition.start - 1) + 1;
+    const inside = this.paths.slice(first, first + 4).filter(({ start }) => contains(definition, start));
+    const isHelper = inside.length > 0 && this.isHelper(definition);
+    const found = isHelper ? inside.find(({ path }) => this.roots.has(path)) : inside.at(-1);
+    return found?.path;
+  }
+
+  private guess(): string[] {
+    return [...new Set([...this.roots, ...this.implied])];
+  }
+}

@@ -1,0 +1,87 @@
+import type { Span } from './lexer';
+import { contains, findLastStarting, type Definition, type Outline } from './outline';
+
+/** A call that has some part of the code among its arguments. */
+export interface Call extends Span {
+  name: string;
+  /** The last name in front of it: `session` in `self.session.get(`. */
+  receiver: string;
+}
+
+const CALLEE = /(?:(\w+)(?:\(\))?\s*(?:\??\.|->|::)\s*#?)?(\w+)!?(?:<[^()\n=]*>|\[[\w.[\]*]*\])?$/;
+// A shell's, PowerShell's or Ruby's call, which has no brackets.
+const COMMAND =
+  /(?:^|[\n;|({]|=[ \t]|\b(?:if|then|do|return) )[ \t]*(?:(\w+)\.)?([A-Za-z_][\w-]*)[ \t]+(?![=:+.%]|in\b)[^\n;|(){}=]*$/;
+const ONLY_FORMATS = /^(?:sprintf|format|str|string|concat|create|encodeURI|return|await|route)$/i;
+const MAX_USES = 30;
+
+/** The calls around an offset, innermost first, less those that only format text. */
+export function findCalls(outline: Outline, offset: number): Call[] {
+  const calls = outline.bracketsAt(offset).flatMap(({ start, end }) => {
+    const isBody =
+      outline.code[start] === '{' && /(?:\)|=>|\belse|\btry)\s*$/.test(outline.before(start, 20));
+    if (isBody) return [undefined];
+    const [, receiver = '', name] =
+      (outline.code[start] === '(' && CALLEE.exec(outline.before(start, 100))) || [];
+    return name && !ONLY_FORMATS.test(name) ? [{ name, receiver, start, end }] : [];
+  });
+  // What is outside a callback's body is no call with this as its argument.
+  const inside = calls.includes(undefined) ? calls.slice(0, calls.indexOf(undefined)) : calls;
+  return inside.length > 0 ? inside.filter((call) => call !== undefined) : findCommand(outline, offset);
+}
+
+function findCommand({ skeleton }: Outline, offset: number): Call[] {
+  const before = skeleton
+    .slice(Math.max(0, offset - 300), offset)
+    .replace(/[\\`]\r?\n|\$\{\w+\}/g, (found) => ' '.repeat(found.length));
+  const [command = '', receiver = '', name] = COMMAND.exec(before) ?? [];
+  const [rest = ''] = /^(?:[\\`]\r?\n|[^\n;|])*/.exec(skeleton.slice(offset, offset + 600)) ?? [];
+  if (!name || ONLY_FORMATS.test(name)) return [];
+  return [
+    {
+      name,
+      receiver,
+      start: offset - command.length + command.indexOf(name) + name.length,
+      end: offset + rest.length,
+    },
+  ];
+}
+
+/** Where the variable or table entry that holds the code at an offset is read, until it is given another value. */
+export function findUses(outline: Outline, offset: number): Span[] {
+  const holder = findHolder(outline, offset);
+  if (!holder) return [];
+  const { name, start, end } = holder;
+  const isMember =
+    holder.kind !== 'variable' || /(?:\.|->|@|:)\w+\W*$/.test(outline.before(start, name.length + 6));
+  const scope = isMember ? undefined : outline.functionAt(start);
+  const next = outline
+    .findDefinitions(name)
+    .find((other) => other.start > end && other.kind === 'variable' && replaces(outline, other, holder));
+  const isOnlyValue = !scope && outline.findDefinitions(name).length === 1;
+  const range = {
+    start: isOnlyValue ? 0 : end,
+    end: Math.min(next?.start ?? Infinity, scope?.end ?? Infinity),
+  };
+  const all = outline.findOccurrences(name);
+  const first = findLastStarting(all, range.start - 1) + 1;
+  return all
+    .slice(first, first + MAX_USES)
+    .filter((use) => contains(range, use.start) && !contains(holder, use.start))
+    .filter((use) => !/^["']?[ \t]*(?::?=(?!=)|:\s)/.test(outline.after(use.end, 8)))
+    .filter((use) => holder.kind !== 'key' || /(?:\.|\[["'])$/.test(outline.before(use.start, 2)));
+}
+
+/** The variable or key that the code at an offset is given to, or the function that returns it. */
+export function findHolder(outline: Outline, offset: number): Definition | undefined {
+  const [holder] = outline.holdersAt(offset);
+  const isReturned = /^return\b/.test(outline.blocksAt(offset)[0]?.header ?? '');
+  return isReturned && holder?.kind !== 'key' ? outline.functionAt(offset) : holder;
+}
+
+/** A value that builds on the old one, or is given in another branch, leaves the old one in play. */
+function replaces(outline: Outline, later: Definition, earlier: Definition): boolean {
+  const [laterLine, earlierLine] = [later, earlier].map(({ start }) => outline.blocksAt(start)[0]);
+  const isAlongside = laterLine?.parent === earlierLine?.parent || !earlierLine?.parent;
+  return isAlongside && !new RegExp(`\\b${earlier.name}\\b`).test(outline.read(later));
+}
