@@ -10,7 +10,7 @@ export interface Token {
 const QUOTED = String.raw`"([^"]*)"|“([^”]*)”|\x60([^\x60]*)\x60|(?<![\p{L}\d])['‘](.+?)['’](?![\p{L}\d])`;
 const CONTRACTION = String.raw`\b(?:is|are|was|were|has|have|had|do|does|did)n['’]?t\b|(?<=\w)['’](?:s|m|ve|re|d)\b`;
 const WORD = String.raw`non(?=-)|[@#~]?[\p{L}\d_](?:[\p{L}\p{M}\d_+#%]|[-./@&]+(?=[\p{L}\d])|(?<=\d):(?=\w)|['’](?=\p{L})(?!(?:s|m|ve|re|d)\b))*`;
-const TOKEN = new RegExp(String.raw`${QUOTED}|(${CONTRACTION})|${WORD}|[<>!]=|\S`, 'giu');
+const TOKEN = new RegExp(String.raw`${QUOTED}|(${CONTRACTION})|${WORD}|[<>!]=|\S`, 'gu');
 
 const compiled = new Map<string, RegExp>();
 

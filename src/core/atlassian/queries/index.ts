@@ -1,6 +1,6 @@
 import { join, listComparisons, print, quote, toSearchText, toValue, type Clause } from './clauses';
 import { CONFLUENCE_WORDS } from './confluence-words';
-import { isSearch } from './intent';
+import { isSearch, opensWithAction } from './intent';
 import { JIRA_WORDS } from './jira-words';
 import { SearchParser, type ParsedSearch } from './parse';
 import { Reading, type Product, type SearchLookup, type SearchQuestion } from './reading';
@@ -68,7 +68,7 @@ export function composeSearch(
     product === 'jira' ? JIRA_WORDS : CONFLUENCE_WORDS,
   ));
   const reading = new Reading(words.trim().replace(ASKS_FOR_A_QUERY, ''), product, vocabulary, now);
-  if (reading.cursor.tokens.length > MAX_TOKENS) return undefined;
+  if (reading.cursor.tokens.length > MAX_TOKENS || opensWithAction(reading.cursor)) return undefined;
   const search = new SearchParser(reading).parse();
   if (!isSearch(reading, search)) return undefined;
   if (search.isCount) reading.notes.add(COUNT_NOTES[product]);

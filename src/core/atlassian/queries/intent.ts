@@ -1,4 +1,5 @@
 import { listComparisons } from './clauses';
+import { phrase, type Cursor } from './cursor';
 import type { ParsedSearch } from './parse';
 import type { Reading } from './reading';
 
@@ -20,12 +21,19 @@ const ONE_OF_MANY = /^(every|any|each|which|what|newest|latest|oldest|recent|rec
 const NOT_DESCRIBING = /^(of|on|for|in|into|to|from|with|the|all|an?|my|i|is|are|,|\w+-\d+)$/;
 const UNUSED_WORDS_PER_CONDITION = 3;
 
+/** "Close all bugs in ABC" is settled by its first word, with no need to read the rest. */
+export function opensWithAction(cursor: Cursor): boolean {
+  return ACTIONS.has(findOpening(cursor)) && !cursor.sees(phrase('label :'));
+}
+
+function findOpening({ tokens }: Cursor): string {
+  return tokens.find(({ key }) => !POLITENESS.test(key))?.key ?? '';
+}
+
 /** Whether some words ask for a search, and not for another endpoint that happens to share their nouns. */
 export function isSearch({ cursor, product }: Reading, search: ParsedSearch): boolean {
   const { head, unused, clauses, sorts, limit, isCount } = search;
   const keys = cursor.tokens.map(({ key }) => key);
-  const opening = keys.find((key) => !POLITENESS.test(key)) ?? '';
-  if (ACTIONS.has(opening) && !(opening === 'label' && keys[1] === ':')) return false;
   if (unused.some((position) => OTHER_RESOURCES.test(keys[position] ?? ''))) return false;
 
   const fields = clauses.flatMap(listComparisons).map(({ field }) => field);
@@ -36,7 +44,7 @@ export function isSearch({ cursor, product }: Reading, search: ParsedSearch): bo
   const tolerated = head?.isPlural && !head.isWeak ? conditions.length * UNUSED_WORDS_PER_CONDITION : 0;
   if (unused.length > tolerated) return false;
 
-  const isSought = /^(search|find|look)$/.test(opening);
+  const isSought = /^(search|find|look)$/.test(findOpening(cursor));
   if (!head) return isSought ? isTextSearch(keys, fields) : product === 'jira' && isDescription(keys, fields);
   const before = keys.slice(0, head.position);
   if (head.isPlural)

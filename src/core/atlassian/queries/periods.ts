@@ -41,6 +41,8 @@ const EDGE = phrase('(?:the )?(?:(start|beginning)|end) of');
 const CALENDAR = phrase(
   '(today|this morning)|(yesterday)|(tomorrow)|(?:the )?(this|current|the|last|previous|next) (week|month|year)|(week|month|year)',
 );
+// Spares most words the dozen patterns of `findDates`.
+const MAY_START_A_DAY = phrase(`"|(?:\\S+ ){0,4}\\S*(?:\\d|day|night|ago|tomorrow|tue|thu|fri)\\S*`);
 const QUARTER = phrase('(this|last|next) quarter|q([1-4])(?: (?:of )?(\\d{4}))?');
 const MONTH_OR_YEAR = phrase(`(?:(?:last|this) )?(${MONTH})(?: (?:of )?(\\d{4}))?|((?:19|20)\\d\\d)`);
 
@@ -174,7 +176,7 @@ class PeriodReader {
   private readDay(now: Date, isNearest: boolean): Period | undefined {
     const { cursor } = this.reading;
     const first = cursor.peek();
-    if (!first) return undefined;
+    if (!first || !cursor.sees(MAY_START_A_DAY)) return undefined;
     const text = first.key === '"' ? first.text : cursor.words.slice(first.start, first.start + 50);
     const [past] = findDates(text, now, 'past');
     if (past?.start !== 0) return undefined;
