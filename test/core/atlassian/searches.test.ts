@@ -67,6 +67,9 @@ describe('JQL from words', () => {
     issues with timeout in the summary or description => summary ~ "timeout" OR description ~ "timeout"
     issues containing "open bugs OR a\b" => text ~ "\"open bugs OR a\\\\b\""
     issues in ABC sorted by priority, then created ascending => project = ABC ORDER BY priority DESC, created ASC
+    I'd like the issues in the Login component of ABC => project = ABC AND component = Login
+    issues with status In Progress or In Review => status in ("In Progress", "In Review")
+    issues due between Monday and Friday => duedate >= "2026-03-09" AND duedate <= "2026-03-13"
     overdue in ABC => project = ABC AND duedate < startOfDay() AND statusCategory != Done
     search jql: labels in (a, b) order by rank => labels in (a, b) order by rank
     project = ABC AND status = "In Progress" => project = ABC AND status = "In Progress"`,

@@ -45,6 +45,7 @@ export function readFieldFirst(reading: Reading): Clause | undefined {
     isEmpty || isSet ? compare(field.name, isEmpty ? 'is' : 'is not', 'EMPTY') : readValues(reading, field);
   if (!clause) return undefined;
   if (field.kind === 'page') cursor.take(phrase('page'));
+  if (/Version$/.test(field.name)) cursor.take(phrase('release|version'));
   const placed = (field.name === 'text' && readTextFields(reading, clause)) || clause;
   return isNegated ? negateIn(reading, placed) : placed;
 }
@@ -86,7 +87,7 @@ export function readValueFirst(reading: Reading): Clause | undefined {
     end++
   ) {
     cursor.position = end;
-    const field = readFieldAfterValue(reading);
+    const field = readFieldAfterValue(reading, isAfterArticle);
     if (!field) continue;
     const after = cursor.position;
     // In "in ABC and the Backend component", the list does not start at ABC.
@@ -101,7 +102,7 @@ export function readValueFirst(reading: Reading): Clause | undefined {
 }
 
 /** A field's name that has no value of its own after it. */
-function readFieldAfterValue(reading: Reading): Field | undefined {
+function readFieldAfterValue(reading: Reading, isAfterArticle: boolean): Field | undefined {
   const { cursor } = reading;
   const word = cursor.peek()?.key ?? '';
   const field =
@@ -112,7 +113,7 @@ function readFieldAfterValue(reading: Reading): Field | undefined {
   if (!field || !isNoun || /^(text|date|person|page)$/.test(field.kind)) return undefined;
   const next = reading.peekTerm();
   const hasOwnValue =
-    cursor.sees(phrase('is|=|:|of (?!the )\\S+')) ||
+    cursor.sees(phrase(isAfterArticle ? 'is|=|:' : 'is|=|:|of')) ||
     (cursor.peek() && (!next || isCapitalised(cursor.peek())));
   return hasOwnValue && cursor.peek()?.key !== 'i' && field.kind !== 'number' ? undefined : field;
 }
@@ -306,6 +307,9 @@ export function readStatusChange(reading: Reading): Clause | undefined {
 }
 
 function readField(reading: Reading): Field | undefined {
+  // "Epic" is a type, unless a key follows it.
+  if (reading.cursor.take(phrase('epic(?= (?:is |is not |= |: )?\\w+-\\d+)')))
+    return reading.vocabulary.findField('parent');
   const term = reading.takeTerm();
   return term?.role === 'field' ? term.field : undefined;
 }

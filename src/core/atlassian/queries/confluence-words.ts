@@ -46,11 +46,12 @@ export const CONFLUENCE_WORDS: Words = {
     macro: { name: 'macro', kind: 'label', isList: true },
   },
   events: {
-    'created, create, written, wrote, write, authored, made, added, published, posted, uploaded, started': {
-      person: 'creator',
-      date: 'created',
-    },
-    [`updated, update, modified, changed, edited, edit, touched, last updated, last modified, last edited, contributed, contributed to,
+    'created, create, written, wrote, write, authored, made, added, published, publish, posted, uploaded, upload, started':
+      {
+        person: 'creator',
+        date: 'created',
+      },
+    [`updated, update, modified, modify, changed, change, edited, edit, touched, touch, last updated, last modified, last edited, contributed, contributed to,
       contribute to, worked on`]: { person: 'contributor', date: 'lastmodified' },
     'untouched, unchanged, inactive, stale': { date: 'lastmodified', isAbsence: true },
     'own, owns, owned': { person: 'owner' },

@@ -12,6 +12,14 @@ const CONTRACTION = String.raw`\b(?:is|are|was|were|has|have|had|do|does|did)n['
 const WORD = String.raw`non(?=-)|[@#~]?[\p{L}\d_](?:[\p{L}\p{M}\d_+#%]|[-./@&]+(?=[\p{L}\d])|(?<=\d):(?=\w)|['’](?=\p{L})(?!(?:s|m|ve|re|d)\b))*`;
 const TOKEN = new RegExp(String.raw`${QUOTED}|(${CONTRACTION})|${WORD}|[<>!]=|\S`, 'gu');
 
+const CONTRACTED: Record<string, string> = {
+  "'s": "'s",
+  "'m": 'am',
+  "'re": 'are',
+  "'ve": 'have',
+  "'d": 'would',
+};
+
 const compiled = new Map<string, RegExp>();
 
 /** Compiles a pattern for `Cursor.take`, once. It may be laid out over several lines, broken at a `|`. */
@@ -97,7 +105,7 @@ export class Cursor {
 
 function toKey(word: string, isContraction: boolean): string {
   const key = word.toLowerCase().replace('’', "'");
-  if (isContraction) return key.startsWith("'") ? (key === "'s" ? key : 'have') : 'not';
+  if (isContraction) return CONTRACTED[key] ?? 'not';
   // A lone quote must not pass for quoted text.
   return key === '"' ? '“' : key.replace(/(?<=\p{L})-(?=\p{L})|(?<=\d)-(?=day|week|month)/gu, ' ');
 }

@@ -127,7 +127,7 @@ function readDetails(
 export function readBarePerson(reading: Reading, author: string | undefined): Clause | undefined {
   const { cursor, vocabulary } = reading;
   const { defaults } = vocabulary.words;
-  const [lead] = cursor.take(phrase('for|by|from|(?:belonging|belongs?) to')) ?? [];
+  const [lead] = cursor.take(phrase('for|by|from|of|(?:belonging|belongs?) to')) ?? [];
   const name =
     lead === 'by' ? (author ?? defaults.author) : lead === 'from' ? defaults.author : defaults.owner;
   const { text = '', key } = cursor.peek() ?? {};
@@ -138,6 +138,7 @@ export function readBarePerson(reading: Reading, author: string | undefined): Cl
     const next = reading.peekTerm();
     return next?.role === 'field' && !cursor.peek(1) ? undefined : clause;
   }
+  if (cursor.follows(/\bmy$/) || cursor.sees(phrase("my (?:\\w+ 's|team|personal)"))) return undefined;
   if (cursor.take(phrase('my(?: own)?'))) return comparePerson(reading, name, 'me');
   const person = key === '"' ? undefined : readPersonName(reading);
   const isOwner =

@@ -16,7 +16,7 @@ const OTHER_RESOURCES =
   /^(board|backlog|queue|filter|dashboard|desk|changelog|history|worklog|transition|permission|propert(y|ie)|scheme|screen|template|restriction|workflow|like|trash|draft|archived|id|metadata|picker|long running)s?$/;
 const OTHER_SUBJECTS =
   /^(an?|people|(user|group|project|space|field|filter|dashboard|board|sprint|status|label|version|component|customer)(e?s)?)$/;
-const POLITENESS = /^(please|can|could|would|you|how|do|i|we|to|want|need|like|have|let|me|'s|,)$/;
+const POLITENESS = /^(please|can|could|would|you|how|do|i|we|to|want|need|like|let|me|'s|,)$/;
 const ONE_OF_MANY = /^(every|any|each|which|what|newest|latest|oldest|recent|recently)$/;
 const NOT_DESCRIBING = /^(of|on|for|in|into|to|from|with|the|all|an?|my|i|is|are|,|\w+-\d+)$/;
 const UNUSED_WORDS_PER_CONDITION = 3;

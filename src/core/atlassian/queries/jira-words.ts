@@ -98,7 +98,7 @@ export const JIRA_WORDS: Words = {
       mayBeEmpty: true,
       order: 'ASC',
     },
-    'affected version, affects version, affectedversion, affecting, affect, affects, found in': {
+    'affected version, affects version, affectedversion, affecting, affect, affects, found in, against': {
       name: 'affectedVersion',
       kind: 'name',
       isList: true,
@@ -171,15 +171,17 @@ export const JIRA_WORDS: Words = {
       note: 'Worked on is read as assigned, and the time as that of the last update.',
     },
     'untouched, unchanged, inactive, idle, stale': { date: 'updated', isAbsence: true },
-    'reported, report, raised, raise, filed, file, opened, logged, submitted, requested, came in': {
-      person: 'reporter',
-      date: 'created',
-    },
+    'reported, report, raised, raise, filed, file, opened, logged, log, submitted, submit, requested, came in':
+      {
+        person: 'reporter',
+        date: 'created',
+      },
     'created, create, made, added, authored': { person: 'creator', date: 'created' },
-    'updated, update, modified, changed, edited, touched, last updated, last modified': {
-      person: 'updatedBy()',
-      date: 'updated',
-    },
+    'updated, update, modified, modify, changed, change, edited, edit, touched, touch, last updated, last modified':
+      {
+        person: 'updatedBy()',
+        date: 'updated',
+      },
     'resolved, resolve, fixed, fix, solved': {
       person: 'resolution CHANGED',
       date: 'resolved',
@@ -195,5 +197,5 @@ export const JIRA_WORDS: Words = {
     'voted for, voted on, voted': { person: 'voter' },
   },
   defaults: { place: 'project', owner: 'assignee', author: 'reporter', date: 'created', title: 'summary' },
-  fillers: 'jira, jql, field, child, all projects, any project, every project',
+  fillers: 'jira, jql, field, child, plate, all projects, any project, every project',
 };

@@ -17,6 +17,7 @@ const DIRECTION = phrase(`(?:, |\\( |with )?(?:in |from )?(?:the )?(?:
 const RECENCY = phrase('(?:(least recently)|most recently|recently|newly|latest|last|just)');
 const SUPERLATIVE = phrase('(oldest|earliest)|newest|latest|most recent|recent|new(?! feature)');
 const EXTREME = phrase('(?:(highest|most|top)|lowest|fewest|least|soonest|earliest|nearest)');
+const QUALITY = phrase('((?:up)?voted(?: for| on)?)|urgent|important');
 const FIRST = phrase('first|on top|at the top');
 const LIMIT = phrase(
   `(top|first|last|limit(?:ed)?(?: to| of)?|max(?:imum)?(?: of)?|at most|up to|no more than|only|just) (?!an? )(${NUMBER})(?! (?:minute|hour|day|week|month|year|sprint)s? )(?: results)?`,
@@ -84,14 +85,16 @@ function readSuperlative(reading: Reading, isIntroduced: boolean): Sort | undefi
   };
   // "Highest priority" alone is a priority's name.
   const byExtreme = (): Sort | undefined => {
+    const isAfterTop = cursor.follows(/\b(top|the) \d+$/);
     const [found, isHighest] = cursor.take(EXTREME) ?? [];
-    const sort =
-      found && cursor.take(phrase('(?:up)?voted(?: for| on)?'))
-        ? { field: 'votes' }
-        : found && readSortable(reading);
+    if (!found) return undefined;
+    const direction = isHighest ? 'DESC' : 'ASC';
+    const [quality, isVotes] = (reading.product === 'jira' && cursor.take(QUALITY)) || [];
+    if (quality) return { field: isVotes ? 'votes' : 'priority', direction };
+    const sort = readSortable(reading);
     if (!sort) return undefined;
-    const isOrder = isIntroduced || cursor.sees(FIRST) || sort.field !== 'priority';
-    return isOrder ? { ...sort, direction: isHighest ? 'DESC' : 'ASC' } : undefined;
+    const isOrder = isIntroduced || isAfterTop || cursor.sees(FIRST) || sort.field !== 'priority';
+    return isOrder ? { ...sort, direction } : undefined;
   };
   const sort = byAge ?? cursor.attempt(byEvent) ?? cursor.attempt(byExtreme);
   if (sort) cursor.take(FIRST);

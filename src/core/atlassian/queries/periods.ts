@@ -71,7 +71,9 @@ class PeriodReader {
   ) {}
 
   read(): Bound[] | undefined {
-    return this.readRolling() ?? this.readRelation();
+    const bounds = this.readRolling() ?? this.readRelation();
+    const [side] = (!bounds && this.isDue && this.reading.cursor.take(phrase('the (?:past|future)'))) || [];
+    return side ? [side === 'the past' ? ['<', 'startOfDay()'] : ['>', 'endOfDay()']] : bounds;
   }
 
   private readRolling(): Bound[] | undefined {
@@ -125,7 +127,10 @@ class PeriodReader {
   private readStartBefore(from: number, first: Period, last: Period): Bound {
     const { cursor } = this.reading;
     const lastDay = /\d{4}-\d\d-\d\d/.exec(last.end[1])?.[0];
-    if (!lastDay || !cursor.tokens.slice(from, from + 4).some(({ key }) => readMonth(key) >= 0))
+    if (
+      !lastDay ||
+      !cursor.tokens.slice(from, from + 4).some(({ key }) => readMonth(key) >= 0 || /[^o]day$/.test(key))
+    )
       return first.start;
     const { position } = cursor;
     cursor.position = from;

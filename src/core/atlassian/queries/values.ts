@@ -1,5 +1,5 @@
 import { NUMBER, readNumber } from '../../draft/dates';
-import { compare, isComparison, join, quote, toSearchText, toValue, type Clause } from './clauses';
+import { compare, isComparison, join, print, quote, toSearchText, toValue, type Clause } from './clauses';
 import { phrase, type Token } from './cursor';
 import { readPeriod } from './periods';
 import type { Reading } from './reading';
@@ -13,7 +13,7 @@ const NOBODY = phrase('nobody|no one|noone|none');
 const SOMEBODY = phrase('(?:some|any)(?:one|body)( else)?|(others|other people)');
 const GROUP = phrase('(?:(?:a |any )?members? of|(?:anyone|someone|people) in)(?: the)?(?: group)?');
 const NAME_PARTICLE = phrase('(?:de|van|von|der|da|di|la|le|bin|al|for|of|to|in|&)');
-const SEPARATOR = phrase('(?:, )?(and|or|nor)(?: (?:by|to|in|with|for))?(?: the)?|,');
+const SEPARATOR = phrase('(?:, )?(and|or|nor)(?: (?:by|to|in(?! (?:progress|review))|with|for))?(?: the)?|,');
 const COMPARATOR = phrase(
   `(at least|no less than|no lower than|>=)|(at most|no more than|up to|<=)|((?:more|greater|higher|bigger|larger) than|over|above|>)|((?:less|fewer|lower|smaller) than|under|below|<)|exactly`,
 );
@@ -23,7 +23,7 @@ const OR_BEYOND = phrase(
 const COUNT = phrase(`\\d+\\.\\d+|(?!an? )${NUMBER}`);
 const TEXT_LEAD =
   phrase(`that|which|has|have|includes?|including|contains?|containing|mentions?|mentioning|matches|matching|
-  says?|saying|like|about|with|is|=|~|:|the|an?|(?:exact )?(?:words?|phrase|text|term|keyword|string)`);
+  says?|saying|like|about|with|is|=|~|:|both|either|the|an?|(?:exact )?(?:words?|phrase|text|term|keyword|string)`);
 const IN_FIELD = phrase('(?:anywhere |somewhere )?in(?: the| their| its| a)?');
 
 /** Reads one value or a list of them, as a condition on a field. */
@@ -57,7 +57,15 @@ export function readOrBeyond({ cursor }: Reading): string | undefined {
 
 function readNextValue(reading: Reading, field: Field): { word?: string; clause: Clause } | undefined {
   const [separator, word] = reading.cursor.take(SEPARATOR) ?? [];
-  const clause = separator ? readValue(reading, field, false) : undefined;
+  // Labels are often words such as "critical" and "wontfix".
+  const term = reading.peekTerm();
+  const isLabel =
+    field.kind === 'label' &&
+    word === 'or' &&
+    term?.role === 'flag' &&
+    /^(priority|resolution) =/.test(print(term.clause)) &&
+    reading.cursor.peek(1)?.key !== 'priority';
+  const clause = separator ? readValue(reading, field, isLabel) : undefined;
   // In "assigned to Kim and Lee reported", and in "label a and Risk = High", the word starts a new condition.
   const isSubject =
     reading.cursor.sees(phrase("=|!=|is|'s")) ||

@@ -73,7 +73,7 @@ const GRAMMAR = {
     is, are, am, was, were, be, been, being, has, have, had, having, do, does, did, got, get, gets, there, 's, with, of, in, on, at, for,
     from, to, within, inside, across, into, as, still, currently, right now, now, yet, already, ever, so far, only, just, also, either, both,
     please, show, show me, list, find, find me, search, look for, look up, lookup, fetch, retrieve, give me, get me, pull, pull up, bring up,
-    display, view, see, query, tell me, return, i want, i need, i have like, i would like, let me, can you, could you, can i, how do i, how can i, how to,
+    display, view, see, query, tell me, return, i want, i need,  i would like, i am looking for, let me, can you, could you, can i, how do i, how can i, how to,
     we, our, us, exist, exists, set, sitting, stuck, marked, belonging, belong, belongs, part of, using, use, uses, carrying, carry, whole, entire,
     at all, at the moment, in total, thanks, ., ?, !, :, -, (, )`,
   // Never part of a name, and never dropped in silence.
