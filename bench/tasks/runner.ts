@@ -24,7 +24,6 @@ async function attempt(resolver: Resolver, words: string): Promise<Attempt> {
 /** Runs each task with a new resolver on a site as it starts, while the process's clock stands at `NOW` in UTC. */
 export async function runTasks(tasks: Task[]): Promise<Result[]> {
   const site = await startSite({ now: NOW });
-  const env = { ATLASSIAN_EMAIL: site.user.email, ATLASSIAN_API_TOKEN: site.user.token };
   const file = scratchFile('trace.log', 'A line of a log.\n');
   const { TZ } = process.env;
   const results: Result[] = [];
@@ -33,7 +32,7 @@ export async function runTasks(tasks: Task[]): Promise<Result[]> {
   try {
     for (const task of tasks) {
       site.reset();
-      const resolver = atlassianResolver({ siteUrl: site.url, env });
+      const resolver = atlassianResolver({ siteUrl: site.url, env: site.env });
       results.push({
         task,
         ...judge(task, site, await attempt(resolver, task.words.replace('{file}', file))),

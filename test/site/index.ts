@@ -70,6 +70,12 @@ export async function startSite({ now }: { now?: Date } = {}) {
   return {
     ...server,
     user: ATLASSIAN_USER,
+    /** The variables that sign a resolver or the command line in to this site. */
+    env: {
+      ENDPOINT_RESOLVER_SITE_URL: server.url,
+      ATLASSIAN_EMAIL: ATLASSIAN_USER.email,
+      ATLASSIAN_API_TOKEN: ATLASSIAN_USER.token,
+    },
     exchanges,
     get state() {
       return state;

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { startSite, type Site } from '.';
+import { createResolver } from '../../src/core';
 import { createState } from './state';
 
 describe('The stand-in site', () => {
@@ -17,6 +18,11 @@ describe('The stand-in site', () => {
       ['ABC-1', 'WEB-41'].map((key) => site.issue(key).fields.status),
       ['Done', 'To Do'],
     );
+  });
+
+  it('signs a resolver in with its variables', async () => {
+    await createResolver({ offline: true, siteUrl: site.url, env: site.env }).checkAuth({ app: 'jira' });
+    assert.equal(site.exchanges.find(({ path }) => path.endsWith('/myself'))?.status, 200);
   });
 
   it('searches with JQL and CQL', async () => {
