@@ -59,7 +59,7 @@ describeWithShared('checking source code', () => {
     for (const source of NOT_RETIRED_CALLS) assert.deepEqual(await check(source), [], source);
   });
 
-  for (const { file, text, retired } of readSourceSamples('first')) {
+  for (const { file, text, retired } of ['first', 'second'].flatMap(readSourceSamples)) {
     it(`finds the retired calls, and no others, in ${file}`, async () => {
       for (const saved of [text, text.replaceAll('\n', '\r\n')]) {
         const { findings } = await sharedResolver().check(saved, { file });

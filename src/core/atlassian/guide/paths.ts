@@ -8,7 +8,8 @@ export const CONFLUENCE_PATH =
   /(?:\/|(?<=["'`}]))(?:wiki\/(?:api\/v2|rest\/api)\b|rest\/api(?:\/(?:content|space|user|group)\b|(?=\/?(?:\$?\{\w*(?:path|endpoint)\})?["'`](?!\s*[+.])))|(?:wiki\/)?download\/attachments\/)/;
 
 /** Signs of a client whose root is in another file. */
-export const JIRA_CLIENT = /\bjql\b|\b(?:package|class|module|namespace) [\w.]{0,60}jira/i;
+export const JIRA_CLIENT =
+  /\bjql\b|\bjira\w{0,20}(?:request|client|fetch|api)|\b(?:package|class|module|namespace) [\w.]{0,60}jira/i;
 
 export const CONFLUENCE_CLIENT =
   /\bbody\.storage\b|\bspaceKey\b|\b(?:package|class|module|namespace) [\w.]{0,60}confluence/i;

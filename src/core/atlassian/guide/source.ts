@@ -12,9 +12,9 @@ const CONFLUENCE_ROOT = new RegExp(String.raw`^\/?(wiki\/api\/v2|(?:wiki\/)?rest
 
 const editions = {
   ownHost: /atlassian|jira|confluence|wiki|example/,
-  cloudName: /cloud|atlassian\.net/i,
+  cloudName: /cloud(?!_?id)|atlassian\.net/i,
   selfHostedName:
-    /[dD]ata_?[cC]ent(?:er|re)|DATA_?CENTER|[oO]n_?[pP]rem|ON_?PREM|[sS]elf_?[hH]osted|(?:\b|_)(?:dc|DC)(?![a-z])|[a-z]D[cC](?![a-z])|(?:is_?|Is|\.)Server\b|is_server|["'](?:[sS]erver|SERVER)["']|(?:search|issues?|users?|for)_?[sS]erver$|(?:Jira|Confluence)Server(?![UI])/,
+    /[dD]ata_?[cC]ent(?:er|re)|DATA_?CENTER|[oO]n_?[pP]rem|ON_?PREM|[sS]elf_?[hH]osted|(?:\b|_)(?:dc|DC)(?![a-z])|[a-z]D[cC](?![a-z])|(?:is_?|Is|\.)Server\b|is_server|(?:[=!]=|-eq|-ne|case)\s*["'](?:[sS]erver|SERVER)["']|(?:search|issues?|users?|for)_?[sS]erver$|(?:Jira|Confluence)Server(?![UI])/,
   selfHostedFile:
     /data[_-]?cent(?:er|re)|on[_-]?prem|(?:^|[/_.-])dc[/_.-]|(?:jira|confluence)[_-]server\/|confluence\/server\//i,
   selfHostedSign:
@@ -28,7 +28,7 @@ export const jiraSource: SourceGuide = {
   pathStart: JIRA_PATH,
   readRoot: (path) => JIRA_ROOT.exec(path)?.[1]?.replace(/^/, '/'),
   impliedBy: JIRA_CLIENT,
-  impliedRoots: ['/rest/api/2', '/rest/agile/1.0'],
+  impliedRoots: ['/rest/api/2', '/rest/agile/1.0', '/rest'],
   // Bamboo and Bitbucket have a /rest/api/latest too.
   reachesCloud: ({ host, path, namesApp }) =>
     path.includes('/api/3/') || (host ? CLOUD_HOST.test(host) : !path.includes('/api/latest/') || namesApp),

@@ -1,5 +1,5 @@
 import type { SourceGuide } from '../../apps/guide';
-import { findCalls, findUses, type Call } from './calls';
+import { findCalls, findHolder, findUses, type Call } from './calls';
 import type { Span } from './lexer';
 import { contains, findLastStarting, type Definition, type Outline } from './outline';
 
@@ -57,6 +57,9 @@ export class Bases {
     const isWord = !path.includes('/') && this.outline.code[start + path.length] !== '?';
     const direct = this.findAt(start, isWord);
     if (direct) return direct;
+    const returning = findHolder(this.outline, start);
+    const isReturnedPath = returning?.kind === 'function' && PATH_NAME.test(returning.name);
+    if (isReturnedPath && /\breturn f?["'`]$/.test(this.outline.before(start, 12))) return this.guess();
     const [holder] = this.outline.holdersAt(start);
     if (isWord && !(holder && /^\s*["'`]$/.test(this.outline.code.slice(holder.start, start)))) return [];
     if (isWord && !/path|endpoint|ur[il]|resource/i.test(holder?.name ?? '')) return [];
@@ -95,8 +98,9 @@ export class Bases {
       isRequest ||
       (IS_CLIENT.test(receiver) &&
         (helper !== undefined || /^_*(get|post|put|delete|request)(_?json|async)?$/i.test(name)));
-    const isQuoted = /["'`]$/.test(outline.before(start, 1)) || outline.code[start] !== '/';
-    return isQuoted && (BUILDS_URL.test(name) || (isPlain && (helper || isRequest || SENDS.test(name))))
+    // A command's unquoted argument is as likely a file, unless the command is the file's own helper.
+    const isBare = !outline.stringAt(start) && /^[\w-]*\//.test(outline.after(start, 40));
+    return !isBare && (BUILDS_URL.test(name) || (isPlain && (helper || isRequest || SENDS.test(name))))
       ? this.guess()
       : undefined;
   }

@@ -3,7 +3,7 @@ import type { Span } from './lexer';
 import type { Outline } from './outline';
 
 const TESTS_OR_MOCKS =
-  /\b(?:assert\w*|expect\w*|should\w*|require\.\w+|verify\w*(?=\()|nock|httpretty|httpmock|gock|respx|responses\.\w+|stub\w*|\w*mock\w*|intercept|url(?:Path)?(?:EqualTo|Matching)|on(?:Get|Post|Put|Delete)|to(?:Be|Equal|Contain|Match|HaveBeen)\w*)\b|-ParameterFilter/i;
+  /\b(?:assert\w*|expect\w*|should\w*|require\.\w+|(?:verify|test[A-Z])\w*(?=\()|nock|httpretty|httpmock|gock|respx|responses\.\w+|stub\w*|\w*mock\w*|intercept|url(?:Path)?(?:EqualTo|Matching)|on(?:Get|Post|Put|Delete)|to(?:Be|Equal|Contain|Match|HaveBeen)\w*)\b|-ParameterFilter/i;
 const SERVES =
   /(?:^|\s)@?(?:app|router|routes?|server|mux|bp|blueprint|fastify)\.(?:get|post|put|patch|delete|all|use|route)\(|\bHandle(?:Func)?\(|@(?:Path|\w+Mapping)\(/i;
 const ONLY_READS =
@@ -51,7 +51,12 @@ export function isOnlyMentioned(outline: Outline, { start, end }: Span): boolean
 
 function isInSentence(outline: Outline, { start, end }: Span): boolean {
   const string = outline.stringAt(start);
-  if (!string) return false;
+  // Outside a string, as in a script's usage text, a sentence shows by the words on both sides.
+  if (!string)
+    return (
+      /(?:^|\n)\s*[A-Z][a-z]+(?: [a-z]+)+ $/.test(outline.before(start)) &&
+      /^(?: [a-z]+){2}/.test(outline.after(end, 40))
+    );
   const lead = outline.before(start, Math.min(300, start - string.start));
   if (COMMAND_IN_TEXT.test(lead) && !/^ \w/.test(outline.after(end, 2))) return false;
   const words = lead.replace(/\{[^{}]*\}?|\([^()]*\)/g, '');
