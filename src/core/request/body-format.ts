@@ -3,6 +3,7 @@ import type { Schema } from '../schema/flatten';
 import { allowedTypes, findItem, listVariants } from '../schema/variants';
 import { bodiesOf, isJsonType } from '../specs/content';
 import type { Endpoint, SpecDocument } from '../specs/model';
+import { ACCEPTED_SCHEMA } from '../specs/saved-requests';
 import { asObject, asText, getOwn, type JsonObject } from '../support/json';
 import { essenceOf, isBinaryType, isFormType, isMultipartType } from '../support/media-types';
 
@@ -49,7 +50,7 @@ export function chooseBodyFormat(
   const contentType = wanted || (declared.includes('*') ? '' : declared);
   const encoding = chooseEncoding(contentType);
   const document = endpoint?.api.document ?? {};
-  const schema = chosen?.media.schema;
+  const schema = chosen?.media[ACCEPTED_SCHEMA] ?? chosen?.media.schema;
   const fieldEncodings = asObject(chosen?.media.encoding);
   const hasFields = encoding === 'multipart' || encoding === 'form';
   return {

@@ -54,10 +54,15 @@ async function resolveWords(
     operation,
     options,
   );
+  const { matchSavedRequest } = await import('../search/saved-match');
   const results = inResultOrder(
     ranked,
     apps.flatMap(({ apis }) => apis),
-  ).map(({ app, endpoint, ...scoring }) => ({ ...scoring, ...detailsOf(endpoint, app.definition.name) }));
+  ).map(({ app, endpoint, ...scoring }) => ({
+    ...scoring,
+    ...detailsOf(endpoint, app.definition.name),
+    ...matchSavedRequest(endpoint, operation),
+  }));
   return { operation, app, confidence, relaxed, warnings, results };
 }
 

@@ -38,14 +38,20 @@ export function createRequesting(
       return { ...listed, warnings: [...warnings, ...listed.warnings] };
     },
     async snippet(ref, options = {}) {
-      const [{ writeSnippet, locate }, { apps }] = await Promise.all([load(), catalog.load(options)]);
+      const [{ writeSnippet, addSavedValues, locate }, { apps }] = await Promise.all([
+        load(),
+        catalog.load(options),
+      ]);
       const located = locate(apps, ref);
       const { definition } = located.app;
       const isBuiltIn = definition.origin === 'built-in';
       const signedInSite = isBuiltIn
         ? await authenticator.signedInSite(definition).catch(() => undefined)
         : undefined;
-      return writeSnippet([{ ...options, located, path: ref.path, signedInSite }], options.format);
+      return writeSnippet(
+        [addSavedValues({ ...options, located, path: ref.path, signedInSite })],
+        options.format,
+      );
     },
   };
 }

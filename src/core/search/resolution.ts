@@ -1,5 +1,6 @@
 import type { ExpandedSchema } from '../schema/expand';
 import type { Schema } from '../schema/flatten';
+import type { SavedRequest } from '../specs/saved-requests';
 
 export type Confidence = 'high' | 'low' | 'none';
 
@@ -20,8 +21,8 @@ export interface Result extends EndpointDetails {
   /** The sum of the signals' points. */
   score: number;
   signals: Signal[];
-  /** The values that a pasted URL or curl command held. */
-  filled?: { path: Record<string, string>; query: Record<string, string | string[]>; body?: string };
+  /** The values that a pasted URL or curl command held, or the collection's saved request that matched. */
+  filled?: Omit<SavedRequest, 'name' | 'header'> & Partial<Pick<SavedRequest, 'header'>>;
 }
 
 export interface Signal {

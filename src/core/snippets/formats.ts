@@ -19,6 +19,8 @@ export interface SnippetValues extends Omit<RequestValues, 'bodyFile'>, Pick<Cal
   values?: Record<string, unknown>;
   /** Unlike in a call, a string is read as `bodyText`. With neither, the body is the minimal one. */
   body?: unknown;
+  /** Which of a collection's saved requests gives the values that are left out. By default, the first. */
+  savedAs?: string;
 }
 
 export interface SnippetInput extends SnippetValues {

@@ -2,4 +2,5 @@
 export { locate } from '../lookup/locate';
 export { readInputs } from '../request/inputs';
 export { listOperations } from '../request/operations';
+export { addSavedValues } from './saved';
 export { writeSnippet } from './snippet';

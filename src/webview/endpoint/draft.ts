@@ -12,7 +12,10 @@ export interface Draft {
 /** Starts from what a pasted URL or command held, and else from the minimal body. */
 export function draftFor({ parameters, body }: EndpointInputs, filled: Result['filled']): Draft {
   const values = parameters.map(({ key, name, in: place }): [string, string] => {
-    const pasted = place === 'path' || place === 'query' ? getOwn(filled?.[place] ?? {}, name) : undefined;
+    const pasted =
+      place === 'path' || place === 'query' || place === 'header'
+        ? getOwn(filled?.[place] ?? {}, name)
+        : undefined;
     return [key, String(pasted ?? '')];
   });
   return { values: Object.fromEntries(values), bodyText: filled?.body ?? body?.minimalText ?? '', files: [] };

@@ -71,7 +71,7 @@ describe('Postman collections', () => {
       count: {},
       lines: {
         type: 'array',
-        items: { type: 'object', properties: { sku: { type: 'integer' }, price: { type: 'number' } } },
+        items: { type: 'object', properties: { sku: { type: 'number' }, price: { type: 'number' } } },
       },
     });
     assert.equal((await api.describe('POST /files:upload')).url, 'http://files.test:8080/files:upload');
@@ -155,7 +155,7 @@ describe('Postman collections as people keep them', () => {
       posting({ user: { age: 'old', type: 'admin' }, note: 'hi' }),
     ]);
     assert.deepEqual((await api.body('POST /users')).properties, {
-      user: { type: 'object', properties: { age: { type: 'integer' }, type: { type: 'string' } } },
+      user: { type: 'object', properties: { age: { type: 'number' }, type: { type: 'string' } } },
       note: { type: 'string' },
     });
   });

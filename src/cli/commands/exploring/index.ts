@@ -7,7 +7,7 @@ import { EXIT, print, printJson, printWarnings } from '../../output';
 import { withSession, type Session } from '../../session';
 
 type Text = typeof import('./text');
-type DescribeFlags = TextOptions & { as?: SnippetFormat };
+type DescribeFlags = TextOptions & { as?: SnippetFormat; saved?: string };
 
 export function addExploringCommands(program: Command): void {
   program
@@ -18,21 +18,23 @@ export function addExploringCommands(program: Command): void {
     .addOption(
       new Option('--as <format>', 'print code that calls it').choices(SNIPPET_FORMATS.map(({ id }) => id)),
     )
+    .option('--saved <name>', "with --as: which of a collection's saved requests to take values from")
     .option('--details', 'print every parameter, and the body at every depth')
     .option('--read-only-fields', 'also print the body fields that cannot be sent')
-    .action((method: string, path: string | undefined, { as, ...shown }: DescribeFlags, command: Command) =>
-      withSession(command, async (session) => {
-        const { resolver, app, json } = session;
-        const endpoint = parseEndpoint(`${method} ${path ?? ''}`);
-        if (!as)
-          return show(
-            session,
-            await resolver.describe(endpoint, { app }),
-            (text) => (described) => text.formatDescription(described, shown),
-          );
-        const snippet = await resolver.snippet(endpoint, { app, format: as });
-        return json ? printJson(snippet) : print(snippet.text);
-      }),
+    .action(
+      (method: string, path: string | undefined, { as, saved, ...shown }: DescribeFlags, command: Command) =>
+        withSession(command, async (session) => {
+          const { resolver, app, json } = session;
+          const endpoint = parseEndpoint(`${method} ${path ?? ''}`);
+          if (!as)
+            return show(
+              session,
+              await resolver.describe(endpoint, { app }),
+              (text) => (described) => text.formatDescription(described, shown),
+            );
+          const snippet = await resolver.snippet(endpoint, { app, format: as, savedAs: saved });
+          return json ? printJson(snippet) : print(snippet.text);
+        }),
     );
 
   program

@@ -1,8 +1,10 @@
 import { asArray, asObject, asText, isObject, type JsonObject } from '../../../support/json';
 import { isJsonType } from '../../content';
+import { ACCEPTED_SCHEMA } from '../../saved-requests';
 import { mapValues } from '../objects';
 import { parseJsonc } from '../parse-jsonc';
 import { exampleOf, withoutSecrets } from './examples';
+import { hideCredentials } from './saved';
 import { pairsIn } from './variables';
 
 const MAX_DEPTH = 32;
@@ -39,14 +41,29 @@ export async function requestContent(body: JsonObject, contentType: string): Pro
   }
 }
 
+/** Adds to each media type a schema with the same fields and no types, as a sample shows only what was sent once. */
+export function acceptAnyValues(content: JsonObject): JsonObject {
+  return mapValues(content, (media) => {
+    const { properties, type } = asObject(asObject(media).schema);
+    if (type === 'string') return media;
+    const fields = mapValues(asObject(properties), (field) => {
+      const { format, description } = asObject(field);
+      return format === 'binary' ? field : { description };
+    });
+    const accepted = type === 'object' ? { properties: fields, additionalProperties: true } : {};
+    return { ...asObject(media), [ACCEPTED_SCHEMA]: accepted };
+  });
+}
+
 export async function rawContent(text: string, contentType = ''): Promise<JsonObject | undefined> {
   if (!text.trim()) return undefined;
   const value = await readJsonExample(text);
   if (value === undefined) {
-    const schema = isJsonType(contentType) ? {} : { type: 'string', example: text };
+    const schema = isJsonType(contentType) ? {} : { type: 'string', example: hideCredentials(text) };
     return { [contentType || 'text/plain']: { schema } };
   }
-  const isComplete = !JSON.stringify(value).includes(UNKNOWN);
+  // A number this long would be shown rounded. The saved request keeps it.
+  const isComplete = !JSON.stringify(value).includes(UNKNOWN) && !/[:,[]\s*-?[\d.]{16}/.test(text);
   const type = isJsonType(contentType) ? contentType : 'application/json';
   return {
     [type]: { schema: inferSchema([value], 0), ...(isComplete && { example: withoutSecrets(value) }) },
@@ -80,18 +97,17 @@ function inferSchema(samples: unknown[], depth: number): JsonObject {
       properties: mapValues(fields, (_, key) => inferSchema(valuesOf(key), depth + 1)),
     };
   }
-  if (known.every(Number.isInteger)) return { type: 'integer' };
   const type = typeof known[0];
   return type !== 'object' && known.every((sample) => typeof sample === type) ? { type } : {};
 }
 
 /** Postman saves a form with no fields for many requests that have no body. */
 function formContent(contentType: string, fields: unknown): JsonObject | undefined {
-  const properties = pairsIn(fields).map(({ key, value, description, type }) => [
+  const properties = pairsIn(fields).map(({ key, value, description, type, disabled }) => [
     key,
     {
       type: 'string',
-      ...(type === 'file' ? { format: 'binary' } : exampleOf(key, value)),
+      ...(type === 'file' ? { format: 'binary' } : !disabled && exampleOf(key, value)),
       ...(description && { description }),
     },
   ]);

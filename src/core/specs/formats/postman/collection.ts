@@ -40,7 +40,7 @@ export async function fromPostman(
     const method = asText(request.method).trim().toUpperCase() || 'GET';
     if (!address) return void skipped.push(asText(item.name));
     const operation = {
-      ...(await toOperation(item, request, address)),
+      ...(await toOperation(item, request, address, scope.variables)),
       ...(scope.folders.length > 0 && { tags: [scope.folders.join(' / ')] }),
       security:
         securityOf(scope.auth, scope.variables) ??

@@ -1,10 +1,15 @@
 import { asArray, asObject, asText, isObject, type JsonObject } from '../../../support/json';
+import { SAVED_REQUESTS, type SavedRequest } from '../../saved-requests';
 import { rawContent, requestContent } from './bodies';
+import { saveBody, savePairs } from './saved';
 import { parameterOf, type Address } from './url';
-import { descriptionOf, pairsIn, type Pair } from './variables';
+import { descriptionOf, pairsIn, type Pair, type Variables } from './variables';
 
 // OpenAPI describes these elsewhere, and a collection often holds a real credential in the last two.
 const NOT_PARAMETERS = /^(accept|content-type|content-length|authorization|cookie)$/i;
+// Sign-in, the body and the connection set these. A name that no header can have is a slip.
+const NOT_SAVED =
+  /^(content-type|content-length|authorization|cookie|host|connection|transfer-encoding|upgrade)$|[^\w!#$%&'*+.^`|~-]/i;
 // Postman names a request after its URL until someone renames it.
 const IS_URL = /^(https?:\/\/|localhost:|\{\{[^{}]+\}\}\S*\/)\S*$/;
 
@@ -13,6 +18,7 @@ export async function toOperation(
   item: JsonObject,
   request: JsonObject,
   address: Address,
+  variables: Variables,
 ): Promise<JsonObject> {
   const headers = headersOf(request);
   const parameters = [
@@ -20,8 +26,21 @@ export async function toOperation(
     ...headers.filter(({ key }) => !NOT_PARAMETERS.test(key)).map((header) => parameterOf(header, 'header')),
   ];
   const content = await requestContent(asObject(request.body), contentTypeIn(headers));
+  const name = asText(item.name).replace(IS_URL, '');
+  const contentType = contentTypeIn(headers) || Object.keys(content ?? {})[0];
+  const sent = savePairs(
+    headers.filter(({ key }) => !NOT_SAVED.test(key)),
+    variables,
+  );
+  const saved: SavedRequest = {
+    name,
+    ...address.saved,
+    header: Object.fromEntries(Object.entries(sent).map(([key, value]) => [key, [value].flat().join(', ')])),
+    ...(content && { contentType, ...saveBody(asObject(request.body), contentType ?? '', variables) }),
+  };
   return {
-    summary: asText(item.name).replace(IS_URL, '') || undefined,
+    [SAVED_REQUESTS]: [saved],
+    summary: name || undefined,
     description: descriptionOf(request) || descriptionOf(item) || undefined,
     parameters: distinct(parameters),
     ...(content && { requestBody: { content } }),

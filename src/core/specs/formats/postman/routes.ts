@@ -2,7 +2,9 @@ import { asArray, asObject, asText, getOwn, isObject, type JsonObject } from '..
 import { clip } from '../../../support/text';
 import { keyOf } from '../../model';
 import { putOperation } from '../../path-item';
+import { SAVED_REQUESTS } from '../../saved-requests';
 import { mapValues } from '../objects';
+import { acceptAnyValues } from './bodies';
 import { distinct } from './request';
 
 /** One saved request. Collections often save an endpoint several times over. */
@@ -22,7 +24,9 @@ export function layOut(saved: Route[]): { layout: JsonObject; warnings: string[]
   const paths: Record<string, JsonObject> = {};
   for (const { method, path, server, operation } of routes) {
     const servers = server === main ? undefined : [{ url: server || '/' }];
-    putOperation((paths[path] ??= {}), method, { ...operation, servers });
+    const { content } = asObject(operation.requestBody);
+    const requestBody = isObject(content) ? { content: acceptAnyValues(content) } : undefined;
+    putOperation((paths[path] ??= {}), method, { ...operation, requestBody, servers });
   }
   const needsNewest = Object.values(paths).some((item) => item.query ?? item.additionalOperations);
   const clashes = groups.filter(spansServers).flatMap((group) => group.slice(0, 1).map(keyOf));
@@ -54,6 +58,7 @@ function merge(route: Route, { operation: other }: Route): Route {
   const operation = {
     ...first,
     summary,
+    [SAVED_REQUESTS]: [...asArray(first[SAVED_REQUESTS]), ...asArray(other[SAVED_REQUESTS])],
     description: [asText(first.description), also].filter(Boolean).join('\n\n') || undefined,
     parameters: distinct([...asArray(first.parameters), ...asArray(other.parameters)].map(asObject)),
     requestBody: withFieldsOf(first.requestBody, other.requestBody),

@@ -1,12 +1,21 @@
 import { asObject, asText, isObject, type JsonObject } from '../../../support/json';
+import { decodePercents } from '../../../support/text';
+import type { SavedRequest } from '../../saved-requests';
 import { exampleOf } from './examples';
+import { savePairs, saveValue } from './saved';
 import { fill, pairsIn, VARIABLE, type Pair, type Variables } from './variables';
 
 export interface Address {
   server: string;
   path: string;
   parameters: JsonObject[];
+  saved: Pick<SavedRequest, 'path' | 'query'>;
 }
+
+const ONE_OR_MORE = { anyOf: [{ type: 'string' }, { type: 'array', items: { type: 'string' } }] };
+// <id>, <<id>>, <int:id>, [id] and ${id}, as people write a parameter where Postman has no form for it.
+const OTHER_PLACEHOLDER =
+  /(?:<+|%3C)(?:\w+:)?([\w .-]+?)(?:>+|%3E)|(?<=\/)\[([A-Za-z_][\w-]*)\](?=\/|$)|\$\{([\w.-]+)\}/gi;
 
 /** A request's URL, given as text or in parts. Variables fill the server; in the path they are parameters. */
 export function readUrl(url: unknown, variables: Variables): Address | undefined {
@@ -18,30 +27,53 @@ export function readUrl(url: unknown, variables: Variables): Address | undefined
   const [root, firstSegment] = splitStart(start, variables);
   const path = (firstSegment + rawPath)
     .replace(VARIABLE, '{$1}')
+    .replace(
+      OTHER_PLACEHOLDER,
+      (_, ...names: (string | undefined)[]) =>
+        `{${(names[0] ?? names[1] ?? names[2] ?? '').trim().replaceAll(' ', '_')}}`,
+    )
     .replace(/\/:([\w-]+)/g, '/{$1}')
     .replace(/\/{2,}/g, '/');
   const described = pairsIn(parts.variable);
-  const inPath = [...path.matchAll(/\{([^{}]+)\}/g)].map(([, key = '']) => ({
-    ...parameterOf(described.find((each) => each.key === key) ?? { key, value: variables.get(key) }, 'path'),
-    required: true,
-  }));
-  const query = pairsIn(
-    parts.query ?? [...new URLSearchParams(search)].map(([key, value]) => ({ key, value })),
-  );
+  const inPath = [...path.matchAll(/\{([^{}]+)\}/g)].map(([, key = '']) => {
+    const own = described.find((each) => each.key === key);
+    return { key, description: own?.description, value: own?.value || (variables.get(key) ?? '') };
+  });
+  const query = parts.query
+    ? pairsIn(parts.query).map((pair) => ({
+        ...pair,
+        key: decodePercents(pair.key),
+        value: decodePercents(pair.value),
+      }))
+    : pairsIn([...new URLSearchParams(search)].map(([key, value]) => ({ key, value })));
+  const pathValues = inPath
+    .map(({ key, value }) => [key, saveValue(key, decodePercents(value), variables)] as const)
+    .filter(([, value]) => !/^(?:\{[^{}]*\})?$/.test(value));
+  const isRepeated = ({ key }: Pair): boolean => query.filter((other) => other.key === key).length > 1;
   return {
     server: serverOf(root, variables),
     path: path || '/',
-    parameters: [...inPath, ...query.map((pair) => parameterOf(pair, 'query'))],
+    parameters: [
+      ...inPath.map((pair) => ({ ...parameterOf(pair, 'path'), required: true })),
+      ...query.map((pair) => ({
+        ...parameterOf(pair, 'query'),
+        ...(isRepeated(pair) && { schema: ONE_OR_MORE }),
+      })),
+    ],
+    saved: { path: Object.fromEntries(pathValues), query: savePairs(query, variables) },
   };
 }
 
-export function parameterOf({ key = '', value = '', description }: Partial<Pair>, place: string): JsonObject {
+export function parameterOf(
+  { key = '', value = '', description, disabled }: Partial<Pair>,
+  place: string,
+): JsonObject {
   return {
     name: key,
     in: place,
     ...(description && { description }),
     schema: { type: 'string' },
-    ...exampleOf(key, value),
+    ...(!disabled && exampleOf(key, value)),
   };
 }
 

@@ -10,7 +10,9 @@ const MAX_LENGTH = 2000;
 
 /** Those of a collection or folder, over those that it inherits. */
 export function variablesOf(holder: JsonObject, inherited?: Variables): Variables {
-  const own = pairsIn(holder.variable).filter(({ value, disabled }) => value && !disabled);
+  const own = pairsIn(holder.variable).filter(
+    ({ value, disabled, type }) => value && !disabled && type !== 'secret',
+  );
   return new Map([...(inherited ?? []), ...own.map(({ key, value }) => [key, value] as const)]);
 }
 
@@ -31,6 +33,8 @@ export interface Pair {
   description: string;
   disabled: boolean;
   type: string;
+  /** The paths of a form's file field. */
+  files: string[];
 }
 
 /** Postman's lists of headers, parameters, fields and variables all have this form. */
@@ -41,8 +45,9 @@ export function pairsIn(list: unknown): Pair[] {
       key: asText(pair.key ?? pair.id),
       value: asText(pair.value),
       description: descriptionOf(pair),
-      disabled: pair.disabled === true,
+      disabled: pair.disabled === true || pair.enabled === false,
       type: asText(pair.type),
+      files: [pair.src].flat().map(asText).filter(Boolean),
     }))
     .filter(({ key }) => key);
 }

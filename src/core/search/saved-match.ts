@@ -1,0 +1,33 @@
+import type { Endpoint } from '../specs/model';
+import { listSavedRequests, type SavedRequest } from '../specs/saved-requests';
+import type { Result } from './resolution';
+import { INTENTS, tokensOf } from './words/lexicon';
+import { wordsOf } from './words/words';
+
+/** What a result gains from the saved request that an operation names best, where its endpoint has any. */
+export function matchSavedRequest(
+  endpoint: Endpoint,
+  operation: string,
+): Partial<Pick<Result, 'summary' | 'filled'>> {
+  const saved = listSavedRequests(endpoint);
+  if (saved.length === 0) return {};
+  const asked = listStems(operation);
+  const score = ({ name, query }: SavedRequest): number => {
+    const named = listStems(name);
+    const inName = named.filter((stem) => asked.includes(stem)).length;
+    const inQuery = listStems(JSON.stringify(query)).some((stem) => asked.includes(stem));
+    // Of two names that share as much with the operation, the one with less besides is closer.
+    return inName + inName / (named.length + 1) + (inQuery ? 0.1 : 0);
+  };
+  const { name, ...filled } = saved.reduce((best, each) => (score(each) > score(best) ? each : best));
+  return { ...(name && { summary: name }), filled };
+}
+
+/** The stems, and for a verb its kind of action too, so that "remove" meets "Delete". */
+function listStems(text: string): string[] {
+  const stems = tokensOf(wordsOf(text)).flatMap(({ stem }) => {
+    const intent = INTENTS.get(stem);
+    return intent ? [stem, `(${intent})`] : [stem];
+  });
+  return [...new Set(stems)];
+}

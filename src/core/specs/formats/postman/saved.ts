@@ -1,0 +1,125 @@
+import { asObject, asText, type JsonObject } from '../../../support/json';
+import { isFormType } from '../../../support/media-types';
+import type { SavedRequest } from '../../saved-requests';
+import { isCredential } from './examples';
+import { fill, pairsIn, VARIABLE, type Pair, type Variables } from './variables';
+
+type SavedBody = Pick<SavedRequest, 'body' | 'files'>;
+
+const SOME_FILE = 'path/to/file';
+const JSON_STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"`;
+const STRING_OR_COMMENT = new RegExp(String.raw`(${JSON_STRING})|//.*|/\*[^]*?\*/`, 'g');
+const STRING_OR_LOOSE = new RegExp(String.raw`(${JSON_STRING})|\{\{[^{}"]+\}\}|,(?=\s*[}\]])`, 'g');
+const MEMBER = new RegExp(
+  String.raw`(${JSON_STRING})(?:(\s*:\s*)(${JSON_STRING}|-?\d[\d.]*|\[[^[\]{}]*\]))?`,
+  'g',
+);
+// <password>…</password>, password="…" and password=…
+const NAMED_TEXT = /(<([\w:.-]+)(?:\s[^<>]*)?>)([^<]+)|\b(([\w.-]+)["']?\s*[=:]\s*["']?)([^\s&"'<>]+)/g;
+const TYPE_HINT = /^<[\w -]+>$/;
+
+/** The ticked pairs by name. One that is ticked twice has a list. */
+export function savePairs(pairs: Pair[], variables: Variables): Record<string, string | string[]> {
+  const values = new Map<string, string[]>();
+  for (const { key, value } of pairs.filter(({ disabled }) => !disabled))
+    values.set(key, [...(values.get(key) ?? []), saveValue(key, value, variables)]);
+  return Object.fromEntries([...values].map(([key, all]) => [key, all.length === 1 ? all.join() : all]));
+}
+
+export function saveValue(name: string, value: string, variables: Variables): string {
+  const filled = fillPublic(value, variables);
+  return isCredential(name, filled) || TYPE_HINT.test(filled) ? toPlaceholder(name) : filled;
+}
+
+export function saveBody(body: JsonObject, contentType: string, variables: Variables): SavedBody {
+  switch (body.mode) {
+    case 'raw': {
+      const text = asText(body.raw);
+      if (isFormType(contentType) && !/^\s*\{/.test(text)) {
+        const fields = [...new URLSearchParams(text.trim())].map(([key, value]) => ({ key, value }));
+        return saveForm(fields, variables);
+      }
+      return { body: saveJson(text, variables) ?? saveText(text, variables) };
+    }
+    case 'urlencoded':
+    case 'formdata':
+      return saveForm(body[body.mode], variables);
+    case 'file':
+      return { files: [{ path: asText(asObject(body.file).src) || SOME_FILE }] };
+    case 'graphql': {
+      const { query, variables: given } = asObject(body.graphql);
+      const values = saveJson(typeof given === 'object' ? JSON.stringify(given) : asText(given), variables);
+      const text = JSON.stringify(saveText(asText(query), variables));
+      return { body: `{"query": ${text}${values ? `, "variables": ${values}` : ''}}` };
+    }
+    default:
+      return {};
+  }
+}
+
+function saveForm(list: unknown, variables: Variables): SavedBody {
+  const pairs = pairsIn(list);
+  const files = pairs
+    .filter(({ type, disabled }) => type === 'file' && !disabled)
+    .flatMap(({ key, files }) =>
+      (files.length > 0 ? files : [SOME_FILE]).map((path) => ({ field: key, path })),
+    );
+  const fields = savePairs(
+    pairs.filter(({ type }) => type !== 'file'),
+    variables,
+  );
+  return { body: JSON.stringify(fields, null, 2), ...(files.length > 0 && { files }) };
+}
+
+/** Rewritten as text and never parsed into numbers, so that `10.00` and a 64-bit id stay as they are. */
+function saveJson(saved: string, variables: Variables): string | undefined {
+  const fillString = (string: string): string =>
+    string.replace(VARIABLE, (variable) => JSON.stringify(fillPublic(variable, variables)).slice(1, -1));
+  const text = saved
+    .replace(STRING_OR_COMMENT, '$1')
+    .replace(STRING_OR_LOOSE, (found, string?: string) => {
+      if (string !== undefined) return fillString(string);
+      const value = found === ',' ? '' : fillPublic(found, variables);
+      return value === '' || isJson(value) ? value : JSON.stringify(value);
+    })
+    .replace(MEMBER, (member, key: string, colon?: string, value: string = '') => {
+      const name = key.slice(1, -1);
+      const isHidden = colon !== undefined && isCredential(name, value.replace(/^"|"$/g, ''));
+      return isHidden ? `${key}${colon}"${toPlaceholder(name)}"` : member;
+    })
+    .trim();
+  return /^[[{]/.test(text) && isJson(text) ? text : undefined;
+}
+
+function saveText(text: string, variables: Variables): string {
+  return hideCredentials(fillPublic(text, variables));
+}
+
+/** XML or other text with a placeholder for each value that is named like a credential. */
+export function hideCredentials(text: string): string {
+  return text.replace(NAMED_TEXT, (found, ...groups: (string | undefined)[]) => {
+    const [lead = '', name = '', value = ''] = groups[0] ? groups : groups.slice(3);
+    const isHidden = !value.startsWith('$') && isCredential(name, value.trim());
+    return isHidden ? lead + toPlaceholder(name) : found;
+  });
+}
+
+/** Fills in the variables, but for those that hold credentials, and leaves `{name}` for the rest. */
+function fillPublic(text: string, variables: Variables): string {
+  if (!text.includes('{{')) return text;
+  const open = new Map([...variables].filter(([name, value]) => !isCredential(name, value)));
+  return fill(text, open).replace(VARIABLE, (_, name: string) => toPlaceholder(name));
+}
+
+function toPlaceholder(name: string): string {
+  return `{${name.replace(/[^\w.-]+/g, '') || 'value'}}`;
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
