@@ -36,8 +36,21 @@ function formatBest({ result, twins }: Entry, options: TextOptions): string[] {
     '',
     `  ${styled('cyan', result.url)}`,
     `  ${styled('dim', clip(`Matched: ${matchedWordsOf(result).join(', ')}`, WIDTH))}`,
+    ...formatFilled(result),
     ...formatInputs(result, options),
   ];
+}
+
+function formatFilled({ filled }: Result): string[] {
+  if (!filled) return [];
+  const pairs = [filled.path, filled.query, filled.header ?? {}].flatMap((values) => Object.entries(values));
+  const lines = [
+    ...pairs.map(([name, value]) => `${name} = ${[value].flat().join(', ')}`),
+    ...(filled.body ? [filled.body] : []),
+  ];
+  return lines.length > 0
+    ? ['', `  ${styled('bold', 'Values')}`, ...lines.map((line) => `    ${clip(line, WIDTH)}`)]
+    : [];
 }
 
 function formatEntry({ result, twins }: Entry): string {

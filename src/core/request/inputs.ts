@@ -7,6 +7,7 @@ import { minimalValue, toPlaceholder } from '../schema/minimal';
 import { allowedTypes, listVariants } from '../schema/variants';
 import { bodiesOf } from '../specs/content';
 import type { Endpoint } from '../specs/model';
+import { listSavedRequests, type SavedRequest } from '../specs/saved-requests';
 import { isRecord, stringifyExact } from '../support/exact-json';
 import { asObject, asText, isObject } from '../support/json';
 import { chooseBodyFormat, type BodyEncoding, type BodyFormat } from './body-format';
@@ -23,6 +24,8 @@ export interface EndpointInputs {
   /** Without the headers that a request gets by itself, such as `Content-Length`. */
   parameters: ParameterInput[];
   body?: BodyInput;
+  /** The first request that a collection has saved for it. */
+  saved?: SavedRequest;
 }
 
 export interface ParameterInput {
@@ -83,7 +86,8 @@ export function readInputs(app: AppDefinition, endpoint: Endpoint): EndpointInpu
       };
     });
   const body = readBodyInput(endpoint);
-  return { parameters, ...(body && { body }) };
+  const [saved] = listSavedRequests(endpoint);
+  return { parameters, ...(body && { body }), ...(saved && { saved }) };
 }
 
 export function readBodyInput(endpoint: Endpoint, wantedType?: string): BodyInput | undefined {

@@ -35,9 +35,10 @@ export const findEndpoints = defineTool({
       () => 'Cut: more matches. Raise maxTokens.',
     );
     const described = await resolver.describe(best.result, { app: best.result.app, signal });
-    const { filled }: Result = best.result;
+    const { filled, summary }: Result = best.result;
     const extras = [
       ...best.twins.map(({ api, path }) => `also in ${api.title}: ${path}`),
+      ...(summary === described.summary ? [] : [`saved request that matched: ${clip(summary, 100)}`]),
       ...(filled ? [`values given: ${clip(JSON.stringify(filled), 600)}`] : []),
     ];
     const head = richestWithin(

@@ -87,8 +87,7 @@ async function present(
     app,
     signal,
     format,
-    values,
-    body: shown.filled?.body,
+    ...(shown.filled && { values, headers: shown.filled.header, body: shown.filled.body }),
   });
   return {
     blocks: [

@@ -9,14 +9,16 @@ export interface Draft {
   files: Upload[];
 }
 
-/** Starts from what a pasted URL or command held, and else from the minimal body. */
-export function draftFor({ parameters, body }: EndpointInputs, filled: Result['filled']): Draft {
-  const values = parameters.map(({ key, name, in: place }): [string, string] => {
+/** Starts from what a pasted URL or command held, or a collection saved, and else from the minimal body. */
+export function draftFor({ parameters, body, saved }: EndpointInputs, matched: Result['filled']): Draft {
+  const filled = matched ?? saved;
+  const values = parameters.map(({ key, name, in: place, schema }): [string, string] => {
     const pasted =
       place === 'path' || place === 'query' || place === 'header'
         ? getOwn(filled?.[place] ?? {}, name)
         : undefined;
-    return [key, String(pasted ?? '')];
+    // Where the value may be text too, commas would not make it a list.
+    return [key, Array.isArray(pasted) && schema.anyOf ? JSON.stringify(pasted) : String(pasted ?? '')];
   });
   return { values: Object.fromEntries(values), bodyText: filled?.body ?? body?.minimalText ?? '', files: [] };
 }

@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { serve } from '../../support/server';
-import { openText } from './support';
+import { scratchDir, scratchFile } from '../../support/shared';
+import { open, openText } from './support';
 
 describe("a Postman collection's saved values", () => {
   const app = 'mine';
@@ -139,6 +142,22 @@ describe("a Postman collection's saved values", () => {
     const body = { price: 4.5, id: '12345678901234567890', code: 7, tags: null, more: true };
     await resolver.call({ method: 'POST', path: '/products', body }, { app }).finally(() => server.close());
     assert.deepEqual(JSON.parse(String(server.requests[0]!.body)), body);
+  });
+
+  it('converts again a file that was cached without them', async () => {
+    const info = {
+      name: 'Demo',
+      schema: 'https://schema.getpostman.com/json/collection/v2.1.0/collection.json',
+    };
+    const file = scratchFile('demo.json', { info, item: [{ request: 'https://a.test/orders?page=2' }] });
+    const cacheDir = scratchDir();
+    await open(file, {}, { cacheDir }).routes();
+    const [cached] = readdirSync(join(cacheDir, 'specs')).map((name) => join(cacheDir, 'specs', name));
+    const text = readFileSync(cached!, 'utf8');
+    assert.match(text, /x-saved-requests/);
+    writeFileSync(cached!, text.replace('x-saved-requests', 'x-other-keyword0'));
+    const { resolver } = open(file, {}, { cacheDir });
+    assertHolds((await resolver.snippet({ method: 'GET', path: '/orders' }, { app })).text, 'page=2');
   });
 
   it('takes other placeholders in a path for parameters', async () => {

@@ -6,6 +6,7 @@ import { formatOf } from '../formats/detect';
 import type { ApiDefinition, SpecDocument } from '../model';
 import { encodingWarnings, parseBytes, parseData, textOf } from '../formats/parse';
 import { readSpec } from '../formats/read';
+import { SAVED_REQUESTS } from '../saved-requests';
 import { readLocalFile } from './local-file';
 import type { Snapshot } from './snapshot';
 import type { SourceContext } from './source';
@@ -24,11 +25,18 @@ export async function readLocal(
     : await context.cache?.read({ ...definition, spec: file });
   const [spec] = known?.specs ?? [];
   if (spec && known?.madeFrom?.fingerprint === madeFrom.fingerprint && areCurrent(known.madeFrom.stamps)) {
+    if (spec.document && lacksSavedRequests(spec.document, bytes))
+      return convert({ file, bytes, definition }, context);
     spec.location = definition.spec;
     spec.document ??= (await parseBytes(bytes, file)) as SpecDocument;
     if (formatOf(spec.document) === 'openapi') return known;
   }
   return convert({ file, bytes, definition }, context);
+}
+
+/** The first release converted a Postman collection without its saved values. */
+function lacksSavedRequests(document: SpecDocument, source: Buffer): boolean {
+  return source.includes('getpostman.com/') && !JSON.stringify(document).includes(SAVED_REQUESTS);
 }
 
 /** Converts a spec file, and caches the result so that the next start need not. */
