@@ -102,3 +102,10 @@ export function toSearchText(text: string, isPhrase: boolean): string {
 function escapeQuotes(text: string): string {
   return text.replace(/["\\]/g, '\\$&');
 }
+
+/** A field written `name()` is a function that gives issues. */
+export function compareIssue(field: string, key: string): Clause {
+  return field.endsWith('()')
+    ? compare('issuekey', 'in', field.replace('()', `(${key})`))
+    : compare(field, '=', key);
+}

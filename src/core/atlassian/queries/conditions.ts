@@ -1,25 +1,18 @@
-// Each reader here takes one kind of condition from the words, or leaves the cursor where it was.
-import { compare, isComparison, negate, quote, type Clause } from './clauses';
+// Each reader here takes one kind of condition. Where it finds none, its caller steps back.
+import { compare, isComparison, join, negate, quote, type Clause } from './clauses';
 import { phrase } from './cursor';
+import { ISSUE_KEY, PROJECT_KEY, readName, isCapitalised } from './names';
 import { readPeriod } from './periods';
 import type { Reading } from './reading';
-import {
-  ISSUE_KEY,
-  isCapitalised,
-  PROJECT_KEY,
-  readName,
-  readOrBeyond,
-  readTextFields,
-  readValues,
-} from './values';
+import { readTextFields } from './text';
+import { readValues, readOrBeyond } from './values';
 import type { Field } from './vocabulary';
 
 const LINK = phrase(
   `is|are|was|of|as|with|either|both|equals?|equal to|set to|one of|any of|named|called|titled|the|=|:|\\(`,
 );
 const UNLIKE = phrase('(?:is |are |does |do )?(?:not|other than|!=|anything but|neither)(?: in)?');
-const EMPTY = phrase('empty|blank|unset|missing|null|none');
-const LIKE_A_STATUS = phrase('(?:qa|uat) (?:in|for)|(?:\\w+ )?(?:review|test|testing)|ready|waiting|backlog');
+export const EMPTY = phrase('empty|blank|unset|missing|null|none');
 const WITH_A_VALUE = /^(with|has|have|having|any|labell?ed|tagged)$/;
 
 export function negateIn({ vocabulary }: Reading, clause: Clause): Clause {
@@ -196,41 +189,6 @@ export function readParent(reading: Reading): Clause | undefined {
   return clause;
 }
 
-/** A name that no word explains: "ABC", "in Apollo", "for 2.1", "that are Ready for QA". */
-export function readBareName(reading: Reading, hasPlace: boolean): Clause | undefined {
-  const { cursor, vocabulary } = reading;
-  const from = cursor.position;
-  const { text = '', key } = cursor.peek() ?? {};
-  const name = reading.peekTerm() || ISSUE_KEY.test(text) ? undefined : guessField(reading, hasPlace);
-  const field = vocabulary.findField(name);
-  if (!field) return undefined;
-  if (name === vocabulary.words.defaults.place && key !== '"' && PROJECT_KEY.test(text))
-    return cursor.upTo(from + 1, () => readValues(reading, field));
-  const clause = readValues(reading, field);
-  if (clause) reading.notes.add(`"${cursor.slice(from).replace(/"/g, '')}" is read as a ${field.name}.`);
-  return clause;
-}
-
-function guessField({ cursor, vocabulary, product }: Reading, hasPlace: boolean): string | undefined {
-  const { place } = vocabulary.words.defaults;
-  const { text = '', key } = cursor.peek() ?? {};
-  const isProper = key === '"' || isCapitalised(cursor.peek());
-  if (/^v?\d+(\.\w+)+$/.test(text)) return cursor.follows(/\b(in|for)$/) ? 'fixVersion' : undefined;
-  if (/^\d/.test(text) || text === 'backlog' || cursor.follows(/\bwith$/)) return undefined;
-  const isKey = key !== '"' && PROJECT_KEY.test(text);
-  if (product === 'jira') {
-    // An issue is in one project, so a second "in" names something else.
-    const isStatus = cursor.follows(/\b(is|are)( not| still)?$/)
-      ? isProper && !isKey
-      : cursor.follows(/\bin$/) &&
-        ((hasPlace && !cursor.follows(/(\bor|\band|\bnot|,) in$/)) || cursor.sees(LIKE_A_STATUS));
-    if (isStatus) return 'status';
-  }
-  return isKey || cursor.follows(isProper ? /\b(in|within|across|inside)( the)?$/ : /\bin$/)
-    ? place
-    : undefined;
-}
-
 /** "Risk is High", `"Team" = Core`: a field of the site's own, which JQL knows by its name. */
 export function readCustomField(reading: Reading): Clause | undefined {
   const { cursor } = reading;
@@ -259,34 +217,6 @@ export function readCustomField(reading: Reading): Clause | undefined {
     ? compare(field, 'is', 'EMPTY')
     : readValues(reading, { name: field, kind });
   return clause && isNegated ? negateIn(reading, clause) : clause;
-}
-
-/** `"time out"`, "timeout in the summary" */
-export function readLooseText(reading: Reading): Clause | undefined {
-  const isQuoted = reading.cursor.peek()?.key === '"';
-  const clause = reading.cursor.follows(/\bin$/) ? undefined : readAnyText(reading);
-  return clause && (readTextFields(reading, clause) ?? (isQuoted ? clause : undefined));
-}
-
-/** "search Jira for payment failure", "pages on Kubernetes" */
-export function readSearchedText(reading: Reading): Clause | undefined {
-  const { cursor, product } = reading;
-  const isTopic = product === 'confluence' && cursor.follows(/s on$/);
-  const isSought = /^(search|find|look)\b/i.test(cursor.words) && cursor.follows(/\bfor$/);
-  // "Search for login bugs" asks for bugs.
-  const namesIssues = (): boolean => {
-    for (; cursor.peek(); cursor.position++) {
-      const term = reading.peekTerm();
-      if (term?.role === 'noun' && !term.isWeak) return true;
-    }
-    return false;
-  };
-  const clause = isTopic || (isSought && !cursor.lookAhead(namesIssues)) ? readAnyText(reading) : undefined;
-  return clause && (readTextFields(reading, clause) ?? clause);
-}
-
-function readAnyText(reading: Reading): Clause | undefined {
-  return reading.peekTerm() ? undefined : readValues(reading, { name: 'text', kind: 'text' });
 }
 
 /** "moved to Done last week", which only an issue's history can answer. */

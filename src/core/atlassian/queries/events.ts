@@ -1,10 +1,12 @@
 import { compare, join, type Clause } from './clauses';
 import { negateIn } from './conditions';
 import { phrase } from './cursor';
+import { isCapitalised } from './names';
 import type { Sort } from './order';
+import { comparePerson, readPersonName } from './people';
 import { readPeriod } from './periods';
 import type { Reading } from './reading';
-import { comparePerson, isCapitalised, readPersonName, readValues } from './values';
+import { readValues } from './values';
 import { parseCondition, type Event } from './vocabulary';
 
 /** What was said of an event. With nothing but its name, it has no clause, and may get a time later. */
@@ -15,53 +17,52 @@ export interface EventMention {
   sort?: Sort;
 }
 
-const AUXILIARY = phrase(
-  "am|is|are|was|has|have|had|been|'s|as|the|an?|currently|still|also|ever|already|last|originally",
-);
+type Details = Pick<EventMention, 'clause' | 'hasTime'>;
+
+const AUXILIARY =
+  "(?:am|is|are|was|has|have|had|been|'s|not|never|as|the|an?|currently|still|also|ever|already|last)";
+const AUXILIARIES = phrase(`${AUXILIARY}(?: ${AUXILIARY})*`);
+const PAIRING = phrase('(?:by |to )?(or|and)(?: am| is| have| has)?(?: the| an?)?');
 const AGENT = phrase('(by|to)(?: either| both|( neither| (?:any|some)one (?:but|except|other than)))?');
 const RECENTLY = phrase('(?:most )?recently|lately|newly|just');
 
 /** "reported by Kim last week", "I am watching", "created or updated today", "Kim is the assignee" */
 export function readEvent(reading: Reading, mayBeNamed: boolean): EventMention | undefined {
   const { cursor } = reading;
-  let subject = readSubject(reading, mayBeNamed);
-  let isNegated = false;
-  while (subject && (cursor.take(AUXILIARY) ?? (cursor.take(phrase('not|never')) && (isNegated = true))));
-  let isRecent = cursor.take(RECENTLY) !== undefined;
-  const first = readVerb(reading, subject !== undefined);
-  if (!first) return undefined;
-  if (first.isAbsence) isNegated = true;
-  // "Nobody has touched it in a week" is about the time.
-  if (subject === 'nobody' && first.date) [subject, isNegated] = [undefined, true];
-  const second = cursor.attempt(() => {
-    const [link, word] =
-      cursor.take(phrase('(?:by |to )?(or|and)(?: am| is| have| has)?(?: the| an?)?')) ?? [];
-    const event = link && (subject || word === 'or') ? readVerb(reading, subject !== undefined) : undefined;
-    return event && (subject ? event.person && !event.alone && !cursor.sees(phrase('by|to')) : true)
-      ? { event, word }
-      : undefined;
-  });
-  const events = second ? [first, second.event] : [first];
-  const from = cursor.position;
-  const details = events.map((event) => {
-    cursor.position = from;
-    return readDetails(reading, event, subject, events.at(-1)?.via);
-  });
-  if (details.some((each) => !each)) return undefined;
-  isRecent ||= cursor.take(RECENTLY) !== undefined;
-  const parts = details.flatMap((each, index) => {
-    const alone = second && events[index]?.alone;
-    return each?.clause ?? (alone ? parseCondition(alone) : []);
-  });
-  if (second && parts.length < 2) return undefined;
-  const clause = parts.length > 0 ? join(second?.word === 'or' ? 'OR' : 'AND', parts) : undefined;
-  if (isNegated && !clause && !first.isAbsence) return undefined;
+  const who = readSubject(reading, mayBeNamed);
+  const [auxiliaries = ''] = (who && cursor.take(AUXILIARIES)) || [];
+  const recently = cursor.take(RECENTLY);
+  const event = readVerb(reading, who !== undefined);
+  if (!event) return undefined;
+  // "Nobody has touched it in a week" is about the time, and not about a person.
+  const isNobodys = who === 'nobody' && event.date !== undefined;
+  const subject = isNobodys ? undefined : who;
+  const isDenied = isNobodys || /\b(not|never)\b/.test(auxiliaries);
+
+  const details =
+    cursor.attempt(() => readPair(reading, event, subject)) ?? readDetails(reading, event, subject);
+  if (!details || (isDenied && !details.clause)) return undefined;
+  const { clause, hasTime } = details;
+  const isRecent = recently ?? cursor.take(RECENTLY);
   return {
-    event: first,
-    clause: clause && isNegated ? negateIn(reading, clause) : clause,
-    hasTime: details.some((each) => each?.hasTime),
-    sort: isRecent && first.date ? { field: first.date, direction: 'DESC' } : undefined,
+    event,
+    clause: clause && (isDenied || event.isAbsence) ? negateIn(reading, clause) : clause,
+    hasTime,
+    sort: isRecent && event.date ? { field: event.date, direction: 'DESC' } : undefined,
   };
+}
+
+/** Two events that share a person or a time: "reported by or assigned to me", "I created and am watching". */
+function readPair(reading: Reading, first: Event, subject: string | undefined): Details | undefined {
+  const { cursor } = reading;
+  const [, word] = cursor.take(PAIRING) ?? [];
+  const second = word === 'or' || (word && subject) ? readVerb(reading, subject !== undefined) : undefined;
+  // In "I reported and closed by Kim", the second has a person of its own.
+  if (!second || (subject && (second.alone || cursor.sees(phrase('by|to'))))) return undefined;
+  const one = cursor.lookAhead(() => readDetails(reading, first, subject, second.via ?? 'by'));
+  const other = readDetails(reading, second, subject);
+  if (!one?.clause || !other?.clause) return undefined;
+  return { clause: join(word === 'or' ? 'OR' : 'AND', [one.clause, other.clause]), hasTime: other.hasTime };
 }
 
 function readSubject(reading: Reading, mayBeNamed: boolean): string | undefined {
@@ -88,10 +89,11 @@ function readVerb(reading: Reading, hasSubject: boolean): Event | undefined {
 
 function readDetails(
   reading: Reading,
-  { person, date, also, alone, note }: Event,
+  event: Event,
   subject: string | undefined,
-  via = 'by',
-): { clause?: Clause; hasTime: boolean } | undefined {
+  via = event.via ?? 'by',
+): Details | undefined {
+  const { person, date, also, alone, note } = event;
   const { cursor, vocabulary } = reading;
   if (subject && !person) return undefined;
   if (subject === 'nobody' && !vocabulary.findField(person)?.mayBeEmpty) return undefined;

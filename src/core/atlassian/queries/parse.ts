@@ -7,6 +7,7 @@ import { combineFindings, findComparison, isSameTopic, toClause, type Finding } 
 import { readLimit, readOrder, type Sort } from './order';
 import { readPeriod } from './periods';
 import type { Reading } from './reading';
+import { readBareName, readLooseText, readSearchedText } from './unnamed';
 import { readValues } from './values';
 import type { Noun } from './vocabulary';
 
@@ -45,13 +46,13 @@ export class SearchParser {
     () => this.readStrayTime(),
     conditions.readFieldFirst,
     (reading) => conditions.readPresence(reading, this.negation !== undefined || this.continuesNegation()),
-    conditions.readSearchedText,
+    readSearchedText,
     (reading) => readEvent(reading, this.search.head !== undefined),
     conditions.readCustomField,
     () => this.readStrayPerson(),
-    conditions.readLooseText,
+    readLooseText,
     () => this.readException(),
-    (reading) => conditions.readBareName(reading, this.has(reading.vocabulary.words.defaults.place)),
+    (reading) => readBareName(reading, this.has(reading.vocabulary.words.defaults.place)),
   ];
 
   constructor(private readonly reading: Reading) {
