@@ -2,6 +2,7 @@
 
 /** Each calls one deprecated or removed endpoint. */
 export const RETIRED_CALLS = [
+  'class Jira:\n  def pages(self, key, path):\n    pass\n  def find(self):\n    self.pages("issues", "search")',
   'resp = requests.request("GET", f"{base}/rest/api/3/project", auth=auth)',
   'url = "https://your-domain.atlassian.net/rest/api/3/project"\n\nauth = HTTPBasicAuth("a", "b")\n\nresponse = requests.request(\n   "GET",\n   url,\n   headers=headers)',
   'url = f"{base}/rest/api/3/project"\nr = requests.get(url, auth=auth)',
@@ -47,6 +48,8 @@ export const RETIRED_CALLS = [
 
 /** Each calls a current endpoint, or might, or calls nothing. */
 export const NOT_RETIRED_CALLS = [
+  "const jql = read(); await fetch('/search');",
+  'const image = `![](${site}/wiki/download/attachments/${id}/${name})`;',
   "await api.asApp().requestJira(route`/rest/api/3/project`, {\n method: 'POST', body })",
   'await fetch(`${site}/rest/api/3/project`, { ...init, headers })',
   'await fetch(`${site}/rest/api/3/project`, { method, headers })',

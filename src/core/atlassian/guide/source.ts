@@ -16,7 +16,7 @@ const editions = {
   selfHostedName:
     /[dD]ata_?[cC]ent(?:er|re)|DATA_?CENTER|[oO]n_?[pP]rem|ON_?PREM|[sS]elf_?[hH]osted|(?:\b|_)(?:dc|DC)(?![a-z])|[a-z]D[cC](?![a-z])|(?:is_?|Is|\.)Server\b|is_server|(?:[=!]=|-eq|-ne|case)\s*["'](?:[sS]erver|SERVER)["']|(?:search|issues?|users?|for)_?[sS]erver$|(?:Jira|Confluence)Server(?![UI])/,
   selfHostedFile:
-    /data[_-]?cent(?:er|re)|on[_-]?prem|(?:^|[/_.-])dc[/_.-]|(?:jira|confluence)[_-]server\/|confluence\/server\//i,
+    /data[_-]?cent(?:er|re)|on[_-]?prem|(?:^|[/_.-])dc[/_.-]|(?:jira|confluence)[_-]server\/|confluence\/server\/|\b(?:bamboo|bitbucket|crowd)(?:\/|\.\w+$)/i,
   selfHostedSign:
     /[dD]ata ?[cC]ent(?:er|re)|[oO]n-?[pP]rem|[sS]elf-hosted|\bServer ?\/ ?DC\b|\b(?:Jira|Confluence) (?:Server|DC)\b(?! (?:URL|url|address))/,
   cloudSign: /cloud|atlassian\.net|\/wiki\b|rest\/api\/3|accountId|api[_ -]?token/i,

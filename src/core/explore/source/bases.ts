@@ -92,6 +92,8 @@ export class Bases {
     const helperBase = helper && this.resolveIn(helper, 0);
     if (helperBase === '') return [];
     if (helperBase) return [...new Set([helperBase, ...this.guess()])];
+    // The platform's own fetch adds no base.
+    if (name === 'fetch' && !receiver && !helper) return [];
     const isRequest = METHOD_ARGUMENT.test(outline.before(start, 40));
     const isPlain =
       !isWord ||
@@ -113,7 +115,20 @@ export class Bases {
     const earlier = outline.code.slice(call.start + 1, start).replace(/[f$]?["'`]$/, '');
     const flag = /-(\w+)\s+$/.exec(earlier)?.[1];
     if (flag) return PATH_NAME.test(flag);
+    if (PATH_NAME.test(this.findParameterName(call, start) ?? '')) return true;
     return !/["'`[{]/.test(earlier.replace(/["'](?:get|post|put|patch|delete)["']/i, ''));
+  }
+
+  /** What a helper in this file calls the argument at an offset. */
+  private findParameterName(call: Call, start: number): string | undefined {
+    const { outline } = this;
+    const helper = outline.findDefinitions(call.name).find(({ kind }) => kind === 'function');
+    const earlier = outline.skeleton.slice(call.start + 1, start);
+    if (!helper || /[([{]/.test(earlier)) return undefined;
+    const signature = outline.after(helper.start).split(`${call.name}(`)[1]?.split(')')[0] ?? '';
+    const parameters = signature.replace(/\[[^\]]*\]|<[^>]*>|^\s*(?:self|cls),/g, '').split(',');
+    const words = parameters[earlier.split(',').length - 1]?.split(/[:=]/)[0]?.match(/\w+/g);
+    return words?.find((word) => PATH_NAME.test(word));
   }
 
   private isBesideMethod(start: number): boolean {

@@ -13,6 +13,7 @@ const REPORTS =
 // A reply's links, and a page's.
 const LINK_KEY =
   /\b(?:self|next|nextPage|prev|previous|href|src|webui|download(?:Link)?|thumbnail|example|description)\\?["']?\s*(?::|=>?)\s*f?\\?["'`][^"'`\s]*$/i;
+const MARKDOWN_LINK = /\]\([^\s"'`()]*$/;
 const LINKS_OBJECT = /_(?:links|expandable)\W*$/;
 const COMPARED_BEFORE = /(?:[=!]==?|\s-(?:eq|ne|like|match)|\bcase|\bwhen)\s*f?["'`][^"'`\s]*$/;
 const COMPARED_AFTER = /^[^"'`\s]*["'`]\s*(?:[=!]=|(?:not )?in\s)/;
@@ -41,6 +42,7 @@ export function isOnlyMentioned(outline: Outline, { start, end }: Span): boolean
       (ONLY_READS.test(calls[0].name) ||
         (REPORTS.test(calls[0].name) && !(isSent && before.includes('$('))))) ||
     LINK_KEY.test(before) ||
+    MARKDOWN_LINK.test(before) ||
     outline.bracketsAt(start, 1).some((object) => LINKS_OBJECT.test(outline.before(object.start, 30))) ||
     COMPARED_BEFORE.test(before) ||
     COMPARED_AFTER.test(after) ||
