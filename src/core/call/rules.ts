@@ -14,8 +14,10 @@ export interface ReplyRules {
 
 /** How to make an app's replies smaller without losing what they say. */
 export interface CompactionRules {
-  /** Whether a field says nothing and is never written, as with an icon's address. */
-  isNoise(key: string, parentKey: string): boolean;
+  /** What to call a field when it is left out, if it says nothing and no update needs it, as with an icon's address. */
+  nameNoise(key: string, record: JsonObject, parentKey: string): string | undefined;
+  /** Whether a field holds the user's own JSON, in which anything may matter. */
+  isOpaque(key: string, record: JsonObject): boolean;
   /** The fields that are enough for an object that the reply has already shown whole. */
   findIdentity(record: JsonObject): string[] | undefined;
   /** Rich text as Markdown, with the kinds of thing that writing the Markdown back would lose. */

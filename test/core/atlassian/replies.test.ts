@@ -141,6 +141,18 @@ describe('replies from Atlassian', () => {
       );
     });
 
+    it("keep an edit's time, and all of the user's own JSON in a property", async () => {
+      const comments = ['1', '2'].map((updated) => ({
+        created: '1',
+        updated,
+        updateAuthor: { accountId: '1' },
+      }));
+      const property = { key: 'settings', value: { iconUrl: self, limit: null } };
+      const site = await startSite((_, response) => sendJson(response, { comments, property }));
+      const { body } = await site.call('GET /rest/api/3/issue/AB-1/comment', {}, { compact: true });
+      assert.deepEqual(body, { comments: [{ created: '1' }, comments[1]], property });
+    });
+
     it('keep a field that is asked for by name', async () => {
       const select = '{ self fields { assignee creator { timeZone } } }';
       const { body } = await (

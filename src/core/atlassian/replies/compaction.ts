@@ -1,5 +1,6 @@
 import type { CompactionRules } from '../../call/rules';
 import { tryParseExact } from '../../support/exact-json';
+import { getOwn, type JsonObject } from '../../support/json';
 import { adfToMarkdown } from '../rich-text/adf-markdown';
 import { isAdfDocument } from '../rich-text/adf-node';
 
@@ -7,8 +8,19 @@ const NOISE = /^(self|avatar(Urls?|Id)|iconUrl|profilePicture|expand|_expand(s|a
 /** The links that lead to something that the reply does not already say. */
 const USEFUL_LINK = /^(base|webui|web|download|next)$/;
 
+const USUAL_VALUES: JsonObject = { accountType: 'atlassian', jsdPublic: true };
+
 export const atlassianCompaction: CompactionRules = {
-  isNoise: (key, parentKey) => (parentKey === '_links' ? !USEFUL_LINK.test(key) : NOISE.test(key)),
+  nameNoise(key, record, parentKey) {
+    if (parentKey === '_links') return USEFUL_LINK.test(key) ? undefined : 'minor _links';
+    if (NOISE.test(key)) return key;
+    if (getOwn(USUAL_VALUES, key) === record[key]) return `${key} if ${String(record[key])}`;
+    const isUnedited = 'updateAuthor' in record && record.updated === record.created;
+    return isUnedited && /^(updated|updateAuthor)$/.test(key) ? 'updated* if never edited' : undefined;
+  },
+
+  // An entity property.
+  isOpaque: (key, record) => key === 'value' && 'key' in record,
 
   findIdentity(record) {
     if ('accountId' in record && 'displayName' in record) return ['accountId', 'displayName'];

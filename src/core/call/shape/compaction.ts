@@ -7,7 +7,7 @@ import { USUAL_LIST_NAMES } from './lists';
 
 const AVATAR = /^(gr)?avatar(_?(urls?|uri|id))?$/i;
 const ADDRESS = /^(https?:\/\/|\/)/;
-const MAX_NAMED = 5;
+const MAX_NAMED = 8;
 
 export interface Compacted {
   data: unknown;
@@ -37,8 +37,10 @@ export function compact(root: unknown, rules: CompactionRules | undefined, named
     if (!isRecord(value)) return value;
     const avatars: string[] = [];
     const entries = Object.entries(shortenRepeat(value)).flatMap(([key, item]): [string, unknown][] => {
+      if (rules?.isOpaque(key, value)) return [[key, item]];
       if (named.has(key)) return [[key, visit(item, key, isInList)]];
-      if (rules?.isNoise(key, name) || isSelfLink(key, name, value)) noise.add(key);
+      const noiseName = rules?.nameNoise(key, value, name) ?? (isSelfLink(key, name, value) && key);
+      if (noiseName) noise.add(noiseName);
       else if (AVATAR.test(key) && item) avatars.push(key);
       else {
         const shown = visit(item, key, isInList);
@@ -96,5 +98,5 @@ function isEmpty(value: unknown): boolean {
 
 function listNames(names: Set<string>): string {
   const listed = [...names].slice(0, MAX_NAMED).map((name) => clip(name, 30));
-  return listed.join(', ') + (names.size > MAX_NAMED ? ` and ${names.size - MAX_NAMED} like them` : '');
+  return listed.join(', ') + (names.size > MAX_NAMED ? ` and ${names.size - MAX_NAMED} more` : '');
 }
