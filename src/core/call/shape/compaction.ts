@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { isRecord, stringifyExact } from '../../support/exact-json';
 import { asObject, asText, getOwn, type JsonObject } from '../../support/json';
 import { clip, plural } from '../../support/text';
@@ -93,7 +92,10 @@ function isSelfLink(key: string, parentKey: string, record: JsonObject): boolean
 }
 
 function isEmpty(value: unknown): boolean {
-  return value === null || isDeepStrictEqual(value, []) || isDeepStrictEqual(value, {});
+  return (
+    value === null ||
+    (Array.isArray(value) ? value.length === 0 : isRecord(value) && Object.keys(value).length === 0)
+  );
 }
 
 function listNames(names: Set<string>): string {

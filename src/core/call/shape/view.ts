@@ -63,7 +63,7 @@ export async function compileQuery(
   return async (source, unread = []) => {
     const { head, content, size } = source;
     if (content.format !== 'empty' && content.format !== 'binary')
-      return present(head, await shape(source, selectors, query), query, unread);
+      return present(head, await shapeOnce(source, selectors, query), query, unread);
     const isLost = content.format === 'binary' && !head.file;
     const warnings = [
       ...head.warnings,
@@ -74,6 +74,18 @@ export async function compileQuery(
       changes: { excerpts: [] },
     };
   };
+}
+
+const lastShaped = new WeakMap<ViewSource, { key: string; shaped: Promise<Shaped> }>();
+
+/** Each refit and each further window of a large reply would otherwise walk all of it again. */
+function shapeOnce(source: ViewSource, selectors: Selector[], query: ReplyQuery): Promise<Shaped> {
+  if (query.inspect) return shape(source, selectors, query); // which depends on the budget
+  const key = JSON.stringify([query.select, query.filter, query.offset, query.limit, query.compact]);
+  const last = lastShaped.get(source);
+  const shaped = last?.key === key ? last.shaped : shape(source, selectors, query);
+  lastShaped.set(source, { key, shaped });
+  return shaped;
 }
 
 /** Everything before the budget: parses if need be, selects, and leaves out what carries nothing. */
