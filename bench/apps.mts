@@ -34,6 +34,10 @@ export const OTHER_SPECS: Record<string, string> = {
   linode: 'linode.com.json',
   xero: 'xero.com/xero_accounting.json',
   zoom: 'zoom.us.json',
+  bitbucket: 'bitbucket.org.json',
+  mailchimp: 'mailchimp.com.json',
+  sendgrid: 'sendgrid.com.json',
+  square: 'squareup.com.json',
   graph: 'microsoft.com/graph.json',
 };
 

@@ -2,7 +2,7 @@
 // Run it after changing a measure, the vocabulary or the phrasings: npx tsx bench/fit.mts
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { familiarityOf } from '../src/core/search/scoring/app-fit';
+import { measureAppFit } from '../src/core/search/scoring/app-fit';
 import { doubtsOf } from '../src/core/search/scoring/confidence';
 import { queryOf, type Query } from '../src/core/search/words/query';
 import { Scorer, type Scored } from '../src/core/search/scoring/scorer';
@@ -13,8 +13,10 @@ import {
   type Measure,
   type Measures,
 } from '../src/core/search/scoring/signals';
+import { replacementOf } from '../src/core/lookup/replacements';
 import { ROOT } from '../test/support/shared';
 import { ATLASSIAN, indexApp, loadApp, thinnedPhrasings } from './apps.mts';
+import { DESCRIBED, sampleDescriptions, withoutDescriptions } from './described.mts';
 import { isRight, readQueries, type LabelledQuery } from './queries.mts';
 import { fit, logitsOf, type Example } from './softmax.mts';
 
@@ -22,8 +24,18 @@ const FOLDS = 5;
 const RIDGE = 0.3;
 /** A wrong `high` on a query that nothing answers is worse than one on a near miss. */
 const UNANSWERABLE_WEIGHT = 3;
+/** Words that suit several apps alike go to Jira or Confluence, so that adding an API takes little from them. */
+const BUILT_IN_WEIGHT = 3;
+/** A spec's descriptions are easier than what people type, and so many that each counts for less. */
+const DESCRIPTION_WEIGHT = 0.7;
 /** Apps with a few phrasings use the plain weights, whose queries can say nothing about these. */
-const ONLY_WITH_PHRASINGS: Measure[] = ['inPhrasings', 'runnersUp', 'popularity', 'popularityWithoutNoun'];
+const ONLY_WITH_PHRASINGS: Measure[] = [
+  'inPhrasings',
+  'inAnyPhrasing',
+  'runnersUp',
+  'popularity',
+  'popularityWithoutNoun',
+];
 
 const BOUNDS = Object.values(FITTED_SIGNALS).flatMap((measures) => Object.entries(measures)) as [
   Measure,
@@ -41,35 +53,44 @@ function caseOf(labelled: LabelledQuery, searchable: Searchable, weight: number)
   const query = queryOf(labelled.query, searchable);
   const scorer = new Scorer(query, searchable);
   const scored = scorer.scoreWithTwins(scorer.candidates()).map(([first]) => first!);
-  const candidates = scored.map(({ endpoint, measures, signals }) => {
-    const fixed = signals().reduce((sum, { name, points }) => sum + (name in FITTED_SIGNALS ? 0 : points), 0);
+  const candidates = scored.map(({ endpoint, measures, fixed }) => {
     const least = BOUNDS.reduce((sum, [name, bound]) => sum + bound * measures[name], 0);
     const values = BOUNDS.map(([name]) => measures[name]);
-    return { values, offset: (fixed + least) / POINTS_PER_LOGIT, isRight: isRight(labelled, endpoint) };
+    // A replacement is listed just ahead of the deprecated endpoint that wins.
+    const listed = (endpoint.deprecated && replacementOf(searchable.app, endpoint)) || endpoint;
+    return { values, offset: (fixed + least) / POINTS_PER_LOGIT, isRight: isRight(labelled, listed) };
   });
   return { labelled, query, scored, candidates, weight };
 }
 
-function fitRanking(cases: Case[]): number[] {
+function fitRanking(cases: Case[], start?: number[]): number[] {
   const answered = cases.filter(({ candidates }) => candidates.some((candidate) => candidate.isRight));
   return fit(
     answered,
     BOUNDS.map(([, bound]) => Math.sign(bound)),
     RIDGE,
+    start,
   );
 }
 
 /** Ranks each case with weights that were fitted without its fold. */
-function crossValidate(cases: Case[], foldOf: (each: Case) => string | number) {
+function crossValidate(cases: Case[], foldOf: (each: Case) => string | number, start: number[]) {
   return [...new Set(cases.map(foldOf))].flatMap((fold) => {
-    const weights = fitRanking(cases.filter((each) => foldOf(each) !== fold));
+    const weights = fitRanking(
+      cases.filter((each) => foldOf(each) !== fold),
+      start,
+    );
     return cases
       .filter((each) => foldOf(each) === fold && each.scored.length > 0)
       .map((each) => {
         const [best, ...others] = logitsOf(each, weights)
-          .map((logit, at) => ({ ...each.scored[at]!, score: logit * POINTS_PER_LOGIT }))
+          .map((logit, at) => ({
+            ...each.scored[at]!,
+            ...each.candidates[at]!,
+            score: logit * POINTS_PER_LOGIT,
+          }))
           .sort((a, b) => b.score - a.score);
-        const place = [best!, ...others].findIndex(({ endpoint }) => isRight(each.labelled, endpoint));
+        const place = [best!, ...others].findIndex((candidate) => candidate.isRight);
         return {
           ...each,
           place,
@@ -84,12 +105,15 @@ function crossValidate(cases: Case[], foldOf: (each: Case) => string | number) {
 }
 
 function fitAll(cases: Case[], foldOf: (each: Case) => string | number) {
-  const outcomes = crossValidate(cases, foldOf).filter(({ isThinned }) => !isThinned);
-  for (const app of new Set(cases.map(({ labelled }) => labelled.app))) {
-    const own = outcomes.filter(({ labelled }) => labelled.app === app && labelled.accept.length > 0);
+  const fitted = fitRanking(cases);
+  const outcomes = crossValidate(cases, foldOf, fitted).filter(({ isThinned }) => !isThinned);
+  const groupOf = ({ app, kind }: LabelledQuery): string =>
+    `${ATLASSIAN.includes(app) ? 'Jira and Confluence' : 'Other APIs'}, ${['comment', 'description'].includes(kind) ? `${kind}s` : 'everyday'}`;
+  for (const group of new Set(cases.map(({ labelled }) => groupOf(labelled)))) {
+    const own = outcomes.filter(({ labelled }) => groupOf(labelled) === group && labelled.accept.length > 0);
     const within = (places: number) =>
       ((100 * own.filter(({ place }) => place >= 0 && place < places).length) / own.length).toFixed(1);
-    console.log(`  ${app}: first ${within(1)}%, top five ${within(5)}% of ${own.length}`);
+    console.log(`  ${group}: first ${within(1)}%, top five ${within(5)}% of ${own.length}`);
   }
   const names = Object.keys(outcomes[0]!.doubts);
   const confidence = fit(
@@ -103,7 +127,7 @@ function fitAll(cases: Case[], foldOf: (each: Case) => string | number) {
     names.map(() => 0),
     RIDGE,
   );
-  const ranking = fitRanking(cases).map((weight, at) => [
+  const ranking = fitted.map((weight, at) => [
     BOUNDS[at]![0],
     Math.round(BOUNDS[at]![1] + weight * POINTS_PER_LOGIT),
   ]);
@@ -128,22 +152,22 @@ function fitApps(
       ([measure, bound]) => ((isPlain ? plain : phrased)[measure] - bound) / POINTS_PER_LOGIT,
     );
     const each = caseOf(labelled, searchable, 1);
-    const values = [
-      Math.max(0, ...logitsOf(each, weights)),
-      Number(isPlain),
-      familiarityOf(each.query, searchable.index),
-    ];
+    const { plain: headStart, familiar, named, unknown } = measureAppFit(each.query, searchable.index);
+    const values = [Math.max(0, ...logitsOf(each, weights)), headStart, familiar, named, unknown];
     return { values, offset: 0, isRight: name === labelled.app };
   };
   const examples = queries
     .filter(({ accept }) => accept.length > 0)
     .map((labelled, at) => {
       const other = others.includes(labelled.app) ? labelled.app : others[at % others.length]!;
-      return { weight: 1, candidates: [...ATLASSIAN, other].map((name) => candidateOf(labelled, name)) };
+      const weight = ATLASSIAN.includes(labelled.app) ? BUILT_IN_WEIGHT : 1;
+      return { weight, candidates: [...ATLASSIAN, other].map((name) => candidateOf(labelled, name)) };
     });
-  const [lead = 1, isPlain = 0, familiarity = 0] = fit(examples, [1, 1, 1], RIDGE);
-  const points = (weight: number): number => Math.round((weight / lead) * POINTS_PER_LOGIT);
-  return { lead: Number(lead.toFixed(2)), plain: points(isPlain), familiarity: points(familiarity) };
+  const [lead = 1, ...rest] = fit(examples, [1, 1, 1, 1, -1], RIDGE);
+  const [headStart, familiar, named, unknown] = rest.map((weight) =>
+    Math.round((weight / lead) * POINTS_PER_LOGIT),
+  );
+  return { lead: Number(lead.toFixed(2)), plain: headStart, familiar, named, unknown };
 }
 
 const queries = readQueries('tuning');
@@ -166,6 +190,12 @@ for (const name of apps) {
   // Endpoints added after the phrasings were written must be found too, so some lose theirs.
   const patchy = await indexApp(app, await thinnedPhrasings(app));
   phrasedCases.push(...own.map((each) => ({ ...caseOf(each, patchy, 0.3), isThinned: true })));
+}
+for (const name of DESCRIBED) {
+  const app = await loadApp(name);
+  const blind = await indexApp(withoutDescriptions(app));
+  plainCases.push(...sampleDescriptions(app).map((each) => caseOf(each, blind, DESCRIPTION_WEIGHT)));
+  if (!apps.includes(name)) apps.push(name);
 }
 
 console.log(`With phrasings, ${FOLDS}-fold cross-validation:`);

@@ -6,7 +6,6 @@ import {
   contendersOf,
   favourExact,
   favourReplacements,
-  favourStillNeeded,
   type Contender,
   type ReplacementFinder,
 } from './scoring/contenders';
@@ -14,7 +13,6 @@ import { queryOf, type Breadth } from './words/query';
 import type { Confidence, Signal } from './resolution';
 import type { Searchable } from './indexing/searchable';
 import { byPath } from './order';
-import { shapeOf } from './scoring/shape';
 
 /** Each is tried only if the one before lists nothing. */
 const ATTEMPTS: { breadth: Breadth; threshold: number }[] = [
@@ -59,9 +57,8 @@ export function rank(
     );
     const passing = scored.filter(({ score, namedBy }) => namedBy || score >= threshold);
     levelApps(passing);
-    favourStillNeeded(passing, replacementOf);
     favourExact(passing, operation);
-    favourReplacements(passing, replacementOf);
+    favourReplacements(passing.sort(byRelevance), limit ?? DEFAULT_RANKS, replacementOf);
     const contenders = onlyBulkIfAsked(passing).sort(byRelevance);
     const [best] = contenders;
     if (!best) continue;
@@ -89,7 +86,8 @@ export function rank(
 function onlyBulkIfAsked(contenders: Contender[]): Contender[] {
   if (!contenders.some(({ scorer }) => scorer.query.isBulk)) return contenders;
   const bulk = contenders.filter(
-    ({ twins, namedBy }) => namedBy || twins.some(({ endpoint }) => shapeOf(endpoint).isBulk),
+    ({ scorer, twins, namedBy }) =>
+      namedBy || twins.some(({ id }) => scorer.searchable.index.shapes[id]!.isBulk),
   );
   return bulk.length > 0 ? bulk : contenders;
 }

@@ -5,6 +5,8 @@ import { buildIndex } from '../../../src/core/search/indexing/build';
 import { INDEX_VERSION } from '../../../src/core/search/indexing/searchable';
 import { ACTIONS } from '../../../src/core/search/vocabulary/actions';
 import { FUNCTION_WORDS, SHORT_FORMS, STOP_WORDS } from '../../../src/core/search/vocabulary/grammar';
+import { DOMAINS } from '../../../src/core/search/vocabulary/domains';
+import { SYNONYMS } from '../../../src/core/search/vocabulary/synonyms';
 import { fingerprint } from '../../../src/core/support/files';
 import { createResolver } from '../../../src/core';
 import { jiraLanguage } from '../../../src/core/atlassian/language';
@@ -95,6 +97,7 @@ describe('the index cache', () => {
     const content = JSON.stringify({
       ...index,
       terms: [...index.terms],
+      thesaurus: [...index.thesaurus.entries, index.thesaurus.synonyms, SYNONYMS, DOMAINS],
       rarity: undefined,
       associations: index.associations?.traits,
     });

@@ -74,6 +74,60 @@ describe('parsing an operation', () => {
     assert.equal(parse('who deleted the board').intent, 'read');
   });
 
+  it('reads a doc comment or a commit title as the order inside it', () => {
+    for (const text of [
+      'Archives a shelf.',
+      '// This method archives a shelf',
+      'Function for archiving a shelf',
+      'This endpoint allows you to archive the given shelf',
+      'feat(api): add support for archiving a shelf',
+      'Add the ability to archive a shelf',
+      'Archives a shelf and returns it',
+    ])
+      assert.deepEqual(stemsOf(text), stemsOf('archive a shelf'), text);
+    assert.equal(parse('Helper for setting the colour').intent, 'update');
+    const named = parse('DropShelf will return a list of shelf labels');
+    assert.deepEqual([named.intent, named.mainNoun?.word, named.isPlural], ['read', 'labels', true]);
+  });
+
+  it('keeps words that only look like a frame', () => {
+    for (const [text, noun] of [
+      ['add an option to a field', 'option'],
+      ['add a payment method to a customer', 'method'],
+      ['add webhook endpoint', 'endpoint'],
+      ['support tickets of a customer', 'tickets'],
+      ['updates since Monday', 'updates'],
+      ['comments count', 'comments'],
+    ])
+      assert.equal(parse(text!).mainNoun?.word, noun, text);
+  });
+
+  it('counts for less what follows the object, and a value without quotes', () => {
+    const emphasis = (text: string, word: string) =>
+      parse(text).terms.find((term) => term.word === word)!.emphasis;
+    assert.ok(emphasis('Creates a shelf and adds it to the default aisle', 'aisle') < 0.7);
+    const text = 'make a shelf called please delete old crates in the depot';
+    assert.equal(parse(text).intent, 'create');
+    assert.ok(emphasis(text, 'crates') < 0.2 && emphasis(text, 'depot') > 0.8);
+  });
+
+  it('tells one item from a list, and both from several at once', () => {
+    const number = (text: string) => {
+      const { isSingle, isPlural, isSeveral } = parse(text);
+      return isSeveral ? 'several' : isPlural ? 'list' : isSingle ? 'one' : 'unsaid';
+    };
+    assert.deepEqual(
+      [
+        'get the details of a shelf',
+        'get a list of labels',
+        'delete XY-1 and XY-2',
+        'link XY-1 and XY-2',
+        'how many labels',
+      ].map(number),
+      ['one', 'list', 'several', 'unsaid', 'list'],
+    );
+  });
+
   describe('of any text', () => {
     const word = fc.constantFrom(
       ...'how do I get take out "a" the XY-9 issues bulk , ? to é 課題 constructor __proto__ a@b.co'.split(

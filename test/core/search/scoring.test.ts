@@ -189,3 +189,42 @@ describe('searching other languages', () => {
   for (const [operation, path] of Object.entries(cases))
     it(`finds ${operation}`, async () => assert.equal(keysOf(await search(operation))[0], `GET /${path}`));
 });
+
+describe('a deprecated twin', () => {
+  const penalised = async (deprecated: 'v2' | 'v10') => {
+    const twins = ['v2', 'v10'].map((version) => [
+      `GET /${version}/crates`,
+      { summary: 'List crates', deprecated: version === deprecated },
+    ]);
+    const found = await searchOver(Object.fromEntries(twins))('show crates');
+    return keysOf(found).filter((key) => signalOf(found, key, 'Deprecated'));
+  };
+
+  it('passes its penalty to the older version', async () =>
+    assert.deepEqual((await penalised('v10')).sort(), ['GET /v10/crates', 'GET /v2/crates']));
+
+  it('leaves the newer version alone', async () =>
+    assert.deepEqual(await penalised('v2'), ['GET /v2/crates']));
+});
+
+describe('the words of a field', () => {
+  const refunds = { 'POST /refunds': 'Create a refund', 'POST /notes': 'Create a note' };
+
+  it('lead to the endpoints of an API in that field, and of no other', async () => {
+    const others = ['invoices', 'payouts', 'disputes'].map((kind) => [`GET /${kind}`, `List ${kind}`]);
+    const payments = searchOver({ ...refunds, ...Object.fromEntries(others) });
+    assert.equal(keysOf(await payments('repay them'))[0], 'POST /refunds');
+    assert.deepEqual(keysOf(await searchOver(refunds)('repay them')), []);
+  });
+});
+
+describe('an API with no summaries', () => {
+  it('is searched by the first sentence of each description', async () => {
+    const search = searchOver({
+      'POST /a/{id}': { description: '<p>Updates the given\ncrate. Pallets are left alone.</p>' },
+      'POST /b/{id}': { description: '<p>Updates a pallet. Each crate on it is updated too.</p>' },
+    });
+    assert.equal(keysOf(await search('edit crate'))[0], 'POST /a/{id}');
+    assert.equal(keysOf(await search('edit pallet'))[0], 'POST /b/{id}');
+  });
+});

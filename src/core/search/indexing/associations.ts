@@ -7,7 +7,7 @@ import type { Operation } from '../words/operation';
  * neighbours too. The weight is at `hash + trait` in one table. Pairs that collide share one, at no measurable cost.
  */
 
-export const TABLE_SIZE = 2 ** 18;
+export const TABLE_SIZE = 2 ** 19;
 /** Weights are kept as bytes, in units of one over this. */
 export const PRECISION = 48;
 const WEAKER = 0.7;

@@ -2,13 +2,15 @@ import type { Endpoint } from '../../specs/model';
 import { forEachPaced } from '../../support/pacing';
 import type { AppLanguage } from '../language';
 import { learnAssociations, type Lesson } from './learning';
+import { wordsOf } from '../words/words';
 import { parseOperation, type Operation } from '../words/operation';
 import { parsePhrasings } from '../../apps/phrasings';
-import { leadOf, pathWordsOf, Place, textsOf } from './places';
+import { findTitle, leadOf, pathWordsOf, Place, textsOf } from './places';
 import { Postings } from './postings';
-import { toLists, type SearchIndex } from './search-index';
-import { shapeOf } from '../scoring/shape';
-import { twinKeyOf } from './twins';
+import { toLists, type SearchIndex, type Shape } from './search-index';
+import { readShape } from './shape';
+import { buildThesaurus } from './thesaurus';
+import { findNewest, twinKeyOf } from './twins';
 
 /** With fewer than this for most endpoints, there is too little to learn from. */
 const ENOUGH_PHRASES = 3;
@@ -31,12 +33,23 @@ export async function buildIndex(
   const phrases: number[][] = [];
   const phrasesOf: number[][] = [];
   const summaries: number[][] = [];
+  const leads: number[][] = [];
   const paths: number[][] = [];
+  const shapes: Shape[] = [];
   await forEachPaced(endpoints.entries(), ([id, endpoint]) => {
     for (const [place, text] of textsOf(endpoint)) postings.add(id, postings.termsOf(text), place);
-    summaries.push(postings.termsOf(endpoint.summary));
+    const title = findTitle(endpoint);
+    const said = parseOperation(wordsOf(title).join(' '));
+    summaries.push(postings.termsOf(title));
+    leads.push(parseOperation(leadOf(endpoint)).terms.map(({ stem }) => postings.numberOf(stem)));
     paths.push(postings.termsOf(pathWordsOf(endpoint).join(' ')));
     const family = families[id]!;
+    shapes.push({
+      ...readShape(endpoint, title, said),
+      isDeprecated:
+        endpoint.deprecated || findNewest(family.members.map((twin) => endpoints[twin]!)).deprecated,
+      mainNoun: said.mainNoun && postings.numberOf(said.mainNoun.stem),
+    });
     phrasesOf[id] =
       phrasesOf[family.members[0]!] ??
       family.phrases.map(({ terms }) => phrases.push(terms.map(({ stem }) => postings.numberOf(stem))) - 1);
@@ -52,18 +65,21 @@ export async function buildIndex(
   });
 
   const isPhrased = phrasesOf.filter((own) => own.length >= ENOUGH_PHRASES).length > endpoints.length / 2;
-  const traits = isPhrased ? await traitsOf(endpoints, summaries, paths) : [];
+  const traits = isPhrased ? await traitsOf(endpoints, shapes, summaries, paths) : [];
   return {
     terms: postings.terms,
     names: names.sort((a, b) => a[1] - b[1]).map(([stem]) => stem),
     rarity,
     postings: toLists(postings.lists),
     summaries: toLists(summaries),
+    leads: toLists(leads),
     paths: toLists(paths),
     phrases: toLists(phrases),
     phrasesOf: toLists(phrasesOf),
     twins: toLists(twins),
     popularity: Float32Array.from(families, ({ popularity }) => popularity ?? USUAL_POPULARITY),
+    shapes,
+    thesaurus: buildThesaurus(postings.terms, new Set(names.map(([stem]) => stem)), language?.synonyms),
     ...(isPhrased && {
       associations: {
         traits: toLists(traits),
@@ -117,13 +133,14 @@ async function lessonsOf(
 
 async function traitsOf(
   endpoints: Endpoint[],
+  shapes: Shape[],
   summaries: number[][],
   paths: number[][],
 ): Promise<Uint32Array[]> {
   const numbers = new Map<string, number>();
   const traits: Uint32Array[] = [];
   await forEachPaced(endpoints.entries(), ([id, endpoint]) => {
-    const { does, isList } = shapeOf(endpoint);
+    const { does, isList } = shapes[id]!;
     const key = twinKeyOf(endpoint);
     const names = [
       key,

@@ -3,10 +3,12 @@ import { bodiesOf, contentsOf } from '../../specs/content';
 import type { Endpoint } from '../../specs/model';
 import { dereference } from '../../specs/refs';
 import { asArray, asObject, asText } from '../../support/json';
+import { parseOperation } from '../words/operation';
 import { wordsOf } from '../words/words';
 
 const MAX_DESCRIPTION = 1200;
 const MAX_LEAD = 300;
+const MAX_TITLE_WORDS = 9;
 const MAX_FIELD_TEXT = 160;
 const MAX_FIELDS = 60;
 const BARE_VERB = /^(create|new|add|get|show|list|update|edit|delete|remove)$/;
@@ -29,7 +31,9 @@ export const Place = {
   responseField: 1024,
   /** A path parameter's name, or the segment before it: what the path takes the id of. */
   pathParameter: 2048,
-  phrasing: 4096,
+  /** The summary, or else what stands in for it. */
+  title: 4096,
+  phrasing: 8192,
 } as const;
 
 /** The segments of a path that name something: no parameter, version or `api`. */
@@ -51,12 +55,17 @@ export function pathWordsOf(endpoint: Endpoint): string[] {
   return segmentsOf(endpoint).map((segment) => wordsOf(segment).map(part).join(' '));
 }
 
+/** The description's first sentence, which may be wrapped over lines or come after a heading. */
 export function leadOf({ description }: Endpoint): string {
-  return (
-    proseOf(opening(description, MAX_LEAD))
-      .trim()
-      .split(/\.\s|\n/, 1)[0] ?? ''
-  );
+  const prose = proseOf(opening(description.replace(/^(?:\s*#.*\n)+/, ''), MAX_LEAD)).trim();
+  return (prose.split(/\.\s|\n(?![a-z])/, 1)[0] ?? '').replace(/[[*]/g, '').replace(/\s+/g, ' ');
+}
+
+/** What an endpoint says that it does. Some specs have no summaries, and some put a whole paragraph there. */
+export function findTitle(endpoint: Endpoint): string {
+  const { summary, operationId } = endpoint;
+  if (summary && wordsOf(summary).length <= MAX_TITLE_WORDS) return summary;
+  return parseOperation(opening(summary, MAX_LEAD) || leadOf(endpoint) || operationId).request.join(' ');
 }
 
 /** An endpoint's searchable text, by `Place`. */
@@ -73,6 +82,7 @@ export function textsOf(endpoint: Endpoint): [field: number, text: string][] {
   const inputs = [...parameters.filter((each) => each.in === 'query'), ...body.map(([, schema]) => schema)];
   return [
     [Place.summary, endpoint.summary],
+    [Place.title, findTitle(endpoint)],
     [Place.operationId, endpoint.operationId],
     [Place.path, `${segmentsOf(endpoint).join(' ')} ${path.join(' ')}`],
     [Place.resource, [...segmentsOf(endpoint).slice(resourceAt), ...path.slice(resourceAt)].join(' ')],

@@ -3,7 +3,7 @@ import { Place } from './places';
 import { stemOf, wordsOf } from '../words/words';
 
 /** Where a word names an endpoint, rather than being said in passing. */
-const NAMING = Place.summary | Place.path | Place.operationId | Place.tag | Place.phrasing;
+const NAMING = Place.title | Place.path | Place.operationId | Place.tag | Place.phrasing;
 const IN_PASSING = 0.2;
 /** Added to the number of endpoints, so that a tiny API's words still tell something. */
 const UNSEEN_ENDPOINTS = 20;

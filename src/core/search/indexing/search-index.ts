@@ -1,8 +1,31 @@
+import type { Intent } from '../vocabulary/actions';
+
 /** Many lists of numbers in two arrays, which load from disk without parsing. */
 export interface Lists {
   /** List `n` runs from `starts[n]` up to `starts[n + 1]`. */
   starts: Uint32Array;
   items: Uint32Array;
+}
+
+/** What an endpoint's method, path and summary say of the kind of thing it does. */
+export interface Shape {
+  does: Intent;
+  /** Its path ends in a parameter. */
+  isItem: boolean;
+  /** Reads a collection. */
+  isList: boolean;
+  /** Reads or writes more than one thing. */
+  isPlural: boolean;
+  /** Says "bulk". */
+  isBulk: boolean;
+  /** Does in one call what would take one call for each id. */
+  takesSeveral: boolean;
+  /** It is, or its newest twin is. */
+  isDeprecated: boolean;
+  /** How many parameters its path has. */
+  ids: number;
+  /** The term for what its title acts on. */
+  mainNoun?: number;
 }
 
 /** What ranking needs to know of one app. Endpoints and terms are numbered from 0. */
@@ -15,8 +38,10 @@ export interface SearchIndex {
   rarity: Float32Array;
   /** By term, three numbers for each endpoint that has it: the endpoint, its `Place`s, its uses in phrasings. */
   postings: Lists;
-  /** By endpoint: its summary's terms. */
+  /** By endpoint: its title's terms. */
   summaries: Lists;
+  /** By endpoint: the terms of its description's first sentence. */
+  leads: Lists;
   /** By endpoint: its path's terms. */
   paths: Lists;
   /** By phrase: its terms. */
@@ -27,6 +52,13 @@ export interface SearchIndex {
   twins: Lists;
   /** By endpoint, from 0 to 3. */
   popularity: Float32Array;
+  shapes: Shape[];
+  thesaurus: {
+    /** The number of each entry, by the stems of its word or phrase joined with spaces. */
+    entries: Map<string, number>;
+    /** By entry, two numbers for each synonym: its term, and its likeness in hundredths. */
+    synonyms: Lists;
+  };
   /** Present where most endpoints have phrasings to learn from. */
   associations?: {
     /** By endpoint. */

@@ -5,11 +5,10 @@ import { messageOf } from '../../support/errors';
 import { fingerprint } from '../../support/files';
 import type { Log } from '../../support/log';
 import { IndexCache } from './cache';
-import { thesaurusOf, type Thesaurus } from '../words/lexicon';
 import type { SearchIndex } from './search-index';
 
 /** Raise this whenever the same spec and phrasings would give another index. A test says when. */
-export const INDEX_VERSION = 4;
+export const INDEX_VERSION = 5;
 
 /** An app that is ready to be ranked. */
 export interface Searchable {
@@ -17,7 +16,6 @@ export interface Searchable {
   /** In API order, as the index numbers them. */
   endpoints: Endpoint[];
   index: SearchIndex;
-  thesaurus: Thesaurus;
 }
 
 /** An index that is being built, handed to the host to show. */
@@ -67,5 +65,5 @@ async function prepare(app: LoadedApp, { cacheDir, onIndexing, log }: IndexOptio
       ?.write(key, index)
       .catch((error: unknown) => log.warn(`The search index of ${name} was not saved: ${messageOf(error)}`));
   }
-  return { app, endpoints, index, thesaurus: thesaurusOf(language) };
+  return { app, endpoints, index };
 }

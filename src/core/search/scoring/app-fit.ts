@@ -1,6 +1,8 @@
-import type { SearchIndex } from '../indexing/search-index';
+import { Place } from '../indexing/places';
+import { listAt, type SearchIndex } from '../indexing/search-index';
 import type { Query } from '../words/query';
 import { award, type Contender } from './contenders';
+import { weigh } from './signals';
 import WEIGHTS from './weights.json';
 
 /*
@@ -11,22 +13,38 @@ import WEIGHTS from './weights.json';
 /** How much of what it would within an app a lead over another app's endpoint is worth. */
 export const LEAD_ACROSS_APPS = WEIGHTS.apps.lead;
 
-/** How much at home the operation's words are in an app. */
-export function familiarityOf({ terms }: Query, index: SearchIndex): number {
-  return terms.reduce((sum, { stem, emphasis }) => {
+export type AppFit = Record<'plain' | 'familiar' | 'named' | 'unknown', number>;
+
+/** What tells whether an operation was meant for an app. Synonyms are left out, since every app has some. */
+export function measureAppFit({ terms }: Query, index: SearchIndex): AppFit {
+  const fit = { plain: Number(!index.associations), familiar: 0, named: 0, unknown: 0 };
+  for (const { stem, role, emphasis } of terms) {
     const term = index.terms.get(stem);
-    return term === undefined ? sum : sum + emphasis * (1 - index.rarity[term]!);
-  }, 0);
+    if (term === undefined) fit.unknown += emphasis;
+    else if (role === 'noun') {
+      fit.familiar += emphasis * (1 - index.rarity[term]!);
+      fit.named += emphasis * Math.sqrt(countNamedBy(term, index) / index.shapes.length);
+    }
+  }
+  return fit;
+}
+
+function countNamedBy(term: number, index: SearchIndex): number {
+  const postings = listAt(index.postings, term);
+  let count = 0;
+  for (let at = 1; at < postings.length; at += 3) if (postings[at]! & (Place.title | Place.path)) count++;
+  return count;
 }
 
 /** Makes the scores of several apps comparable. The order within each app stays as it is. */
 export function levelApps(contenders: Contender[]): void {
+  const scorers = [...new Set(contenders.map(({ scorer }) => scorer))];
+  if (scorers.length < 2) return;
   const fits = new Map(
-    [...new Set(contenders.map(({ scorer }) => scorer))].map((scorer) => {
-      const { index } = scorer.searchable;
-      const headStart = index.associations ? 0 : WEIGHTS.apps.plain;
-      return [scorer, Math.round(headStart + WEIGHTS.apps.familiarity * familiarityOf(scorer.query, index))];
-    }),
+    scorers.map((scorer) => [
+      scorer,
+      Math.round(weigh(measureAppFit(scorer.query, scorer.searchable.index), WEIGHTS.apps)),
+    ]),
   );
   const worst = Math.min(...fits.values());
   for (const each of contenders) {

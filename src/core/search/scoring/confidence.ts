@@ -1,10 +1,10 @@
 import type { Query } from '../words/query';
 import type { Scored } from './scorer';
-import { POINTS_PER_LOGIT } from './signals';
+import { POINTS_PER_LOGIT, weigh } from './signals';
 import WEIGHTS from './weights.json';
 
-/** The least estimate that counts as sure. Without phrasings, estimates run high on APIs not seen in fitting. */
-const HIGH = { phrased: 0.75, plain: 0.8 };
+/** The least estimate that counts as sure. */
+const HIGH = 0.8;
 /** Above this share of words that the app never uses, the operation is about something else. */
 const MAX_FOREIGN = 0.34;
 const MAX_LEAD = 4;
@@ -39,10 +39,6 @@ export function isOffTopic({ terms, totalWeight }: Query): boolean {
 
 /** Whether the best match is very likely right, by a logistic regression fitted with the other weights. */
 export function isSure(doubts: Doubts, isPhrased: boolean): boolean {
-  const weights: Doubts = isPhrased ? WEIGHTS.phrasedConfidence : WEIGHTS.plainConfidence;
-  const logit = Object.entries(doubts).reduce(
-    (sum, [name, value]) => sum + value * weights[name as keyof Doubts],
-    0,
-  );
-  return 1 / (1 + Math.exp(-logit)) >= (isPhrased ? HIGH.phrased : HIGH.plain);
+  const logit = weigh(doubts, isPhrased ? WEIGHTS.phrasedConfidence : WEIGHTS.plainConfidence);
+  return 1 / (1 + Math.exp(-logit)) >= HIGH;
 }

@@ -21,8 +21,6 @@ export interface Contender {
 export type ReplacementFinder = (app: LoadedApp, deprecated: Endpoint) => Endpoint | undefined;
 
 const EXACT_LEAD = 40;
-/** Most of the penalty for being deprecated, in an app with phrasings. */
-const STILL_NEEDED = 56;
 
 export function contendersOf(
   operation: string,
@@ -60,10 +58,15 @@ export function favourExact(contenders: Contender[], operation: string): void {
 
 /**
  * Puts each deprecated endpoint's replacement just ahead of it, adding it if need be. Only someone who asks
- * for the old endpoint by its path or operationId gets that first.
+ * for the old endpoint by its path or operationId gets that first. The contenders come best first, and only
+ * the `listed` best are looked up, since that reads the spec.
  */
-export function favourReplacements(contenders: Contender[], replacementOf: ReplacementFinder): void {
-  for (const old of [...contenders]) {
+export function favourReplacements(
+  contenders: Contender[],
+  listed: number,
+  replacementOf: ReplacementFinder,
+): void {
+  for (const old of contenders.slice(0, listed)) {
     const { scorer, twins, namedBy } = old;
     const deprecated = twins.find(({ endpoint }) => endpoint.deprecated)?.endpoint;
     if (!deprecated || (namedBy && namedBy !== 'summary')) continue;
@@ -81,19 +84,6 @@ export function favourReplacements(contenders: Contender[], replacementOf: Repla
       old.score - heir.score + 1,
       `${deprecated.method} ${deprecated.path}`,
     );
-  }
-}
-
-/**
- * A deprecated endpoint with no replacement is still the way to do its job. Apps without phrasings are left out:
- * their specs seldom name replacements, so the lack of one says nothing.
- */
-export function favourStillNeeded(contenders: Contender[], replacementOf: ReplacementFinder): void {
-  for (const each of contenders) {
-    const { app, index } = each.scorer.searchable;
-    const { endpoint } = each.twins[0]!;
-    if (index.associations && endpoint.deprecated && !replacementOf(app, endpoint))
-      award(each, 'Nothing is known to replace it', STILL_NEEDED, `${endpoint.method} ${endpoint.path}`);
   }
 }
 

@@ -1,129 +1,168 @@
 import { cuesOf, PRECISION, pullOf } from '../indexing/associations';
+import { Place } from '../indexing/places';
+import { isUnphrased, lengthAt, listAt, type SearchIndex, type Shape } from '../indexing/search-index';
+import type { Searchable } from '../indexing/searchable';
+import type { Query, QueryTerm } from '../words/query';
 import { comparerFor, type Comparer } from './closeness';
 import type { TermMatches } from './matching';
-import { Place } from '../indexing/places';
-import type { Query, QueryTerm } from '../words/query';
-import { isUnphrased, lengthAt, listAt, type SearchIndex } from '../indexing/search-index';
-import type { Searchable } from '../indexing/searchable';
-import { shapeOf } from './shape';
 import type { Measures } from './signals';
 
 const USUAL_PHRASE_COUNT = 6;
 const USUAL_SUMMARY_LENGTH = 4;
+const USUAL_PATH_LENGTH = 2;
 const CLEARLY_PRESENT = 1 / 3;
 const SYNONYM_SHARE = 0.7;
 
 /** Gives what can be measured of how well an endpoint answers a query. `signals.ts` says what each measure is. */
-export function measurerFor(
+export function createMeasurer(
   query: Query,
   matches: TermMatches[],
   { index, endpoints }: Searchable,
 ): (id: number) => Measures {
-  const { terms, intent, totalWeight, isPlural, isById } = query;
+  const { terms, intent, totalWeight, isPlural, isSingle, isById, mainNoun } = query;
   const compare = comparerFor(query, index);
-  const learned = learnedFor(query, index, compare);
-  const matchesOf = (test: (term: QueryTerm) => boolean): TermMatches[] =>
+  const readPhrasings = createPhrasingsReader(query, index, compare);
+  const matchesWhere = (test: (term: QueryTerm) => boolean): TermMatches[] =>
     matches.filter((_, at) => test(terms[at]!));
-  const noun = matchesOf((term) => term === query.mainNoun);
-  const given = matchesOf((term) => term.given !== undefined);
-  const identified = matchesOf((term) => term.given === 'by id');
-  const setting = matchesOf((term) => term.given === 'as setting' && term !== query.mainNoun);
+  const noun = matchesWhere((term) => term === mainNoun);
+  const given = matchesWhere((term) => term.given !== undefined);
+  const identified = matchesWhere((term) => term.given === 'by id');
+  const setting = matchesWhere((term) => term.given === 'as setting' && term !== mainNoun);
+  const nounLikeness = mapLikeness(mainNoun ? [mainNoun] : []);
+  const givenLikeness = mapLikeness(terms.filter((term) => term.given !== undefined));
+  const asksToWrite = intent !== undefined && intent !== 'read';
 
   return (id) => {
-    const endpoint = endpoints[id]!;
-    const { does, isItem, isList, isBulk, ids } = shapeOf(endpoint);
-    let inSpec = 0;
-    let inPhrasings = 0;
-    let inEither = 0;
-    let inDetails = 0;
-    let present = 0;
-    for (let at = 0; at < terms.length; at++) {
-      const { weight } = terms[at]!;
-      const spec = matches[at]!.inSpec[id]!;
-      const phrasings = matches[at]!.inPhrasings[id]!;
-      inSpec += weight * spec;
-      inPhrasings += weight * phrasings;
-      inEither += weight * Math.max(spec, Math.sqrt(phrasings));
-      if (spec > 0) inDetails += weight * detailsHolding(matches[at]!, id, does === 'read');
-      present += weight * Math.min(1, Math.max(spec, phrasings) / CLEARLY_PRESENT);
-    }
+    const { method } = endpoints[id]!;
+    const shape = index.shapes[id]!;
+    const { does, isItem, isList, ids } = shape;
+    const words = sumMatches(terms, matches, id, shape);
     const summary = compare(index.summaries, id);
-    const { association, closest, runnersUp, inOrder, phraseCount } = learned(id);
+    const phrasings = readPhrasings(id);
     const unphrased = Number(isUnphrased(index, id));
+    const sameNoun = nounLikeness.get(shape.mainNoun) ?? 0;
+    const scale = Math.sqrt(totalWeight);
     return {
-      inSpec: inSpec / Math.sqrt(totalWeight),
-      inSpecAlone: (unphrased * inSpec) / Math.sqrt(totalWeight),
-      inDetails: inDetails / Math.sqrt(totalWeight),
-      inEither: inEither / totalWeight,
-      inPhrasings: inPhrasings / Math.sqrt(totalWeight),
-      closest: Math.max(closest, summary.overall),
-      runnersUp,
-      inOrder: Math.max(inOrder, summary.inOrder),
-      association,
+      inSpec: words.inSpec / scale,
+      inSpecAlone: (unphrased * words.inSpec) / scale,
+      inDetails: words.inDetails / scale,
+      inEither: words.inEither / totalWeight,
+      inPhrasings: words.inPhrasings / scale,
+      inAnyPhrasing: words.inAnyPhrasing / scale,
+      closest: Math.max(phrasings.closest, summary.overall),
+      runnersUp: phrasings.runnersUp,
+      inOrder: Math.max(phrasings.inOrder, summary.inOrder),
+      likeSummary: summary.overall ** 3,
+      likeLead: compare(index.leads, id).inOrder,
+      association: phrasings.association,
       closestAlone: unphrased * summary.overall,
       unphrased,
-      unmatched: 1 - present / totalWeight,
+      unmatched: 1 - words.present / totalWeight,
       summaryCovered: summary.covered,
       pathCovered: compare(index.paths, id).covered,
-      summaryLength: Math.log((1 + lengthAt(index.summaries, id)) / (1 + USUAL_SUMMARY_LENGTH)),
-      nounIsResource: bestPresenceOf(noun, id, Place.resource),
-      settingIsResource: bestPresenceOf(setting, id, Place.resource),
+      nounIsResource: findBestPresence(noun, id, Place.resource),
+      settingIsResource: findBestPresence(setting, id, Place.resource),
+      settingIsObject: sameNoun > 0 ? 0 : (givenLikeness.get(shape.mainNoun) ?? 0),
       createsGiven:
-        does === 'create' && !bestPresenceOf(identified, id, Place.pathParameter)
-          ? bestPresenceOf(identified, id, Place.resource)
+        does === 'create' && !findBestPresence(identified, id, Place.pathParameter)
+          ? findBestPresence(identified, id, Place.resource)
           : 0,
-      takesGiven: bestPresenceOf(given, id, Place.pathParameter),
+      takesGiven: findBestPresence(given, id, Place.pathParameter),
       ownWithoutId: Number(query.isOwn && ids === 0),
-      itemForMany: Number(isPlural && isItem),
       sameIntent: Number(intent === does),
-      readForWrite: Number(intent !== undefined && intent !== 'read' && does === 'read'),
+      readForWrite: Number(asksToWrite && does === 'read'),
+      changesForRead: Number(intent === 'read' && does !== 'read'),
       unaskedDelete: Number(intent !== 'delete' && does === 'delete'),
+      keepsForDelete: Number(intent === 'delete' && does !== 'delete'),
       writeUnasked: Number(intent === undefined && does !== 'read'),
       updateInstead: Number((intent === 'act' || intent === 'delete') && does === 'update'),
-      unaskedBulk: Number(isBulk && !isPlural && !query.isBulk),
-      writeForRead: Number(intent === 'read' && endpoint.method !== 'GET' && endpoint.method !== 'HEAD'),
+      actInstead: Number(asksToWrite && does === 'act'),
+      writeForRead: Number(intent === 'read' && method !== 'GET' && method !== 'HEAD'),
       byId: Number(isById && ids > 0),
+      itemById: Number(isById && isItem && intent !== 'create'),
+      sameNumber: sameNoun * Number(isPlural ? shape.isPlural : isSingle && !shape.isPlural),
       listForMany: Number(isPlural && isList),
       listForOne: Number(!isPlural && isList),
-      itemById: Number(isById && isItem && intent !== 'create'),
+      listForSingle: Number(isSingle && isList),
+      itemForMany: Number(isPlural && isItem),
+      severalAtOnce: Number(query.isSeveral && shape.takesSeveral),
+      unaskedBulk: Number(shape.isBulk && !isPlural),
       popularity: index.popularity[id]! - 1,
-      popularityWithoutNoun: query.mainNoun ? 0 : index.popularity[id]! - 1,
-      phraseCount: Math.log((1 + Math.max(phraseCount, USUAL_PHRASE_COUNT)) / (1 + USUAL_PHRASE_COUNT)),
-      deprecated: Number(endpoint.deprecated),
+      popularityWithoutNoun: mainNoun ? 0 : index.popularity[id]! - 1,
+      phraseCount: compareLength(
+        Math.max(lengthAt(index.phrasesOf, id), USUAL_PHRASE_COUNT),
+        USUAL_PHRASE_COUNT,
+      ),
+      summaryLength: compareLength(lengthAt(index.summaries, id), USUAL_SUMMARY_LENGTH),
+      pathLength: compareLength(lengthAt(index.paths, id), USUAL_PATH_LENGTH),
+      deprecated: Number(shape.isDeprecated),
     };
   };
 }
 
-function detailsHolding(matches: TermMatches, id: number, isRead: boolean): number {
-  return (
-    presenceOf(matches, id, Place.description) +
-    presenceOf(matches, id, Place.tag) +
-    presenceOf(matches, id, Place.inputText) +
-    presenceOf(matches, id, isRead ? Place.responseField : Place.bodyField)
-  );
+type WordSums = Record<
+  'inSpec' | 'inDetails' | 'inPhrasings' | 'inAnyPhrasing' | 'inEither' | 'present',
+  number
+>;
+
+/** How much of the query's weight an endpoint holds, in each kind of its text. */
+function sumMatches(terms: QueryTerm[], matches: TermMatches[], id: number, { does }: Shape): WordSums {
+  const sums = { inSpec: 0, inDetails: 0, inPhrasings: 0, inAnyPhrasing: 0, inEither: 0, present: 0 };
+  for (let at = 0; at < terms.length; at++) {
+    const { weight } = terms[at]!;
+    const match = matches[at]!;
+    const spec = match.inSpec[id]!;
+    const phrasings = match.inPhrasings[id]!;
+    if (spec === 0 && phrasings === 0) continue;
+    const details =
+      findPresence(match, id, Place.description) +
+      findPresence(match, id, Place.tag) +
+      findPresence(match, id, Place.inputText) +
+      findPresence(match, id, does === 'read' ? Place.responseField : Place.bodyField);
+    sums.inSpec += weight * spec;
+    sums.inDetails += weight * details;
+    sums.inPhrasings += weight * phrasings;
+    sums.inAnyPhrasing += weight * findPresence(match, id, Place.phrasing);
+    sums.inEither += weight * Math.max(spec, Math.sqrt(phrasings));
+    sums.present += weight * Math.min(1, Math.max(spec, phrasings) / CLEARLY_PRESENT);
+  }
+  return sums;
 }
 
-function bestPresenceOf(matches: TermMatches[], id: number, places: number): number {
+function compareLength(length: number, usual: number): number {
+  return Math.log((1 + length) / (1 + usual));
+}
+
+/** The index's terms that these words may stand for, each with its likeness. */
+function mapLikeness(terms: QueryTerm[]): Map<number | undefined, number> {
+  const readings = terms.flatMap((term) => term.readings).sort((a, b) => a.likeness - b.likeness);
+  return new Map(readings.map(({ term, likeness }) => [term, likeness]));
+}
+
+function findBestPresence(matches: TermMatches[], id: number, places: number): number {
   let best = 0;
-  for (const each of matches) best = Math.max(best, presenceOf(each, id, places));
+  for (const each of matches) best = Math.max(best, findPresence(each, id, places));
   return best;
 }
 
-function presenceOf(matches: TermMatches, id: number, places: number): number {
+function findPresence(matches: TermMatches, id: number, places: number): number {
   return matches.places[id]! & places ? 1 : matches.synonymPlaces[id]! & places ? SYNONYM_SHARE : 0;
 }
 
-type Learned = Pick<Measures, 'association' | 'closest' | 'runnersUp' | 'inOrder' | 'phraseCount'>;
+type FromPhrasings = Pick<Measures, 'association' | 'closest' | 'runnersUp' | 'inOrder'>;
 
 /** What the phrasings say of an endpoint. Twins share their phrasings, so it is worked out once for them all. */
-function learnedFor(query: Query, index: SearchIndex, compare: Comparer): (id: number) => Learned {
+function createPhrasingsReader(
+  query: Query,
+  index: SearchIndex,
+  compare: Comparer,
+): (id: number) => FromPhrasings {
   const { associations, twins } = index;
   const cues = associations ? cuesOf(query) : [];
-  const known = new Map<number, Learned>();
-  const measure = (id: number): Learned => {
-    const phrases = listAt(index.phrasesOf, id);
+  const known = new Map<number, FromPhrasings>();
+  const measure = (id: number): FromPhrasings => {
     let [first, second, third, inOrder] = [0, 0, 0, 0];
-    for (const phrase of phrases) {
+    for (const phrase of listAt(index.phrasesOf, id)) {
       const closeness = compare(index.phrases, phrase);
       third = Math.max(third, Math.min(second, closeness.overall));
       second = Math.max(second, Math.min(first, closeness.overall));
@@ -131,13 +170,7 @@ function learnedFor(query: Query, index: SearchIndex, compare: Comparer): (id: n
       inOrder = Math.max(inOrder, closeness.inOrder);
     }
     const pull = associations ? pullOf(associations.weights, cues, listAt(associations.traits, id)) : 0;
-    return {
-      association: pull / PRECISION,
-      closest: first,
-      runnersUp: (second + third) / 2,
-      inOrder,
-      phraseCount: phrases.length,
-    };
+    return { association: pull / PRECISION, closest: first, runnersUp: (second + third) / 2, inOrder };
   };
   return (id) => {
     const first = twins.items[twins.starts[id]!]!;

@@ -4,14 +4,14 @@ import { isUnphrased, lengthAt, listAt, type SearchIndex } from '../indexing/sea
 
 /** How much a word says about an endpoint, by where it stands. The strongest place counts. */
 const STRENGTHS = strengthByPlaces([
-  [Place.summary, 1],
+  [Place.title, 1],
   [Place.resource, 0.9],
-  [Place.path | Place.operationId, 0.7],
-  [Place.lead, 0.55],
+  [Place.path | Place.operationId, 0.8],
+  [Place.lead | Place.summary, 0.55],
   [Place.tag, 0.5],
-  [Place.pathParameter | Place.bodyField, 0.45],
-  [Place.queryParameter, 0.35],
-  [Place.description, 0.3],
+  [Place.pathParameter, 0.45],
+  [Place.description, 0.4],
+  [Place.queryParameter | Place.bodyField, 0.35],
   [Place.responseField, 0.25],
   [Place.inputText, 0.2],
 ]);

@@ -1,12 +1,11 @@
 import type { Endpoint } from '../../specs/model';
-import { measurerFor } from './evidence';
+import { createMeasurer } from './evidence';
 import { matchTerms, shortlist, type TermMatches } from './matching';
 import type { Query } from '../words/query';
 import type { Signal } from '../resolution';
 import { fixedPoints, fixedSignals } from './rules';
 import { listAt } from '../indexing/search-index';
 import type { Searchable } from '../indexing/searchable';
-import { shapeOf } from './shape';
 import { FITTED_SIGNALS, type Measure, type Measures } from './signals';
 import WEIGHTS from './weights.json';
 
@@ -20,8 +19,11 @@ interface WeightedSignal {
 }
 
 export interface Scored {
+  id: number;
   endpoint: Endpoint;
   score: number;
+  /** The part of the score that the nine fixed signals give. */
+  fixed: number;
   measures: Measures;
   /** Made on demand, since most endpoints that are scored are never listed. */
   signals(): Signal[];
@@ -38,16 +40,16 @@ export class Scorer {
     readonly searchable: Searchable,
   ) {
     this.matches = matchTerms(query, searchable.index);
-    this.measure = measurerFor(query, this.matches, searchable);
+    this.measure = createMeasurer(query, this.matches, searchable);
     this.fitted = searchable.index.associations ? PHRASED : PLAIN;
   }
 
   /** The endpoints worth scoring in order to list `wanted` ranks. */
   candidates(wanted = 0): number[] {
-    const { index, endpoints } = this.searchable;
+    const { index } = this.searchable;
     const best = (isAllowed?: (id: number) => boolean): number[] =>
       shortlist(this.query, this.matches, index, Math.max(SHORTLIST, wanted * 4), isAllowed);
-    return this.query.isBulk ? [...best((id) => shapeOf(endpoints[id]!).isBulk), ...best()] : best();
+    return this.query.isBulk ? [...best((id) => index.shapes[id]!.isBulk), ...best()] : best();
   }
 
   /** These endpoints and their twins, grouped, each group once. */
@@ -59,11 +61,14 @@ export class Scorer {
 
   private score(id: number): Scored {
     const measures = this.measure(id);
-    let score = fixedPoints(this.query, this.matches, id);
+    const fixed = fixedPoints(this.query, this.matches, id);
+    let score = fixed;
     for (const signal of this.fitted) score += pointsOf(signal, measures);
     return {
+      id,
       endpoint: this.searchable.endpoints[id]!,
       score,
+      fixed,
       measures,
       signals: () => this.explain(id, measures),
     };

@@ -13,7 +13,12 @@ export const FITTED_SIGNALS = {
     /** The share of the operation found in the spec or the phrasings. */
     inEither: 1,
   },
-  'Words in the phrasings': { inPhrasings: 1 },
+  'Words in the phrasings': {
+    /** Each further use of a word counts for less. */
+    inPhrasings: 1,
+    /** The first use counts for most. */
+    inAnyPhrasing: 1,
+  },
   'Closest phrasing': {
     /** The summary counts as a phrasing. */
     closest: 1,
@@ -22,6 +27,10 @@ export const FITTED_SIGNALS = {
     /** In their place, for an endpoint that lacks the phrasings that its neighbours have. */
     closestAlone: 1,
     inOrder: 1,
+    /** Says nearly what the summary says, and no more. */
+    likeSummary: 1,
+    /** Has runs of words from the description's first sentence, as a doc comment often does. */
+    likeLead: 1,
   },
   'No phrasings to match': {
     /** Makes up for the points that phrasings give its neighbours. */
@@ -34,17 +43,23 @@ export const FITTED_SIGNALS = {
     nounIsResource: 1,
     /** The issue, in "comments of an issue". */
     settingIsResource: -1,
+    /** The same, as the object of the summary. */
+    settingIsObject: -1,
   },
   'Kind of action': {
     sameIntent: 5,
     readForWrite: -1,
+    changesForRead: -1,
     unaskedDelete: -5,
+    keepsForDelete: -1,
     /** "Add Ann to team 7" creates no team. */
     createsGiven: -75,
     /** With no verb, people mostly want to read. */
     writeUnasked: -1,
     /** Many APIs archive, cancel or move by updating a field. */
     updateInstead: 1,
+    /** Others have a verb of their own for a plain write. */
+    actInstead: 1,
   },
   'A read-only operation demotes writes': { writeForRead: -5 },
   'The path takes an id': {
@@ -54,15 +69,27 @@ export const FITTED_SIGNALS = {
     takesGiven: 1,
   },
   "The caller's own needs no id": { ownWithoutId: 1 },
-  'One item or a collection': { listForMany: 1, listForOne: -1, itemForMany: -1, unaskedBulk: -1 },
+  'One item or a collection': {
+    /** The summary has the main noun, and in the same number. */
+    sameNumber: 1,
+    listForMany: 1,
+    listForOne: -1,
+    /** "A comment" says more surely than "comment" that one is meant. */
+    listForSingle: -1,
+    itemForMany: -1,
+    /** Several keys, or "all at once". */
+    severalAtOnce: 1,
+    unaskedBulk: -1,
+  },
   Popularity: {
     popularity: 2,
     /** With no noun typed yet, there is little else to go by. */
     popularityWithoutNoun: 40,
     /** Endpoints in everyday use have more phrasings. */
     phraseCount: 1,
-    /** They have shorter summaries too. */
+    /** They have shorter summaries and paths too. */
     summaryLength: -1,
+    pathLength: -1,
   },
   Deprecated: { deprecated: -20 },
 } as const;
@@ -73,3 +100,11 @@ export type Measures = Record<Measure, number>;
 
 /** A lead of this many points makes an endpoint e (2.7) times as likely to be the answer. */
 export const POINTS_PER_LOGIT = 20;
+
+/** The sum of the values, each times the weight of the same name. */
+export function weigh<Name extends string>(
+  values: Record<Name, number>,
+  weights: NoInfer<Record<Name, number>>,
+): number {
+  return (Object.keys(values) as Name[]).reduce((sum, name) => sum + values[name] * weights[name], 0);
+}

@@ -9,7 +9,8 @@ export const STOP_WORDS = setOf(
   shall may might must i we you he she they us your their his s t d ll m re ve don doesn didn isn aren wasn
   won cannot how please just also too very really actually simply some any such about into onto via through
   want wants need needs trying way ways possible able somehow something thing things programmatically
-  etc e g eg ie even still yet ever though kindly thanks hi hello`,
+  etc e g eg ie even still yet ever though kindly thanks hi hello specified provided supplied desired respective corresponding
+  optionally`,
 );
 
 /** Words that hint at an endpoint when phrasings share them, yet name neither an action nor a resource. */
@@ -21,6 +22,56 @@ export const FUNCTION_WORDS = setOf(
   anything whatever someone somebody anyone lots together last next first old few several two three four five`,
 );
 
+/** Nouns that only lead up to the one that matters: "the details of a board". */
+export const HOLLOW_NOUNS = setOf(
+  `detail details information info data representation entry piece full complete
+  actual current available stuff bunch couple`,
+);
+
+const CODE = 'method|function|endpoint|api|call|operation|resource|helper|wrapper|utility|command|tool';
+const ADD =
+  '(?:add(?:s|ed|ing)?|implement(?:s|ed)?|provides?|introduces?|exposes?|need)(?: (?:an?|the|new|missing|rest|api))*';
+
+/** What frames a request in a commit title, whatever follows. The request is what it captures, or the rest. */
+export const SURE_FRAME = new RegExp(
+  `^(?:(?:${ADD} )?(?:support (?:for|of|to)|(?:ability|possibility|capability|functionality) (?:to|of|for)) |(?:implement(?:s|ed)?|exposes?) (?=\\w)|${ADD} (?!webhook)(.+) (?:support|api|endpoint)s?\\.?$)`,
+  'i',
+);
+
+/** What frames a request where a verb follows: "This method returns…". */
+export const FRAMES = [
+  `(?:${ADD} |use )?(?:(?:this|an?|the) )?(?:(?:convenience|simple|rest|${CODE}) )*(?:${CODE})s? (?:is used |can be used |will |allows? you |lets you )?(?:(?:for|to|that|which) )?`,
+  `${ADD} (?:way|option|feature) (?:to|for) `,
+  '(?:allows?|lets?|enables?) (?:you |the caller )(?:to )?|(?:allows?|used|use this|tries|attempts?) to ',
+  '(?:allows?|supports?) (?=\\w+ing )',
+  '(?:this|it) (?:will )?(?=\\w+s )|(?:this |it )?will ',
+].map((frame) => new RegExp(`^(?:${frame})`, 'i'));
+
+/** Wordy ways to say something, and the plain way. */
+export const REWORDINGS: [RegExp, string][] = [
+  [
+    /^(?:return(?= (?:an?|the|all|every|\w+s|information)\b)|provide(?= .*\b(?:information|details|list)\b))/i,
+    'get',
+  ],
+  [
+    /\b(?:an?|the) (?:\w+ )?(?:list|array|collection|set|dict|dictionary|page(?! of (?:an?|this|my) )) (?:of|containing|with) (?=(?:\w+ ){0,4}(?:\w+s|children|people)\b)(?:all )?/gi,
+    'all ',
+  ],
+  [/,? (?:and|then) returns? (?:it|them|its|the|an?)\b[^.]*| and returns?(?= an? )/gi, ''],
+  [/\b(?:currently )?(?:logged|signed)[ -]in user\b/gi, 'current user'],
+  [/ (?:from the server|(?:from|in|to) the system)(?=[.,]|$)/gi, ''],
+  [
+    /\b(?:(?:that|which|who) (?:belongs?|are assigned) to|belonging to|(?:(?:that|which) (?:is|are) )?associated with|owned by)(?= \w)/gi,
+    'of',
+  ],
+  [/^(?:save|make|apply|commit) (?:the )?changes to\b/i, 'update'],
+  [/\b(an?|the) (?:given|named|requested|existing)\b/gi, '$1'],
+];
+
+/** Asks for one call to do the work of many. */
+export const SEVERAL =
+  /\b(?:bulk|batch|multiple|several|(?<!how )many|a bunch of|lots of|hundreds?|dozens?|thousands?|at once|at the same time|in (?:one|a single) (?:go|call|request|shot)|(?:twenty|thirty|forty|fifty|\d{2,3}) (?!days|hours|minutes|weeks|months|seconds|points)[a-z]+(?: [a-z]+)?s)\b/i;
+
 /** How the request will be made, which is not what it should do. */
 export const NOISE =
   /\b(?:(?:in|with|using|from|via|through|over|by) (?:an? |the |my |our )?(?:python(?: requests)?|node(?:\.?js)?|javascript|typescript|java|golang|ruby|php|powershell|bash|curl|postman|axios|c#|sdk|script|code|command line|(?:rest |web )?api|rest)(?![\w-])(?! (?:key|token))|(?:what|which) (?:api |rest )?(?:endpoint|call|api)\b|(?:rest api|api call|an? endpoint)\b)/gi;
@@ -31,7 +82,15 @@ export const ASKING =
 
 /** What begins a reason or a circumstance. */
 export const ASIDE =
-  /\b(?:so that|so|because|since|without|instead of|rather than|in order to|even (?:if|though|where|when)|but|after|before|while|as if|saying|titled|called|named)\b/i;
+  /\b(?:so that|so|because|since|without|instead of|rather than|in order to|even (?:if|though|where|when)|but|after|before|while|as if)\b/i;
+
+/** What begins more about the object, once it has been named. */
+export const ELABORATION =
+  /(?<=\w )(?:that|which|whose|including|along with|and (?:\w+s|then) (?:it|them|the|an?))\b/i;
+
+/** A value that has no quotes. It ends with its clause, or before a last "in the space". */
+export const CONTENT =
+  /(?<=\w )(?:saying|that says|(?:en)?titled|(?<!\b(?:is|are|it|be|was) )(?:called|named)|(?<=\b(?:comment|reply|note) (?:\w+ ){0,3})that(?! (?:is|was|i|has|have)\b)) [^,;?!\n]*?(?= (?:in|under|to|on|from) (?:the |my |our )?\w+(?: \w+)?\.?$|[,;?!\n]|\.\s|$)/gi;
 
 /** Short forms, read as the words they stand for in operations and specs alike. */
 export const SHORT_FORMS = new Map(
@@ -53,6 +112,8 @@ export const QUESTION =
 /** Requests whose intent is not their verb's. */
 export const TURNS_OF_PHRASE: [RegExp, Intent][] = [
   [/^(get|pull|bring) .*\b(into|onto|to (show|appear))\b/i, 'create'],
+  [/^(get|be) (notified|told|alerted|an? (callback|notification|alert))\b/i, 'create'],
+  [/^\w+ (whether|if)\b/i, 'read'],
   [/^make (?!an? |new |another |sure |my own )/i, 'update'],
   [/^(save|write|store) .*\b(disk|locally|local \w+)\b/i, 'read'],
 ];

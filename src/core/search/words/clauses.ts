@@ -1,5 +1,5 @@
+import { ASIDE, ASKING, CONTENT, ELABORATION, QUESTION } from '../vocabulary/grammar';
 import { INTENTS, tokensOf } from './lexicon';
-import { ASIDE, ASKING, QUESTION } from '../vocabulary/grammar';
 import { wordsOf } from './words';
 
 const CLAUSE_END = /[,;?!()\n]|[.:](?:\s|$)|\s[-–—]\s/;
@@ -10,15 +10,23 @@ export interface Clauses {
   request: string;
   /** Whether a phrase such as "how do I" led up to the request, which then begins with a verb. */
   isLedIn: boolean;
+  /** What the request goes on to say of its object: "that the user can see", "and return it". */
+  elaboration: string;
   /** The reason or circumstance that follows the request: "so that the customer sees it". */
   aside: string;
+  /** A value without quotes: "called Weekly report". */
+  content: string;
   /** The other clauses, on each side of the request. */
   before: string;
   after: string;
 }
 
-export function clausesOf(text: string): Clauses {
-  const clauses = text.split(CLAUSE_END).filter((clause) => clause.trim());
+export function splitClauses(text: string): Clauses {
+  const content = (text.match(CONTENT) ?? []).join(' ');
+  const clauses = text
+    .replace(CONTENT, '')
+    .split(CLAUSE_END)
+    .filter((clause) => clause.trim());
   const asked = clauses.findLastIndex(
     (clause) => ASKING.test(clause) && hasWords(clause.replace(ASKING, '')),
   );
@@ -29,22 +37,35 @@ export function clausesOf(text: string): Clauses {
   // In "which fields can I change", the question is the request.
   const isLedIn = !!asking && !QUESTION.test(clause.slice(0, asking.index));
   const wanted = isLedIn ? clause.slice(asking.index + asking[0].length) : clause;
-  const asideAt = wanted.search(ASIDE);
-  const request = asideAt > 0 && hasWords(wanted.slice(0, asideAt)) ? wanted.slice(0, asideAt) : wanted;
+  const [elaborated, aside] = splitAt(wanted, ASIDE);
+  const [request, elaboration] = splitAt(elaborated, ELABORATION, 2);
   return {
     request,
     isLedIn,
-    aside: wanted.slice(request.length),
+    elaboration,
+    aside,
+    content,
     before: [...clauses.slice(0, chosen), isLedIn ? clause.slice(0, asking.index) : ''].join(', '),
     after: clauses.slice(chosen + 1).join(', '),
   };
 }
 
-function hasWords(text: string): boolean {
-  return tokensOf(wordsOf(text)).length > 0;
+/** Splits before the marker, unless that leaves too few words in front of it. */
+function splitAt(text: string, marker: RegExp, leastWords = 1): [head: string, rest: string] {
+  const at = text.search(marker);
+  return at > 0 && hasWords(text.slice(0, at), leastWords) ? [text.slice(0, at), text.slice(at)] : [text, ''];
+}
+
+function hasWords(text: string, least = 1): boolean {
+  return tokensOf(wordsOf(text)).length >= least;
 }
 
 function opensRequest(clause: string): boolean {
   const [first] = tokensOf(wordsOf(clause));
-  return QUESTION.test(clause) || (first?.at === 0 && INTENTS.has(first.stem));
+  if (QUESTION.test(clause)) return true;
+  // "Invoice 7 went out by mistake" tells what happened, though "invoice" can be a verb.
+  const isStatement = /^\W*(?:\w+ +){1,3}(?:is|was|were|has|went|got)\b/i.test(
+    clause.split(/\b(?:that|which|who|if|whether|what)\b/)[0]!,
+  );
+  return first?.at === 0 && INTENTS.has(first.stem) && !isStatement;
 }

@@ -1,7 +1,5 @@
-import type { AppLanguage } from '../language';
 import { ACTIONS, ALSO_NOUNS, type Intent } from '../vocabulary/actions';
 import { FUNCTION_WORDS, SHORT_FORMS, STOP_WORDS } from '../vocabulary/grammar';
-import { SYNONYMS } from '../vocabulary/synonyms';
 import { singularOf, stemOf } from './words';
 
 const MAX_WORDS_INSIDE_VERB = 4;
@@ -28,6 +26,18 @@ export const INTENTS = new Map(
 );
 export const NOUN_LIKE_VERBS = new Set(listed(ALSO_NOUNS).map(stemOfVerb));
 const OPENS_VERB = new Set([...INTENTS.keys()].flatMap((verb) => verb.split(' ').slice(0, -1)));
+
+const VERBS = new Map(
+  Object.values(ACTIONS)
+    .flatMap(listed)
+    .map((verb) => verb.split(' ')[0]!)
+    .map((verb) => [stemOf(verb), verb]),
+);
+
+/** The plain form of an action verb: "create" for "creates" or "creating". */
+export function findVerb(word: string): string | undefined {
+  return VERBS.get(word === 'setting' ? 'set' : stemOf(word));
+}
 
 /** Whether the general vocabulary has the word, so that it is no typo even where an app lacks it. */
 export function isCommonWord(word: string): boolean {
@@ -61,33 +71,6 @@ function particleOf(verb: string, words: string[], at: number): number | undefin
     .slice(at + 1, at + 1 + reach)
     .findIndex((word, gap) => (gap === 0 || PARTING.has(word)) && INTENTS.has(`${verb} ${word}`));
   return offset < 0 ? undefined : at + 1 + offset;
-}
-
-export interface Synonym {
-  stems: string[];
-  /** Means the same, rather than being merely suggested. */
-  isMutual: boolean;
-}
-
-/** Synonyms by the stems, joined with spaces, of the word or phrase that they stand for. */
-export type Thesaurus = Map<string, Synonym[]>;
-
-export function thesaurusOf({ synonyms = '' }: AppLanguage = {}): Thesaurus {
-  const thesaurus: Thesaurus = new Map();
-  const read = (side: string): string[][] =>
-    listed(side).map((entry) => tokensOf(entry.split(' ')).map(({ stem }) => stem));
-  for (const line of `${SYNONYMS}\n${synonyms}`.split('\n').filter((each) => each.trim())) {
-    const [sources = [], suggested] = line.split('>').map(read);
-    for (const source of sources) {
-      const others = (suggested ?? sources).filter((stems) => stems !== source);
-      const key = source.join(' ');
-      thesaurus.set(key, [
-        ...(thesaurus.get(key) ?? []),
-        ...others.map((stems) => ({ stems, isMutual: !suggested })),
-      ]);
-    }
-  }
-  return thesaurus;
 }
 
 /** Neighbouring words, small ones included, since "labels of" and "by label" ask for different things. */

@@ -1,27 +1,40 @@
-import { clausesOf } from './clauses';
 import type { AppLanguage } from '../language';
-import { INTENTS, NOUN_LIKE_VERBS, tokensOf, type Token } from './lexicon';
-import { readValues } from './values';
 import type { Intent } from '../vocabulary/actions';
-import { FUNCTION_WORDS, NOISE, QUESTION, TURNS_OF_PHRASE } from '../vocabulary/grammar';
-import { singularOf, stemOf, wordsOf } from './words';
+import { FUNCTION_WORDS, HOLLOW_NOUNS, QUESTION, SEVERAL, TURNS_OF_PHRASE } from '../vocabulary/grammar';
+import { splitClauses } from './clauses';
+import { unframe } from './framing';
+import { INTENTS, tokensOf, type Token } from './lexicon';
+import { findMainNoun, findMainVerb, findSetting, isPlainVerb } from './sentence';
+import { readValues } from './values';
+import { isPlural, stemOf, wordsOf } from './words';
 
 /** As many as the bits of a number, in which `closeness.ts` marks them. */
 export const MAX_TERMS = 32;
 const QUOTED = /"[^"]*"|“[^”]*”|(?<!\w)'[^']*'(?!\w)/g;
 const QUALIFIERS = new Set(['bulk', 'async', 'jql', 'cql', 'id', 'key'].map(stemOf));
-const OPENS_OBJECT = /^(an?|the|on|this|that|these|my|our|it|them|all|every|some|several|someone)$/;
-const BARE_OBJECT = /^(issue|ticket|task|page|user)$/;
-const OPENS_SETTING = /^(to|on|onto|in|into|of|for|from|at|under|inside|off)$/;
-const BY_ID = /\b(by|from|with|given) (its |an? |the )?(\w+ ?)?(id|key)\b/i;
+const BY_ID = /\b(by|from|with|given|has) (its |an? |the |this )?(\w+ ?){0,2}(id|key)\b/i;
+/** Capitals that name a kind of thing, as in doc comments: "delete a Firewall", but not "the Sales board". */
+const KIND =
+  /\b(?:an?|the|all|single|specific|specified|new|your)(?: [A-Z][a-z]+){1,4}(?=[.,]|$| (?:of|for|from|in|on|to|by|with|that)\b)/g;
+const OWN = /\b(my|me|mine|myself|(current|authenticated) user)\b/i;
 
 /** How much a word counts, by where it stands and what it is. */
-const EMPHASIS = { background: 0.55, aside: 0.45, quoted: 0.15, name: 0.5, hint: 0.6, verb: 0.75 };
+const EMPHASIS = {
+  elaboration: 0.6,
+  background: 0.65,
+  afterthought: 0.5,
+  aside: 0.45,
+  content: 0.15,
+  name: 0.5,
+  hint: 0.6,
+  hollow: 0.7,
+  verb: 0.85,
+};
 /** People say first what matters most. */
 const FADING_PER_WORD = 0.03;
 
 export interface Term {
-  /** As written, in lower case. */
+  /** In lower case. */
   word: string;
   stem: string;
   role: 'verb' | 'noun' | 'qualifier';
@@ -42,10 +55,14 @@ export interface Operation {
   intent?: Intent;
   /** The verb that gave the intent. */
   verb?: Term;
-  /** What the verb acts on. */
+  /** What the verb acts on: the last word of its object. */
   mainNoun?: Term;
   /** Asks for a collection. */
   isPlural: boolean;
+  /** Asks for just one: "a comment", "the given comment". */
+  isSingle: boolean;
+  /** Gives several ids, or says "all at once". */
+  isSeveral: boolean;
   /** Names a resource by its id or key. */
   isById: boolean;
   /** Speaks of the caller's own things. */
@@ -56,132 +73,97 @@ export interface Operation {
 
 /** Splits what someone wrote into action verbs, resource nouns and qualifiers. */
 export function parseOperation(operation: string, language?: AppLanguage): Operation {
-  const written = operation.trim().replace(/[^\S\n]+/g, ' ');
+  const { text: written, functionName, opensWithVerb } = unframe(operation.trim().replace(/[^\S\n]+/g, ' '));
   // Quoted text is content, such as a comment's body, unless it is all there is.
   const unquoted = written.replace(QUOTED, ' ');
-  const quoted = tokensOf(wordsOf(unquoted)).length > 0 ? (written.match(QUOTED) ?? []).join(' ') : '';
-  const { text, identified } = readValues((quoted ? unquoted : written).replace(NOISE, ' '), language);
-  const { request, isLedIn, aside, before, after } = clausesOf(text);
+  const quoted = tokenize(unquoted).length > 0 ? (written.match(QUOTED) ?? []).join(' ') : '';
+  const { text, identified } = readValues(quoted ? unquoted : written, language);
+  const { request, isLedIn, elaboration, aside, content, before, after } = splitClauses(text);
 
-  const names = namesIn(text);
+  const names = findNames(text);
   const words = wordsOf(request);
   const tokens = tokensOf(words);
   const isQuestion = !isLedIn && QUESTION.test(request);
-  const isCommand = isLedIn || identified.length > 0 || quoted !== '';
-  const verb = isQuestion ? undefined : verbIn(tokens, words, isCommand);
+  const isCommand = isLedIn || identified.length > 0 || quoted !== '' || opensWithVerb;
+  const verb = isQuestion ? undefined : findMainVerb(tokens, words, isCommand);
 
   const byStem = new Map<string, Term>();
   const add = (part: Token[], emphasis: number): void =>
     part.forEach((token, at) => {
-      const term = termOf(
-        token,
-        emphasis / (1 + at * FADING_PER_WORD),
-        names.has(token.word),
-        token === verb,
-      );
+      const term = toTerm(token, emphasis / (1 + at * FADING_PER_WORD), names, token === verb);
       if (term.emphasis > (byStem.get(term.stem)?.emphasis ?? 0)) byStem.set(term.stem, term);
     });
-  add(tokensOf(wordsOf(before)), EMPHASIS.background);
+  const background = tokenize(`${before} ${functionName}`);
+  add(background, EMPHASIS.background);
   add(tokens, 1);
-  add(tokensOf(wordsOf(aside)), EMPHASIS.aside);
-  add(tokensOf(wordsOf(after)), EMPHASIS.background);
-  add(tokensOf(wordsOf(quoted)), EMPHASIS.quoted);
+  add(tokenize(elaboration), EMPHASIS.elaboration);
+  add(tokenize(aside), EMPHASIS.aside);
+  add(tokenize(after), EMPHASIS.afterthought);
+  add(tokenize(`${content} ${quoted}`), EMPHASIS.content);
 
-  const isNoun = (token: Token): boolean => byStem.get(token.stem)?.role === 'noun' && !names.has(token.word);
-  const mainNoun = headOf(tokens.filter(isNoun)) ?? headOf(tokensOf(wordsOf(before)).filter(isNoun));
-  for (const { stem } of settingIn(tokens, words).filter(isNoun)) byStem.get(stem)!.given = 'as setting';
-  for (const { stem } of tokensOf(wordsOf(identified.join(' '))).filter(isNoun))
-    byStem.get(stem)!.given = 'by id';
+  const isNoun = (token: Token): boolean =>
+    token !== verb && byStem.get(token.stem)?.role === 'noun' && !names.has(token.word);
+  const mainNoun = findMainNoun(tokens.filter(isNoun), words) ?? findMainNoun(background.filter(isNoun), []);
+  for (const { stem } of findSetting(tokens, words).filter(isNoun)) byStem.get(stem)!.given = 'as setting';
+  for (const { stem } of tokenize(identified.join(' ')).filter(isNoun)) byStem.get(stem)!.given = 'by id';
+
   const turn = TURNS_OF_PHRASE.find(([pattern]) => pattern.test(request.trim()))?.[1];
+  const lead = mainNoun && tokens.includes(mainNoun) ? words.slice(0, mainNoun.at).join(' ') : request;
+  const isSeveral = SEVERAL.test(text) || listsSeveral(identified, verb);
+  const isMany =
+    isSeveral ||
+    /^\W*(list|search)\b|\b(all|every\w*|who)\b/i.test(lead) ||
+    (!!mainNoun && isPlural(mainNoun.word));
   return {
-    terms: strongest([...byStem.values()]),
+    terms: keepStrongest([...byStem.values()]),
     request: words,
     intent: isQuestion ? 'read' : (turn ?? (verb && (INTENTS.get(verb.stem) ?? 'act'))),
     verb: verb && byStem.get(verb.stem),
     mainNoun: mainNoun && byStem.get(mainNoun.stem),
-    isPlural: /\b(list|all|every\w*|who|search)\b/i.test(request) || (!!mainNoun && isPlural(mainNoun.word)),
+    isPlural: isMany,
+    isSingle: !isMany && !!mainNoun && /\b(an?|the|one|single|specific|this)\b/i.test(lead),
+    isSeveral,
     isById: identified.length > 0 || BY_ID.test(text),
-    isOwn: words.some((word) => /^(my|me|mine|myself)$/.test(word)),
-    isBulk: wordsOf(text).includes('bulk'),
+    isOwn: OWN.test(request),
+    isBulk: /\bbulk\b/.test(wordsOf(text).join(' ')),
   };
 }
 
-function namesIn(text: string): Set<string> {
-  // Where most words have a capital, as in a title, a capital says nothing.
-  if (!/(^|\s)[a-z]{2}/.test(text)) return new Set();
-  return new Set(wordsOf((text.match(/(?<=\w,? )[A-Z][a-z]+\b/g) ?? []).join(' ')));
+function tokenize(text: string): Token[] {
+  return text.trim() ? tokensOf(wordsOf(text)) : [];
 }
 
-function termOf(token: Token, emphasis: number, isName: boolean, isMainVerb: boolean): Term {
+function findNames(text: string): Set<string> {
+  // Where most words have a capital, as in a title, a capital says nothing.
+  if (!/(^|\s)[a-z]{2}/.test(text)) return new Set();
+  return new Set(wordsOf((text.replace(KIND, ' ').match(/(?<=\w,? )[A-Z][a-z]+\b/g) ?? []).join(' ')));
+}
+
+/** Two ids may be a pair, as in "link A and B". Three of a kind are a list. */
+function listsSeveral(identified: string[], verb?: Token): boolean {
+  const least = verb && INTENTS.get(verb.stem) !== 'create' && INTENTS.get(verb.stem) !== 'act' ? 2 : 3;
+  return identified.some((kind) => identified.filter((other) => other === kind).length >= least);
+}
+
+function toTerm(token: Token, emphasis: number, names: Set<string>, isMainVerb: boolean): Term {
   const { word, stem } = token;
-  const isHint = FUNCTION_WORDS.has(word);
-  const role = isMainVerb
-    ? 'verb'
-    : isHint || QUALIFIERS.has(stem)
-      ? 'qualifier'
-      : isPlainVerb(token)
-        ? 'verb'
-        : 'noun';
-  return {
+  const isName = names.has(word);
+  const term = (role: Term['role'], share: number): Term => ({
     word,
     stem,
     role,
-    emphasis: emphasis * (isHint ? EMPHASIS.hint : isName ? EMPHASIS.name : isMainVerb ? EMPHASIS.verb : 1),
+    emphasis: emphasis * (isName ? EMPHASIS.name : share),
     isName,
-  };
+  });
+  if (isMainVerb) return term('verb', EMPHASIS.verb);
+  if (FUNCTION_WORDS.has(word)) return term('qualifier', EMPHASIS.hint);
+  if (QUALIFIERS.has(stem)) return term('qualifier', 1);
+  if (isPlainVerb(token)) return term('verb', 1);
+  return term('noun', HOLLOW_NOUNS.has(word) ? EMPHASIS.hollow : 1);
 }
 
-function isPlural(word: string): boolean {
-  return singularOf(word) !== word || word === 'children' || word === 'people';
-}
-
-/** "Archived" describes a thing and "updates" names some: neither asks for the action. */
-function isInflected({ word, stem }: Token): boolean {
-  const [written = '', base] = [word, stem].map((each) => each.split(' ')[0]);
-  return written !== base && written !== `${base}e` && !written.endsWith('ing');
-}
-
-function isPlainVerb(token: Token): boolean {
-  return INTENTS.has(token.stem) && !NOUN_LIKE_VERBS.has(token.stem) && !isInflected(token);
-}
-
-/** A first word such as "comment" is the verb where it leads an object or opens a command. */
-function verbIn(tokens: Token[], words: string[], isCommand: boolean): Token | undefined {
-  const first = tokens.find(({ word }) => !word.endsWith('ly') && !QUALIFIERS.has(word));
-  if (!first) return undefined;
-  const next = words[first.at + 1] ?? '';
-  const isKnown = INTENTS.has(first.stem) && !isInflected(first);
-  if (isKnown && (isCommand || isPlainVerb(first) || OPENS_OBJECT.test(next) || BARE_OBJECT.test(next)))
-    return first;
-  const opens = first.at === 0 && !FUNCTION_WORDS.has(first.word) && !isInflected(first);
-  if (opens && next !== 'on' && OPENS_OBJECT.test(next)) return first;
-  const later = tokens.find((token) => isPlainVerb(token) && !/^(new|\w+ing)$/.test(token.word));
-  return later ?? (opens && isCommand && !/^(of|for|in)$/.test(next) ? first : undefined);
-}
-
-/** What follows the first preposition that is no part of a verb such as "turn on". */
-function settingIn(tokens: Token[], words: string[]): Token[] {
-  const opening = words.findIndex(
-    (word, at) =>
-      at > (tokens[0]?.at ?? 0) &&
-      OPENS_SETTING.test(word) &&
-      !tokens.some((token) => token.at === at - 1 && token.word.endsWith(` ${word}`)),
-  );
-  return opening < 0 ? [] : tokens.filter(({ at }) => at > opening);
-}
-
-/** The last of the first run of nouns: "comments", of "issue comments by author". */
-function headOf(nouns: Token[]): Token | undefined {
-  let head: Token | undefined;
-  for (const noun of nouns) {
-    const isParticiple = /(ed|ing)$/.test(noun.word) && noun.word !== noun.stem;
-    if (head && (noun.at > head.at + 1 || isParticiple)) break;
-    if (!isParticiple) head = noun;
-  }
-  return head ?? nouns[0];
-}
-
-function strongest(terms: Term[]): Term[] {
+function keepStrongest(terms: Term[]): Term[] {
+  if (terms.length <= MAX_TERMS) return terms;
   const kept = new Set(terms.toSorted((a, b) => b.emphasis - a.emphasis).slice(0, MAX_TERMS));
   return terms.filter((term) => kept.has(term));
 }

@@ -1,6 +1,6 @@
 import { isCommonWord } from './lexicon';
 import { parseOperation, type Operation, type Term } from './operation';
-import type { SearchIndex } from '../indexing/search-index';
+import { listAt, type SearchIndex } from '../indexing/search-index';
 import type { Searchable } from '../indexing/searchable';
 import { completionsOf, correctionOf } from './spelling';
 import { relativesOf, stemOf } from './words';
@@ -11,9 +11,14 @@ const MAX_CORRECTIONS = 8;
 const PLAIN_WORD = /(?<![\p{L}\d_"'@#./-])(?:[a-z]|^[A-Z])[a-z]{3,24}(?![\p{L}\d_@/-])/gu;
 const LAST_WORD = /(?<= )[a-z]{1,24}$|^[A-Za-z][a-z]{0,24}$/;
 
+/** "Stop following" is "unfollow". */
+const UNDOES = /^(stop|undo|remove|cancel|take (back|off|away)|lift)$/;
+
 /** How far another word may stand for the one written. */
-const LIKENESS = { synonym: 0.8, suggested: 0.6, relative: 0.6, glued: 0.9, completion: 0.9 };
+const LIKENESS = { relative: 0.6, glued: 0.9, completion: 0.9 };
 const RARITY_OF_UNKNOWN = 0.6;
+/** Under 1, since the rarest word is often a value or an aside. */
+const RARITY_POWER = 0.7;
 
 /** With `synonyms`, a synonym is as good as the word written. With `main noun`, all else is dropped. */
 export type Breadth = 'as written' | 'synonyms' | 'main noun';
@@ -37,15 +42,17 @@ export interface QueryTerm extends Term {
 /** An operation in the terms of one app's index. */
 export interface Query extends Operation {
   terms: QueryTerm[];
+  verb?: QueryTerm;
+  mainNoun?: QueryTerm;
   totalWeight: number;
 }
 
 export function queryOf(text: string, searchable: Searchable, breadth: Breadth = 'as written'): Query {
   const { app, index } = searchable;
   const [typed = ''] = LAST_WORD.exec(text) ?? [];
-  const completions = isFinished(typed, searchable) ? [] : completionsOf(typed.toLowerCase(), index);
+  const completions = isFinished(typed, index) ? [] : completionsOf(typed.toLowerCase(), index);
   const completed = completions[0] ? text.slice(0, -typed.length) + completions[0] : text;
-  const operation = parseOperation(corrected(completed, searchable), app.definition.language);
+  const operation = parseOperation(corrected(completed, index), app.definition.language);
   // The app's own name tells none of its endpoints from another.
   const written = operation.terms.filter(
     ({ word }, _, all) => word !== app.definition.name || all.length < 3,
@@ -54,15 +61,22 @@ export function queryOf(text: string, searchable: Searchable, breadth: Breadth =
     const readings = readingsOf(written, at, searchable, breadth);
     if (term.word === completions[0])
       for (const stem of [...completions, stemOf(typed)])
-        addReading(readings, index, stem, LIKENESS.completion);
+        addReading(readings, index.terms.get(stem), LIKENESS.completion);
     const rarity = readings[0] ? index.rarity[readings[0].term]! : term.isName ? 0 : RARITY_OF_UNKNOWN;
-    return { ...term, readings, weight: term.emphasis * rarity, isForeign: readings.length === 0 };
+    return {
+      ...term,
+      readings,
+      weight: term.emphasis * rarity ** RARITY_POWER,
+      isForeign: readings.length === 0,
+    };
   });
   const verb = terms.find(({ stem }) => stem === operation.verb?.stem);
   const mainNoun = terms.find(({ stem }) => stem === operation.mainNoun?.stem);
   if (breadth === 'main noun') {
     const noun = [mainNoun, ...terms].find((term) => term?.role === 'noun' && !term.isForeign);
-    return noun ? queryOf(`${noun.word} `, searchable) : { ...operation, terms: [], totalWeight: 1 };
+    return noun
+      ? queryOf(`${noun.word} `, searchable)
+      : { ...operation, terms: [], verb: undefined, mainNoun: undefined, totalWeight: 1 };
   }
   return {
     ...operation,
@@ -73,24 +87,21 @@ export function queryOf(text: string, searchable: Searchable, breadth: Breadth =
   };
 }
 
-function readingsOf(
-  terms: Term[],
-  at: number,
-  { index, thesaurus }: Searchable,
-  breadth: Breadth,
-): Reading[] {
+function readingsOf(terms: Term[], at: number, { index }: Searchable, breadth: Breadth): Reading[] {
   const readings: Reading[] = [];
-  addReading(readings, index, terms[at]!.stem, 1);
+  addReading(readings, index.terms.get(terms[at]!.stem), 1);
   for (const span of spansAround(terms, at)) {
-    for (const { stems, isMutual } of thesaurus.get(span.map(({ stem }) => stem).join(' ')) ?? []) {
-      const likeness =
-        breadth === 'synonyms' ? 1 : (isMutual ? LIKENESS.synonym : LIKENESS.suggested) / stems.length;
-      for (const stem of stems) addReading(readings, index, stem, likeness, true);
-    }
+    const entry = index.thesaurus.entries.get(span.map(({ stem }) => stem).join(' '));
+    const synonyms = entry === undefined ? [] : listAt(index.thesaurus.synonyms, entry);
+    for (let at = 0; at < synonyms.length; at += 2)
+      addReading(readings, synonyms[at], breadth === 'synonyms' ? 1 : synonyms[at + 1]! / 100, true);
     if (span.length === 2)
-      addReading(readings, index, stemOf(span.map(({ word }) => word).join('')), LIKENESS.glued);
+      addReading(readings, index.terms.get(stemOf(span.map(({ word }) => word).join(''))), LIKENESS.glued);
   }
-  for (const stem of relativesOf(terms[at]!.stem)) addReading(readings, index, stem, LIKENESS.relative);
+  for (const stem of relativesOf(terms[at]!.stem))
+    addReading(readings, index.terms.get(stem), LIKENESS.relative);
+  if (terms.some(({ word, role }) => role === 'verb' && UNDOES.test(word)))
+    addReading(readings, index.terms.get(`un${terms[at]!.stem}`), LIKENESS.glued);
   return readings;
 }
 
@@ -103,30 +114,28 @@ function* spansAround(terms: Term[], at: number): Generator<Term[]> {
 
 function addReading(
   readings: Reading[],
-  index: SearchIndex,
-  stem: string,
+  term: number | undefined,
   likeness: number,
   isSynonym = false,
 ): void {
-  const term = index.terms.get(stem);
   if (term === undefined) return;
   const known = readings.find((reading) => reading.term === term);
   if (known) known.likeness = Math.max(known.likeness, likeness);
   else readings.push({ term, likeness, isSynonym });
 }
 
-function isFinished(typed: string, { thesaurus }: Searchable): boolean {
+function isFinished(typed: string, { thesaurus }: SearchIndex): boolean {
   const word = typed.toLowerCase();
-  return word === '' || isCommonWord(word) || thesaurus.has(stemOf(word));
+  return word === '' || isCommonWord(word) || thesaurus.entries.has(stemOf(word));
 }
 
 /** Corrects before parsing, so that a misspelt verb still gives the intent. */
-function corrected(text: string, { index, thesaurus }: Searchable): string {
+function corrected(text: string, index: SearchIndex): string {
   let tried = 0;
   return text.replace(PLAIN_WORD, (written) => {
     const word = written.toLowerCase();
     const stem = stemOf(word);
-    const isKnown = index.terms.has(stem) || thesaurus.has(stem) || isCommonWord(word);
+    const isKnown = index.terms.has(stem) || index.thesaurus.entries.has(stem) || isCommonWord(word);
     if (isKnown || ++tried > MAX_CORRECTIONS) return written;
     const correction = correctionOf(word, index);
     if (!correction) return written;

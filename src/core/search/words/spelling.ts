@@ -3,7 +3,8 @@ import { stemOf } from './words';
 
 const MAX_COMPLETIONS = 4;
 const FAR_COMMONER = 0.35;
-const TWO_SLIP_LENGTH = 8;
+/** The most that a word's slips may cost, by its length. */
+const ALLOWED_BY_LENGTH = [0, 0, 0, 0, 0.7, 0.9, 0.9, 0.9, 1.6, 1.6, 1.8];
 /** Pairs of letters that sound alike or are neighbours on a keyboard. */
 const ALIKE = new Set(
   'ae ai ao au ei eo eu ey io iu iy ou cs sz ck qw we er rt ty yu op as sd df fg gh hj jk kl zx xc cv vb bn nm'.split(
@@ -17,7 +18,7 @@ const SLIP = { swap: 0.6, dropped: 0.7, doubled: 0.6, alike: 0.9, extra: 1.1, ot
 /** The stem, among those that name endpoints, that a misspelt word was most likely meant to be. */
 export function correctionOf(word: string, index: SearchIndex): string | undefined {
   const stem = stemOf(word);
-  const allowed = word.length >= TWO_SLIP_LENGTH ? 1.6 : word.length > 4 ? 0.9 : 0.7;
+  const allowed = ALLOWED_BY_LENGTH[Math.min(word.length, ALLOWED_BY_LENGTH.length - 1)]!;
   let best: { stem: string; cost: number } | undefined;
   for (const known of index.names) {
     const sharesStart = known[0] === word[0] || (known[0] === word[1] && known[1] === word[0]);
@@ -25,9 +26,9 @@ export function correctionOf(word: string, index: SearchIndex): string | undefin
     // A slip in the ending hides it from the stemmer, so the whole word is tried against whole forms too.
     const slips = Math.min(
       distance(stem, known, allowed),
-      ...['e', 's', 'es'].map((ending) => distance(word, known + ending, allowed)),
+      ...['', 'e', 's', 'es'].map((ending) => distance(word, known + ending, allowed)),
     );
-    const cost = slips + index.rarity[index.terms.get(known)!]! / 2;
+    const cost = slips + index.rarity[index.terms.get(known)!]! / 3;
     if (slips <= allowed && (!best || cost < best.cost)) best = { stem: known, cost };
   }
   return best?.stem;

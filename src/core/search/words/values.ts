@@ -33,6 +33,13 @@ export function readValues(text: string, { values = [] }: AppLanguage = {}): Typ
     if (/^[A-Z]?[a-z]+$/.test(word)) return word;
     // Capitals are a key, such as a project's, unless they are only an everyday word or all is shouted.
     if (/^[A-Z]+$/.test(word) && (isShouted || isCommonWord(word.toLowerCase()))) return word;
+    // In "the OPS board", the next word says what the key is of.
+    if (
+      /^[A-Z]+$/.test(word) &&
+      /\bthe $/i.test(text.slice(0, at)) &&
+      /^ (project|space|board|team)\b/.test(text.slice(at + word.length))
+    )
+      return '';
     const noun = known.find(([pattern]) => pattern.test(word))?.[1];
     const isId = ID.test(word);
     if (isId || (noun && /\d/.test(word) && values.some(([pattern]) => pattern.test(word))))

@@ -50,6 +50,10 @@ export function singularOf(word: string): string {
   return word.slice(0, /(ss|x|sh|ch)es$/.test(word) ? -2 : -1);
 }
 
+export function isPlural(word: string): boolean {
+  return singularOf(word) !== word || word === 'children' || word === 'people';
+}
+
 /** Stems that may be of the same family: "attach" and "attachment", "watcher" and "watch". Most are no word. */
 export function relativesOf(stem: string): string[] {
   return SUFFIXES.filter((suffix) => stem.endsWith(suffix) && stem.length - suffix.length > 3)

@@ -1,0 +1,56 @@
+import { DOMAINS } from '../vocabulary/domains';
+import { SYNONYMS } from '../vocabulary/synonyms';
+import { tokensOf } from '../words/lexicon';
+import { stemOf } from '../words/words';
+import { toLists, type SearchIndex } from './search-index';
+
+/** In hundredths: how far a word may stand for one that means the same, or that merely suggests it. */
+const LIKENESS = { same: 80, suggested: 60, suggestedInDomain: 70 };
+const MARKS_OF_A_DOMAIN = 4;
+
+/** The synonyms that lead to one app's terms: the general ones, those of the fields that it is in, and its own. */
+export function buildThesaurus(
+  terms: Map<string, number>,
+  names: Set<string>,
+  own = '',
+): SearchIndex['thesaurus'] {
+  const entries = new Map<string, number[]>();
+  const addLines = (lines: string, suggestion: number): void => {
+    for (const line of lines.split('\n').filter((each) => each.trim())) {
+      const [sources = [], suggested] = line.split('>').map(readPhrases);
+      for (const source of sources) {
+        const key = source.join(' ');
+        const entry = entries.get(key) ?? [];
+        // Even with nothing to lead to, an entry shows that the word is no typo.
+        entries.set(key, entry);
+        if (suggestion === 0) continue;
+        const likeness = suggested ? suggestion : LIKENESS.same;
+        for (const stems of suggested ?? sources)
+          if (stems !== source) entry.push(...lookUp(stems, likeness, terms));
+      }
+    }
+  };
+  addLines(`${SYNONYMS}\n${own}`, LIKENESS.suggested);
+  for (const { marks, synonyms } of Object.values(DOMAINS)) {
+    const held = readPhrases(marks).filter((stems) => stems.every((stem) => names.has(stem)));
+    addLines(synonyms, held.length >= MARKS_OF_A_DOMAIN ? LIKENESS.suggestedInDomain : 0);
+  }
+  return {
+    entries: new Map([...entries.keys()].map((key, entry) => [key, entry])),
+    synonyms: toLists([...entries.values()]),
+  };
+}
+
+function readPhrases(list: string): string[][] {
+  return list.split(',').map((phrase) => tokensOf(phrase.trim().split(' ')).map(({ stem }) => stem));
+}
+
+/** Each word of a phrase carries a part of its likeness, and the words glued together carry it all. */
+function lookUp(stems: string[], likeness: number, terms: Map<string, number>): number[] {
+  const glued = stems.length > 1 ? terms.get(stemOf(stems.join(''))) : undefined;
+  const share = Math.round(likeness / stems.length ** 0.5);
+  const parts = stems.every((stem) => terms.has(stem))
+    ? stems.flatMap((stem) => [terms.get(stem)!, share])
+    : [];
+  return glued === undefined ? parts : [glued, likeness, ...parts];
+}

@@ -1,0 +1,78 @@
+import { FRAMES, NOISE, REWORDINGS, SURE_FRAME } from '../vocabulary/grammar';
+import { findVerb, NOUN_LIKE_VERBS } from './lexicon';
+import { singularOf, stemOf } from './words';
+
+const MAX_FRAMES = 4;
+/** The marks of a comment or a list item, and the label of a commit: "feat(api): ". */
+const MARKS =
+  /^(?:[/*#>\s-]+\s|"""|\[[\w -]+\]:? |(?:feat|feature|fix|chore|refactor|todo)(?:\([^()]*\))?!?: )+|\*\/$|"""$|`|\*\*/gi;
+/** A doc comment may open with the name of its function: "ListBoards returns…". */
+const FUNCTION_NAME =
+  /^(?:([A-Za-z][a-z]*[A-Z]\w*)(?:\(\))?:? (?:- |will )?|([A-Z][a-z]+) (?:will |(?=(?:returns|gets|retrieves|fetches|creates|deletes) )))/;
+const OPENS_OBJECT =
+  /^(an?|the|all|every|each|one|this|it|any|your|new|given|specified|multiple|several|whether|if)$/i;
+const FOLLOWS_NOUN = /^(of|for|in|on|by|from|to|with|that|since|per|under|between|i|we|is|are|\w+ed)?$/i;
+
+export interface Unframed {
+  /** An order, as it would be typed into a search box. */
+  text: string;
+  /** The name of the function that the text documents, if it opens with one. */
+  functionName: string;
+  /** A frame or a verb's ending has shown that the first word is a verb. */
+  opensWithVerb: boolean;
+}
+
+/** Turns a doc comment or a commit title into a plain order: "Method for setting a title" is "set a title". */
+export function unframe(written: string): Unframed {
+  const bare = written.replace(MARKS, '').trim();
+  let text = bare;
+  const [opening, camelCase, word] = FUNCTION_NAME.exec(text) ?? [];
+  const isNamed = !!opening && !/^(this|it|we|who|what|which|that|method|function)$/i.test(word ?? '');
+  const documented = isNamed ? toOrder(text.slice(opening.length), true) : undefined;
+  text = documented ?? text;
+  for (let count = 0; count < MAX_FRAMES; count++) {
+    const inner = stripFrame(text);
+    if (inner === undefined) break;
+    text = inner;
+  }
+  const order = toOrder(text, false);
+  const opensWithVerb = order !== undefined && order !== bare;
+  text = (order ?? text).replace(NOISE, ' ');
+  for (const [pattern, plainer] of REWORDINGS) text = text.replace(pattern, plainer);
+  return /[\p{L}\d]/u.test(text)
+    ? { text, opensWithVerb, functionName: documented ? (camelCase ?? word ?? '') : '' }
+    : { text: written, opensWithVerb: false, functionName: '' };
+}
+
+/** Most frames are known only by the verb after them: "add an option to a field" has none. */
+function stripFrame(text: string): string | undefined {
+  if (SURE_FRAME.test(text)) {
+    const inner = text.replace(SURE_FRAME, '$1');
+    return toOrder(inner, true) ?? inner;
+  }
+  for (const frame of FRAMES) {
+    const order = frame.test(text) ? toOrder(text.replace(frame, ''), true) : undefined;
+    if (order) return order;
+  }
+  return undefined;
+}
+
+/** The text with its opening verb in the plain form, or undefined where it does not open with a verb. */
+function toOrder(text: string, expectsVerb: boolean): string | undefined {
+  const [, first = '', next = ''] = /^([a-z]+)(?: +([a-z]+)|(?= ))/i.exec(text) ?? [];
+  const word = first.toLowerCase();
+  const verb = findVerb(word);
+  const takesObject = OPENS_OBJECT.test(next);
+  const replaceWith = (plain: string): string => plain + text.slice(first.length);
+  if (word === verb) return text;
+  if (word.endsWith('ing'))
+    return verb && (expectsVerb || takesObject || isAlwaysVerb(verb, next)) ? replaceWith(verb) : undefined;
+  if (singularOf(word) === word || /^(does|this)$/.test(word)) return undefined;
+  const isVerb = takesObject || (!!verb && (expectsVerb || isAlwaysVerb(verb, next)));
+  return isVerb ? replaceWith(verb ?? singularOf(word)) : undefined;
+}
+
+/** "Updates issue" asks for an action. "Updates since Monday" and "comments count" do not. */
+function isAlwaysVerb(verb: string, next: string): boolean {
+  return !NOUN_LIKE_VERBS.has(stemOf(verb)) && !FOLLOWS_NOUN.test(next);
+}
