@@ -103,7 +103,7 @@ describe('the index cache', () => {
     });
     assert.deepEqual(
       [INDEX_VERSION, fingerprint(content).slice(0, 8)],
-      [4, 'cb9884f4'],
+      [5, '6febfa16'],
       'Raise the version and note the new hash here.',
     );
   });
