@@ -1,5 +1,6 @@
 import type { Credentials } from './authenticator';
 import type { AuthMethod } from '../apps/auth-settings';
+import { mayBeSecretName } from '../support/masking';
 
 export type MethodOf<Type> = Extract<AuthMethod, { type: Type }>;
 
@@ -65,7 +66,7 @@ export function secretsOf(method: AuthMethod): string[] {
   const extras = method.type === 'login' ? method.fields : method.type === 'oauth2' ? method.tokenParams : {};
   const secrets: unknown[] = [
     ...Object.entries(method).filter(([name]) => SECRET_FIELDS.includes(name)),
-    ...Object.entries(extras ?? {}).filter(([name]) => /secret|passw|token|key|assertion|pin$/i.test(name)),
+    ...Object.entries(extras ?? {}).filter(([name]) => mayBeSecretName(name)),
   ].map(([, value]): unknown => value);
   if (method.type === 'basic') {
     secrets.push(basicToken(method.username ?? '', method.password ?? ''));

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { ResolverError } from '../support/errors';
+import { mayBeSecretName } from '../support/masking';
 import { clip } from '../support/text';
 import type { SpecAccess } from './model';
 import { isHttpUrl } from './servers';
@@ -8,13 +9,11 @@ import { isHttpUrl } from './servers';
 export const SIGN_IN_STEP =
   'Give a header that signs you in, or save the spec from your browser and use the file.';
 
-const SECRET_PARAMETER = /key|token|secret|sig|auth|passw|credential|^code$|^jwt$/i;
-
 /** A spec's URL without the credentials that people paste along with it, and those credentials. */
 export function separateSecrets(location: string): { location: string; access?: SpecAccess } {
   if (!isHttpUrl(location)) return { location };
   const url = new URL(location);
-  const secret = [...url.searchParams].filter(([name]) => SECRET_PARAMETER.test(name));
+  const secret = [...url.searchParams].filter(([name]) => mayBeSecretName(name));
   const access: SpecAccess = {};
   if (secret.length > 0) access.query = Object.fromEntries(secret);
   if (url.username || url.password) {

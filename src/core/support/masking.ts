@@ -12,14 +12,24 @@ const SECRET_NAME =
   /authorization|^(x-)?auth$|cookie|secret|passw|passphrase|credential|signature|session.?(id|key)|(api|access|private|subscription|auth).?key|token$|^(jwt|otp|pin|pwd|sig)$/i;
 // A page token is no secret, and nor is a secret's name.
 const HARMLESS_NAME = /page|next|continuation|sync|(name|type|url|(?<!session.?)id)$/i;
+// These are credentials in some APIs and plain data in others, as Jira's `key` is.
+const DOUBTFUL_NAME = /key|token|sig|auth(?!or(?!iz))|session|assertion|pin$|^code$/i;
+const PAIR = /(^|[?&])([^?&=]+)=([^&]*)/g;
+const KEY_NAME = /^((app|client|licen[cs]e)[_-]?)?key$/i;
+const RANDOM_TEXT = /^(?!~)(?=.*\d).*([a-z\d]{12}|[\da-f]{8}-[\da-f]{4}-)/i;
 
 export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(name) && !HARMLESS_NAME.test(name);
 }
 
-/** Whether a query's or a cookie's value is a secret. A bare `key` is one where it looks random, unlike `ABC-1`. */
+/** For where hiding too much costs nothing: among sign-in settings, or in the URL of a spec. */
+export function mayBeSecretName(name: string): boolean {
+  return SECRET_NAME.test(name) || (DOUBTFUL_NAME.test(name) && !/(type|method|mode|url)$/i.test(name));
+}
+
+/** Whether a named value is a secret. Under a bare `key` or `code`, it is where it looks random, unlike `ABC-1`. */
 export function isSecretPair(name: string, value: string): boolean {
-  return isSecretName(name) || (/^key$/i.test(name) && value.length >= 16 && /\d/.test(value));
+  return isSecretName(name) || ((KEY_NAME.test(name) || name === 'code') && RANDOM_TEXT.test(value));
 }
 
 /** A word or a small number, such as `admin` or `2.1`, which replies hold as ordinary data. */
@@ -72,11 +82,12 @@ export class Masker {
     );
   }
 
-  /** A URL or a form body, with the values of secret-sounding names hidden too. */
+  /** A URL or a form body, with the values of secret-sounding names hidden too, and of any bare `key`. */
   pairs(text: string): string {
-    return this.text(text).replace(/(^|[?&])([^?&=]+)=[^&]*/g, (pair, before: string, name: string) =>
-      isSecretName(name.replace(/(%5D|\])$/i, '')) ? `${before}${name}=${MASK}` : pair,
-    );
+    return this.text(text).replace(PAIR, (pair, before: string, name: string, value: string) => {
+      const isSecret = KEY_NAME.test(name) || isSecretPair(name.replace(/(%5D|\])$/i, ''), value);
+      return isSecret ? `${before}${name}=${MASK}` : pair;
+    });
   }
 
   private leaf(leaf: unknown): unknown {

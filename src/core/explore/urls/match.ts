@@ -1,5 +1,5 @@
 import type { Loaded } from '../../apps/catalog';
-import { isSecretName } from '../../support/masking';
+import { isSecretName, isSecretPair } from '../../support/masking';
 import { listed, type ListedEndpoint } from '../../search/listed';
 import type { Endpoint } from '../../specs/model';
 import { ResolverError } from '../../support/errors';
@@ -68,7 +68,7 @@ function queryValuesOf(url: string, { api }: Endpoint): Match['queryValues'] {
   const pairs = new URLSearchParams(/\?([^#]*)/.exec(url)?.[1]);
   const values: Match['queryValues'] = {};
   for (const name of new Set(pairs.keys())) {
-    if (isSecretName(name) || keyNames.includes(name)) continue;
+    if (isSecretPair(name, pairs.get(name) ?? '') || keyNames.includes(name)) continue;
     const given = pairs.getAll(name).filter((value) => !isPlaceholder(value));
     if (given[0] !== undefined) setOwn(values, name, given.length > 1 ? given : given[0]);
   }
