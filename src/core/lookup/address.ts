@@ -1,3 +1,5 @@
+import { undoPathConversion } from '../support/git-bash';
+
 /** Stands where the text had a placeholder. A private-use character, so that no real path holds it. */
 export const HOLE = '\uE000';
 
@@ -29,7 +31,7 @@ const ORIGIN = /^(?:(?:[a-z]+:)?\/\/([^/]*)|([^/]*(?:[.:][^/]+|\uE000)|localhost
 
 /** Reads a URL or a path, concrete or with placeholders. `URL` would refuse or re-encode the latter. */
 export function parseAddress(text: string): Address {
-  const marked = text.trim().replace(PLACEHOLDER, HOLE);
+  const marked = undoPathConversion(text.trim()).replace(PLACEHOLDER, HOLE);
   const [, location = '', query = ''] = /^([^?#]*)\??([^#]*)/.exec(marked) ?? [];
   const [origin = '', authority, bareHost] = ORIGIN.exec(location) ?? [];
   const host = (authority ?? bareHost ?? '').replace(/.*@/s, '').toLowerCase();

@@ -1,11 +1,12 @@
 import type { LoadedApp } from '../apps/definition';
 import type { Located } from './endpoints';
-import type { Api, Endpoint } from '../specs/model';
+import type { Api, Endpoint, SpecParameter } from '../specs/model';
 import { HTTP_METHODS } from '../specs/path-item';
+import { readPlaceholder } from '../specs/path-parameters';
 import { urlOf } from '../specs/servers';
 import { asObject, getOwn } from '../support/json';
 import { parseAddress, type Address } from './address';
-import { fitTemplate, parseTemplate, type Fit, type Template } from './template';
+import { fitTemplate, parseTemplate, type DescribePlaceholder, type Fit, type Template } from './template';
 
 export type UrlMatch = Located & Fit;
 
@@ -16,7 +17,6 @@ interface Route {
   templates: Template[];
   /** Without the server's base path, as code that keeps that in a constant writes it. */
   relative: Template;
-  openEnded: boolean;
 }
 
 const routesByApi = new WeakMap<Api, Route[]>();
@@ -50,27 +50,39 @@ function fitRoute(
   address: Address,
   canonical: string[],
 ): { fit: Fit; merit: string } | undefined {
-  const { templates, relative, openEnded, host, endpoint } = route;
+  const { templates, relative, host, endpoint } = route;
+  const describe = describePlaceholders(endpoint);
   let whole: Fit | undefined;
   for (const template of templates) {
-    whole ??=
-      fitTemplate(template, canonical, openEnded) ?? fitTemplate(template, address.segments, openEnded);
+    whole ??= fitTemplate(template, canonical, describe) ?? fitTemplate(template, address.segments, describe);
   }
   const mayBeRelative = !address.host || address.host === host;
-  const fit = whole ?? (mayBeRelative ? fitTemplate(relative, address.segments, openEnded) : undefined);
+  const fit = whole ?? (mayBeRelative ? fitTemplate(relative, address.segments, describe) : undefined);
   if (!fit) return undefined;
   const tests = [whole !== undefined, host !== '' && host === address.host].map(Number).join('');
   return { fit, merit: `${tests}${fit.specificity}${Number(isWellTyped(endpoint, fit))}` };
 }
 
+function describePlaceholders(endpoint: Endpoint): DescribePlaceholder {
+  return (written, isLast) => {
+    const { parameter, glob } = readPlaceholder(written, endpoint.parameters);
+    const isFilePath = isLast && /^(file_?)?path$/i.test(written);
+    const accepts = (value: string): boolean => fitsParameter(parameter, value);
+    return { name: parameter.name, glob: glob ?? (isFilePath ? '**' : undefined), accepts };
+  };
+}
+
 function isWellTyped({ parameters }: Endpoint, { pathValues }: Fit): boolean {
-  return parameters.every(({ name, in: place, schema }) => {
-    const value = place === 'path' ? getOwn(pathValues, name) : undefined;
-    const { type, enum: choices } = asObject(schema);
-    if (value === undefined) return true;
-    if (Array.isArray(choices)) return choices.map(String).includes(value);
-    return type !== 'integer' || /^-?\d+$/.test(value);
+  return parameters.every((parameter) => {
+    const value = parameter.in === 'path' ? getOwn(pathValues, parameter.name) : undefined;
+    return value === undefined || fitsParameter(parameter, value);
   });
+}
+
+function fitsParameter({ schema }: SpecParameter, value: string): boolean {
+  const { type, enum: choices } = asObject(schema);
+  if (Array.isArray(choices)) return choices.map(String).includes(value);
+  return type !== 'integer' || /^-?\d+$/.test(value);
 }
 
 function orderOf({ endpoint }: UrlMatch): number {
@@ -85,17 +97,10 @@ function routesOf(api: Api): Route[] {
 
 function toRoute(endpoint: Endpoint): Route {
   const [, host = '', served = ''] = /^(?:[^/]*\/\/([^/]*))?(.*)$/s.exec(urlOf(endpoint)) ?? [];
-  const relative = parseTemplate(endpoint.specPath);
-  const last = relative.at(-1)?.[1] ?? '';
   return {
     endpoint,
     host: host.toLowerCase(),
     templates: [...new Set([endpoint.path, served])].map(parseTemplate),
-    relative,
-    openEnded:
-      /^(file_?)?path$|[+*]$/i.test(last) ||
-      endpoint.parameters.some(
-        (parameter) => parameter.name === last && parameter['x-multi-segment'] === true,
-      ),
+    relative: parseTemplate(endpoint.specPath),
   };
 }

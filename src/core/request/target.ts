@@ -7,6 +7,7 @@ import { normalised, operationNamesOf } from '../specs/filter';
 import { HTTP_METHODS } from '../specs/path-item';
 import type { Endpoint, EndpointRef } from '../specs/model';
 import { ResolverError } from '../support/errors';
+import { undoPathConversion } from '../support/git-bash';
 import { clip } from '../support/text';
 import type { CallRequest } from './request';
 
@@ -97,12 +98,20 @@ function readAddress(request: CallRequest): Pick<Target, 'method' | 'origin' | '
     const problem = `The path is longer than ${MAX_PATH_LENGTH.toLocaleString('en')} characters.`;
     throw new ResolverError('invalid-input', problem, 'Send long values in a body.');
   }
+  if (/^[a-z]:[\\/]/i.test(undoPathConversion(request.path))) {
+    const problem = 'The path starts with a drive letter, as when Git Bash has rewritten it.';
+    throw new ResolverError(
+      'invalid-input',
+      problem,
+      'Leave out its first slash, or set MSYS_NO_PATHCONV=1.',
+    );
+  }
   return { method, ...splitAddress(request.path) };
 }
 
 export function splitAddress(address: string): Pick<Target, 'origin' | 'path' | 'query'> {
   const [, origin = '', path = '', query = ''] =
-    /^(https?:\/\/[^/?#]*)?([^?#]*)\??([^#]*)/i.exec(address.trim()) ?? [];
+    /^(https?:\/\/[^/?#]*)?([^?#]*)\??([^#]*)/i.exec(undoPathConversion(address.trim())) ?? [];
   return { origin, path: path.startsWith('/') ? path : `/${path}`, query };
 }
 

@@ -21,7 +21,10 @@ export function readPlaceholder(written: string, parameters: SpecParameter[]): P
   if (glob !== undefined) return { parameter, ...(glob !== '*' && { glob }) };
   const isMarked = before || after || SPANS_SEGMENTS.some((mark) => parameter[mark] === true);
   const fromPattern = patternToGlob(asText(asObject(parameter.schema).pattern));
-  return { parameter, glob: fromPattern ?? (isMarked ? '**' : undefined) };
+  // Google's specs, once converted, say it only in prose: "Format: `shelves/{shelf}`".
+  const isResourceName =
+    /^(name|parent|resource)$/.test(name) && /\b[a-z]+s\/[*{[]/i.test(asText(parameter.description));
+  return { parameter, glob: fromPattern ?? (isMarked || isResourceName ? '**' : undefined) };
 }
 
 /** Only a slash that the pattern requires counts. One in a class or an optional group is a character like any other. */

@@ -1,3 +1,5 @@
+import { undoPathConversion } from '../../support/git-bash';
+
 const MAX_URL_LENGTH = 16_000;
 const CURL = /^(?:[$>]\s+)?curl(?:\.exe)?\s/i;
 const METHOD = /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|TRACE|QUERY)\s+/i;
@@ -13,9 +15,7 @@ export function isCurlCommand(text: string): boolean {
 export function readRequestLine(text: string): { method?: string; url: string } | undefined {
   if (text.length > MAX_URL_LENGTH) return undefined;
   const [prefix = '', method] = METHOD.exec(text.trim()) ?? [];
-  const url = text
-    .trim()
-    .slice(prefix.length)
+  const url = undoPathConversion(text.trim().slice(prefix.length))
     .replace(/ HTTP\/[\d.]+$/, '')
     .replace(/[,;]$/, '')
     .replace(/^[f$]?(["'`])(.*)\1$|^<(http.*)>$/, '$2$3');
