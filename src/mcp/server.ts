@@ -1,11 +1,11 @@
 import type { Server } from '@modelcontextprotocol/sdk/server/index.js';
-import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import { SILENT } from '../core/support/log';
 import type { McpServer } from './api';
 import { Gate } from './http/gate';
 import { Router } from './http/router';
 import type { McpOptions } from './options';
 import { protocolServerFor } from './protocol';
+import { createStdioTransport } from './stdio';
 import { Toolboxes } from './toolboxes';
 
 export async function openServer(options: McpOptions): Promise<McpServer> {
@@ -14,7 +14,7 @@ export async function openServer(options: McpOptions): Promise<McpServer> {
   const router = new Router(toolboxes, gate, options.log ?? SILENT);
   const connections = new Set<Server>();
   return {
-    async connect(transport = new StdioServerTransport()) {
+    async connect(transport = createStdioTransport()) {
       const server = protocolServerFor(toolboxes.main(false));
       connections.add(server);
       server.onclose = () => connections.delete(server);

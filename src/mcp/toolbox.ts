@@ -1,6 +1,7 @@
 import type { Resolver } from '../core';
 import { messageOf } from '../core/support/errors';
-import type { JsonObject } from '../core/support/json';
+import { reviveLongNumbers } from '../core/support/exact-json';
+import { asObject, type JsonObject } from '../core/support/json';
 import { TOOLS } from '../tools';
 import { addApi } from '../tools/adding/add-api';
 import { confine, writesAreOff } from './confinement';
@@ -87,7 +88,7 @@ export class Toolbox {
     const visitor = forwarding && { id: forwarding.idOf(headers), headers, forwarding };
     try {
       if (tool.effect === 'remote' && !allowWrites) throw writesAreOff();
-      const text = await tool.run(input, {
+      const text = await tool.run(asObject(reviveLongNumbers(input)), {
         resolver: confine(resolver, { app: this.audience.app, allowWrites, visitor }),
         signal,
         fileRoots: visitor ? [] : fileRoots,

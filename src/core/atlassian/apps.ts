@@ -3,6 +3,7 @@ import type { AppDefinition } from '../apps/definition';
 import type { ApiDefinition } from '../specs/model';
 import { atlassianAuthRules } from './auth/rules';
 import { confluenceCallRules, jiraCallRules } from './call/rules';
+import { correctEndpoint } from './corrections';
 import { confluenceGuide, jiraGuide } from './guide';
 import { confluenceLanguage, jiraLanguage } from './language';
 import { confluenceReplyRules, jiraReplyRules } from './replies/rules';
@@ -35,6 +36,8 @@ export function atlassianApps({
     spec: `${root}/${file}`,
     builtIn: true,
     site,
+    placeholderSite: 'https://your-domain.atlassian.net',
+    correct: correctEndpoint,
   });
   const withCopy = (definition: ApiDefinition): ApiDefinition =>
     builtInCopies ? { ...definition, builtInCopy: join(BUILT_IN, `${definition.id}.packed`) } : definition;

@@ -23,7 +23,7 @@ export interface BuiltBody {
   body?: Body;
   faults: Fault[];
   /** What is left to check: the data as it was given, and as it is sent with the schema for that. */
-  data?: { given: unknown; sent?: unknown; schema?: unknown };
+  data?: { given: unknown; sent?: unknown; schema?: unknown; fileFields: string[] };
 }
 
 export type FindFiles = (uploads: Upload[]) => Promise<LocalFile[]> | LocalFile[];
@@ -117,7 +117,7 @@ async function fromValue(
   const built = (body: Body, sent?: unknown, against?: unknown): BuiltBody => ({
     body,
     faults: [],
-    data: { given, sent, schema: against },
+    data: { given, sent, schema: against, fileFields: format.fileFields.map(({ name }) => name) },
   });
   if (encoding === 'json') {
     const exact = restoreLongNumbers(document, schema, given);

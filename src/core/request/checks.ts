@@ -2,10 +2,11 @@ import { toPlaceholder } from '../schema/minimal';
 import { validate } from '../schema/validation';
 import type { SpecDocument } from '../specs/model';
 import { ExactNumber, isRecord, mapLeaves } from '../support/exact-json';
+import { mayBeRounded } from '../support/long-numbers';
 import { clip } from '../support/text';
 import { WHOLE_BODY } from './body';
 import type { BuiltRequest } from './build';
-import { placeOf, schemaOf } from './parameters';
+import { placeOf, schemaOf, type Arguments } from './parameters';
 import type { Fault } from './request';
 import type { Target } from './target';
 
@@ -48,6 +49,9 @@ export function checkRequest(
   const inBody = (data ? check(WHOLE_BODY, data.given, data.schema, data.sent) : []).filter(
     ({ field }) => !parts.some(({ name, file }) => file && name === field),
   );
+  const asText = parts.filter(({ name, file }) => !file && data?.fileFields.includes(name));
+  for (const { name } of asText)
+    inBody.push({ in: 'body', field: name, message: 'is a file (give its path in files, or with --file)' });
   const isOnBody = (fault: Fault): boolean => fault.in === 'body';
   return [
     ...faults.filter((each) => !isOnBody(each)),
@@ -55,6 +59,22 @@ export function checkRequest(
     ...inParameters,
     ...faults.filter(isOnBody),
     ...inBody,
+  ];
+}
+
+/** Numbers that were handed over as doubles, too long to be sure of. Sending one could hit another record. */
+export function findRoundedNumbers(args: Arguments, body: unknown): Fault[] {
+  const message =
+    'is a number so long that its last digits may already be lost (give it as a string of digits, or inside JSON text)';
+  const find = (spot: Spot, value: unknown): Fault[] =>
+    listLeaves(spot, value)
+      .filter((leaf) => mayBeRounded(leaf.value))
+      .map((leaf) => ({ ...leaf.spot, message, fatal: true }));
+  return [
+    ...args.given.flatMap(({ parameter, raw }) =>
+      find({ in: placeOf(parameter), field: parameter.name }, raw),
+    ),
+    ...(body instanceof Uint8Array ? [] : find(WHOLE_BODY, body)),
   ];
 }
 
@@ -70,17 +90,26 @@ function checkSchema(spot: Spot, document: SpecDocument, schema: unknown, value:
 }
 
 /** Values that were plainly left over from an example or a template. A read is held only to our own. */
-function findPlaceholders(spot: Spot, value: unknown, writes: boolean, name = spot.field || 'body'): Fault[] {
-  const inside = (step: string, item: unknown, key: string): Fault[] => {
-    const field = spot.in === 'body' ? (spot.field + step).replace(/^\./, '') : spot.field;
-    return findPlaceholders({ ...spot, field }, item, writes, key);
-  };
-  if (Array.isArray(value)) return value.flatMap((item, index) => inside(`[${index}]`, item, name));
-  if (isRecord(value)) return Object.entries(value).flatMap(([key, item]) => inside(`.${key}`, item, key));
-  if (typeof value !== 'string' || value.length > 80) return [];
-  if (/^string$/i.test(value) && NAMES_A_TYPE.test(spot.field)) return [];
-  const isLeftOver = writes
-    ? PLACEHOLDERS.some((pattern) => pattern.test(value.trim()))
-    : value === toPlaceholder(name);
-  return isLeftOver ? [{ ...spot, message: `holds the placeholder "${clip(value, 40)}"` }] : [];
+function findPlaceholders(root: Spot, data: unknown, writes: boolean): Fault[] {
+  return listLeaves(root, data).flatMap(({ spot, name, value }) => {
+    if (typeof value !== 'string' || value.length > 80) return [];
+    if (/^string$/i.test(value) && NAMES_A_TYPE.test(spot.field)) return [];
+    const isLeftOver = writes
+      ? PLACEHOLDERS.some((pattern) => pattern.test(value.trim()))
+      : value === toPlaceholder(name);
+    return isLeftOver ? [{ ...spot, message: `holds the placeholder "${clip(value, 40)}"` }] : [];
+  });
+}
+
+/** Each plain value, with the name of the field that it stands under. */
+function listLeaves(
+  spot: Spot,
+  value: unknown,
+  name = spot.field || 'body',
+): { spot: Spot; name: string; value: unknown }[] {
+  const inside = (step: string): Spot =>
+    spot.in === 'body' ? { ...spot, field: (spot.field + step).replace(/^\./, '') } : spot;
+  if (Array.isArray(value)) return value.flatMap((item, at) => listLeaves(inside(`[${at}]`), item, name));
+  if (!isRecord(value)) return [{ spot, name, value }];
+  return Object.entries(value).flatMap(([key, item]) => listLeaves(inside(`.${key}`), item, key));
 }

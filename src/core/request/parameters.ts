@@ -13,7 +13,9 @@ export type Place = Exclude<Fault['in'], 'body'>;
 
 export interface Argument {
   parameter: SpecParameter;
+  /** As its schema's type. */
   value: unknown;
+  raw: unknown;
 }
 
 export interface Arguments {
@@ -81,7 +83,8 @@ export function readArguments(
     findParameter(declared, name) ?? declared.find((each) => hasMember(document, each, name));
   const typed = (parameter: SpecParameter, value: unknown): Argument => ({
     parameter,
-    value: coerce(document, schemaOf(parameter), value),
+    value: coerce(document, schemaOf(parameter), readPairs(document, parameter, value)),
+    raw: value,
   });
 
   // A built-in copy knows a few endpoints by their path alone.
@@ -146,6 +149,13 @@ function hasMember(document: SpecDocument, parameter: SpecParameter, name: strin
   const variants = listVariants(document, schemaOf(parameter));
   const isFreeForm = variants.every((each) => !each.properties && each.additionalProperties !== false);
   return isFreeForm || Boolean(findProperty(variants, name));
+}
+
+/** An object that was given as the query that it becomes: `page=2&size=10`. */
+function readPairs(document: SpecDocument, parameter: SpecParameter, value: unknown): unknown {
+  if (typeof value !== 'string' || !/^[^\s{=]+=/.test(value) || !isSpread(document, parameter)) return value;
+  const query = new URLSearchParams(value);
+  return Object.fromEntries([...query.keys()].map((name) => [name, readQuery(query, name)]));
 }
 
 function readQuery(query: URLSearchParams, name: string): string | string[] | undefined {

@@ -1,12 +1,12 @@
 import type { AppDefinition } from '../apps/definition';
 import { bodiesOf } from '../specs/content';
 import type { Endpoint } from '../specs/model';
-import { secretsIn } from '../support/masking';
+import { isSecretPair, secretsIn } from '../support/masking';
 import { buildRequest } from './build';
-import { checkRequest } from './checks';
+import { checkRequest, findRoundedNumbers } from './checks';
 import type { Destination } from './destination';
 import type { Body } from './encodings';
-import { lowerCased } from './headers';
+import { listSupplied, lowerCased } from './headers';
 import type { CallRequest, Fault } from './request';
 import type { Caller } from './rules';
 import type { Target } from './target';
@@ -48,10 +48,12 @@ export async function prepare(
   });
   const { body } = built;
   const url = new URL(built.url);
+  const keys = listSupplied(app, endpoint);
   const secrets = [
-    ...[...Object.entries(request.headers ?? {}), ...url.searchParams].flatMap(([name, value]) =>
-      secretsIn(value, name),
-    ),
+    ...secretsIn(request.headers),
+    ...[...url.searchParams]
+      .filter(([name, value]) => isSecretPair(name, value) || keys.has(`query:${name.toLowerCase()}`))
+      .map(([, value]) => value),
     ...built.args.given.flatMap(({ parameter, value }) => secretsIn(value, parameter.name)),
     ...secretsIn(body?.value),
   ];
@@ -64,7 +66,11 @@ export async function prepare(
   const isUnexpected = body && endpoint && bodiesOf(endpoint).length === 0;
   return {
     outgoing: { app, endpoint, destination, method, url, headers, body, writes, secrets, skipAuth },
-    faults: [...checkRequest(target, built), ...(appFaults ?? [])],
+    faults: [
+      ...findRoundedNumbers(built.args, request.body),
+      ...checkRequest(target, built),
+      ...(appFaults ?? []),
+    ],
     warnings: [
       ...target.warnings,
       ...built.warnings,

@@ -1,4 +1,4 @@
-import type { Endpoint, EndpointRef, SpecParameter } from '../specs/model';
+import type { Endpoint, EndpointRef } from '../specs/model';
 import type { Fault } from './request';
 
 /** What an app's specs leave out about calling its endpoints. A path here may be a template or concrete. */
@@ -9,8 +9,6 @@ export interface CallRules {
   uploadHeaders?: Record<string, string>;
   /** The headers that an endpoint needs although its spec does not list them. */
   headersFor?(endpoint: Endpoint): Record<string, string> | undefined;
-  /** Whether an array parameter that declares no `style` is written `a,b`. */
-  isCommaSeparated?(parameter: SpecParameter): boolean;
   /** The body as the server wants it, from the body as people write it. */
   adaptBody?(ref: EndpointRef, body: unknown, options: AdaptOptions): Promise<unknown>;
   /** Faults that no schema can find, such as in a query language. */

@@ -44,12 +44,9 @@ export function buildUrl(
       'Write it with no "." or ".." segment, control character or leading "//".',
     );
   }
-  const rules = target.app.callRules;
   const pairs = args.flatMap(({ parameter, value }) => {
     if (parameter.in === 'querystring') return encodeWholeQuery(parameter, value);
-    if (parameter.in !== 'query') return [];
-    const isJoined = Array.isArray(value) && !parameter.style && rules?.isCommaSeparated?.(parameter);
-    return formPairs(isJoined ? { explode: false, ...parameter } : parameter, value);
+    return parameter.in === 'query' ? formPairs(parameter, value) : [];
   });
   const query = mergeQuery(target.query, pairs);
   return { url: root + path + (query && `?${query}`), faults };

@@ -1,6 +1,7 @@
 import { omit } from '../specs/formats/objects';
 import type { SpecDocument } from '../specs/model';
 import { asArray, asObject, getOwn, isObject, setOwn, type JsonObject } from '../support/json';
+import { flattenWithSubtypes } from './discriminator';
 import { fitsOutwardly } from './fits';
 import { flattenSchema, type Schema } from './flatten';
 import { choicesOf, literalsOf, requiredOf, typesOf } from './keywords';
@@ -35,7 +36,8 @@ export function exampleOf(
 
 function build(walk: Walk, node: unknown, draft: unknown, depth: number): unknown {
   if (walk.valuesLeft-- < 0 || depth > MAX_DEPTH) return draft ?? {};
-  const { schema } = flattenSchema(walk.document, node);
+  // A draft that names no subtype of the spec's is left as it is.
+  const { schema } = flattenWithSubtypes(walk.document, node, draft === undefined);
   if (choicesOf(schema).length > 0) {
     const chosen = choose(walk, schema, draft ?? schema.example);
     return build(walk, chosen, draft ?? schema.example, depth + 1);
@@ -86,6 +88,7 @@ function choose(walk: Walk, schema: Schema, draft: unknown): Schema {
   const shared = {
     ...schema,
     [schema.oneOf ? 'oneOf' : 'anyOf']: undefined,
+    discriminator: null,
     ...(isObject(schema.properties) && { properties: omit(schema.properties, foreign) }),
   };
   return { allOf: [chosen, shared] };
@@ -130,7 +133,8 @@ function buildArray(walk: Walk, schema: Schema, draft: unknown, depth: number): 
   const given = asArray(draft);
   const least = Math.min(Number(schema.minItems) || 0, MAX_LENGTH);
   // An empty list is where a schema that requires itself can end.
-  const wanted = draft === undefined ? Number(depth < MAX_DEPTH / 3) : given.length;
+  const wanted =
+    draft === undefined ? asArray(schema.prefixItems).length || Number(depth < MAX_DEPTH / 3) : given.length;
   const length = Math.min(Math.max(wanted, least), Number(schema.maxItems ?? Infinity));
   return Array.from({ length }, (_, index) =>
     schema.items === undefined && index in given

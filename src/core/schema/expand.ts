@@ -2,7 +2,9 @@ import { mapValues } from '../specs/formats/objects';
 import type { SpecDocument } from '../specs/model';
 import { nameOfRef, refOf } from '../specs/refs';
 import { asObject, isObject, setOwn, type JsonObject } from '../support/json';
-import { flattenSchema, type FlatSchema, type Schema } from './flatten';
+import { flattenWithSubtypes } from './discriminator';
+import { isFrameworkFile } from './files';
+import type { FlatSchema, Schema } from './flatten';
 import { placeholderFor, type CutReason } from './placeholder';
 import { repair } from './repair';
 
@@ -45,7 +47,8 @@ export function expandSchema(document: SpecDocument, root: unknown, limits = DEF
   const queue: Pending[] = [{ source: root, target: schema, depth: 0 }];
   let partiallyExpanded = false;
   for (const node of queue) {
-    const flat = flattenSchema(document, node.source);
+    const flat = flattenWithSubtypes(document, node.source);
+    if (isFrameworkFile(flat.schema)) flat.schema = { type: 'string', format: 'binary' };
     node.refs = flat.refs;
     const cut = reasonToCut(node, flat, queue.length, limits);
     partiallyExpanded ||= cut !== undefined || flat.dangling.length > 0;
@@ -98,8 +101,9 @@ function copyKeywords(source: Schema, target: Schema, expandLater: (schema: unkn
     if (HOLDS_NAMED_SCHEMAS.has(keyword)) target[keyword] = mapValues(asObject(value), expandLater);
     else if (HOLDS_SCHEMAS.has(keyword))
       target[keyword] = Array.isArray(value) ? value.map(expandLater) : expandLater(value);
-    else if (keyword === 'discriminator' && isObject(value)) target[keyword] = withSchemaNames(value);
-    else if (!DROPPED.has(keyword) && !isExtensionWithRefs(keyword, value)) setOwn(target, keyword, value);
+    else if (keyword === 'discriminator') {
+      if (isObject(value)) target[keyword] = withSchemaNames(value);
+    } else if (!DROPPED.has(keyword) && !isExtensionWithRefs(keyword, value)) setOwn(target, keyword, value);
   }
 }
 

@@ -9,12 +9,18 @@ export function isFileSchema(document: SpecDocument, node: unknown): boolean {
   return listVariants(document, node).some(saysFile);
 }
 
-function saysFile({ type, format, contentMediaType, contentEncoding, properties }: Schema): boolean {
-  if (type === 'file' || format === 'binary' || format === 'file') return true;
-  // Generators describe their framework's own class: Spring's MultipartFile, ASP.NET's IFormFile.
-  const members = asObject(properties);
-  if ('originalFilename' in members || ('contentDisposition' in members && 'fileName' in members))
-    return true;
+/** Generators describe their framework's own class: Spring's MultipartFile, ASP.NET's IFormFile. */
+export function isFrameworkFile({ properties }: Schema): boolean {
+  const has = (name: string): boolean => Object.hasOwn(asObject(properties), name);
+  return (
+    (has('originalFilename') && has('inputStream')) ||
+    (has('contentDisposition') && has('fileName') && has('headers'))
+  );
+}
+
+function saysFile(schema: Schema): boolean {
+  const { type, format, contentMediaType, contentEncoding } = schema;
+  if (type === 'file' || format === 'binary' || format === 'file' || isFrameworkFile(schema)) return true;
   // With an encoding such as base64, or as JSON, the content is text that stands inside a string.
   const isRaw = contentEncoding === undefined || contentEncoding === 'binary';
   return contentMediaType !== undefined && isRaw && !isJsonType(asText(contentMediaType));

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isObject } from '../support/json';
+import { losesDigits } from '../support/long-numbers';
 import type { Schema } from './flatten';
 import { literalsOf, typesOf } from './keywords';
 
@@ -29,6 +30,7 @@ export function fitsOutwardly(schema: Schema, value: unknown): boolean {
 }
 
 function hasType(value: unknown, type: string): boolean {
+  if (typeof value === 'string' && losesDigits(value)) return ['integer', 'number', 'string'].includes(type);
   if (type === 'integer') return Number.isInteger(value);
   if (type === 'array') return Array.isArray(value);
   return type === 'object' ? isObject(value) : typeof value === type;

@@ -1,7 +1,9 @@
+import { omit } from '../specs/formats/objects';
 import { asArray, asObject, asText, getOwn } from '../support/json';
 import { plainText } from '../support/plain-text';
 import { clip } from '../support/text';
 import type { Schema } from './flatten';
+import { literalsOf } from './keywords';
 import { toValidationSchema } from './validation-schema';
 
 const MAX_DESCRIPTION = 200;
@@ -21,8 +23,9 @@ function annotate(plain: Schema, source: Schema): Schema {
   });
   const types = asArray(plain.type);
   const isArray = 'items' in plain || types.includes('array');
+  const isTuple = Array.isArray(plain.items);
   return {
-    ...plain,
+    ...omit(plain, ['additionalItems']),
     // Not every client reads a list of types.
     ...(types.length === 1 && { type: types[0] }),
     ...(description && { description }),
@@ -30,7 +33,13 @@ function annotate(plain: Schema, source: Schema): Schema {
     ...('default' in source && { default: source.default }),
     ...('properties' in plain && { properties: Object.fromEntries(properties) }),
     // Some clients refuse an array that lacks `items`.
-    ...(isArray && { items: within(plain.items, source.items) }),
+    ...(isArray && { items: isTuple ? {} : within(plain.items, source.items) }),
+    ...(isTuple && {
+      prefixItems: asArray(plain.items).map((each, at) => within(each, asArray(source.prefixItems)[at])),
+    }),
+    ...('enum' in plain && {
+      enum: asArray(plain.enum).filter((each) => each === null || literalsOf(source).includes(each)),
+    }),
     ...('anyOf' in plain && { anyOf: asArray(plain.anyOf).map((each, at) => within(each, choices[at])) }),
   };
 }

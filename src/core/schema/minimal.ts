@@ -1,5 +1,6 @@
 import type { SpecDocument } from '../specs/model';
-import { asObject, getOwn } from '../support/json';
+import { asArray, asObject, getOwn } from '../support/json';
+import { flattenWithSubtypes } from './discriminator';
 import { flattenSchema } from './flatten';
 import { choicesOf, literalsOf, requiredOf, typesOf } from './keywords';
 
@@ -19,14 +20,15 @@ export function minimalValue(document: SpecDocument, root: unknown): unknown {
   let valuesLeft = MAX_VALUES;
   const build = (node: unknown, name: string, depth: number): unknown => {
     if (valuesLeft-- < 0 || depth > MAX_DEPTH) return toPlaceholder(name);
-    const { schema } = flattenSchema(document, node);
+    const { schema } = flattenWithSubtypes(document, node, true);
     const choice = choicesOf(schema).find((each) => flattenSchema(document, each).schema.type !== 'null');
     if (choice) {
-      const shared = { ...schema, [schema.oneOf ? 'oneOf' : 'anyOf']: undefined };
+      const shared = { ...schema, [schema.oneOf ? 'oneOf' : 'anyOf']: undefined, discriminator: null };
       return build({ allOf: [choice, shared] }, name, depth + 1);
     }
     const type = typesOf(schema).find((each) => each !== 'null');
-    if (type === 'array') return [build(schema.items, name, depth + 1)];
+    const items = asArray(schema.prefixItems ?? [schema.items]);
+    if (type === 'array') return items.map((item) => build(item, name, depth + 1));
     const literals = literalsOf(schema);
     if (literals.length === 1) return literals[0];
     const required = requiredOf(schema);

@@ -1,5 +1,6 @@
 import { asArray, asObject, isObject } from '../support/json';
-import { choicesOf } from './keywords';
+import { losesDigits } from '../support/long-numbers';
+import { choicesOf, literalsOf } from './keywords';
 import type { Schema } from './flatten';
 
 const TYPES = new Set<unknown>(['string', 'number', 'integer', 'boolean', 'array', 'object', 'null']);
@@ -20,7 +21,7 @@ export function toValidationSchema(source: unknown): Schema {
     ...valueKeywords(schema),
     ...boundKeywords(schema),
     ...objectKeywords(schema, choices.length > 0),
-    ...(isObject(schema.items) && !schema.prefixItems && { items: toValidationSchema(schema.items) }),
+    ...itemKeywords(schema),
     // The choices of a real `oneOf` often overlap, and the server takes a value that fits several.
     ...(choices.length > 0 && {
       anyOf: [...choices.map(toValidationSchema), ...(schema.nullable === true ? [{ type: 'null' }] : [])],
@@ -28,9 +29,21 @@ export function toValidationSchema(source: unknown): Schema {
   };
 }
 
+/** In the draft that Ajv reads, a list of `items` is what later ones call `prefixItems`. */
+function itemKeywords({ items, prefixItems }: Schema): Schema {
+  const rest = isObject(items) ? toValidationSchema(items) : undefined;
+  if (asArray(prefixItems).length === 0) return rest ? { items: rest } : {};
+  return { items: asArray(prefixItems).map(toValidationSchema), additionalItems: rest ?? items !== false };
+}
+
 function valueKeywords(schema: Schema): Schema {
   const types = [schema.type].flat().filter((type) => TYPES.has(type));
-  const values = 'const' in schema ? [schema.const] : asArray(schema.enum);
+  // A long number is held as its digits, and compared once rounded.
+  const values = literalsOf(schema).flatMap((value) =>
+    typeof value === 'string' && losesDigits(value) && !types.includes('string')
+      ? [value, Number(value)]
+      : [value],
+  );
   const isNullable = schema.nullable === true;
   return {
     ...(typeof schema.pattern === 'string' && { pattern: schema.pattern }),

@@ -1,6 +1,7 @@
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
 import type { SpecDocument } from '../specs/model';
 import { asArray, asObject, asText, getOwn, isObject } from '../support/json';
+import { mayBeRounded } from '../support/long-numbers';
 import { clip } from '../support/text';
 import { expandSchema } from './expand';
 import { patternEngine } from './validation-patterns';
@@ -93,7 +94,15 @@ function toViolation(error: ErrorObject): Violation {
     type: () => `must be of type ${butNull([params.type].flat(), 'null').join(' or ')}`,
     pattern: () => `must match ${clip(asText(params.pattern), 200)}`,
     enum: () =>
-      `must be one of ${clip(butNull(asArray(params.allowedValues), null).map(quote).join(', '), 300)}`,
+      `must be one of ${clip(
+        butNull(
+          asArray(params.allowedValues).filter((each) => !mayBeRounded(each)),
+          null,
+        )
+          .map(quote)
+          .join(', '),
+        300,
+      )}`,
   };
   return { field, message: getOwn(messages, error.keyword)?.() ?? error.message ?? 'is not valid' };
 }

@@ -1,11 +1,12 @@
 import type { SpecDocument } from '../specs/model';
 import { asArray, asObject, getOwn } from '../support/json';
+import { flattenWithSubtypes } from './discriminator';
 import { flattenSchema, type Schema } from './flatten';
 import { choicesOf, typesOf } from './keywords';
 
 /** A schema and the alternatives that it offers. */
 export function listVariants(document: SpecDocument, node: unknown): Schema[] {
-  const { schema } = flattenSchema(document, node);
+  const { schema } = flattenWithSubtypes(document, node);
   return [schema, ...choicesOf(schema).map((each) => flattenSchema(document, each).schema)];
 }
 

@@ -1,5 +1,5 @@
 import type { Addressed } from '../lookup/locate';
-import { chooseBodyFormat } from '../request/body-format';
+import { chooseBodyFormat, SOME_FILE } from '../request/body-format';
 import { buildRequest } from '../request/build';
 import { findServer } from '../request/destination';
 import { defaultFileField, type Body } from '../request/encodings';
@@ -20,8 +20,6 @@ import { withCredentials } from './credentials';
 import { findDownloadName } from './downloads';
 import type { SnippetValues } from './formats';
 import type { SnippetBody, SnippetRequest } from './request';
-
-const SOME_FILE = 'path/to/file';
 
 export interface SnippetStep extends SnippetValues {
   located: Addressed;
@@ -60,7 +58,7 @@ export async function toSnippetRequest(
     ...chooseBody(endpoint, step),
     bodyFile: undefined,
   };
-  const built = await buildRequest(target, { root, path: inSpec.path }, values, {
+  const built = await buildRequest(target, { root, path: fillSegments(inSpec.path, step) }, values, {
     findFiles: (uploads) => uploads.map((each) => nameFile(each)),
   });
   const fatal = built.faults.find((fault) => fault.fatal);
@@ -96,6 +94,13 @@ export async function toSnippetRequest(
     request: { ...request, ...withCredentials(step.located, request.url, headers) },
     warnings: built.warnings,
   };
+}
+
+/** A value that was written into the path as several segments stays so, though by name its slashes are escaped. */
+function fillSegments(template: string, { path = '', located }: SnippetStep): string {
+  return Object.entries(located.pathValues ?? {})
+    .filter(([, value]) => value.includes('/') && path.includes(encodeURI(value)))
+    .reduce((text, [name, value]) => text.replace(`{${name}}`, () => encodeURI(value)), template);
 }
 
 /** The body that was given, or else the minimal one. An upload that names no file gets a path to fill in. */

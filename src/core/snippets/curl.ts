@@ -12,7 +12,7 @@ export function toCurl(request: SnippetRequest): Code {
     ...(basicAuth ? [`-u "$${basicAuth.user}:$${basicAuth.password}"`] : []),
     ...headers.map(([name, value]) => `-H ${mixed([`${name}: `, ...value])}`),
     ...(body ? bodyLines(body) : []),
-    ...(saveTo ? [`-L -o ${saveTo}`] : []),
+    ...(saveTo ? [`-L --fail -o ${saveTo}`] : []),
   ];
   return { lines: [lines.join(' \\\n  ')] };
 }

@@ -21,8 +21,18 @@ export function contentsOf(holder: JsonObject): Content[] {
         ? 1
         : 2;
   return Object.entries(asObject(holder.content))
-    .map(([contentType, media]) => ({ contentType, media: asObject(media) }))
+    .map(([contentType, media]) => ({ contentType, media: withItemSchema(asObject(media)) }))
     .sort((a, b) => preference(a) - preference(b));
+}
+
+const listSchemas = new WeakMap<JsonObject, JsonObject>();
+
+/** OpenAPI 3.2 describes a stream by one of its items. The list's schema is kept, as validators are cached by it. */
+function withItemSchema(media: JsonObject): JsonObject {
+  if (media.itemSchema === undefined || media.schema !== undefined) return media;
+  const schema = listSchemas.get(media) ?? { type: 'array', items: media.itemSchema };
+  listSchemas.set(media, schema);
+  return { ...media, schema };
 }
 
 /** The request body in each media type that the endpoint takes, JSON first. */

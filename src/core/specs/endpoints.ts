@@ -3,7 +3,7 @@ import { asObject, asText, getOwn, type JsonObject } from '../support/json';
 import { clip } from '../support/text';
 import type { EndpointList, EndpointRow } from './endpoint-list';
 import { routeTest, unmatchedIn } from './filter';
-import type { Api, ApiDefinition, Endpoint, SpecDocument, SpecParameter } from './model';
+import type { Api, ApiDefinition, Declaration, Endpoint, SpecDocument, SpecParameter } from './model';
 import { readParameters } from './parameters';
 import { operationsOf, pathItemOf } from './path-item';
 import { dereference } from './refs';
@@ -52,7 +52,7 @@ class LazyEndpoint implements Endpoint {
   declare readonly tags: string[];
   declare readonly deprecated: boolean;
   declare private readonly pathKey: string;
-  declare private details?: Pick<Endpoint, 'operation' | 'parameters'>;
+  declare private details?: Declaration;
 
   constructor(
     readonly api: Api,
@@ -73,12 +73,13 @@ class LazyEndpoint implements Endpoint {
     return asText(this.operation.description);
   }
 
-  private readDetails(): Pick<Endpoint, 'operation' | 'parameters'> {
+  private readDetails(): Declaration {
     if (this.details) return this.details;
-    const { document } = this.api;
+    const { document, definition } = this.api;
     const item = pathItemOf(document, getOwn(asObject(document.paths), this.pathKey));
     const operations = operationsOf(item).filter(([method]) => method === this.method);
     const operation = operations.map(([, node]) => dereference(document, node)).find(Boolean) ?? {};
-    return (this.details = { operation, parameters: readParameters(document, item, operation) });
+    const declared = { operation, parameters: readParameters(document, item, operation) };
+    return (this.details = definition.correct?.(this, declared, document) ?? declared);
   }
 }

@@ -17,6 +17,10 @@ export interface ApiDefinition {
   builtInCopy?: string;
   /** Replaces the spec's host in front of `Endpoint.path`. */
   site?: string;
+  /** Shown in place of a host that is only a variable, while no site is set. */
+  placeholderSite?: string;
+  /** Mends what the spec is known to get wrong about an endpoint. */
+  correct?: (endpoint: EndpointRef, declared: Declaration, document: SpecDocument) => Declaration;
   /** Replaces the spec's server; see `urlOf`. */
   baseUrl?: string;
   /** The operations to keep. All where absent. */
@@ -78,9 +82,11 @@ export interface Endpoint {
   deprecated: boolean;
   /** Path-level parameters included, references followed. */
   parameters: SpecParameter[];
-  /** The spec's Operation Object, untouched. */
+  /** The spec's Operation Object. */
   operation: JsonObject;
 }
+
+export type Declaration = Pick<Endpoint, 'operation' | 'parameters'>;
 
 /** The spec's Parameter Object. */
 export interface SpecParameter extends JsonObject {

@@ -36,7 +36,9 @@ export function isHttpUrl(text: string): boolean {
  * path; one with a path of its own replaces it.
  */
 export function urlOf(endpoint: Endpoint, baseUrl = endpoint.api.definition.baseUrl): string {
-  if (!baseUrl) return (endpoint.api.definition.site ?? endpoint.origin) + endpoint.path;
+  const { site, placeholderSite = endpoint.origin } = endpoint.api.definition;
+  if (!baseUrl)
+    return (site ?? (endpoint.origin.includes('{') ? placeholderSite : endpoint.origin)) + endpoint.path;
   const base = baseUrl.replace(/\/+$/, '');
   return base + (/^[^/]*\/\/[^/]*$/.test(base) ? endpoint.path : endpoint.specPath);
 }

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { isSafeNumber, parse } from 'lossless-json';
+import { isNumber, isSafeNumber, parse } from 'lossless-json';
 import { messageOf, ResolverError } from './errors';
 import { isObject, setOwn, type JsonObject } from './json';
+import { mayBeRounded, replaceNumbers } from './long-numbers';
 
 const MAX_DEPTH = 200;
 
@@ -43,6 +44,22 @@ export function tryParseExact(text: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** JSON text from which any parser, followed by `reviveLongNumbers`, gives every number as it was written. */
+export function markLongNumbers(json: string): string {
+  if (!/[\d.]{16}|\d[eE][+-]?\d\d/.test(json)) return json;
+  return replaceNumbers(json, (digits) =>
+    isNumber(digits) && (!isSafeNumber(digits) || mayBeRounded(Number(digits)))
+      ? `"${MARK}${digits}"`
+      : digits,
+  );
+}
+
+export function reviveLongNumbers(value: unknown): unknown {
+  return mapLeaves(value, (leaf) =>
+    typeof leaf === 'string' && leaf.startsWith(MARK) ? new ExactNumber(leaf.slice(MARK.length)) : leaf,
+  );
 }
 
 /** Where `text` stops being JSON. The parser's own message is not used, as it may quote a password. */

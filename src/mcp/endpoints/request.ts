@@ -9,9 +9,14 @@ const MAX_LISTED = 8;
 /** Puts a tool's flat input back where the endpoint wants it. The pipeline then checks the values. */
 export function rebuild(
   { fields, flatBody }: Fields,
-  input: JsonObject,
+  named: JsonObject,
 ): Pick<CallRequest, 'params' | 'body' | 'files'> {
   const keys = fields.map(({ key }) => key);
+  // A lone file was once called `body` wherever the spec did not name its part.
+  const [lone, ...others] = fields.filter(({ place }) => place === 'body');
+  const { body, ...rest } = named;
+  const isOldName = lone?.isFile && others.length === 0 && body !== undefined && !keys.includes('body');
+  const input = isOldName ? { ...rest, [lone.key]: body } : named;
   const unlisted = Object.entries(input).filter(([key]) => !keys.includes(key));
   if (unlisted[0] && !flatBody?.isOpen) {
     throw new ResolverError(

@@ -2,7 +2,7 @@ import { SSEServerTransport } from '@modelcontextprotocol/sdk/server/sse.js';
 import type { ServerResponse } from 'node:http';
 import { protocolServerFor } from '../protocol';
 import type { Toolbox } from '../toolbox';
-import { Refusal, requireMethod, type HttpRequest } from './exchange';
+import { readMessage, Refusal, requireMethod, type HttpRequest } from './exchange';
 
 const MAX_STREAMS = 1000;
 // Proxies commonly drop a connection that is silent for 30 or 60 seconds.
@@ -20,7 +20,7 @@ export class EventStreams {
     if (id === null) return this.start(toolbox, path, response);
     const stream = this.open.get(id);
     if (stream?.toolbox !== toolbox) throw new Refusal(404, 'That stream has ended. Connect again.');
-    await stream.transport.handlePostMessage(request, response, request.body);
+    await stream.transport.handlePostMessage(request, response, await readMessage(request));
   }
 
   async close(): Promise<void> {

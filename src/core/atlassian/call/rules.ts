@@ -1,5 +1,5 @@
 import type { CallRules } from '../../request/rules';
-import { asObject, asText } from '../../support/json';
+import { asObject } from '../../support/json';
 import { checkQueryIn, cql, jql } from '../queries/languages';
 
 const JIRA_READING_POSTS = `
@@ -12,7 +12,19 @@ const JIRA_READING_POSTS = `
 const CONFLUENCE_READING_POSTS = `
   content/convert-ids-to-types user/access/check-access-by-email users-bulk content/[^/]+/permission/check`;
 
-const shared: CallRules = { uploadHeaders: { 'X-Atlassian-Token': 'no-check' } };
+const NO_XSRF_CHECK = { 'X-Atlassian-Token': 'no-check' };
+
+const shared: CallRules = {
+  uploadHeaders: NO_XSRF_CHECK,
+  headersFor({ path, operation, parameters }) {
+    if (parameters.some(({ name }) => name === 'X-Atlassian-Token')) return NO_XSRF_CHECK;
+    // The specs disagree on whether the knowledge base is still experimental.
+    const isExperimental = operation['x-experimental'] === true || path.includes('/knowledgebase/');
+    return isExperimental && path.startsWith('/rest/servicedeskapi/')
+      ? { 'X-ExperimentalApi': 'opt-in' }
+      : undefined;
+  },
+};
 
 export const jiraCallRules: CallRules = {
   ...shared,
@@ -27,7 +39,6 @@ export const jiraCallRules: CallRules = {
 export const confluenceCallRules: CallRules = {
   ...shared,
   readOnlyPosts: anyOf('(/wiki/(api/v2|rest/api))?', CONFLUENCE_READING_POSTS),
-  isCommaSeparated: ({ description }) => /comma/i.test(asText(description)),
   checkValues: checkQueryIn('cql', cql),
   async adaptBody(_, body, options) {
     if (asObject(body).body === undefined) return body;

@@ -1,9 +1,11 @@
+import { chooseBodyFormat, SOME_FILE } from '../../request/body-format';
 import { exampleOf } from '../../schema/example';
 import { flattenSchema } from '../../schema/flatten';
 import { bodiesOf, isJsonType, type Content } from '../../specs/content';
+import { quoteLongNumbers } from '../../specs/formats/long-numbers';
 import type { Endpoint, SpecDocument } from '../../specs/model';
 import { dereference } from '../../specs/refs';
-import { asObject, asText } from '../../support/json';
+import { asObject, asText, isObject, setOwn } from '../../support/json';
 import type { Example } from './description';
 
 const MAX_EXAMPLES = 5;
@@ -17,8 +19,12 @@ export function bodyExamplesOf(endpoint: Endpoint): Example[] {
   const own = specExamplesOf(document, body);
   if (schema === undefined) return own;
   if (own.length > 0) return own.map((each) => mend(document, schema, each));
-  if (isFileUpload(document, body)) return [];
-  return [{ name: 'Example', source: 'generated', value: exampleOf(document, schema) }];
+  const { isFile, encoding, fileFields } = chooseBodyFormat(endpoint);
+  const value = exampleOf(document, schema);
+  if (isFile || (encoding === 'multipart' && !isObject(value))) return [];
+  for (const { name, isList } of fileFields)
+    setOwn<unknown>(asObject(value), name, isList ? [SOME_FILE] : SOME_FILE);
+  return [{ name: 'Example', source: 'generated', value }];
 }
 
 function mend(document: SpecDocument, schema: unknown, example: Example): Example {
@@ -30,7 +36,7 @@ function mend(document: SpecDocument, schema: unknown, example: Example): Exampl
 export function specExamplesOf(document: SpecDocument, { contentType, media }: Content): Example[] {
   const named = Object.entries(asObject(media.examples)).map(([key, node]) => {
     const example = dereference(document, node) ?? {};
-    return { name: asText(example.summary) || key, value: example.value };
+    return { name: asText(example.summary) || key, value: example.value ?? example.dataValue };
   });
   const value =
     media.example ?? (named[0] ? undefined : flattenSchema(document, media.schema).schema.example);
@@ -44,18 +50,11 @@ export function specExamplesOf(document: SpecDocument, { contentType, media }: C
     }));
 }
 
-/** A body that is a file's bytes, or a multipart one whose schema names no parts. */
-export function isFileUpload(document: SpecDocument, { contentType, media }: Content): boolean {
-  const { schema } = flattenSchema(document, media.schema);
-  if (contentType.startsWith('multipart/')) return !schema.properties && !schema.oneOf && !schema.anyOf;
-  return schema.format === 'binary' || /^(image|audio|video)\/|octet-stream/.test(contentType);
-}
-
 /** Many specs give a JSON example as a string of JSON. */
 function parsed(value: unknown): unknown {
   if (typeof value !== 'string' || !/^\s*["[{]/.test(value)) return value;
   try {
-    return JSON.parse(value);
+    return JSON.parse(quoteLongNumbers(value));
   } catch {
     return value;
   }

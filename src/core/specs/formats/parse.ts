@@ -9,6 +9,7 @@ import { MAX_SPEC_BYTES, tooLarge } from '../limits';
 import { SIGN_IN_STEP } from '../location';
 import { jsonTextOf } from './json-text';
 import { findPathsInJson, keepFirstRoutes, warnOfRepeats } from './repeated-routes';
+import { quoteLongNumbers } from './long-numbers';
 
 export interface Parsed {
   value: unknown;
@@ -72,9 +73,12 @@ async function parseAnyFormat(text: string, name: string): Promise<Parsed> {
   }
 }
 
-/** `JSON.parse`, but an unquoted `"version": 1.10` keeps its spelling, and a repeated route its first value. */
+/**
+ * `JSON.parse`, but an unquoted `"version": 1.10` keeps its spelling, a long number its digits, and a repeated
+ * route its first value.
+ */
 export function parseJson(text: string): Parsed {
-  const value: unknown = JSON.parse(text);
+  const value: unknown = JSON.parse(quoteLongNumbers(text));
   const { info, paths } = asObject(value);
   if (isObject(info) && typeof info.version === 'number') {
     const spellings = Array.from(text.matchAll(/"version"\s*:\s*([\d.]+)/g), ([, spelling]) => spelling);

@@ -1,6 +1,8 @@
 import yaml, { FAILSAFE_SCHEMA, Type, YAMLException } from 'js-yaml';
 import { setOwn, type JsonObject } from '../../support/json';
+import { losesDigits } from '../../support/long-numbers';
 import { MAX_ALIAS_BYTES, MAX_NESTING, tooDeep, tooManyAliases } from '../limits';
+import { BOUND } from './long-numbers';
 import { syntaxError } from './parse';
 import { keepFirstRoutes, warnOfRepeats } from './repeated-routes';
 import { YamlOutline } from './yaml-outline';
@@ -104,8 +106,10 @@ function settle(document: unknown, name: string): number {
     for (const key of Object.keys(parent)) {
       const isText = holdsText || wantsText(parent, key);
       const value = parent[key];
-      if (value instanceof Spelled) setOwn<unknown>(parent, key, isText ? value.text : value.value);
-      else if (isText && typeof value === 'number') setOwn<unknown>(parent, key, String(value));
+      if (value instanceof Spelled) {
+        const keepsDigits = losesDigits(value.text) && !BOUND.test(key);
+        setOwn<unknown>(parent, key, isText || keepsDigits ? value.text : value.value);
+      } else if (isText && typeof value === 'number') setOwn<unknown>(parent, key, String(value));
       const { size, height } = measure(parent[key], depth + 1, isText && Array.isArray(value));
       total.size += size + (Array.isArray(parent) ? 1 : key.length);
       total.height = Math.max(total.height, height + 1);
