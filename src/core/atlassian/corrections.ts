@@ -87,7 +87,7 @@ function correctParameter(
 
 /** The prose spells some orders in another way than the list does. */
 function withDescribed(listed: unknown, description: string): unknown[] {
-  const described = [...description.matchAll(/^ ?\* +`(\w+)`/gm)].map(([, order = '']) => order);
+  const described = [...description.matchAll(/[*-] +`(\w+)`/g)].map(([, order = '']) => order);
   const unlisted = described.filter((order) => !asArray(listed).includes(order));
   return [...asArray(listed), ...unlisted.flatMap((order) => [order, `-${order}`, `+${order}`])];
 }
