@@ -6,6 +6,7 @@ import { addCallingCommands } from './commands/calling';
 import { addCheckCommand } from './commands/checking';
 import { addExploringCommands } from './commands/exploring';
 import { addMcpCommands } from './commands/mcp';
+import { addRequestCommand } from './commands/requesting';
 import { addResolveCommand } from './commands/resolve';
 import { addSignInCommands } from './commands/signing-in';
 import { addUpkeepCommands } from './commands/upkeep';
@@ -26,6 +27,7 @@ export function createProgram(): Command {
     .showHelpAfterError('Run with --help to see the commands and flags.')
     .exitOverride();
   addResolveCommand(program);
+  addRequestCommand(program);
   addBrowseCommand(program);
   addExploringCommands(program);
   addCheckCommand(program);

@@ -5,6 +5,7 @@ import { createAdding, type Adding, type AddingOptions } from './resolver/adding
 import { createBrowsing, type Browsing } from './resolver/browsing';
 import { createCalling, type Calling, type CallingOptions } from './resolver/calling';
 import type { CommonOptions } from './apps/context';
+import { createDrafting, type Drafting } from './resolver/drafting';
 import { createExploring, type Exploring } from './resolver/exploring';
 import { createFinding, type Finding } from './resolver/finding';
 import { createQuerying, type Querying } from './resolver/querying';
@@ -19,6 +20,7 @@ import { SILENT } from './support/log';
 export type * from './resolver/adding';
 export type * from './resolver/browsing';
 export type * from './resolver/calling';
+export type * from './resolver/drafting';
 export type * from './resolver/exploring';
 export type * from './resolver/finding';
 export type * from './resolver/querying';
@@ -47,6 +49,7 @@ export type Resolver = Finding &
   Requesting &
   Calling &
   Querying &
+  Drafting &
   SigningIn &
   Adding &
   Upkeep;
@@ -69,6 +72,7 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
     ...createRequesting(context, authenticator),
     ...calling,
     ...createQuerying(context, calling),
+    ...createDrafting(context, calling, authenticator),
     ...signingIn,
     ...createAdding(context, registry, signingIn),
     ...createUpkeep(context),

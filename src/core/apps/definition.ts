@@ -2,6 +2,7 @@ import type { AuthRules } from '../auth/rules';
 import type { ReplyRules } from '../call/rules';
 import type { CallRules } from '../request/rules';
 import type { AppGuide } from './guide';
+import type { DraftRules } from '../draft/task';
 import type { AppLanguage } from '../search/language';
 import type { Api, ApiDefinition } from '../specs/model';
 import type { ApiConfig } from './config';
@@ -20,6 +21,8 @@ export interface AppDefinition {
   /** What is wrong with its files, other than its specs. */
   warnings?: () => Promise<string[]>;
   language?: AppLanguage;
+  /** Its tasks and searches, loaded on first use. */
+  draftRules?: () => Promise<DraftRules>;
   guide?: AppGuide;
   queryLanguage?: QueryLanguage;
   callRules?: CallRules;

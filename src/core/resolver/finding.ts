@@ -121,7 +121,7 @@ function dropRetired(ranked: Ranked[]): Ranked[] {
   return kept.map((each) => ({ ...each, rank: ranks.indexOf(each.rank) + 1 }));
 }
 
-function checkInput(operation: string, limit: number | undefined): void {
+export function checkInput(operation: string, limit?: number): void {
   if (typeof operation !== 'string' || !operation.trim())
     throw new ResolverError(
       'invalid-input',

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { ResolverError, type CallPreview, type EndpointRef, type Reply } from '../../../core';
+import { ResolverError, type CallPreview, type Draft, type EndpointRef, type Reply } from '../../../core';
 import { describeFault, throwIfBlocked } from '../../../core/presentation';
 import { EXIT, print, printError, printJson, printWarnings, styled } from '../../output';
 import type { Session } from '../../session';
@@ -58,7 +58,7 @@ function formatPreview({ method, url, headers, body }: CallPreview): string {
 }
 
 /** The body alone goes to standard output, so that it can be piped. */
-function printReply(reply: Reply): void {
+export function printReply(reply: Reply): void {
   const { ok, status, statusText, timingMs, file, cut, dropped, backupId } = reply;
   printError(`${styled(ok ? 'green' : 'red', `${status} ${statusText}`)} ${styled('dim', `${timingMs} ms`)}`);
   if (!file) printBody(reply);
@@ -89,8 +89,11 @@ function printBody({ text }: Reply): void {
 }
 
 /** `text` goes in as the body, because only there is a 64-bit number still a number. */
-function printReplyAsJson({ status, headers, timingMs, body, text, ...rest }: Reply): void {
+export function printReplyAsJson(
+  { status, headers, timingMs, body, text, ...rest }: Reply,
+  draft?: Draft,
+): void {
   const bodyJson = rest.format === 'json' ? text : JSON.stringify(body, null, 2);
-  const head = JSON.stringify({ status, headers, timingMs, ...rest }, null, 2).slice(0, -'\n}'.length);
+  const head = JSON.stringify({ status, headers, timingMs, ...rest, draft }, null, 2).slice(0, -'\n}'.length);
   process.stdout.write(`${head},\n  "body": ${bodyJson.replaceAll('\n', '\n  ')}\n}\n`);
 }

@@ -1,0 +1,25 @@
+import { Option, type Command } from 'commander';
+import { SNIPPET_FORMATS } from '../../../core/presentation';
+import { repeated } from '../../flags';
+import { withSession } from '../../session';
+import type { RequestFlags } from './actions';
+
+export function addRequestCommand(program: Command): void {
+  program
+    .command('request')
+    .description('draft the request that some words ask for; --send sends it')
+    .argument('<words...>', 'what you want done, such as "move ABC-123 to Done"')
+    .addOption(
+      new Option('--as <format>', 'print it as code, with its look-ups as earlier steps').choices(
+        SNIPPET_FORMATS.map(({ id }) => id),
+      ),
+    )
+    .option('--answer <name=value>', 'answer a question by its name; repeat for more', repeated)
+    .option('--send', 'do the look-ups on your site, then send it; a write also needs --yes')
+    .option('--yes', 'agree to a write')
+    .option('--dry-run', 'do the look-ups, and stop before the request')
+    .action(async (words: string[], flags: RequestFlags, command: Command) => {
+      const { runRequest } = await import('./actions');
+      await withSession(command, (session) => runRequest(session, words.join(' '), flags));
+    });
+}

@@ -1,0 +1,264 @@
+import { NAMING } from '../../../draft/little-words';
+import type { Slot, Task } from '../../../draft/task';
+import { newName, RENAMED, SAYING, textSlot, toStorage } from '../text';
+import { CREATE, DELETE, READ, SET } from '../verbs';
+import {
+  contentByTitle,
+  contentSlot,
+  current,
+  inSpace,
+  onPage,
+  page,
+  PAGE_NOUNS,
+  pageItself,
+  space,
+  V1,
+  V2,
+  type PageTask,
+} from './slots';
+
+const PAGE = `${V2}/pages/{id}`;
+const BLOG_NOUNS = 'blog post, blogpost, blog, blog entry';
+const blogPost = contentSlot(contentByTitle('blog post', 'blogposts'), BLOG_NOUNS);
+
+const content = textSlot('What is the text?', {
+  nouns: 'content, body, text, paragraph, line, sentence, section',
+  resolve: toStorage,
+});
+const firstContent: Slot = { ...content, nouns: 'content, body, text', optional: true, needs: 'cue' };
+const storage = (value: string): unknown => ({ representation: 'storage', value });
+const UNDER = 'under, below, beneath, underneath, inside, child of, child page of, subpage of, sub-page of';
+const parent: Slot = {
+  ...page,
+  question: 'Under which page?',
+  nouns: `parent, parent page, ${PAGE_NOUNS}`,
+  cues: UNDER,
+  needs: 'cue',
+};
+const title = (nouns: string): Slot => newName(`${nouns}, title`, { cues: NAMING });
+const PUBLISH = `${CREATE}, write, publish, post, start`;
+
+function rewrite(value: string, task: PageTask): Task {
+  return onPage(`PUT ${PAGE}`, {
+    ...task,
+    slots: { ...task.slots, current },
+    body: {
+      id: '{page}',
+      status: 'current',
+      title: '{current.title}',
+      body: storage(value),
+      version: { number: '{current.nextVersion}' },
+    },
+    note: 'An update replaces the whole page and needs the next version number, so the page is read first.',
+  });
+}
+
+function move(position: string, where: string, words: string): Task {
+  return onPage(`PUT ${V1}/content/{pageId}/move/{position}/{targetId}`, {
+    title: `Move a page ${where} another`,
+    phrasings: position === 'append' ? 'change the parent of a page' : `reorder a page ${where} its sibling`,
+    verbs: 'move, put, nest, place, reparent, make, relocate',
+    nouns: words,
+    slots: {
+      page: pageItself,
+      target: {
+        ...parent,
+        question: `${where.replace(/^./, (first) => first.toUpperCase())} which page?`,
+        cues: words,
+        after: 'page',
+      },
+    },
+    params: { position, targetId: '{target}' },
+  });
+}
+
+function readPart(path: string, part: string, nouns: string, params?: Task['params']): Task {
+  return onPage(`GET ${PAGE}/${path}`, {
+    title: `List the ${part} of a page`,
+    phrasings: `show a page's ${part}`,
+    verbs: READ,
+    nouns,
+    also: 'all, many',
+    slots: { page: { ...page, cues: `${page.cues}, under` } },
+    params,
+  });
+}
+
+export const pageTasks: Task[] = [
+  onPage(`GET ${PAGE}`, {
+    title: 'Read a page',
+    phrasings: 'show the content of a page by its title',
+    verbs: READ,
+    also: 'content, body, text, say',
+    slots: { page: { ...page, cues: 'of, on', needs: 'cue' } },
+    params: { 'body-format': 'storage' },
+    note: 'Without body-format, the body comes back empty.',
+  }),
+  {
+    title: 'Create a page',
+    endpoint: `POST ${V2}/pages`,
+    phrasings: 'write a new page in a space',
+    verbs: PUBLISH,
+    nouns: PAGE_NOUNS,
+    also: 'new, blank, empty, child page, subpage',
+    slots: {
+      space: { ...space, cues: 'in, to, into, within, for, on, under' },
+      title: title(PAGE_NOUNS),
+      parent: {
+        ...parent,
+        nouns: 'parent, parent page',
+        cues: `${UNDER}, under the page, under page`,
+        optional: true,
+      },
+      content: firstContent,
+    },
+    body: {
+      spaceId: '{space.id}',
+      status: 'current',
+      title: '{title}',
+      parentId: '{parent}',
+      body: storage('{content}'),
+    },
+    note: 'spaceId is the numeric id, never the key.',
+  },
+  {
+    title: 'Create a child page',
+    endpoint: `POST ${V2}/pages`,
+    phrasings: 'add a subpage under a page',
+    verbs: PUBLISH,
+    nouns: 'child, subpage, sub-page, under, below, beneath',
+    also: `new, ${PAGE_NOUNS}`,
+    slots: {
+      page: { ...parent, cues: `${UNDER}, of, to, for` },
+      current,
+      title: title('page, subpage, sub-page'),
+      content: firstContent,
+    },
+    body: {
+      spaceId: '{current.spaceId}',
+      status: 'current',
+      title: '{title}',
+      parentId: '{page}',
+      body: storage('{content}'),
+    },
+  },
+  rewrite('{current.body}{content}', {
+    title: 'Add text to the end of a page',
+    phrasings: 'append a paragraph to a page | add content to a page and keep what is there',
+    verbs: 'append, add, put, write, insert, tack',
+    also: 'end, bottom',
+    slots: { page: { ...page, needs: 'cue' }, content: { ...content, nouns: `${content.nouns}, append` } },
+  }),
+  rewrite('{content}{current.body}', {
+    title: 'Add text to the top of a page',
+    phrasings: 'prepend a notice to a page',
+    verbs: 'prepend, add, put, write, insert',
+    nouns: 'prepend, top, start, beginning',
+    slots: { page: { ...page, needs: 'cue' }, content },
+  }),
+  rewrite('{content}', {
+    title: 'Replace the content of a page',
+    phrasings: 'overwrite the body of a page',
+    verbs: `${SET}, rewrite`,
+    nouns: 'content, body, overwrite',
+    also: 'whole, entire, all',
+    slots: { content: { ...content, nouns: 'content, body, text', cues: `to, with, by, ${SAYING}` } },
+  }),
+  onPage(`PUT ${PAGE}/title`, {
+    title: 'Rename a page',
+    phrasings: 'change the title of a page',
+    verbs: `${SET}, rename, retitle`,
+    nouns: 'rename, retitle, title, name',
+    slots: { page: { ...page, cues: 'of, on, for' }, title: RENAMED },
+    body: { status: 'current', title: '{title}' },
+  }),
+  move('append', 'under', `${UNDER}, to, into`),
+  move('before', 'before', 'before, above'),
+  move('after', 'after', 'after'),
+  onPage(`POST ${V1}/content/{id}/copy`, {
+    title: 'Copy a page',
+    phrasings: 'duplicate a page under another parent',
+    verbs: 'copy, duplicate, clone',
+    slots: {
+      page: pageItself,
+      parent: { ...parent, cues: `${UNDER}, to`, after: 'page' },
+      title: newName('title', { cues: `${NAMING}, as`, optional: true }),
+    },
+    body: { destination: { type: 'parent_page', value: '{parent}' }, pageTitle: '{title}' },
+  }),
+  onPage(`DELETE ${PAGE}`, {
+    title: 'Delete a page',
+    phrasings: 'move a page to the trash',
+    verbs: `${DELETE}, remove`,
+    slots: { page: { ...pageItself, needs: 'noun' } },
+    note: 'The page goes to the trash, from where it can be restored.',
+  }),
+  onPage(`POST ${V1}/content/archive`, {
+    title: 'Archive a page',
+    phrasings: 'archive an outdated page',
+    verbs: 'archive',
+    slots: {
+      page: { ...pageItself, needs: 'noun' },
+      id: {
+        kind: 'derived',
+        question: '',
+        resolve: (_, { values }) => (typeof values.page === 'string' ? Number(values.page) : values.page),
+      },
+    },
+    body: { pages: [{ id: '{id}' }] },
+  }),
+  onPage(`POST ${V1}/content/{id}/version`, {
+    title: 'Restore an earlier version of a page',
+    phrasings: 'revert a page to a version',
+    verbs: 'restore, revert, roll back, roll',
+    nouns: 'version',
+    also: 'back',
+    slots: {
+      version: {
+        kind: 'token',
+        types: ['number'],
+        question: 'Which version?',
+        nouns: 'version',
+        cues: 'to',
+        needs: 'noun',
+        resolve: Number,
+      },
+    },
+    body: { operationKey: 'restore', params: { versionNumber: '{version}', message: '' } },
+  }),
+  readPart('direct-children', 'children', 'child, children, subpage, sub-page, child page, page under'),
+  readPart('descendants', 'descendants', 'descendant'),
+  readPart('ancestors', 'ancestors', 'ancestor, parent, breadcrumb'),
+  readPart('versions', 'versions', 'version, history, revision, version history'),
+  readPart('labels', 'labels', 'label, tag'),
+  readPart('attachments', 'attachments', 'attachment, file'),
+  readPart('footer-comments', 'comments', 'comment, footer comment', { 'body-format': 'storage' }),
+  readPart('inline-comments', 'inline comments', 'inline comment', { 'body-format': 'storage' }),
+  {
+    title: 'Create a blog post',
+    endpoint: `POST ${V2}/blogposts`,
+    phrasings: 'publish a blog post in a space',
+    verbs: PUBLISH,
+    nouns: BLOG_NOUNS,
+    slots: { space, title: title(BLOG_NOUNS), content: firstContent },
+    body: { spaceId: '{space.id}', status: 'current', title: '{title}', body: storage('{content}') },
+  },
+  {
+    title: 'Read a blog post',
+    endpoint: `GET ${V2}/blogposts/{id}`,
+    phrasings: 'show a blog post by its title',
+    verbs: READ,
+    nouns: BLOG_NOUNS,
+    slots: { space: inSpace, post: { ...blogPost, cues: 'of', needs: 'noun' } },
+    params: { id: '{post}', 'body-format': 'storage' },
+  },
+  {
+    title: 'Delete a blog post',
+    endpoint: `DELETE ${V2}/blogposts/{id}`,
+    phrasings: 'trash a blog post',
+    verbs: `${DELETE}, remove`,
+    nouns: BLOG_NOUNS,
+    slots: { space: inSpace, post: { ...blogPost, cues: '', needs: 'noun' } },
+    params: { id: '{post}' },
+  },
+];

@@ -1,0 +1,128 @@
+import { Unanswered, type Lookup, type Slot, type SlotContext, type Task } from '../../../draft/task';
+import { Pending } from '../../../draft/template';
+import { asObject, asText } from '../../../support/json';
+
+export const V2 = '/wiki/api/v2';
+export const V1 = '/wiki/rest/api';
+
+export const spaces: Lookup = {
+  noun: 'space',
+  path: `${V2}/spaces`,
+  params: () => ({ limit: 250 }),
+  items: 'results',
+  id: 'id',
+  names: ({ key, name }) => [key, name],
+  byPart: true,
+};
+
+/** A site can have thousands of spaces, so a key is asked for by itself first. */
+const spacesByKey: Lookup = { ...spaces, params: (key) => ({ keys: [key] }), wider: spaces };
+
+export async function findSpace(text: string, { find, placeholder }: SlotContext): Promise<unknown> {
+  const isKey = /^(~\S+|[A-Z][A-Z\d]+)$/.test(text);
+  return (
+    (await find(isKey ? spacesByKey : spaces, text)) ??
+    (isKey ? { key: text, id: new Pending('space.id') } : placeholder)
+  );
+}
+
+/** Its value is the space, as v2 wants the id and v1 the key. */
+export const space: Slot = {
+  kind: 'name',
+  question: 'Which space?',
+  nouns: 'space',
+  cues: 'in, to, into, of, from, for, on, within, under',
+  lookup: spaces,
+  resolve: findSpace,
+};
+
+export const inSpace: Slot = { ...space, cues: 'in, from, within', optional: true };
+
+export function contentByTitle(noun: string, collection: string): Lookup {
+  const shared = {
+    noun,
+    items: 'results',
+    id: 'id',
+    names: ({ title }) => [title],
+    isSearch: true,
+  } satisfies Partial<Lookup>;
+  return {
+    ...shared,
+    path: `${V2}/${collection}`,
+    params: (title, { space }) => ({
+      title,
+      'space-id': space instanceof Pending ? new Pending('space.id') : asObject(space).id,
+    }),
+    keep: ({ status = 'current' }) => status === 'current',
+    detail: ({ id, spaceId }) => `${asText(id)} in space ${asText(spaceId)}`,
+    // A title must be exact there. A search forgives its case, and finds others to offer.
+    wider: {
+      ...shared,
+      path: `${V1}/content/search`,
+      params(title, { space }) {
+        const key = asText(asObject(space).key);
+        return {
+          cql: `type = ${collection.slice(0, -1)} AND title ~ ${JSON.stringify(title)}${key && ` AND space = ${JSON.stringify(key)}`}`,
+        };
+      },
+    },
+  };
+}
+
+export const pages = contentByTitle('page', 'pages');
+
+export function contentSlot(lookup: Lookup, nouns: string): Slot {
+  return {
+    kind: 'name',
+    types: ['page', 'number'],
+    question: `Which ${lookup.noun}? Give its title, id or URL.`,
+    nouns,
+    cues: 'to, on, of, from, for, onto, in, at',
+    needs: 'nothing',
+    async resolve(text, { find, isLiteral, placeholder }) {
+      return /^\d+$/.test(text) && !isLiteral ? text : ((await find(lookup, text))?.id ?? placeholder);
+    },
+  };
+}
+
+export const PAGE_NOUNS = 'page, doc, document, article, wiki page';
+export const page = contentSlot(pages, PAGE_NOUNS);
+
+/** The page as what the verb acts on. "Delete it from Roadmap" does not delete the page. */
+export const pageItself: Slot = { ...page, cues: '' };
+
+const wholePage: Lookup = {
+  noun: 'page',
+  path: `${V2}/pages/{id}`,
+  params: (_, { page }) => ({ id: page, 'body-format': 'storage' }),
+  id: 'id',
+  purpose: 'Take the title, the body and version.number + 1',
+  matchedBySite: /^/,
+  isVolatile: true,
+};
+
+/** The page as it is now, since an update must send all of it back. */
+export const current: Slot = {
+  kind: 'derived',
+  question: '',
+  async resolve(_, { find, placeholder }) {
+    const found = await find(wholePage, '');
+    if (!found) return placeholder;
+    const [body, number] = [asObject(asObject(found.body).storage).value, asObject(found.version).number];
+    if (typeof body === 'string' && typeof number === 'number')
+      return { title: found.title, spaceId: found.spaceId, body, nextVersion: number + 1 };
+    throw new Unanswered('The site sent the page without its body or version, so it cannot be written back.');
+  },
+};
+
+export type PageTask = Omit<Task, 'endpoint' | 'slots'> & Partial<Pick<Task, 'slots'>>;
+
+export function onPage(endpoint: string, task: PageTask): Task {
+  const parameter = /\{([\w-]+)\}/.exec(endpoint)?.[1];
+  return {
+    ...task,
+    endpoint,
+    slots: { space: inSpace, page, ...task.slots },
+    params: { ...(parameter && { [parameter]: '{page}' }), ...task.params },
+  };
+}

@@ -1,0 +1,214 @@
+import { formatDay, formatTimestamp } from '../../../draft/dates';
+import { readDate } from '../../../draft/slots';
+import type { Slot, Task } from '../../../draft/task';
+import { FILES, idSlot, SAYING } from '../text';
+import { ADD, AWAY, DELETE, REMOVE, SET } from '../verbs';
+import { API, attachments } from './lookups';
+import { comment, issue, issueItself, onIssue, person, sideComment } from './slots';
+
+const COMMENT_VERBS =
+  'add, comment, post, leave, write, put, drop, reply, respond, note, say, make, create, new';
+const COMMENT_NOUNS = 'comment, note, reply, respond, remark, say';
+const newComment: Slot = { ...comment, cues: `${SAYING}, that, with`, needs: 'nothing' };
+const REMOVAL = `${DELETE}, remove`;
+
+const timeSpent: Slot = {
+  kind: 'duration',
+  question: 'How much time?',
+  nouns: 'time spent, time',
+  cues: 'of, for, to, with',
+};
+const started: Slot = {
+  kind: 'date',
+  question: 'When was the work done?',
+  cues: 'on, for, from, at, starting, started, dated',
+  lean: 'past',
+  optional: true,
+  resolve(text, { now, note }) {
+    const { day, time } = readDate(text, now, 'past');
+    if (time) return formatTimestamp(day, time);
+    if (day === formatDay(now)) return undefined;
+    note('No time of day was given, so the work is logged at noon.');
+    return formatTimestamp(day, '12:00');
+  },
+};
+const WORKLOG = 'worklog, work log, time entry, log entry';
+
+const watcher = person('Who?', { nouns: 'watcher, follower, user', needs: 'nothing' });
+const me: Slot = { ...watcher, kind: 'derived', nouns: '', otherwise: 'me' };
+const WATCHER_NOTE = 'The body is the account id as a bare JSON string.';
+const attachment: Slot = {
+  kind: 'name',
+  types: ['file'],
+  question: 'Which attachment?',
+  nouns: 'attachment, file',
+  lookup: attachments,
+};
+
+export const activityTasks: Task[] = [
+  onIssue('POST /comment', {
+    title: 'Add a comment to an issue',
+    phrasings: 'leave a note on a ticket | comment on a bug and mention someone',
+    verbs: COMMENT_VERBS,
+    nouns: COMMENT_NOUNS,
+    slots: { text: newComment },
+    body: { body: '{text}' },
+  }),
+  ...(['role', 'group'] as const).map((type) =>
+    onIssue('POST /comment', {
+      title: `Add a comment that only a ${type} can see`,
+      phrasings: `restrict a new comment to a ${type}`,
+      verbs: COMMENT_VERBS,
+      nouns: type,
+      also: `${COMMENT_NOUNS}, visible, visible only, only visible, restricted`,
+      slots: {
+        text: comment,
+        audience: { kind: 'name', question: `Which ${type}?`, nouns: type, cues: 'to, for', needs: 'noun' },
+      },
+      body: { body: '{text}', visibility: { type, value: '{audience}' } },
+    }),
+  ),
+  onIssue('PUT /comment/{id}', {
+    title: 'Edit a comment',
+    phrasings: 'change the text of a comment on a ticket',
+    verbs: 'edit, change, update, replace, correct, rewrite, reword',
+    nouns: 'comment',
+    slots: {
+      id: idSlot('comment'),
+      text: { ...comment, nouns: 'text', cues: `to, to read, with, ${SAYING}` },
+    },
+    params: { id: '{id}' },
+    body: { body: '{text}' },
+  }),
+  onIssue('DELETE /comment/{id}', {
+    title: 'Delete a comment',
+    phrasings: 'remove a comment from a ticket',
+    verbs: REMOVAL,
+    nouns: 'comment',
+    slots: { id: idSlot('comment') },
+    params: { id: '{id}' },
+  }),
+  onIssue('POST /worklog', {
+    title: 'Log work on an issue',
+    phrasings: 'log hours on a ticket | record time spent yesterday | book time against an issue',
+    verbs: 'log, add, record, book, track, spent, worked, put, enter, register, charge, clock, create',
+    nouns: `log, book, track, spent, worked, clock, record, work, time, ${WORKLOG}`,
+    also: 'working, worth, down',
+    slots: {
+      time: { ...timeSpent, telling: true },
+      started,
+      comment: { ...sideComment, nouns: `${comment.nouns}, description`, cues: 'saying, that says, for' },
+    },
+    body: { timeSpent: '{time}', started: '{started}', comment: '{comment}' },
+  }),
+  onIssue('PUT /worklog/{id}', {
+    title: 'Change the time in a worklog',
+    phrasings: 'correct logged hours',
+    verbs: SET,
+    nouns: WORKLOG,
+    slots: { id: idSlot(WORKLOG), time: timeSpent },
+    params: { id: '{id}' },
+    body: { timeSpent: '{time}' },
+  }),
+  onIssue('DELETE /worklog/{id}', {
+    title: 'Delete a worklog',
+    phrasings: 'remove logged time from a ticket',
+    verbs: REMOVAL,
+    nouns: WORKLOG,
+    slots: { id: idSlot(WORKLOG) },
+    params: { id: '{id}' },
+  }),
+  onIssue('POST /watchers', {
+    title: 'Add a watcher to an issue',
+    phrasings: 'have someone watch a ticket | subscribe a colleague to an issue',
+    verbs: `${ADD}, make, set, let, have, subscribe, cc, loop in, loop, should`,
+    nouns: 'watcher, follower, watch, watching, follow, subscribe, cc, loop, watch list, watchlist',
+    also: 'list, in',
+    slots: { issue: { ...issue, cues: `${issue.cues}, into` }, watcher },
+    body: '{watcher}',
+    note: WATCHER_NOTE,
+  }),
+  onIssue('POST /watchers', {
+    title: 'Watch an issue',
+    phrasings: 'start following a ticket',
+    verbs: 'watch, follow, subscribe, start watching, start following',
+    slots: { issue: { ...issue, cues: 'to' }, watcher: me },
+    body: '{watcher}',
+    note: WATCHER_NOTE,
+  }),
+  onIssue('DELETE /watchers', {
+    title: 'Remove a watcher from an issue',
+    phrasings: 'take someone off the watchers of a ticket',
+    verbs: `${REMOVE}, unsubscribe, stop, unwatch`,
+    nouns: 'watcher, follower, watching, following, unsubscribe, watch list, watchlist',
+    also: `${AWAY}, list`,
+    slots: { watcher },
+    params: { accountId: '{watcher}' },
+  }),
+  onIssue('DELETE /watchers', {
+    title: 'Stop watching an issue',
+    phrasings: 'unfollow a ticket',
+    verbs: 'unwatch, unfollow, unsubscribe, stop watching, stop following, quit watching',
+    slots: { issue: { ...issue, cues: 'from' }, watcher: me },
+    params: { accountId: '{watcher}' },
+  }),
+  onIssue('POST /votes', {
+    title: 'Vote for an issue',
+    phrasings: 'upvote a ticket',
+    verbs: 'vote, upvote, add, cast',
+    nouns: 'vote, upvote',
+    also: 'up',
+  }),
+  onIssue('DELETE /votes', {
+    title: 'Take back a vote',
+    phrasings: 'remove my vote from a ticket',
+    verbs: `unvote, withdraw, retract, take back, ${REMOVE}`,
+    nouns: 'vote, unvote',
+  }),
+  onIssue('POST /attachments', {
+    title: 'Attach a file to an issue',
+    phrasings: 'upload a screenshot to a ticket',
+    verbs: 'attach, upload, add',
+    nouns: `attach, upload, ${FILES.nouns}`,
+    slots: { files: { ...FILES, telling: true } },
+    upload: 'files',
+  }),
+  {
+    title: 'Delete an attachment from an issue',
+    endpoint: `DELETE ${API}/attachment/{id}`,
+    phrasings: 'remove a file from a ticket by its name',
+    verbs: REMOVAL,
+    nouns: attachment.nouns,
+    slots: { issue, attachment: { ...attachment, telling: true } },
+    params: { id: '{attachment}' },
+  },
+  {
+    title: 'Delete an attachment by its id',
+    endpoint: `DELETE ${API}/attachment/{id}`,
+    phrasings: 'delete an attachment',
+    verbs: REMOVAL,
+    nouns: 'attachment',
+    slots: { id: idSlot('attachment') },
+    params: { id: '{id}' },
+  },
+  {
+    title: 'Download an attachment of an issue',
+    endpoint: `GET ${API}/attachment/content/{id}`,
+    phrasings: 'download a file from a ticket by its name',
+    verbs: 'download, save',
+    nouns: 'download',
+    slots: { issue, attachment },
+    params: { id: '{attachment}' },
+  },
+  onIssue('POST /notify', {
+    title: 'Email someone about an issue',
+    phrasings: 'send a notification about a ticket to a person',
+    verbs: 'notify, email',
+    slots: {
+      issue: { ...issueItself, cues: 'about, of, regarding' },
+      recipient: person('Who is to be told?', { needs: 'nothing' }),
+      text: { kind: 'text', question: 'What should it say?', cues: SAYING },
+    },
+    body: { textBody: '{text}', to: { users: [{ accountId: '{recipient}' }] } },
+  }),
+];

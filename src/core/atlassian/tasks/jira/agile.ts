@@ -1,0 +1,271 @@
+import { readDate } from '../../../draft/slots';
+import type { Lookup, Slot, SlotContext, Task } from '../../../draft/task';
+import { Pending } from '../../../draft/template';
+import { asObject, asText } from '../../../support/json';
+import { newName, RENAMED } from '../text';
+import { AWAY, CREATE, DELETE, MOVE, READ, SET } from '../verbs';
+import { AGILE, boards, boardsWithSprints, sprintsOn } from './lookups';
+import { issue, issues, project } from './slots';
+
+const SPRINT = `${AGILE}/sprint/{sprintId}`;
+
+const board: Slot = {
+  kind: 'name',
+  types: ['number'],
+  question: 'Which board?',
+  nouns: 'board',
+  cues: 'on, in, of, for, from, to',
+  lookup: boards,
+};
+const where = {
+  board: { ...board, optional: true, needs: 'noun' },
+  project: { ...project, cues: 'in, for, of', optional: true },
+} satisfies Record<string, Slot>;
+
+/** A sprint on the board that was named, or else on any board of the project. Its value is the sprint. */
+function sprintSlot(states: string, cues = ''): Slot {
+  const lookUp = async ({ values, list }: SlotContext, text = ''): Promise<Lookup> =>
+    sprintsOn(
+      values.board ?? (await list(boardsWithSprints))?.map(({ id }) => id) ?? new Pending('board'),
+      states,
+      text === 'next',
+    );
+  return {
+    kind: 'name',
+    types: ['number'],
+    question: 'Which sprint?',
+    nouns: 'sprint, iteration',
+    cues,
+    known: `current sprint = current, active sprint = current, this sprint = current, running sprint = current,
+      next sprint = next, upcoming sprint = next`,
+    telling: true,
+    async resolve(text, context) {
+      const found = await context.find(await lookUp(context, text), text);
+      return found ?? (/^\d+$/.test(text) ? { id: Number(text) } : context.placeholder);
+    },
+    choices: async (context) => (await context.list(await lookUp(context)))?.map(({ name }) => asText(name)),
+  };
+}
+
+function dateSlot(question: string, nouns: string, more?: Partial<Slot>): Slot {
+  return {
+    kind: 'date',
+    question,
+    nouns,
+    cues: 'on, to, of, at',
+    needs: 'noun',
+    optional: true,
+    resolve(text, { now }) {
+      if (text === 'now') return now.toISOString();
+      const { day, time = '12:00' } = readDate(text, now);
+      return new Date(`${day}T${time}`).toISOString();
+    },
+    ...more,
+  };
+}
+
+const start = dateSlot('When does it start?', 'start date, starting, start, from');
+const end = dateSlot('When does it end?', 'end date, ending, end, until, till, to, through');
+const goal: Slot = {
+  kind: 'text',
+  question: 'What is the goal?',
+  nouns: 'goal, sprint goal',
+  cues: 'to, of, as',
+};
+
+function onSprint(
+  method: string,
+  states: string,
+  task: Omit<Task, 'endpoint' | 'slots'> & Partial<Task>,
+): Task {
+  return {
+    endpoint: `${method} ${SPRINT}`,
+    nouns: 'sprint, iteration',
+    ...task,
+    slots: { ...where, sprint: sprintSlot(states, 'of, for, on'), ...task.slots },
+    params: { sprintId: '{sprint.id}' },
+    ...(method === 'POST' && { note: 'POST changes only what is given, where PUT would empty the rest.' }),
+  };
+}
+
+function rank(side: 'Before' | 'After', words: string): Task {
+  return {
+    title: `Rank issues ${side.toLowerCase()} another`,
+    endpoint: `PUT ${AGILE}/issue/rank`,
+    phrasings: `move a ticket ${words.split(', ')[1]} another in the backlog`,
+    verbs: 'rank, move, put, place, prioritise, prioritize, order, reorder, drag, bump',
+    nouns: words,
+    also: 'backlog, board, directly, up, down',
+    slots: { issues, other: { ...issue, question: `${side} which issue?`, cues: words, after: 'issues' } },
+    body: { issues: ['{issues}'], [`rank${side}Issue`]: '{other}' },
+  };
+}
+
+export const agileTasks: Task[] = [
+  {
+    title: 'Move issues to a sprint',
+    endpoint: `POST ${SPRINT}/issue`,
+    phrasings: 'add a ticket to the current sprint | put stories in the next sprint',
+    verbs: `${MOVE}, assign, schedule, plan, include, set, change, carry`,
+    nouns: 'sprint, iteration',
+    also: 'over',
+    slots: {
+      issues: { ...issues, cues: 'of, on, for' },
+      ...where,
+      sprint: sprintSlot('active future', 'to, into, in, for, onto'),
+      former: { kind: 'name', question: '', cues: 'from, out of', known: '', optional: true },
+    },
+    params: { sprintId: '{sprint.id}' },
+    body: { issues: ['{issues}'] },
+  },
+  {
+    title: 'Move issues to the backlog',
+    endpoint: `POST ${AGILE}/backlog/issue`,
+    phrasings: 'send a ticket back to the backlog',
+    verbs: `${MOVE}, return, kick, backlog`,
+    nouns: 'backlog',
+    also: 'back, out of the sprint, from the sprint, out of the current sprint, from the current sprint',
+    slots: { issues },
+    body: { issues: ['{issues}'] },
+  },
+  {
+    title: 'Take issues out of their sprint',
+    endpoint: `POST ${AGILE}/backlog/issue`,
+    phrasings: 'remove a ticket from the sprint',
+    // Not "pull" or "drop", which also put an issue into one.
+    verbs: 'remove, take, kick, clear, unset',
+    nouns: 'sprint',
+    also: `${AWAY}, current, active, field`,
+    slots: {
+      issues,
+      former: {
+        kind: 'name',
+        question: '',
+        nouns: 'sprint',
+        cues: 'from, of',
+        needs: 'noun',
+        optional: true,
+      },
+    },
+    body: { issues: ['{issues}'] },
+  },
+  rank('Before', 'before, above, ahead of, higher than, in front of, on top of, over'),
+  rank('After', 'after, below, behind, lower than, beneath'),
+  {
+    title: 'Create a sprint',
+    endpoint: `POST ${AGILE}/sprint`,
+    phrasings: 'add a new sprint to a board',
+    verbs: `${CREATE}, plan`,
+    nouns: 'sprint',
+    slots: {
+      board: {
+        ...board,
+        resolve: async (text, context) =>
+          (await context.find(boards, text))?.id ?? (Number(text) || context.placeholder),
+      },
+      name: newName('sprint, name', {
+        resolve: (text, { isLiteral }) => (/^\d+$/.test(text) && !isLiteral ? `Sprint ${text}` : text),
+      }),
+      start,
+      end,
+      goal: { ...goal, needs: 'noun', optional: true },
+    },
+    body: {
+      name: '{name}',
+      originBoardId: '{board}',
+      startDate: '{start}',
+      endDate: '{end}',
+      goal: '{goal}',
+    },
+  },
+  onSprint('POST', 'future', {
+    title: 'Start a sprint',
+    phrasings: 'kick off the next sprint',
+    verbs: 'start, begin, kick off, activate, launch',
+    slots: {
+      start: {
+        ...start,
+        nouns: 'start date, starting, from',
+        otherwise: ({ sprint }) => (asObject(sprint).startDate ? undefined : 'now'),
+      },
+      end: {
+        ...end,
+        optional: ({ sprint }) => asObject(sprint).name === undefined || Boolean(asObject(sprint).endDate),
+      },
+    },
+    body: { state: 'active', startDate: '{start}', endDate: '{end}' },
+  }),
+  onSprint('POST', 'active', {
+    title: 'Complete a sprint',
+    phrasings: 'close the current sprint',
+    verbs: 'close, complete, finish, end, wrap up, close out',
+    body: { state: 'closed' },
+  }),
+  onSprint('POST', 'active future closed', {
+    title: 'Rename a sprint',
+    phrasings: 'change the name of a sprint',
+    verbs: 'rename, change the name, set the name',
+    slots: { name: RENAMED },
+    body: { name: '{name}' },
+  }),
+  onSprint('POST', 'active future', {
+    title: 'Set the goal of a sprint',
+    phrasings: 'change the sprint goal',
+    verbs: `${SET}, add`,
+    nouns: 'goal',
+    slots: { sprint: { ...sprintSlot('active future', 'of, for, on'), telling: false }, goal },
+    body: { goal: '{goal}' },
+  }),
+  onSprint('POST', 'active future', {
+    title: 'Change the end of a sprint',
+    phrasings: 'extend a sprint',
+    verbs: 'extend, change the end date, set the end date, move the end date',
+    slots: { end: { ...end, optional: false, needs: 'cue', cues: 'to, until, till' } },
+    body: { endDate: '{end}' },
+  }),
+  onSprint('DELETE', 'active future closed', {
+    title: 'Delete a sprint',
+    phrasings: 'remove a planned sprint',
+    verbs: DELETE,
+  }),
+  {
+    title: 'List the sprints of a board',
+    endpoint: `GET ${AGILE}/board/{boardId}/sprint`,
+    phrasings: 'show the active sprint of a board',
+    verbs: READ,
+    nouns: 'sprint',
+    also: 'all',
+    slots: {
+      board,
+      state: {
+        kind: 'token',
+        question: '',
+        known: 'active, current = active, future, upcoming = future, closed, past = closed',
+        optional: true,
+      },
+    },
+    params: { boardId: '{board}', state: '{state}' },
+  },
+  {
+    title: 'List boards',
+    endpoint: `GET ${AGILE}/board`,
+    phrasings: 'show the boards of a project',
+    verbs: READ,
+    nouns: 'board',
+    also: 'all',
+    slots: {
+      project: where.project,
+      type: { kind: 'token', question: '', known: 'scrum, kanban', optional: true },
+    },
+    params: { projectKeyOrId: '{project}', type: '{type}' },
+  },
+  {
+    title: 'List the epics of a board',
+    endpoint: `GET ${AGILE}/board/{boardId}/epic`,
+    phrasings: 'show the epics on a board',
+    verbs: READ,
+    nouns: 'epic',
+    slots: { board: { ...board, needs: 'noun' } },
+    params: { boardId: '{board}' },
+  },
+];

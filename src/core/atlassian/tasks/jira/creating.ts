@@ -1,0 +1,141 @@
+import { NAMING } from '../../../draft/little-words';
+import type { Slot, Task } from '../../../draft/task';
+import { DESCRIPTION, toAdf } from '../text';
+import { CREATE } from '../verbs';
+import { points } from './editing';
+import { fieldSlot, valueSlot } from './field-values';
+import { API, creatableFields, findProject } from './lookups';
+import {
+  AFFECTS_VERSION,
+  component,
+  dueDate,
+  issue,
+  issueType,
+  labels,
+  person,
+  priority,
+  project,
+  version,
+} from './slots';
+
+const VERBS = `${CREATE}, file, raise, log, report, submit, write up, open a, open an, open up, need a, need an`;
+
+export const summary: Slot = {
+  kind: 'title',
+  question: 'What is the summary?',
+  nouns: 'summary, title, subject',
+  cues: `${NAMING}, with summary, with the summary, with a summary of, with the subject, with subject, summarised as, summarized as, saying, that says, about`,
+  needs: 'nothing',
+};
+
+const extra = (slot: Slot, more?: Partial<Slot>): Slot => ({
+  ...slot,
+  optional: true,
+  needs: 'noun',
+  ...more,
+});
+
+const EXTRAS: Record<string, Slot> = {
+  description: { ...DESCRIPTION, nouns: `${DESCRIPTION.nouns}, body, detail`, resolve: toAdf },
+  priority: extra(priority, {
+    known: `${priority.known}, high-priority = High, low-priority = Low, medium-priority = Medium, highest-priority = Highest`,
+  }),
+  assignee: extra(person('Who is the assignee?'), {
+    nouns: 'assignee, assigned, assign, assign it, owner, owned',
+    cues: 'for',
+    cuesAfterNoun: 'to, by',
+    needs: 'cue',
+  }),
+  reporter: extra(person('Who is the reporter?'), { nouns: 'reporter, reported', cues: 'by' }),
+  labels: extra(labels, { nouns: `${labels.nouns}, label it, tag it` }),
+  components: extra(component, { many: true, cues: 'in, for, under' }),
+  fixVersions: extra(version, {
+    many: true,
+    nouns: 'fix version, fixversion, version, release',
+    cues: 'for, in',
+  }),
+  versions: extra(version, { many: true, nouns: AFFECTS_VERSION }),
+  due: extra(dueDate),
+  points: extra(points, { cues: `${points.cues}, worth` }),
+  pointsField: fieldSlot(creatableFields, {
+    kind: 'derived',
+    nouns: '',
+    optional: true,
+    otherwise: (values) => (values.points === undefined ? undefined : 'story points'),
+  }),
+  field: fieldSlot(creatableFields, {
+    cues: 'with, and, set',
+    needs: 'cue',
+    optional: true,
+    partner: 'value',
+  }),
+  value: valueSlot({ nouns: '', cues: 'to, set to', after: 'field', optional: true }),
+};
+
+const body = {
+  fields: {
+    project: { key: '{project}' },
+    issuetype: { name: '{type.name}' },
+    parent: { key: '{parent}' },
+    summary: '{summary}',
+    description: '{description}',
+    priority: { name: '{priority}' },
+    assignee: { accountId: '{assignee}' },
+    reporter: { accountId: '{reporter}' },
+    labels: ['{labels}'],
+    components: [{ name: '{components}' }],
+    fixVersions: [{ name: '{fixVersions}' }],
+    versions: [{ name: '{versions}' }],
+    duedate: '{due}',
+    '{pointsField.fieldId}': '{points}',
+    '{field.fieldId}': '{value}',
+  },
+};
+
+const type: Slot = { ...issueType, needs: 'nothing', cues: 'as, of' };
+const parent: Slot = {
+  ...issue,
+  question: 'Under which issue? Give its key.',
+  nouns: 'parent, epic, issue, ticket, story',
+  cues: 'under, of, for, to, on, in, below, beneath',
+};
+const shared = {
+  endpoint: `POST ${API}/issue`,
+  verbs: VERBS,
+  also: 'issue, ticket, work item, card, new, brand new, another',
+  body,
+};
+
+export const creatingTasks: Task[] = [
+  {
+    ...shared,
+    title: 'Create an issue',
+    phrasings:
+      'file a bug in a project | raise a ticket with a priority and an assignee | add a story with labels',
+    slots: {
+      project: { ...project, needs: 'nothing' },
+      type,
+      parent: extra(parent, { nouns: 'parent, epic', cues: 'under, in, to', needs: 'cue' }),
+      summary,
+      ...EXTRAS,
+    },
+  },
+  {
+    ...shared,
+    title: 'Create a sub-task, or an issue in an epic',
+    phrasings: 'add a subtask under a ticket | create a child issue | create a story inside an epic',
+    also: `${shared.also}, child`,
+    nouns: 'subtask, sub-task, sub task, child, under, epic, parent',
+    slots: {
+      parent,
+      project: {
+        kind: 'derived',
+        question: project.question,
+        resolve: (text, { values }) => text || findProject(values),
+      },
+      type: { ...type, telling: true, needs: 'cue' },
+      summary,
+      ...EXTRAS,
+    },
+  },
+];

@@ -1,0 +1,425 @@
+import type { Slot, Task } from '../../../draft/task';
+import { Pending } from '../../../draft/template';
+import { asArray, asObject } from '../../../support/json';
+import { DESCRIPTION, RENAMED, SAYING, textSlot, toAdf } from '../text';
+import { ADD, AWAY, CLEAR, MOVE, REMOVE, RENAME, SET } from '../verbs';
+import { fieldSlot, isList, shapeListItem, valueSlot } from './field-values';
+import { description, editableFields } from './lookups';
+import {
+  AFFECTS_VERSION,
+  component,
+  dueDate,
+  FIX_VERSION,
+  issue,
+  issueItself,
+  issueType,
+  labels,
+  onIssue,
+  person,
+  priority,
+  version,
+} from './slots';
+
+type Edit = Parameters<typeof onIssue>[1];
+
+const edit = (task: Edit): Task => onIssue('PUT', { also: 'field, value, over, back', ...task });
+
+/** Adding, removing, replacing and clearing, for a field that holds a list. */
+function editList(
+  field: string,
+  noun: string,
+  slot: Slot,
+  item: unknown,
+  verbs = { add: '', remove: '' },
+): Task[] {
+  const { nouns } = slot;
+  const values: Slot = { ...slot, many: true, needs: 'nothing' };
+  return [
+    edit({
+      title: `Add a ${noun} to an issue`,
+      phrasings: `put a ${noun} on a ticket | give an issue another ${noun} and keep the others`,
+      verbs: `${ADD}, set, mark, ${verbs.add}`,
+      nouns,
+      slots: { values },
+      body: { update: { [field]: [{ add: item }] } },
+      note: `"update" keeps the other ${noun}s, where "fields" would replace them.`,
+    }),
+    edit({
+      title: `Remove a ${noun} from an issue`,
+      phrasings: `take a ${noun} off a ticket | drop one ${noun} from an issue`,
+      verbs: `${REMOVE}, ${verbs.remove}`,
+      nouns: `${nouns}, ${verbs.remove}`,
+      also: AWAY,
+      slots: { values: { ...values, cues: 'as, from' } },
+      body: { update: { [field]: [{ remove: item }] } },
+    }),
+    edit({
+      title: `Replace the ${noun}s of an issue`,
+      phrasings: `set the ${noun} of a ticket | change the ${noun} on an issue`,
+      verbs: SET,
+      nouns,
+      also: 'all, only, exactly',
+      slots: { values: { ...slot, many: true, cues: 'to, with, as, to be, should be' } },
+      body: { fields: { [field]: [item] } },
+      note: `This replaces every ${noun} that the issue has.`,
+    }),
+    edit({
+      title: `Swap one ${noun} of an issue for another`,
+      phrasings: `replace one ${noun} with another on a ticket`,
+      verbs: 'swap, replace, change, switch',
+      nouns,
+      slots: {
+        old: { ...slot, cues: 'from' },
+        values: { ...slot, many: true, after: 'old', cues: 'to, with, for, by' },
+      },
+      body: {
+        update: {
+          [field]: [{ remove: typeof item === 'string' ? '{old}' : { name: '{old}' } }, { add: item }],
+        },
+      },
+    }),
+    edit({
+      title: `Clear the ${noun}s of an issue`,
+      phrasings: `remove all ${noun}s from a ticket`,
+      verbs: CLEAR,
+      nouns,
+      also: `all, ${AWAY}`,
+      body: { fields: { [field]: [] } },
+    }),
+  ];
+}
+
+/** Setting and clearing, for a field that holds one value. */
+function editOne(
+  field: string,
+  noun: string,
+  slot: Slot,
+  more: Partial<Edit> & { shape?: unknown } = {},
+): Task[] {
+  const { shape = '{value}', ...task } = more;
+  return [
+    edit({
+      title: `Set the ${noun} of an issue`,
+      phrasings: `change the ${noun} of a ticket | update an issue's ${noun}`,
+      verbs: SET,
+      nouns: slot.nouns,
+      terse: true,
+      body: { fields: { [field]: shape } },
+      ...task,
+      slots: { value: slot, ...task.slots },
+    }),
+    edit({
+      title: `Clear the ${noun} of an issue`,
+      phrasings: `remove the ${noun} from a ticket | unset an issue's ${noun}`,
+      verbs: `${CLEAR}, ${REMOVE}`,
+      nouns: slot.nouns,
+      also: `${AWAY}, field`,
+      body: { fields: { [field]: null } },
+    }),
+  ];
+}
+
+const TO = `to, with, as, to be, to read, to say, should be, should read, should say, ${SAYING}`;
+const richText = (nouns: string): Slot =>
+  textSlot(`What is the ${nouns.split(',')[0]}?`, { nouns, cues: TO, resolve: toAdf });
+const summary: Slot = {
+  ...RENAMED,
+  question: 'What is the new summary?',
+  nouns: 'summary, title, name, subject, headline',
+};
+const reporter = person('Who is the reporter?', { nouns: 'reporter', cues: 'to, as', needs: 'nothing' });
+const parent: Slot = {
+  ...issue,
+  question: 'Which parent? Give its key.',
+  nouns: 'parent, epic, parent issue, parent epic, epic link',
+};
+const formerly = (slot: Slot): Slot => ({
+  ...slot,
+  nouns: '',
+  cues: 'from',
+  known: '',
+  optional: true,
+  lookup: undefined,
+  resolve: undefined,
+});
+const estimate = (nouns: string): Slot => ({
+  kind: 'duration',
+  question: 'How long?',
+  nouns,
+  cues: 'to, at, of, as',
+});
+
+export const POINTS = 'story point, point, pt, pts, sp, story point estimate, storypoint';
+const pointsField = fieldSlot(editableFields, { kind: 'derived', nouns: '', otherwise: 'story points' });
+export const points: Slot = {
+  kind: 'token',
+  types: ['number'],
+  question: 'How many story points?',
+  nouns: POINTS,
+  cues: 'to, at, as, of, with, set to',
+  resolve: (text) => Number(text),
+};
+
+const field = fieldSlot(editableFields);
+const listField = fieldSlot(editableFields, { cues: 'to, from, in, of, on, as, for' });
+const listValue: Slot = {
+  ...valueSlot(),
+  kind: 'name',
+  cues: '',
+  needs: 'nothing',
+  many: true,
+  resolve: shapeListItem,
+};
+const optional = (slot: Slot): Slot => ({
+  ...slot,
+  optional: true,
+  needs: 'noun',
+  known: slot.known,
+  telling: false,
+});
+
+export const editingTasks: Task[] = [
+  ...editList('labels', 'label', labels, '{values}', { add: 'label, tag', remove: 'untag, unlabel' }),
+  ...editList('components', 'component', component, { name: '{values}' }),
+  ...editList('fixVersions', 'fix version', { ...version, nouns: FIX_VERSION }, { name: '{values}' }),
+  ...editList('versions', 'affected version', { ...version, nouns: AFFECTS_VERSION }, { name: '{values}' }),
+  edit({
+    title: 'Put an issue in a component',
+    phrasings: 'file a ticket under a component',
+    verbs: 'add, put, file, include',
+    nouns: 'component',
+    slots: { issue: issueItself, values: { ...component, cues: 'to, in, into, under' } },
+    body: { update: { components: [{ add: { name: '{values}' } }] } },
+  }),
+  edit({
+    title: 'Plan an issue for a version',
+    phrasings: 'add a ticket to a release | schedule an issue for a version',
+    verbs: 'add, put, include, schedule, plan, target',
+    nouns: FIX_VERSION,
+    slots: { issue: issueItself, values: { ...version, nouns: FIX_VERSION, cues: 'to, in, into, for, at' } },
+    body: { update: { fixVersions: [{ add: { name: '{values}' } }] } },
+  }),
+  edit({
+    title: 'Take an issue out of a version',
+    phrasings: 'remove a ticket from a release',
+    verbs: REMOVE,
+    nouns: FIX_VERSION,
+    also: AWAY,
+    slots: { issue: issueItself, values: { ...version, nouns: FIX_VERSION, cues: 'from, of' } },
+    body: { update: { fixVersions: [{ remove: { name: '{values}' } }] } },
+  }),
+  edit({
+    title: 'Rename an issue',
+    phrasings: "change a ticket's title | edit the summary of an issue | retitle a bug",
+    verbs: `${SET}, ${RENAME}`,
+    nouns: `${summary.nouns}, rename, retitle`,
+    terse: true,
+    slots: { summary },
+    body: { fields: { summary: '{summary}' } },
+  }),
+  ...editOne('description', 'description', richText('description, desc'), { verbs: `${SET}, rewrite` }),
+  edit({
+    title: 'Add to the description of an issue',
+    phrasings: "append text to a ticket's description",
+    verbs: 'add, append',
+    nouns: 'description, desc',
+    also: 'end, bottom, text, line, paragraph, sentence',
+    slots: {
+      text: textSlot('What is to be added?', {
+        async resolve(text, context) {
+          const [current, added] = [await context.find(description, ''), await toAdf(text, context)];
+          const kept = current
+            ? asArray(asObject(asObject(current.fields).description).content)
+            : ['{description}'];
+          return { ...added, content: [...kept, ...asArray(added.content)] };
+        },
+      }),
+    },
+    body: { fields: { description: '{text}' } },
+    note: 'Jira replaces the whole description, so the present one is read first and kept.',
+  }),
+  ...editOne('environment', 'environment', richText('environment')),
+  ...editOne('duedate', 'due date', dueDate, {
+    verbs: `${SET}, add, move, push, push back, push out, extend, postpone, bring forward, reschedule, shift, is due, mark`,
+    also: 'back, out, forward, is',
+  }),
+  editOne(
+    'priority',
+    'priority',
+    { ...priority, telling: true },
+    {
+      verbs: `${SET}, bump, raise, lower, increase, decrease, drop, escalate, downgrade, upgrade, reduce, mark, flag, prioritise, prioritize, deprioritise, deprioritize`,
+      also: 'up, down, back, level',
+      slots: { former: formerly(priority) },
+      shape: { name: '{value}' },
+    },
+  )[0]!,
+  editOne('reporter', 'reporter', reporter, { shape: { accountId: '{value}' } })[0]!,
+  edit({
+    title: 'Change the type of an issue',
+    phrasings: 'turn a task into a bug | convert a ticket to a story',
+    verbs: `${SET}, convert, turn, reclassify, mark`,
+    nouns: issueType.nouns,
+    slots: {
+      issue: { ...issue, nouns: 'issue, ticket', cues: 'of, on, for' },
+      type: { ...issueType, after: 'issue' },
+      former: formerly(issueType),
+    },
+    body: { fields: { issuetype: { name: '{type.name}' } } },
+    note: 'Jira allows this only between types that share a workflow and a level.',
+  }),
+  edit({
+    title: 'Put an issue under a parent or an epic',
+    phrasings: 'add a story to an epic | move a ticket under another epic | link an issue to its epic',
+    verbs: `${MOVE}, link, attach, assign, nest, make, reparent`,
+    nouns: `${parent.nouns}, under, child of`,
+    slots: {
+      issue: issueItself,
+      parent: { ...parent, cues: 'to, under, into, in, child of, part of', needs: 'cue' },
+    },
+    body: { fields: { parent: { key: '{parent}' } } },
+    note: '"parent" works in every kind of project, where the Agile epic endpoints do not.',
+  }),
+  ...editOne(
+    'parent',
+    'parent',
+    { ...parent, cues: 'to, as' },
+    {
+      slots: { issue: { ...issue, nouns: 'issue, ticket, story, task, bug', cues: 'of, on, for' } },
+      shape: { key: '{value}' },
+    },
+  ),
+  edit({
+    title: 'Set the original estimate of an issue',
+    phrasings: 'estimate a ticket in hours | change the time estimate',
+    verbs: `${SET}, estimate, add`,
+    nouns: 'estimate, original estimate, time estimate',
+    terse: true,
+    slots: { time: estimate('estimate, original estimate, time estimate') },
+    body: { update: { timetracking: [{ edit: { originalEstimate: '{time}' } }] } },
+  }),
+  edit({
+    title: 'Set the remaining estimate of an issue',
+    phrasings: 'change the time left on a ticket',
+    verbs: SET,
+    nouns: 'remaining, time left',
+    also: 'estimate, time',
+    slots: { time: estimate('remaining, remaining estimate, remaining time, time left') },
+    body: { update: { timetracking: [{ edit: { remainingEstimate: '{time}' } }] } },
+  }),
+  edit({
+    title: 'Set the story points of an issue',
+    phrasings: 'give a story its points | change story points on a ticket',
+    verbs: `${SET}, estimate, size, point, assign, bump`,
+    nouns: POINTS,
+    terse: true,
+    slots: { field: pointsField, points },
+    body: { fields: { '{field.fieldId}': '{points}' } },
+    note: 'Story points are a custom field, whose id differs from site to site.',
+  }),
+  edit({
+    title: 'Clear the story points of an issue',
+    phrasings: 'remove the points from a story',
+    verbs: `${CLEAR}, ${REMOVE}`,
+    nouns: POINTS,
+    slots: { field: pointsField },
+    body: { fields: { '{field.fieldId}': null } },
+  }),
+  ...(['Flag', 'Unflag'] as const).map((verb) =>
+    edit({
+      title: `${verb} an issue`,
+      phrasings: verb === 'Flag' ? 'mark a ticket as an impediment' : 'remove the flag from a ticket',
+      verbs: verb === 'Flag' ? 'flag, add' : `unflag, ${REMOVE}`,
+      nouns: `flag, ${verb}`,
+      also: 'impediment',
+      slots: { field: { ...pointsField, otherwise: 'Flagged' } },
+      body: { fields: { '{field.fieldId}': verb === 'Flag' ? [{ value: 'Impediment' }] : [] } },
+    }),
+  ),
+  edit({
+    title: 'Set a field of an issue',
+    phrasings: `set a custom field value on a ticket | pick an option in a select list on an issue | fill in a text, number or date field
+      | set a cascading select on an issue | set a user picker field`,
+    verbs: 'set, change, update, edit, switch, fill in, fill, should be',
+    isFallback: true,
+    terse: true,
+    slots: { issue: { ...issue, cues: 'on, of, for, in' }, field, value: valueSlot({ after: 'field' }) },
+    body: { fields: { '{field.fieldId}': '{value}' } },
+  }),
+  edit({
+    title: 'Make someone the value of a field',
+    phrasings: 'make a person the tester or approver of a ticket',
+    verbs: 'make, set',
+    isFallback: true,
+    slots: {
+      issue: { ...issue, cues: 'on, of, for' },
+      field: { ...field, cues: 'the, as the, as a', needs: 'cue', after: 'value' },
+      value: { ...valueSlot(), kind: 'name', cues: '', known: 'me, myself = me', needs: 'nothing' },
+    },
+    body: { fields: { '{field.fieldId}': '{value}' } },
+  }),
+  edit({
+    title: 'Add a value to a list field of an issue',
+    phrasings: 'add an option to a multi-select on a ticket | tick a checkbox on an issue',
+    verbs: 'add, append, tick, select, include',
+    isFallback: true,
+    slots: { field: { ...listField, needs: 'cue' }, value: listValue },
+    body: { update: { '{field.fieldId}': [{ add: '{value}' }] } },
+  }),
+  edit({
+    title: 'Remove a value from a list field of an issue',
+    phrasings: 'remove an option from a multi-select on a ticket | untick a checkbox on an issue',
+    verbs: 'remove, drop, take, untick, uncheck, deselect, unselect',
+    also: AWAY,
+    isFallback: true,
+    slots: { field: { ...listField, cues: `${listField.cues}, off`, needs: 'cue' }, value: listValue },
+    body: { update: { '{field.fieldId}': [{ remove: '{value}' }] } },
+  }),
+  edit({
+    title: 'Clear a field of an issue',
+    phrasings: 'empty a custom field on a ticket | set a field to null',
+    verbs: `${CLEAR}, remove`,
+    isFallback: true,
+    slots: {
+      field,
+      empty: {
+        kind: 'derived',
+        question: '',
+        resolve: (_, { values }) => (values.field instanceof Pending || !isList(values.field) ? null : []),
+      },
+    },
+    body: { fields: { '{field.fieldId}': '{empty}' } },
+  }),
+  edit({
+    title: 'Set several fields of an issue',
+    phrasings: 'update many fields of one ticket in one request',
+    verbs: 'set, change, update',
+    also: 'set, change, make',
+    isFallback: true,
+    minValues: 3,
+    slots: {
+      summary: optional(summary),
+      description: { ...DESCRIPTION, cues: 'to', resolve: toAdf },
+      priority: optional(priority),
+      due: optional(dueDate),
+      assignee: optional(person('Who is the assignee?', { nouns: 'assignee', cues: 'to' })),
+      labels: optional({ ...labels, nouns: 'add label, add the label, add a label' }),
+      field: { ...field, optional: true, partner: 'value' },
+      value: valueSlot({ nouns: '', cues: 'to', after: 'field', optional: true }),
+      secondField: { ...field, optional: true, after: 'value', partner: 'secondValue' },
+      secondValue: valueSlot({ nouns: '', cues: 'to', after: 'secondField', optional: true }, 'secondField'),
+    },
+    body: {
+      fields: {
+        summary: '{summary}',
+        description: '{description}',
+        priority: { name: '{priority}' },
+        duedate: '{due}',
+        assignee: { accountId: '{assignee}' },
+        '{field.fieldId}': '{value}',
+        '{secondField.fieldId}': '{secondValue}',
+      },
+      update: { labels: [{ add: '{labels}' }] },
+    },
+  }),
+];

@@ -1,0 +1,154 @@
+import { formatTimestamp } from '../../../draft/dates';
+import { chooseItem, findMatches, listChoices } from '../../../draft/matching';
+import { readDate } from '../../../draft/slots';
+import { Unanswered, type Lookup, type Slot, type SlotContext } from '../../../draft/task';
+import { Pending } from '../../../draft/template';
+import { asArray, asObject, asText, isObject, type JsonObject } from '../../../support/json';
+import { findAccountId, JIRA_PEOPLE } from '../people';
+import { toAdf } from '../text';
+import { readIssueKey } from '../values';
+import { labels } from './slots';
+
+/** A field by its name. Its value is the field's metadata. */
+export function fieldSlot(lookup: Lookup, more: Partial<Slot> = {}): Slot {
+  return {
+    kind: 'name',
+    question: 'Which field?',
+    nouns: 'field, custom field',
+    needs: 'nothing',
+    lookup,
+    resolve: async (text, { find, placeholder }) => (await find(lookup, text)) ?? placeholder,
+    ...more,
+  };
+}
+
+/** A value in the shape that the field in the slot `fieldName` takes. */
+export function valueSlot(more: Partial<Slot> = {}, fieldName = 'field'): Slot {
+  return {
+    kind: 'title',
+    question: 'What is the value?',
+    nouns: 'value, option',
+    cues: 'to, as, to be, should be, equal to, set to',
+    resolve(text, context) {
+      const field = context.values[fieldName];
+      if (!(field instanceof Pending)) return shapeValue(asObject(field), text, context);
+      context.note(`"${text}" takes the shape of its field once that has been looked up.`);
+      return context.placeholder;
+    },
+    choices({ values }) {
+      const field = asObject(values[fieldName]);
+      return listChoices(matchOptions(field), listOptions(field));
+    },
+    ...more,
+  };
+}
+
+/** One value to add to a list field, or to remove from it. */
+export function shapeListItem(text: string, context: SlotContext): unknown {
+  if (context.values.field instanceof Pending) return context.placeholder;
+  const field = asObject(context.values.field);
+  if (isList(field)) return shapeOne(field, asText(asObject(field.schema).items), text, context);
+  throw new Unanswered(
+    `${asText(field.name)} holds one value and not a list. Ask to set it, or to clear it.`,
+  );
+}
+
+export function isList(field: unknown): boolean {
+  return asObject(asObject(field).schema).type === 'array';
+}
+
+async function shapeValue(field: JsonObject, text: string, context: SlotContext): Promise<unknown> {
+  const { type, items } = asObject(field.schema);
+  if (type !== 'array') return shapeOne(field, asText(type), text, context);
+  const isOneOption = findMatches(matchOptions(field), listOptions(field), text).length === 1;
+  const parts = isOneOption ? [text] : text.split(/\s*,\s*(?:and\s+)?|\s+(?:and|&)\s+/);
+  const values: unknown[] = [];
+  for (const part of parts.filter(Boolean))
+    values.push(await shapeOne(field, asText(items), part.replace(/^["'“](.*)["'”]$/, '$1'), context));
+  return values;
+}
+
+async function shapeOne(
+  field: JsonObject,
+  type: string,
+  text: string,
+  context: SlotContext,
+): Promise<unknown> {
+  const { custom, system } = asObject(field.schema);
+  const name = asText(field.name);
+  const kind = asText(custom).split(':').at(-1) || asText(system);
+  const hasOptions = Array.isArray(field.allowedValues);
+  switch (type) {
+    case 'number':
+      if (/^-?\d+(,\d{3})*(\.\d+)?$/.test(text)) return Number(text.replaceAll(',', ''));
+      throw new Unanswered(`${name} takes a number, and "${text}" is not one. What is the number?`);
+    case 'date':
+      return readDate(text, context.now).day;
+    case 'datetime': {
+      const { day, time } = readDate(text, context.now);
+      if (time) return formatTimestamp(day, time);
+      throw new Unanswered(`${name} takes a time as well. Give both, like ${day} 14:30.`);
+    }
+    case 'user':
+      return { accountId: String(await findAccountId(JIRA_PEOPLE, text, context)) };
+    case 'option':
+      return { value: hasOptions ? chooseItem(matchOptions(field), listOptions(field), text).value : text };
+    case 'option-with-child':
+      return shapeCascade(field, text);
+    case 'priority':
+    case 'version':
+    case 'component':
+    case 'resolution':
+    case 'issuetype':
+    case 'securitylevel':
+    case 'group':
+      return { name: hasOptions ? chooseItem(matchOptions(field), listOptions(field), text).name : text };
+    case 'project':
+      return { key: text };
+    case 'issuelink':
+      return { key: readIssueKey(text) ?? text };
+    case 'string':
+      if (kind === 'labels') return labels.resolve!(text, context);
+      if (/^(textarea|description|environment)$/.test(kind)) return toAdf(text, context);
+      if (!context.isLiteral && /^(none|nothing|empty|blank|null)$/i.test(text))
+        throw new Unanswered(`To empty ${name}, say "clear". To set it to the word, put that in quotes.`);
+      return text;
+    default:
+      throw new Unanswered(
+        `${name} is of a type (${kind || type}) whose shape Jira does not publish. Write its value in the body.`,
+      );
+  }
+}
+
+/** "Hardware > Laptop", or a child alone where only one parent has it. */
+function shapeCascade(field: JsonObject, text: string): JsonObject {
+  const paths = listOptions(field).flatMap(({ value, children }) => [
+    { name: value, shape: { value } },
+    ...asArray(children)
+      .map(asObject)
+      .map((child) => ({
+        name: `${asText(value)} > ${asText(child.value)}`,
+        child: child.value,
+        shape: { value, child: { value: child.value } },
+      })),
+  ]);
+  const join = (path: unknown): string =>
+    asText(path).replace(/\s*(->|=>|[>/→:,]| [-–] | then | and )\s*/g, ' ');
+  const matcher = {
+    ...matchOptions(field),
+    id: 'name',
+    names: ({ name, child }: JsonObject) => [name, join(name), child],
+  };
+  const isExact = findMatches(matcher, paths, text).length > 0;
+  return asObject(chooseItem(matcher, paths, isExact ? text : join(text)).shape);
+}
+
+function listOptions({ allowedValues }: JsonObject): JsonObject[] {
+  return asArray(allowedValues)
+    .filter(isObject)
+    .filter(({ disabled }) => disabled !== true);
+}
+
+function matchOptions({ name }: JsonObject): Pick<Lookup, 'noun' | 'id' | 'names'> {
+  return { noun: `option of ${asText(name)}`, id: 'id', names: (option) => [option.value ?? option.name] };
+}

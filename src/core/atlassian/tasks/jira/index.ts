@@ -1,0 +1,31 @@
+import type { DraftRules } from '../../../draft/task';
+import { toSearch } from '../searches';
+import { recognise } from '../values';
+import { activityTasks } from './activity';
+import { agileTasks } from './agile';
+import { creatingTasks } from './creating';
+import { editingTasks } from './editing';
+import { linkTasks } from './links';
+import { projectTasks } from './projects';
+import { readingTasks } from './reading';
+import { serviceDeskTasks } from './service-desk';
+import { person } from './slots';
+import { workflowTasks } from './workflow';
+
+export const rules: DraftRules = {
+  // Of two tasks that fit some words equally, the earlier is taken.
+  tasks: [
+    ...readingTasks,
+    ...editingTasks,
+    ...workflowTasks,
+    ...activityTasks,
+    ...linkTasks,
+    ...agileTasks,
+    ...projectTasks,
+    ...creatingTasks,
+    ...serviceDeskTasks,
+  ],
+  recognise,
+  composeSearch: (words, now) => toSearch(words, now, 'jira', { user: person('Who?') }),
+  ownNames: 'jira, in jira, on jira, jira cloud, jsm',
+};

@@ -1,0 +1,142 @@
+import { toKey } from '../../../draft/phrases';
+import { Unanswered, type Slot, type SlotContext, type Task } from '../../../draft/task';
+import { asText, type JsonObject } from '../../../support/json';
+import { newName } from '../text';
+import { REMOVE } from '../verbs';
+import { API, links, linkTypes } from './lookups';
+import { issue, onIssue, sideComment } from './slots';
+
+/** What every site starts with, so that a draft is whole before the site has been asked. */
+const USUAL_TYPES: JsonObject[] = [
+  { name: 'Blocks', outward: 'blocks', inward: 'is blocked by' },
+  { name: 'Cloners', outward: 'clones', inward: 'is cloned by' },
+  { name: 'Duplicate', outward: 'duplicates', inward: 'is duplicated by' },
+  { name: 'Relates', outward: 'relates to', inward: 'relates to' },
+];
+
+/** "Is blocked by" and "blocked by" are one, as are "relates to" and "relate". */
+function simplify(wording: unknown): string {
+  return asText(wording)
+    .split(/\s+/)
+    .map(toKey)
+    .filter((word) => !/^(is|an?|to|of|on|with)$/.test(word))
+    .join(' ');
+}
+
+async function resolveRelation(text: string, { values, list, placeholder }: SlotContext): Promise<unknown> {
+  const listed = await list(linkTypes, text);
+  const types = listed ?? USUAL_TYPES;
+  for (const side of ['outward', 'inward', 'name']) {
+    const [type, other] = types.filter((each) => simplify(each[side]) === simplify(text));
+    if (!type || other) continue;
+    const [inward, outward] = side === 'inward' ? [values.other, values.issue] : [values.issue, values.other];
+    return { name: type.name, inward, outward };
+  }
+  if (!listed) return placeholder;
+  throw new Unanswered(
+    `No kind of link matches "${text}". How is the first issue related to the second?`,
+    listWordings(listed),
+  );
+}
+
+function listWordings(types: JsonObject[] = []): string[] {
+  return [...new Set(types.flatMap(({ outward, inward }) => [asText(outward), asText(inward)]))];
+}
+
+const relation: Slot = {
+  kind: 'phrase',
+  question: 'How is the first issue related to the second?',
+  nouns: 'type, link type, link, relationship',
+  cues: 'as, is, with, using, of',
+  known: `blocks, blocking = blocks, blocker of = blocks, blocker for = blocks, blocker on = blocks, blocker to = blocks,
+    blocked by = is blocked by, blocked on = is blocked by, duplicates, duplicate of = duplicates, duplicating = duplicates, dupe of = duplicates,
+    dup of = duplicates, duplicated by = is duplicated by, relates to, relates = relates to, related = relates to,
+    related to = relates to, relating to = relates to, clones, clone of = clones, cloned by = is cloned by, cloned from = clones,
+    causes, causing = causes, cause of = causes, caused by = is caused by, depends on, dependent on = depends on, depending on = depends on`,
+  needs: 'nothing',
+  telling: true,
+  resolve: resolveRelation,
+  choices: async ({ list }) => listWordings(await list(linkTypes)),
+};
+
+const other: Slot = {
+  ...issue,
+  question: 'Which is the other issue? Give its key.',
+  cues: 'to, with, and, by, of, on, for, from',
+  after: 'issue',
+};
+
+export const linkTasks: Task[] = [
+  {
+    title: 'Link two issues',
+    endpoint: `POST ${API}/issueLink`,
+    phrasings:
+      'mark a ticket as blocked by another | say that one issue duplicates another | relate two tickets',
+    verbs: 'link, connect, mark, make, add, create, set, record, note, flag, relate',
+    nouns: 'link, connect',
+    also: 'is, are, between, together, up, issue link, it',
+    terse: true,
+    slots: {
+      issue: { ...issue, cues: 'from, between, on' },
+      other,
+      relation,
+      comment: { ...sideComment, nouns: 'comment', needs: 'noun' },
+    },
+    body: {
+      type: { name: '{relation.name}' },
+      inwardIssue: { key: '{relation.inward}' },
+      outwardIssue: { key: '{relation.outward}' },
+      comment: { body: '{comment}' },
+    },
+    note: 'For "A blocks B", inwardIssue is A and outwardIssue is B.',
+  },
+  {
+    title: 'Relate two issues',
+    endpoint: `POST ${API}/issueLink`,
+    phrasings: 'relate one issue to another',
+    verbs: 'relate',
+    slots: {
+      issue: { ...issue, cues: '' },
+      other,
+      relation: {
+        kind: 'derived',
+        question: relation.question,
+        otherwise: 'relates to',
+        resolve: resolveRelation,
+      },
+    },
+    body: {
+      type: { name: '{relation.name}' },
+      inwardIssue: { key: '{relation.inward}' },
+      outwardIssue: { key: '{relation.outward}' },
+    },
+  },
+  {
+    title: 'Remove the link between two issues',
+    endpoint: `DELETE ${API}/issueLink/{linkId}`,
+    phrasings: 'unlink two tickets',
+    verbs: `unlink, disconnect, break, ${REMOVE}`,
+    nouns: 'link, unlink, disconnect',
+    slots: {
+      issue: { ...issue, cues: 'from, between, on' },
+      link: { ...other, kind: 'name', types: ['issue'], cues: 'to, with, and, from', lookup: links },
+    },
+    params: { linkId: '{link}' },
+  },
+  onIssue('POST /remotelink', {
+    title: 'Add a web link to an issue',
+    phrasings: 'link a ticket to a URL | attach an external link to an issue',
+    verbs: 'add, link, attach, put, create',
+    also: 'link, web link, weblink, remote link, external link',
+    slots: {
+      url: { kind: 'token', types: ['url'], question: 'Which URL?', nouns: 'url', cues: 'to, with, for' },
+      title: newName('title', {
+        otherwise: ({ url }) => (typeof url === 'string' ? url : undefined),
+        optional: true,
+        cues: 'called, named, titled, labelled, as',
+      }),
+    },
+    nouns: 'link, weblink, url',
+    body: { object: { url: '{url}', title: '{title}' } },
+  }),
+];

@@ -1,0 +1,251 @@
+import type { Lookup, Values } from '../../../draft/task';
+import { Pending, Several } from '../../../draft/template';
+import { asArray, asObject, asText, type JsonObject } from '../../../support/json';
+
+export const API = '/rest/api/3';
+export const AGILE = '/rest/agile/1.0';
+export const DESK = '/rest/servicedeskapi';
+export const ISSUE = `${API}/issue/{issueIdOrKey}`;
+
+/** The project that was named, or else the one in the key of an issue that was. */
+export function findProject({ project, issue, issues, parent }: Values): unknown {
+  const key = issue ?? parent ?? (issues instanceof Several ? issues.items[0] : issues);
+  if (project !== undefined || key === undefined) return project;
+  return (typeof key === 'string' && /^(.+)-\d+$/.exec(key)?.[1]) || new Pending('project');
+}
+
+const onIssue = (_: string, { issue }: Values): JsonObject => ({ issueIdOrKey: issue });
+const inProject = (_: string, values: Values): JsonObject => ({ projectIdOrKey: findProject(values) });
+
+export const projects: Lookup = {
+  noun: 'project',
+  path: `${API}/project/search`,
+  params: () => ({ maxResults: 100 }),
+  items: 'values',
+  id: 'key',
+  names: ({ key, name, id }) => [key, name, id],
+  byPart: true,
+  onlyChecks: /^[A-Z][A-Z\d_]+$/,
+};
+
+export const transitions: Lookup = {
+  noun: 'status that the issue can move to',
+  path: `${ISSUE}/transitions`,
+  params: (_, { issue }) => ({ issueIdOrKey: issue, expand: 'transitions.fields' }),
+  items: 'transitions',
+  keep: ({ isAvailable }) => isAvailable !== false,
+  id: 'id',
+  names: ({ to, name }) => [asObject(to).name, name],
+  detail: ({ name }) => name,
+  // For a verb that names no status. A status that is named is never swapped for another.
+  aliases: {
+    close: ['Closed', 'Close', 'Close Issue', 'Done', 'Resolved'],
+    resolve: ['Resolved', 'Resolve', 'Resolve Issue', 'Done'],
+    finish: ['Done', 'Complete', 'Completed', 'Finished', 'Finish'],
+    reopen: ['Reopened', 'Reopen', 'Reopen Issue', 'Open', 'To Do'],
+    start: ['In Progress', 'Start Progress', 'Start', 'Start Work'],
+    block: ['Blocked', 'Block'],
+    cancel: ['Cancelled', 'Canceled', 'Cancel'],
+  },
+  isVolatile: true,
+};
+
+const named = { id: 'name', detail: ({ id }: JsonObject) => id, onlyChecks: /^/ };
+
+export const priorities: Lookup = {
+  ...named,
+  noun: 'priority',
+  path: `${API}/priority/search`,
+  items: 'values',
+};
+
+export const resolutions: Lookup = {
+  ...named,
+  noun: 'resolution',
+  path: `${API}/resolution/search`,
+  items: 'values',
+};
+
+export const components: Lookup = {
+  ...named,
+  noun: 'component',
+  path: `${API}/project/{projectIdOrKey}/components`,
+  params: inProject,
+};
+
+export const versions: Lookup = {
+  ...named,
+  noun: 'version',
+  path: `${API}/project/{projectIdOrKey}/versions`,
+  params: inProject,
+};
+
+export const issueTypes: Lookup = {
+  ...named,
+  noun: 'issue type',
+  path: `${API}/issue/createmeta/{projectIdOrKey}/issuetypes`,
+  params: inProject,
+  items: (reply) => asArray(reply.issueTypes ?? reply.createMetaIssueType ?? reply.values),
+  aliases: { feature: ['Feature', 'New Feature'], defect: ['Defect', 'Bug'] },
+};
+
+const field = {
+  noun: 'field that can be set here',
+  id: 'fieldId',
+  aliases: { 'story points': ['Story Points', 'Story point estimate'] },
+};
+
+export const editableFields: Lookup = {
+  ...field,
+  path: `${ISSUE}/editmeta`,
+  params: onIssue,
+  items: ({ fields }) =>
+    Object.entries(asObject(fields)).map(([fieldId, each]) => ({ ...asObject(each), fieldId })),
+};
+
+export const creatableFields: Lookup = {
+  ...field,
+  path: `${API}/issue/createmeta/{projectIdOrKey}/issuetypes/{issueTypeId}`,
+  params: (_, values) => ({
+    projectIdOrKey: findProject(values),
+    issueTypeId: asObject(values.type).id ?? new Pending('type'),
+  }),
+  items: (reply) => asArray(reply.fields ?? reply.results ?? reply.values),
+};
+
+export const fields: Lookup = { noun: 'field', path: `${API}/field`, id: 'id', aliases: field.aliases };
+
+export const linkTypes: Lookup = {
+  noun: 'kind of link',
+  path: `${API}/issueLinkType`,
+  items: 'issueLinkTypes',
+  id: 'name',
+};
+
+/** Reads one field of the issue, and lists what it holds. */
+function heldIn(name: string): Pick<Lookup, 'path' | 'params' | 'items' | 'id' | 'isVolatile'> {
+  return {
+    path: ISSUE,
+    params: (_, { issue }) => ({ issueIdOrKey: issue, fields: [name] }),
+    items: ({ fields }) => asArray(asObject(fields)[name]),
+    id: 'id',
+    isVolatile: true,
+  };
+}
+
+export const attachments: Lookup = {
+  ...heldIn('attachment'),
+  noun: 'attachment',
+  names: ({ filename }) => [filename],
+};
+
+export const links: Lookup = {
+  ...heldIn('issuelinks'),
+  noun: 'link',
+  names: ({ inwardIssue, outwardIssue }) => [asObject(inwardIssue ?? outwardIssue).key],
+  detail: ({ type, inwardIssue }) => asObject(type)[inwardIssue ? 'inward' : 'outward'],
+};
+
+export const presentAssignee: Lookup = {
+  ...heldIn('assignee'),
+  noun: 'assignee of the issue',
+  items: ({ fields }) => [asObject(fields).assignee],
+  id: 'accountId',
+  names: ({ displayName, emailAddress }) => [displayName, emailAddress],
+  byPart: true,
+};
+
+export const description: Lookup = {
+  ...heldIn('description'),
+  noun: 'issue',
+  id: 'key',
+  items: undefined,
+  matchedBySite: /^/,
+};
+
+export const boards: Lookup = {
+  noun: 'board',
+  path: `${AGILE}/board`,
+  items: 'values',
+  id: 'id',
+  names: ({ name, location }) => [name, asObject(location).projectKey],
+  byPart: true,
+  onlyChecks: /^\d+$/,
+};
+
+export const boardsWithSprints: Lookup = {
+  ...boards,
+  params: (_, values) => ({ projectKeyOrId: findProject(values) }),
+  keep: ({ type }) => type !== 'kanban',
+};
+
+export function sprintsOn(boardId: unknown, states: string, isNextOnly = false): Lookup {
+  return {
+    noun: 'sprint',
+    path: `${AGILE}/board/{boardId}/sprint`,
+    params: () => ({ boardId }),
+    // A board lists its future sprints in the order that they will run.
+    items: ({ values }) =>
+      isNextOnly ? [asArray(values).find((sprint) => asObject(sprint).state === 'future')] : asArray(values),
+    keep: ({ state }) => states.includes(asText(state).toLowerCase()),
+    id: 'id',
+    names: ({ name, state }) => [name, state],
+    aliases: { current: ['active'], next: ['future'] },
+    byPart: true,
+    onlyChecks: /^\d+$/,
+    isVolatile: true,
+  };
+}
+
+export const groups: Lookup = {
+  ...named,
+  noun: 'group',
+  path: `${API}/groups/picker`,
+  params: (query) => ({ query }),
+  items: 'groups',
+  isSearch: true,
+};
+
+export const serviceDesks: Lookup = {
+  noun: 'service desk',
+  path: `${DESK}/servicedesk`,
+  items: 'values',
+  id: 'id',
+  names: ({ projectName, projectKey }) => [projectName, projectKey],
+  byPart: true,
+  onlyChecks: /^\d+$/,
+};
+
+const atDesk = {
+  params: (_: string, { desk }: Values) => ({ serviceDeskId: desk }),
+  items: 'values',
+  id: 'id',
+  byPart: true,
+};
+
+export const requestTypes: Lookup = {
+  ...atDesk,
+  noun: 'request type',
+  path: `${DESK}/servicedesk/{serviceDeskId}/requesttype`,
+};
+
+export const queues: Lookup = { ...atDesk, noun: 'queue', path: `${DESK}/servicedesk/{serviceDeskId}/queue` };
+
+export const organizations: Lookup = {
+  noun: 'organization',
+  path: `${DESK}/organization`,
+  items: 'values',
+  id: 'id',
+  onlyChecks: /^\d+$/,
+};
+
+export const pendingApprovals: Lookup = {
+  noun: 'pending approval',
+  path: `${DESK}/request/{issueIdOrKey}/approval`,
+  params: onIssue,
+  items: 'values',
+  keep: ({ finalDecision }) => finalDecision === 'pending',
+  id: 'id',
+  matchedBySite: /^$/,
+  isVolatile: true,
+};

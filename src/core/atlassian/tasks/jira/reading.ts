@@ -1,0 +1,98 @@
+import type { Task } from '../../../draft/task';
+import { READ } from '../verbs';
+import { API, fields } from './lookups';
+import { issue, onIssue, person } from './slots';
+
+function readPart(route: string, part: string, nouns: string, also = ''): Task {
+  return onIssue(`GET ${route}`, {
+    title: `Get the ${part} of an issue`,
+    phrasings: `show a ticket's ${part}`,
+    verbs: READ,
+    nouns,
+    also: `all, many, current, currently, ${also}`,
+  });
+}
+
+function readField(field: string, part: string, nouns: string, also?: string): Task {
+  return { ...readPart('', part, nouns, also), params: { issueIdOrKey: '{issue}', fields: [field] } };
+}
+
+export const readingTasks: Task[] = [
+  onIssue('GET', {
+    title: 'Get an issue',
+    phrasings: 'show the details of a ticket',
+    verbs: `${READ}, describe, find`,
+    also: 'detail, info, information, about, everything, full',
+  }),
+  readField(
+    'status',
+    'status',
+    'status, state, done, closed, open, resolved, finished, fixed, in progress, in review, reopened',
+    'yet, still, already, marked, moved',
+  ),
+  readField('assignee', 'assignee', 'assignee, assigned, owner, own, working, unassigned'),
+  readField('reporter', 'reporter', 'reporter, reported, raised, filed'),
+  readField('priority', 'priority', 'priority'),
+  readField('summary', 'summary', 'summary, title'),
+  readField('description', 'description', 'description'),
+  readField('labels', 'labels', 'label, tag'),
+  readField('duedate', 'due date', 'due, due date, deadline'),
+  readField('components', 'components', 'component'),
+  readField('fixVersions', 'fix versions', 'fix version'),
+  readField('attachment', 'attachments', 'attachment, file', 'attached'),
+  readField('issuelinks', 'linked issues', 'link, linked'),
+  readField('parent', 'parent', 'parent'),
+  onIssue('GET', {
+    title: 'Get one field of an issue',
+    phrasings: 'read a custom field value from a ticket',
+    verbs: READ,
+    also: 'value',
+    isFallback: true,
+    slots: {
+      issue,
+      field: {
+        kind: 'name',
+        question: 'Which field?',
+        nouns: 'field, custom field',
+        cues: 'of',
+        needs: 'nothing',
+        lookup: fields,
+      },
+    },
+    params: { fields: ['{field}'] },
+  }),
+  readPart('/comment', 'comments', 'comment, commented, discussion'),
+  readPart('/worklog', 'worklogs', 'worklog, work log, logged, time spent', 'time, hour, much, work'),
+  readPart('/watchers', 'watchers', 'watcher, watching, watch, follower, following', 'list'),
+  readPart('/votes', 'votes', 'vote, voted, voter'),
+  readPart('/transitions', 'transitions', 'transition', 'available, possible, valid, allowed'),
+  readPart('/changelog', 'history', 'history, changelog, change log, change history, changed'),
+  readPart('/remotelink', 'web links', 'web link, remote link, external link'),
+  readPart('/editmeta', 'editable fields', 'editable, edit metadata, editmeta', 'field'),
+  {
+    title: 'Get the signed-in user',
+    endpoint: `GET ${API}/myself`,
+    phrasings: 'who am I',
+    verbs: READ,
+    nouns: 'who am i, whoami, my account id, my profile',
+    slots: {},
+  },
+  {
+    title: 'Find a person',
+    endpoint: `GET ${API}/user/search`,
+    phrasings: 'find the account id of a person by name or email',
+    verbs: 'find, look up, search for, get',
+    nouns: 'user, account id, accountid, person',
+    slots: {
+      name: {
+        ...person('Whose name or email address?', {
+          nouns: 'user, person, email',
+          cues: 'of, for, by, with',
+        }),
+        known: '',
+        resolve: undefined,
+      },
+    },
+    params: { query: '{name}' },
+  },
+];

@@ -1,0 +1,112 @@
+import { Unanswered, type Slot, type Task } from '../../../draft/task';
+import { JIRA_PEOPLE, personSlot } from '../people';
+import { textSlot, toAdf } from '../text';
+import { components, ISSUE, issueTypes, priorities, projects, versions } from './lookups';
+
+export const ISSUE_NOUNS =
+  'issue, ticket, bug, story, task, card, item, work item, epic, subtask, sub-task, request, incident';
+
+export const issue: Slot = {
+  kind: 'token',
+  types: ['issue', 'number'],
+  question: 'Which issue? Give its key, such as ABC-123.',
+  nouns: ISSUE_NOUNS,
+  cues: 'to, on, of, for, from, in, onto, at, against',
+};
+
+/** The issue as what the verb acts on. "Delete it from ABC-1" does not delete ABC-1. */
+export const issueItself: Slot = { ...issue, cues: '' };
+
+export const issues: Slot = { ...issueItself, many: true, question: 'Which issues? Give their keys.' };
+
+export const project: Slot = {
+  kind: 'name',
+  question: 'Which project?',
+  nouns: 'project, space',
+  cues: 'in, to, for, of, on, under, from, into, against, within',
+  lookup: projects,
+};
+
+export function person(question: string, more?: Partial<Slot>): Slot {
+  return personSlot(JIRA_PEOPLE, question, more);
+}
+
+export const priority: Slot = {
+  kind: 'name',
+  question: 'Which priority?',
+  nouns: 'priority, prio, pri',
+  cues: 'to, as, of, at, set to',
+  known: 'Highest, High, Medium, Low, Lowest',
+  lookup: priorities,
+};
+
+export const dueDate: Slot = {
+  kind: 'date',
+  question: 'When is it due?',
+  nouns: 'due, due date, duedate, deadline',
+  cues: 'to, on, by, for, of, as, until, set to',
+};
+
+export const labels: Slot = {
+  kind: 'word',
+  question: 'Which label?',
+  nouns: 'label, tag, labelled, labeled, tagged',
+  cues: 'with, as',
+  many: true,
+  resolve(text) {
+    if (!/\s/.test(text)) return text;
+    throw new Unanswered(`A label cannot hold a space. What should "${text}" be?`, [
+      text.replace(/\s+/g, '-'),
+      text.replace(/\s+/g, '_'),
+    ]);
+  },
+};
+
+export const component: Slot = {
+  kind: 'name',
+  question: 'Which component?',
+  nouns: 'component',
+  lookup: components,
+};
+
+export const version: Slot = {
+  kind: 'name',
+  question: 'Which version?',
+  nouns: 'version, release',
+  lookup: versions,
+};
+
+export const FIX_VERSION = 'fix version, fixversion, fix-version, fixed version, version, release';
+export const AFFECTS_VERSION = 'affects version, affected version, affectsversion, affecting version';
+
+export const issueType: Slot = {
+  kind: 'name',
+  question: 'Which type of issue?',
+  nouns: 'type, issue type, issuetype, work type',
+  cues: 'to, into, as, of',
+  known: `Bug, Task, Story, Epic, Subtask, sub-task = Subtask, sub task = Subtask, user story = Story, bug report = Bug,
+    Defect, Spike, Incident, Improvement, Feature, New Feature, Initiative`,
+  telling: true,
+  resolve: async (text, { find }) => (await find(issueTypes, text)) ?? { name: text },
+};
+
+export const comment: Slot = textSlot('What should the comment say?', {
+  nouns: 'comment, note, message, remark',
+  resolve: toAdf,
+});
+
+/** A comment that goes with another change. */
+export const sideComment: Slot = { ...comment, cues: 'saying, that says', optional: true };
+
+type IssueTask = Omit<Task, 'endpoint' | 'slots'> & Partial<Pick<Task, 'slots'>>;
+
+/** A task at `METHOD /rest`, where the path goes on from an issue's. */
+export function onIssue(route: string, task: IssueTask, base = ISSUE): Task {
+  const [method, rest = ''] = route.split(' ');
+  return {
+    ...task,
+    endpoint: `${method} ${base}${rest}`,
+    slots: { issue, ...task.slots },
+    params: { issueIdOrKey: '{issue}', ...task.params },
+  };
+}

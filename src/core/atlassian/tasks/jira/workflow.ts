@@ -1,0 +1,201 @@
+import { chooseItem, listChoices } from '../../../draft/matching';
+import { lookUpId } from '../../../draft/slots';
+import type { Slot, Task, Values } from '../../../draft/task';
+import { asArray, asObject, isObject, type JsonObject } from '../../../support/json';
+import { findAccountId, JIRA_PEOPLE } from '../people';
+import { AWAY, CLEAR, DELETE, REMOVE, SET } from '../verbs';
+import { API, presentAssignee, resolutions, transitions } from './lookups';
+import { issue, issueItself, issues, onIssue, person, sideComment } from './slots';
+
+const transition: Slot = {
+  kind: 'name',
+  question: 'To which status?',
+  nouns: 'status, state, column, transition, stage',
+  cues: 'to, as, into, in',
+  known: `Done, To Do, todo = To Do, to-do = To Do, In Progress, in-progress = In Progress, In Review, On Hold, Closed, Resolved,
+    Blocked, Reopened, Won't Do, Cancelled, Canceled, complete = finish, completed = finish, finished = finish`,
+  lookup: transitions,
+  resolve: async (text, { find, placeholder }) => (await find(transitions, text)) ?? placeholder,
+};
+
+function readResolutionField({ transition }: Values): JsonObject {
+  return asObject(asObject(asObject(transition).fields).resolution);
+}
+
+const resolution: Slot = {
+  kind: 'name',
+  question: 'With which resolution?',
+  nouns: 'resolution',
+  cues: 'as',
+  cuesAfterNoun: 'of, to, set to',
+  known:
+    "Won't Do, Won't Fix, wontfix = Won't Fix, Cannot Reproduce, can't reproduce = Cannot Reproduce, Not a Bug, Duplicate, Fixed",
+  optional: (values) => {
+    const { required, hasDefaultValue } = readResolutionField(values);
+    return required !== true || hasDefaultValue === true;
+  },
+  resolve(text, context) {
+    const allowed = asArray(readResolutionField(context.values).allowedValues).filter(isObject);
+    return allowed.length > 0
+      ? chooseItem(resolutions, allowed, text).name
+      : lookUpId(resolutions, text, context);
+  },
+  choices: ({ values }) =>
+    listChoices(resolutions, asArray(readResolutionField(values).allowedValues).filter(isObject)),
+};
+
+const body = {
+  transition: { id: '{transition.id}' },
+  fields: { resolution: { name: '{resolution}' } },
+  update: { comment: [{ add: { body: '{comment}' } }] },
+};
+const note = 'A status changes only by a transition, and their ids differ from workflow to workflow.';
+const comment: Slot = { ...sideComment, needs: 'noun' };
+
+/** A verb that says where the issue goes. The look-up knows the statuses that each may mean. */
+function transitionBy(verb: string, verbs: string, phrasings: string, cues = ''): Task {
+  return onIssue('POST /transitions', {
+    title: `${verb} an issue`,
+    phrasings,
+    verbs,
+    also: 'out, off, up',
+    slots: {
+      issue: { ...issue, cues },
+      transition: {
+        kind: 'derived',
+        question: transition.question,
+        otherwise: verb.toLowerCase(),
+        resolve: transition.resolve,
+      },
+      resolution,
+      comment,
+    },
+    body,
+    note,
+  });
+}
+
+const assignee = person('Who is it to be assigned to?', {
+  nouns: 'assignee, owner, user, person',
+  cues: 'to, as',
+  needs: 'nothing',
+});
+
+/** Who is said to have the issue now. If someone else has it, it is not taken from them. */
+const leaving: Slot = {
+  kind: 'name',
+  question: 'Who has it now?',
+  needs: 'nothing',
+  known: 'me, myself = me',
+  optional: true,
+  async resolve(text, context) {
+    const name = text === 'me' ? await findAccountId(JIRA_PEOPLE, text, context) : text;
+    return lookUpId(presentAssignee, String(name), context);
+  },
+};
+
+export const workflowTasks: Task[] = [
+  onIssue('POST /transitions', {
+    title: 'Move an issue to a status',
+    phrasings:
+      'change the status of a ticket | mark an issue as done | transition an issue with a resolution',
+    verbs:
+      'move, transition, set, change, mark, put, update, switch, send, push, shift, drag, flip, take, bring, kick, bump, advance, progress, run, trigger, should be, should go',
+    also: 'back, over, along, forward',
+    terse: true,
+    slots: {
+      issue: { ...issue, cues: 'of, on, for' },
+      transition,
+      former: { kind: 'name', question: '', cues: 'from', optional: true },
+      resolution: { ...resolution, after: 'transition' },
+      comment,
+    },
+    body,
+    note,
+  }),
+  transitionBy('Close', 'close', 'close a ticket as a duplicate'),
+  transitionBy('Resolve', 'resolve', 'resolve a bug as fixed'),
+  transitionBy('Finish', 'finish, complete, wrap up', 'complete a task'),
+  transitionBy('Reopen', 'reopen, re-open', 'open a closed ticket again'),
+  transitionBy(
+    'Start',
+    'start, begin, start work, start working, start progress, begin work',
+    'start progress on a ticket',
+    'on',
+  ),
+  transitionBy('Block', 'block', 'mark a ticket as blocked'),
+  transitionBy('Cancel', 'cancel', 'cancel a ticket'),
+  onIssue('PUT /assignee', {
+    title: 'Assign an issue',
+    phrasings: 'give a ticket to someone | hand an issue over to a colleague | assign a bug to myself',
+    verbs: 'assign, reassign, re-assign, give, hand, pass, delegate, allocate, route',
+    also: 'over, off, back, someone, somebody, instead',
+    slots: { assignee, former: { kind: 'name', question: '', cues: 'from', known: '', optional: true } },
+    body: { accountId: '{assignee}' },
+  }),
+  onIssue('PUT /assignee', {
+    title: 'Set the assignee of an issue',
+    phrasings: 'make someone the owner of a ticket',
+    verbs: `${SET}, add, let, have`,
+    nouns: 'assignee, owner, in charge, handle, own, work, take over',
+    terse: true,
+    slots: { assignee, former: { kind: 'name', question: '', cues: 'from', optional: true } },
+    body: { accountId: '{assignee}' },
+  }),
+  onIssue('PUT /assignee', {
+    title: 'Assign an issue to yourself',
+    phrasings: 'claim a ticket',
+    verbs: "claim, self-assign, I'll take, I will take, let me take, take ownership, take over",
+    slots: {
+      issue: { ...issue, cues: 'of' },
+      assignee: { ...assignee, kind: 'derived', nouns: '', cues: '', otherwise: 'me' },
+    },
+    body: { accountId: '{assignee}' },
+  }),
+  onIssue('PUT /assignee', {
+    title: 'Unassign an issue',
+    phrasings: 'remove the assignee from a ticket | assign an issue to nobody',
+    verbs: `unassign, un-assign, deassign, assign, leave, mark, ${CLEAR}, ${REMOVE}, ${SET}`,
+    nouns: 'unassign, un-assign, deassign, unassigned, nobody, no one, no-one',
+    also: 'assignee',
+    slots: { leaving },
+    body: { accountId: null },
+  }),
+  onIssue('PUT /assignee', {
+    title: 'Clear the assignee of an issue',
+    phrasings: 'leave a ticket with no owner',
+    verbs: `${CLEAR}, ${REMOVE}`,
+    nouns: 'assignee, owner, assignment',
+    also: AWAY,
+    slots: { leaving },
+    body: { accountId: null },
+  }),
+  onIssue('DELETE', {
+    title: 'Delete an issue',
+    phrasings: 'delete a ticket for good',
+    verbs: DELETE,
+    also: 'permanently, for good, entirely, completely',
+    slots: { issue: issueItself },
+    note: 'This cannot be undone. An issue with sub-tasks also needs deleteSubtasks=true.',
+  }),
+  onIssue('DELETE', {
+    title: 'Delete an issue and its sub-tasks',
+    phrasings: 'delete a ticket along with its subtasks',
+    verbs: DELETE,
+    nouns: ['and its', 'with its', 'and all its', 'and all of its', 'including', 'including its', 'with']
+      .flatMap((link) => [`${link} subtask`, `${link} sub-task`])
+      .join(),
+    also: 'permanently, along, together',
+    slots: { issue: issueItself },
+    params: { deleteSubtasks: 'true' },
+    note: 'This cannot be undone.',
+  }),
+  ...(['Archive', 'Unarchive'] as const).map((verb) => ({
+    title: `${verb} issues`,
+    endpoint: `PUT ${API}/issue/${verb.toLowerCase()}`,
+    phrasings: `${verb.toLowerCase()} a ticket by its key`,
+    verbs: verb,
+    slots: { issues },
+    body: { issueIdsOrKeys: ['{issues}'] },
+  })),
+];

@@ -1,0 +1,57 @@
+import { NoMatch } from '../../draft/matching';
+import type { Search, Slot } from '../../draft/task';
+import { Pending } from '../../draft/template';
+import { asObject } from '../../support/json';
+import { composeSearch, fillSearch, type Product } from '../queries';
+
+/** What a composed search is to the drafter: each name in it is a slot, which `slots` says how to look up. */
+export function toSearch(
+  words: string,
+  now: Date,
+  product: Product,
+  slots: Record<string, Slot>,
+): Search | undefined {
+  const search = composeSearch(words, { product, now });
+  if (!search) return undefined;
+  const { operation, method, path, unused, notes } = search;
+  const named = search.lookups.map(({ name, kind, text, isOptional }): [string, Slot] => {
+    const slot: Slot = { kind: 'name', question: `Which ${kind}?`, ...slots[kind], otherwise: text };
+    return [name, isOptional ? orNobody(slot) : slot];
+  });
+  const asked = search.missing.map(({ name, question, choices }): [string, Slot] => [
+    name,
+    { kind: 'name', question, offers: choices },
+  ]);
+  return {
+    title: `${operation === 'count' ? 'Count' : 'Search for'} ${product === 'jira' ? 'issues' : 'content'}`,
+    method,
+    path,
+    unused,
+    notes,
+    slots: Object.fromEntries([...named, ...asked]),
+    build(values) {
+      const found = Object.entries(values).filter(([, value]) => !(value instanceof Pending));
+      const texts = found.map(([name, value]): [string, string] => [
+        name,
+        String(asObject(value).key ?? value),
+      ]);
+      const { params, body } = fillSearch(search, Object.fromEntries(texts));
+      return { params, ...(body !== undefined && { body }) };
+    },
+  };
+}
+
+/** For a word that may not be a name at all, and is then searched for as text. */
+function orNobody(slot: Slot): Slot {
+  return {
+    ...slot,
+    async resolve(text, context) {
+      try {
+        return await slot.resolve?.(text, context);
+      } catch (error) {
+        if (!(error instanceof NoMatch)) throw error;
+        return '';
+      }
+    },
+  };
+}

@@ -1,0 +1,73 @@
+import { NAMING } from '../../draft/little-words';
+import type { Slot, SlotContext } from '../../draft/task';
+import type { MarkdownOptions } from '../rich-text/markdown';
+import { findMentions } from '../rich-text/mentions';
+import { CONFLUENCE_PEOPLE, findAccountId, JIRA_PEOPLE, type Directory } from './people';
+
+export const SAYING = `saying, saying that, that says, which says, that reads, which reads, reading, stating, stating that,
+  to say, and say, say, with the text, with text, with the message, with message, with the words, with the body,
+  with body, with the content, with content, containing, the following, as follows`;
+
+/** Text that was in quotes is taken as it is. Any other is Markdown, with its mentions looked up. */
+export async function toAdf(text: string, context: SlotContext): Promise<{ content?: unknown[] }> {
+  const { markdownToAdf, textToAdf } = await import('../rich-text/adf');
+  return context.isLiteral
+    ? textToAdf(text)
+    : markdownToAdf(text, await findOptions(JIRA_PEOPLE, text, context));
+}
+
+export async function toStorage(text: string, context: SlotContext): Promise<string> {
+  const { markdownToStorage, textToStorage } = await import('../rich-text/storage');
+  if (context.isLiteral) return textToStorage(text, { warn: context.note });
+  return markdownToStorage(text, await findOptions(CONFLUENCE_PEOPLE, text, context));
+}
+
+async function findOptions(
+  directory: Directory,
+  text: string,
+  context: SlotContext,
+): Promise<MarkdownOptions> {
+  const mentions: [string, string][] = [];
+  for (const name of findMentions(text))
+    mentions.push([name, String(await findAccountId(directory, name, context))]);
+  return { mentions: Object.fromEntries(mentions), warn: context.note };
+}
+
+export function textSlot(question: string, more: Partial<Slot> = {}): Slot {
+  return { kind: 'text', question, cues: SAYING, ...more };
+}
+
+/** What a new thing is to be called. */
+export function newName(nouns: string, more: Partial<Slot> = {}): Slot {
+  return { kind: 'title', question: 'What is it to be called?', nouns, cues: NAMING, ...more };
+}
+
+/** What a thing is to be called from now on. */
+export const RENAMED: Slot = {
+  kind: 'title',
+  question: 'What is the new name?',
+  nouns: 'name, title, new name, new title',
+  cues: 'to, as, to be, to read, to say, should be, should read, should say',
+};
+
+export const DESCRIPTION: Slot = {
+  kind: 'text',
+  question: 'What is the description?',
+  nouns: 'description, desc, described as',
+  cues: 'saying, that says, set to',
+  needs: 'noun',
+  optional: true,
+};
+
+export function idSlot(nouns: string, more: Partial<Slot> = {}): Slot {
+  const question = `What is the id of the ${nouns.split(',')[0]}?`;
+  return { kind: 'token', types: ['number'], question, nouns, cues: 'of, on, to, for, from', ...more };
+}
+
+export const FILES: Slot = {
+  kind: 'token',
+  types: ['file'],
+  question: 'Which file? Give its path.',
+  nouns: 'file, attachment, screenshot, image, document, log file',
+  many: true,
+};

@@ -1,0 +1,115 @@
+import type { LoadedApp } from '../apps/definition';
+import type { Located } from '../lookup/endpoints';
+import { isRead } from '../request/target';
+import type { Ranking } from '../search/ranking';
+import { keyOf, type Endpoint } from '../specs/model';
+import type { Draft, Filled } from './draft';
+import { fillSearch, fillTask } from './fill';
+import { fillEndpoint } from './generic';
+import { parseTasks } from './parse';
+import { readSentence } from './sentence';
+import type { Surroundings } from './slots';
+import { understand, type Meaning } from './understand';
+
+/** How far down the ranking an endpoint may be, and still confirm a task that the words fit in part. */
+const CONFIRMING_RANKS = 3;
+
+export interface Drafting {
+  words: string;
+  now: Date;
+  surround(app: LoadedApp): Promise<Surroundings>;
+}
+
+/** The draft for whatever the words mean. They are ranked only if no task or search accounts for them all. */
+export async function draftWords(
+  drafting: Drafting,
+  apps: LoadedApp[],
+  rank: () => Promise<Ranking>,
+): Promise<Draft | undefined> {
+  const { certain, candidates } = await understand(drafting.words, apps, drafting.now);
+  if (certain) return draftMeaning(drafting, certain, true);
+  const { ranked, confidence } = await rank();
+  const [best] = ranked;
+  const [search] = candidates.filter((meaning) => 'search' in meaning);
+  const task = candidates.find((meaning) => 'parse' in meaning);
+  const isAmong = (meaning: Meaning, ranks: number): boolean =>
+    ranked.some(
+      ({ rank, app, endpoint }) =>
+        rank <= ranks && app === meaning.app && keyOf(endpoint) === keyOf(meaning.endpoint),
+    );
+  const confirmed = [search, task].find(
+    (meaning) => meaning && isAmong(meaning, confidence === 'high' ? 1 : CONFIRMING_RANKS),
+  );
+  if (confirmed) return draftMeaning(drafting, confirmed, isAmong(confirmed, 1));
+  if (search && (confidence !== 'high' || best?.endpoint.method !== 'GET'))
+    return draftMeaning(drafting, search, false);
+  return best && draftEndpoint(drafting, best, { isSure: confidence === 'high', isChosen: false });
+}
+
+/** The draft for one endpoint: by the search or task of its that fits the words best, or else from its schema. */
+export async function draftEndpoint(
+  drafting: Drafting,
+  { app, endpoint }: Located,
+  { isSure = true, isChosen = true } = {},
+): Promise<Draft> {
+  const { words, now } = drafting;
+  const rules = await app.definition.draftRules?.();
+  const sentence = readSentence(words, now, rules);
+  if (rules) {
+    const search = rules.composeSearch?.(words, now);
+    const { method, path } = endpoint;
+    const meaning = { app, rules, endpoint: { method, path } };
+    if (search && keyOf(search) === keyOf(endpoint))
+      return draftMeaning(drafting, { ...meaning, search }, isSure);
+    const parses = parseTasks(
+      sentence,
+      rules,
+      rules.tasks.filter((task) => task.endpoint === keyOf(endpoint)),
+    );
+    const parse = parses.find(({ isAskedFor }) => isAskedFor);
+    if (parse) return draftMeaning(drafting, { ...meaning, parse }, isChosen);
+    const guess = parses.find(({ task }) => task.isFallback) ?? parses[0];
+    // Words that ask for none of its tasks give no more than what their look proves.
+    if (guess) return draftMeaning(drafting, { ...meaning, parse: keepFirmValues(guess) }, false);
+  }
+  const filled = await fillEndpoint(
+    endpoint,
+    sentence,
+    !isRead(app.definition, endpoint, endpoint),
+    await drafting.surround(app),
+  );
+  return toDraft(words, app, filled, isSure, endpoint);
+}
+
+function keepFirmValues(parse: Extract<Meaning, { parse: unknown }>['parse']): typeof parse {
+  const loose = [...parse.spans].filter(([, { isFirm }]) => !isFirm);
+  const dropped = loose.flatMap(([, { from, to }]) =>
+    Array.from({ length: to - from }, (_, index) => from + index),
+  );
+  return {
+    ...parse,
+    spans: new Map([...parse.spans].filter(([, { isFirm }]) => isFirm)),
+    leftOver: [...parse.leftOver, ...dropped].sort((a, b) => a - b),
+  };
+}
+
+async function draftMeaning(drafting: Drafting, meaning: Meaning, isSure: boolean): Promise<Draft> {
+  const surroundings = await drafting.surround(meaning.app);
+  const filled =
+    'search' in meaning
+      ? await fillSearch(meaning.search, surroundings)
+      : await fillTask(meaning.parse, meaning.rules, surroundings);
+  return toDraft(drafting.words, meaning.app, filled, isSure);
+}
+
+function toDraft(
+  operation: string,
+  app: LoadedApp,
+  filled: Filled,
+  isSure: boolean,
+  endpoint?: Endpoint,
+): Draft {
+  const writes = !isRead(app.definition, filled, endpoint);
+  const confidence = isSure && filled.doubts.length === 0 && filled.unused.length === 0 ? 'high' : 'low';
+  return { operation, app: app.definition.name, confidence, writes, ...filled };
+}

@@ -1,0 +1,75 @@
+import { asObject, asText, type JsonObject } from '../support/json';
+import { clip } from '../support/text';
+import { listAppWords } from './app-words';
+import { findDoubts, findDoubtsInRemarks, findDoubtsInText, listUnused } from './doubts';
+import type { Filled } from './draft';
+import type { Parse } from './parse';
+import { sliceText } from './sentence';
+import { SlotResolver, type Surroundings } from './slots';
+import { isRead, splitEndpoint, type DraftRules, type Search } from './task';
+import { fillTemplate, listReferences, Several } from './template';
+
+/** The request of the task that the words were read as. */
+export async function fillTask(parse: Parse, rules: DraftRules, surroundings: Surroundings): Promise<Filled> {
+  const { task, sentence, spans, open, leftOver } = parse;
+  const slots = new SlotResolver({ ...surroundings, rules });
+  for (const [name, slot] of Object.entries(task.slots))
+    await slots.resolve(name, slot, spans.get(name), open.includes(name));
+  const { values, lookups, missing, byModel } = slots;
+
+  const isGiven = ([, template]: [string, unknown]): boolean =>
+    !missing.some(({ name }) => listReferences(template).includes(name));
+  const params = asObject(
+    fillTemplate(Object.fromEntries(Object.entries(task.params ?? {}).filter(isGiven)), values),
+  );
+  const uploads = values[task.upload ?? ''];
+  const former = spans.get('former')?.texts[0];
+  const remark =
+    parse.remarks.length > 0 && clip(sliceText(sentence, parse.remarks[0]!, parse.remarks.at(-1)! + 1), 80);
+  const { verbs } = listAppWords(rules);
+  const runOn = [...spans]
+    .filter(
+      ([name]) => /^(text|title)$/.test(task.slots[name]!.kind) && surroundings.answers?.[name] === undefined,
+    )
+    .flatMap(([, span]) => findDoubtsInText(sentence, span, verbs));
+  return {
+    title: task.title,
+    ...splitEndpoint(task),
+    params,
+    ...(task.body !== undefined && { body: fillTemplate(task.body, values) }),
+    ...(uploads instanceof Several && { files: uploads.items.map((path) => ({ path: asText(path) })) }),
+    lookups,
+    missing,
+    unused: listUnused(sentence, leftOver),
+    doubts: isRead(task)
+      ? []
+      : [...findDoubts(sentence, leftOver, verbs), ...runOn, ...findDoubtsInRemarks(parse)],
+    byModel,
+    notes: [
+      ...(task.note ? [task.note] : []),
+      ...(remark ? [`Left out as a remark: "${remark}".`] : []),
+      ...(former ? [`That it is now "${former}" is not checked.`] : []),
+      ...slots.notes,
+    ],
+  };
+}
+
+export async function fillSearch(search: Search, surroundings: Surroundings): Promise<Filled> {
+  const slots = new SlotResolver(surroundings);
+  for (const [name, slot] of Object.entries(search.slots)) await slots.resolve(name, slot);
+  const { title, method, path, unused } = search;
+  const { values, lookups, missing, byModel } = slots;
+  const request: { params: JsonObject } = search.build(values);
+  return {
+    title,
+    method,
+    path,
+    ...request,
+    lookups,
+    missing,
+    unused,
+    doubts: [],
+    byModel,
+    notes: [...search.notes, ...slots.notes],
+  };
+}

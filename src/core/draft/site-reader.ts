@@ -1,0 +1,93 @@
+import type { Reply } from '../call/reply';
+import { ResolverError } from '../support/errors';
+import { asArray, asObject, isObject, type JsonObject } from '../support/json';
+import { Unanswered, type Lookup } from './task';
+
+const CACHE_MS = 30_000;
+const MAX_CACHED = 100;
+/** The statuses by which a site says that there is no such thing. */
+const NO_SUCH_THING = [400, 404, 405, 410];
+
+export type Get = (path: string, params: JsonObject) => Promise<Reply>;
+
+/** Replies to look-ups, kept briefly so that answering a question does not read everything again. */
+export class LookupCache {
+  private readonly entries = new Map<string, { reply: Reply; expires: number }>();
+
+  get(key: string): Reply | undefined {
+    const entry = this.entries.get(key);
+    return entry && entry.expires > Date.now() ? entry.reply : undefined;
+  }
+
+  set(key: string, reply: Reply): void {
+    this.entries.delete(key);
+    this.entries.set(key, { reply, expires: Date.now() + CACHE_MS });
+    if (this.entries.size > MAX_CACHED) this.entries.delete(this.entries.keys().next().value!);
+  }
+}
+
+/** The site answered that what a look-up reads from does not exist. */
+export class NotOnSite extends Unanswered {}
+
+/** Reads a site's lists for one draft. */
+export class SiteReader {
+  /** Read for this draft, and so as fresh as can be. */
+  private readonly own = new Map<string, Reply>();
+
+  /** `scope` names the site and whose sign-in reads it. */
+  constructor(
+    private readonly get: Get,
+    private readonly cache: LookupCache,
+    private readonly scope: string,
+  ) {}
+
+  async readItems(lookup: Lookup, params: JsonObject, { isFresh = false } = {}): Promise<JsonObject[]> {
+    const [name, several] =
+      Object.entries(params).find(
+        ([key, value]) => Array.isArray(value) && lookup.path.includes(`{${key}}`),
+      ) ?? [];
+    const reads =
+      name === undefined ? [params] : asArray(several).map((each) => ({ ...params, [name]: each }));
+    const items: JsonObject[] = [];
+    for (const each of reads) {
+      try {
+        items.push(...listItems(lookup, await this.read(lookup, each, isFresh)));
+      } catch (error) {
+        // One of several may have no such list, as some boards have no sprints.
+        if (!(error instanceof NotOnSite) || reads.length === 1) throw error;
+      }
+    }
+    return [...new Map(items.map((item) => [item[lookup.id] ?? item, item])).values()];
+  }
+
+  private async read(
+    { path, noun, isVolatile }: Lookup,
+    params: JsonObject,
+    isFresh: boolean,
+  ): Promise<unknown> {
+    const key = JSON.stringify([this.scope, path, params]);
+    const cached = this.own.get(key) ?? (isFresh || isVolatile ? undefined : this.cache.get(key));
+    if (cached) return cached.body;
+    const reply = await this.get(path, params);
+    const problem = `The ${noun} could not be looked up`;
+    if (NO_SUCH_THING.includes(reply.status))
+      throw new NotOnSite(
+        `${problem}: ${reply.failure?.serverSays ?? reply.statusText} (${reply.status} from ${reply.url})`,
+      );
+    if (!reply.ok) throw new ResolverError('call-failed', `${problem}.`, reply.failure?.message);
+    // A namesake could be on a page that was not read.
+    if (reply.paging)
+      throw new Unanswered(`${problem}: the site's list could not be read to its end. What is its id?`);
+    this.own.set(key, reply);
+    if (!isVolatile) this.cache.set(key, reply);
+    return reply.body;
+  }
+}
+
+function listItems({ items }: Lookup, body: unknown): JsonObject[] {
+  if (Array.isArray(body)) return body.filter(isObject);
+  if (items === undefined) return [asObject(body)];
+  return (typeof items === 'string' ? asArray(asObject(body)[items]) : items(asObject(body))).filter(
+    isObject,
+  );
+}

@@ -1,0 +1,74 @@
+import type { CallRequest } from '../request/request';
+import { ResolverError } from '../support/errors';
+import { clip } from '../support/text';
+import type { Draft } from './draft';
+
+/** Whether the request has all its values: none is missing, and none waits for a look-up. */
+export function isComplete({ confidence, missing, lookups }: Draft): boolean {
+  return (
+    confidence !== 'none' &&
+    missing.length === 0 &&
+    lookups.every(({ value, onlyChecks }) => value !== undefined || onlyChecks)
+  );
+}
+
+/** Why the draft may not be sent without someone looking at it. Empty where it may. */
+export function listObstacles(draft: Draft): string[] {
+  const questions = listQuestions(draft);
+  const isPending = draft.lookups.some(({ value }) => value === undefined);
+  return questions.length === 0 && isPending ? ['The look-ups have not been done.'] : questions;
+}
+
+/** The obstacles that only the user can remove. */
+export function listQuestions({ confidence, writes, missing, unused, doubts, byModel }: Draft): string[] {
+  if (confidence === 'none') return ['No endpoint matches these words. Name an action and a thing.'];
+  const obstacles = [
+    ...doubts,
+    ...missing.map(({ question, choices }) => (choices ? `${question} (${choices.join('; ')})` : question)),
+    ...(unused.length > 0
+      ? [
+          `These words were not used: ${unused.map((words) => `"${words}"`).join(', ')}. Say them another way, or leave them out.`,
+        ]
+      : []),
+    ...(writes && byModel.length > 0
+      ? [`A model supplied: ${byModel.join(', ')}. Check before sending.`]
+      : []),
+  ];
+  const isUnsure = obstacles.length === 0 && writes && confidence !== 'high';
+  return isUnsure
+    ? ['It is not clear that this is the request that was meant. Say it another way.']
+    : obstacles;
+}
+
+/** The input of `call`. Throws unless the draft is complete, so that a `{name}` is never sent. */
+export function toCallRequest(draft: Draft): CallRequest {
+  const { app, method, path, params, body, files } = draft;
+  if (!isComplete(draft))
+    throw new ResolverError('invalid-input', 'The draft is not complete.', listObstacles(draft).join(' '));
+  return { app, method, path, params, ...(body !== undefined && { body }), ...(files && { files }) };
+}
+
+/** A path with its values in it, and its query. For reading only: nothing is encoded. */
+export function formatTarget({ path, params }: Pick<Draft, 'path' | 'params'>): string {
+  const show = (value: unknown): string =>
+    [value]
+      .flat()
+      .map((each) => (typeof each === 'string' ? each : JSON.stringify(each)))
+      .join(',');
+  const query = Object.entries(params).filter(([name]) => !path.includes(`{${name}}`));
+  const filled = path.replace(/\{([^}]+)\}/g, (whole, name: string) =>
+    Object.hasOwn(params, name) ? show(params[name]) : whole,
+  );
+  return query.length > 0
+    ? `${filled}?${query.map(([name, value]) => `${name}=${show(value)}`).join('&')}`
+    : filled;
+}
+
+/** The request on one line. */
+export function formatDraftLine(draft: Draft, maxLength = 300): string {
+  const files = draft.files?.map(({ path }) => `@${path}`) ?? [];
+  return clip(
+    [draft.method, formatTarget(draft), JSON.stringify(draft.body) ?? [], files].flat().join(' '),
+    maxLength,
+  );
+}

@@ -1,0 +1,176 @@
+import type { EndpointRef } from '../specs/model';
+import type { JsonObject } from '../support/json';
+import type { Pending } from './template';
+
+/** Words and phrases, parted by commas. */
+export type Phrases = string;
+
+/** What an app knows about turning words into its requests. */
+export interface DraftRules {
+  tasks: Task[];
+  /** The app's own kinds of value, such as an issue's key or a page's URL. */
+  recognise: (word: string) => { type: string; value: string } | undefined;
+  /** Words that name the app or its site, and so say nothing about the task. */
+  ownNames: Phrases;
+  /** The search that the words ask for, if they ask for one. */
+  composeSearch?(words: string, now: Date): Search | undefined;
+}
+
+/** One thing that people do, and the request that does it. An endpoint can have many. */
+export interface Task {
+  title: string;
+  /** `METHOD path`. */
+  endpoint: string;
+  /** How people ask for it, joined by `|`. These count for the endpoint in ranking. */
+  phrasings: string;
+  /** One of these must be said, unless the task only reads or is `terse`. */
+  verbs: Phrases;
+  /** One of these must be said too, or a `telling` slot must stand for it. */
+  nouns?: Phrases;
+  /** Words that may be said and change nothing. */
+  also?: Phrases;
+  /** It can be asked for with no verb, as in "ABC-1 priority: High". */
+  terse?: boolean;
+  /** It gives way to any task that fits the words as well. */
+  isFallback?: boolean;
+  /** The fewest slots that the words must fill. */
+  minValues?: number;
+  /** Resolved in this order, so a slot may use the values of those before it. */
+  slots: Record<string, Slot>;
+  /** Templates, in which `{slot}` or `{slot.part}` stands for a value: see `fillTemplate`. */
+  params?: JsonObject;
+  body?: unknown;
+  /** The slot that names the files to upload. */
+  upload?: string;
+  /** The trap that the request avoids. */
+  note?: string;
+}
+
+/**
+ * - `name`: a few words that name something. `word`: one of them. `phrase`: a name that may end in "by" or "to".
+ * - `title`: a line of free text. `text`: any amount of it.
+ * - `date`, `duration`: as people write them.
+ * - `token`: only one of the slot's `types`. `derived`: never read from the words.
+ */
+export type SlotKind =
+  'name' | 'word' | 'phrase' | 'title' | 'text' | 'date' | 'duration' | 'token' | 'derived';
+
+export interface Slot {
+  kind: SlotKind;
+  question: string;
+  /** The types of token that are a value by their look: `number`, `email`, `url`, `file` or the app's own. */
+  types?: string[];
+  /** What the value is called, just before or after it: "label urgent", "high priority". */
+  nouns?: Phrases;
+  /** The words that may lead to it: "to", "saying". After any other preposition, words are not this value. */
+  cues?: Phrases;
+  /** Cues that lead to it only after its noun: "resolution to Fixed". */
+  cuesAfterNoun?: Phrases;
+  /** What a value needs beside it: one of its nouns, a noun or a cue (the default), or nothing. */
+  needs?: 'noun' | 'cue' | 'nothing';
+  /** Usual values, known wherever they stand. `wording = Value` gives another wording of one. */
+  known?: Phrases;
+  /** A known value, or a name with the noun in it, says which task is meant. */
+  telling?: boolean;
+  many?: boolean;
+  optional?: boolean | ((values: Values) => boolean);
+  /** The slot that comes before it in the words, where nothing else tells the two apart. */
+  after?: string;
+  /** The slot without which this one means nothing. */
+  partner?: string;
+  /** Which way "Friday" points. */
+  lean?: 'past' | 'future';
+  /** The text to go on with when the words give none. */
+  otherwise?: string | ((values: Values) => string | undefined);
+  /** Finds the site's id for the text. */
+  lookup?: Lookup;
+  /** Makes the request's value of the text, in place of a plain look-up. Throws `Unanswered` to ask. */
+  resolve?: (text: string, context: SlotContext) => unknown;
+  /** What could be answered, where that is known without the site. */
+  offers?: string[];
+  /** Lists what could be answered, for a question about a value that was not given. */
+  choices?: (context: SlotContext) => Promise<string[] | undefined> | string[] | undefined;
+}
+
+/** The values of the slots so far. One that is missing or still to be looked up is a `Pending`. */
+export type Values = Record<string, unknown>;
+
+export interface SlotContext {
+  values: Values;
+  /** The text was in quotes, so it holds no markup. */
+  isLiteral: boolean;
+  now: Date;
+  /** What stands for this slot until it has been looked up. */
+  placeholder: Pending;
+  /** The one item that the text names. Undefined where the site is not being read. Asks unless there is just one. */
+  find: (lookup: Lookup, text: string) => Promise<JsonObject | undefined>;
+  /** Every item. Undefined where the site is not being read. */
+  list: (lookup: Lookup, text?: string) => Promise<JsonObject[] | undefined>;
+  note: (text: string) => void;
+}
+
+/** A GET that lists things, among which a name is to be found. */
+export interface Lookup {
+  noun: string;
+  path: string;
+  /** A list as a path parameter's value makes one read for each of its items. */
+  params?: (text: string, values: Values) => JsonObject;
+  /** The reply's field that holds the list, or a function that gives it. The reply itself where absent. */
+  items?: string | ((reply: JsonObject) => unknown[]);
+  keep?(item: JsonObject, values: Values): boolean;
+  /** The field whose value goes into the request. */
+  id: string;
+  /** What an item goes by, the surest first. The first is shown. Its `name` where absent. */
+  names?: (item: JsonObject) => unknown[];
+  /** What tells an item from another of the same name. Its id where absent. */
+  detail?(item: JsonObject): unknown;
+  /** For some texts, the names to try in turn. */
+  aliases?: Record<string, string[]>;
+  /** Some of a name's words are enough, as "Kim" is for Kim Lee. */
+  byPart?: boolean;
+  /** The texts for which every item in the reply is a match, since the request did the matching. */
+  matchedBySite?: RegExp;
+  /** The texts that the request could take as they are, so that the look-up only checks and corrects them. */
+  onlyChecks?: RegExp;
+  /** The request searches by the text, so there is nothing to list without one. */
+  isSearch?: boolean;
+  /** Where to look next, if nothing matches. */
+  wider?: Lookup;
+  /** What to take from the reply, where that is more than an id. */
+  purpose?: string;
+  /** The reply is out of date after any change, so it is never cached. */
+  isVolatile?: boolean;
+}
+
+/** A search, composed but for the names in it that only the site can resolve. */
+export interface Search extends EndpointRef {
+  title: string;
+  slots: Record<string, Slot>;
+  unused: string[];
+  notes: string[];
+  build(values: Values): { params: JsonObject; body?: unknown };
+}
+
+/** Ends a slot in a question. */
+export class Unanswered extends Error {
+  constructor(
+    question: string,
+    readonly choices?: string[],
+  ) {
+    super(question);
+  }
+}
+
+export function splitEndpoint({ endpoint }: Task): EndpointRef {
+  const [method = '', path = ''] = endpoint.split(' ');
+  return { method, path };
+}
+
+/** The tasks as lines of a phrasings file. */
+export function listPhrasings(tasks: Task[]): string {
+  return tasks.map(({ endpoint, title, phrasings }) => `${endpoint}\t\t${title} | ${phrasings}`).join('\n');
+}
+
+export function isRead({ endpoint }: Task): boolean {
+  return endpoint.startsWith('GET');
+}

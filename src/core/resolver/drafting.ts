@@ -1,0 +1,92 @@
+import type { Context } from '../apps/context';
+import type { LoadedApp } from '../apps/definition';
+import { ALL_APPS } from '../apps/names';
+import type { Authenticator } from '../auth/authenticator';
+import type { Draft, DraftOptions } from '../draft/draft';
+import { LookupCache, SiteReader } from '../draft/site-reader';
+import { locate } from '../lookup/locate';
+import type { Snippet, SnippetFormat } from '../snippets/formats';
+import type { Calling } from './calling';
+import { checkInput, rankEndpoints } from './finding';
+
+export type { Draft, DraftOptions, LookupStep, Missing } from '../draft/draft';
+
+const MAX_LOOKUP_PAGES = 100;
+
+export interface Drafting {
+  /** The smallest request that does what the words say. Sends nothing, but for the reads that `lookUp` allows. */
+  draft(words: string, options?: DraftOptions): Promise<Draft>;
+  /** That request as code, with the look-ups that are still to be done as earlier steps. */
+  draftSnippet(words: string, options?: DraftOptions & { format?: SnippetFormat }): Promise<Snippet>;
+}
+
+export function createDrafting(context: Context, calling: Calling, authenticator: Authenticator): Drafting {
+  const cache = new LookupCache();
+
+  async function openSite({ definition }: LoadedApp, { signal, caller }: DraftOptions): Promise<SiteReader> {
+    const app = definition.name;
+    const scope = JSON.stringify([app, await authenticator.signedInSite(definition), caller?.id]);
+    const options = { signal, caller, pages: MAX_LOOKUP_PAGES, readOnly: true };
+    return new SiteReader(
+      (path, params) => calling.call({ app, method: 'GET', path, params }, options),
+      cache,
+      scope,
+    );
+  }
+
+  async function draft(words: string, options: DraftOptions = {}): Promise<Draft> {
+    const { endpoint, lookUp, answers, modelAnswers, now = new Date(), app, signal } = options;
+    if (!endpoint || words !== '') checkInput(words);
+    const [{ draftEndpoint, draftWords }, { apps }] = await Promise.all([
+      import('../draft/drafter'),
+      context.catalog.load({ app, signal }),
+    ]);
+    const drafting = {
+      words,
+      now,
+      surround: async (each: LoadedApp) => ({
+        now,
+        answers,
+        modelAnswers,
+        site: lookUp ? await openSite(each, options) : undefined,
+      }),
+    };
+    if (endpoint) return draftEndpoint(drafting, locate(apps, endpoint));
+    return (
+      (await draftWords(drafting, apps, () => rankEndpoints(context, words, { app, signal }))) ??
+      unmatched(words, app)
+    );
+  }
+
+  return {
+    draft,
+    async draftSnippet(words, options = {}) {
+      const drafted = await draft(words, options);
+      const [{ writeDraftCode }, { apps }] = await Promise.all([
+        import('../draft/code'),
+        context.catalog.load(options),
+      ]);
+      const app = apps.find(({ definition }) => definition.name === drafted.app);
+      const isBuiltIn = app?.definition.origin === 'built-in';
+      const site = isBuiltIn
+        ? await authenticator.signedInSite(app.definition).catch(() => undefined)
+        : undefined;
+      return writeDraftCode(drafted, app, options.format, site);
+    },
+  };
+}
+
+function unmatched(operation: string, app = ALL_APPS): Draft {
+  const lists = { lookups: [], missing: [], unused: [], doubts: [], byModel: [], notes: [] };
+  return {
+    operation,
+    app,
+    confidence: 'none',
+    title: '',
+    method: '',
+    path: '',
+    params: {},
+    writes: false,
+    ...lists,
+  };
+}
