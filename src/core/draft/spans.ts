@@ -15,6 +15,8 @@ export interface Span {
   /** Its look marks it as a value: a key, a quotation, a capital, a usual value. */
   isFirm: boolean;
   isLiteral?: boolean;
+  /** Nothing leads to it and nothing about it says which slot it is for. */
+  isBare?: boolean;
   /** It is a usual value or holds the slot's noun, and so says what it is. */
   isTelling?: boolean;
 }
@@ -59,7 +61,12 @@ export function findSpans(slot: Slot, reading: Reading): Span[] {
       if (speaksForItself) return { ...span, cost: span.cost + (isNamed ? 0 : LEAD_COSTS[by] / 4) };
       if (slot.kind === 'word' && !standsAlone(span, slot, lead, reading)) return [];
       if (!isNamed && (slot.needs === 'noun' || (by === 'nothing' && slot.needs !== 'nothing'))) return [];
-      return { ...span, cost: span.cost + LEAD_COSTS[by], isFirm: span.isFirm || lead.by === 'naming' };
+      return {
+        ...span,
+        cost: span.cost + LEAD_COSTS[by],
+        isFirm: span.isFirm || lead.by === 'naming',
+        isBare: by === 'nothing',
+      };
     });
   });
 }
@@ -203,7 +210,7 @@ function findNames(slot: Slot, from: number, reading: Reading): Span[] {
   if (!isEdge(tokens[from]!) || (isCommand && !tokens[from]!.isCapitalised)) return [];
   const spans: Span[] = [];
   const last = Math.min(tokens.length, from + (slot.kind === 'word' ? 1 : MAX_NAME_WORDS));
-  let [cost, isFirm, hasNoun, hasOwnWord] = [0, false, false, false];
+  let [cost, isFirm, hasNoun, hasOwnWord] = [0, true, false, false];
   for (let at = from; at < last; at++) {
     const token = tokens[at]!;
     if (token.isRemark !== tokens[from]!.isRemark) break;
@@ -211,7 +218,12 @@ function findNames(slot: Slot, from: number, reading: Reading): Span[] {
     const isParticle = slot.kind === 'phrase' && token.role === 'preposition' && keys[at] !== 'as';
     cost += isNoun || isParticle ? 0.3 : weighInName(at, reading);
     if (cost === Infinity) break;
-    isFirm ||= token.isCapitalised || /\d/.test(token.text);
+    // Only a name's first word need have a capital, and then a word or two may follow: "Start date".
+    isFirm &&=
+      token.isCapitalised ||
+      /\d/.test(token.text) ||
+      isNoun ||
+      (at > from && (token.role !== 'content' || at - from < 3));
     hasNoun ||= isNoun;
     hasOwnWord ||= !isNoun;
     if (hasOwnWord && (isEdge(token) || isParticle)) {

@@ -77,6 +77,7 @@ export function findTextSpans(slot: Slot, otherNouns: PhraseSet[], reading: Read
           to,
           texts: [sliceText(sentence, from, to)],
           cost: cost + ending,
+          isBare: by === 'nothing',
           isFirm: isIntroduced && tokens[from - 1]?.role !== 'preposition',
         });
     }

@@ -1,12 +1,12 @@
 import type { LoadedApp } from '../apps/definition';
 import type { EndpointRef } from '../specs/model';
-import { listUnused } from './doubts';
 import { parseTasks, type Parse } from './parse';
-import { readSentence } from './sentence';
-import { splitEndpoint, type DraftRules, type Search } from './task';
+import { readSentence, type Role } from './sentence';
+import { isRead, splitEndpoint, type DraftRules, type Search } from './task';
 
 /** A task that fits worse than this has swallowed words that a search would account for. */
 const MAX_COST_BESIDE_SEARCH = 4.5;
+const MAX_LOOSE_WORDS = 3;
 
 /** What some words could mean in an app: one of its tasks, or a search. */
 export type Meaning = { app: LoadedApp; rules: DraftRules; endpoint: EndpointRef } & (
@@ -42,19 +42,37 @@ export async function understand(words: string, apps: LoadedApp[], now: Date): P
   return { certain, candidates: [...searches, ...tasks] };
 }
 
-/** Whether every word has its place, and no loose word was merely swallowed as a name. */
+/** Whether every word has its place, and none was merely swallowed as a name. */
 function isPlain({ task, sentence, leftOver, spans, open }: Parse, app: LoadedApp): boolean {
-  if (listUnused(sentence, leftOver).length > 0) return false;
-  const loose = [...spans.values()].filter(({ isFirm }) => !isFirm);
-  if (loose.length === 0) return true;
-  if (open.length > 0) return false;
+  const { tokens, keys } = sentence;
+  const has = (role: Role): boolean => leftOver.some((at) => tokens[at]!.role === role);
+  if (has('content') || has(isRead(task) ? 'how-to' : 'question')) return false;
+  const all = [...spans.values()];
+  // A key or a URL says which kind of thing the words are about.
+  const isAnchored = all.some(({ from }) => !/^(word|number|quote)$/.test(tokens[from]!.type));
+  const loose = all.filter(({ isFirm }) => !isFirm);
+  const bare = all.filter(({ isBare }) => isBare);
+  const isName = (name: string): boolean => /^(name|phrase)$/.test(task.slots[name]!.kind);
+  const isRambling = [...spans].some(
+    ([name, { from, to, isFirm }]) =>
+      isName(name) &&
+      tokens
+        .slice(from, to)
+        .some(
+          ({ role, isCapitalised }, at) =>
+            !isFirm && (at >= MAX_LOOSE_WORDS || (role !== 'content' && !isCapitalised)),
+        ),
+  );
+  if (isRambling || (open.length > 0 && loose.length + bare.length > 0)) return false;
+  if (
+    !isAnchored &&
+    (bare.length > 1 || bare.some(({ isFirm, from }) => !isFirm && !keys.slice(0, from).includes('in')))
+  )
+    return false;
   // "Delete page restrictions" is not about a page called "restrictions".
-  const isAnchored =
-    !task.isFallback &&
-    [...spans.values()].some(({ from }) => !/^(word|number|quote)$/.test(sentence.tokens[from]!.type));
   return (
-    isAnchored ||
-    !loose.some(({ from, to }) => sentence.keys.slice(from, to).some((key) => namesResource(key, app)))
+    (isAnchored && !task.isFallback) ||
+    !loose.some(({ from, to }) => keys.slice(from, to).some((key) => namesResource(key, app)))
   );
 }
 
