@@ -1,5 +1,7 @@
-import { JastBuilder } from '@atlaskit/jql-ast/jast-builder';
 import { RESERVED_WORDS } from '@atlaskit/jql-ast/reserved-words';
+// jql-ast's builder runs this same parser, but brings a feature-flag client with it.
+import { JQLLexer, JQLParser } from '@atlaskit/jql-parser';
+import { CharStreams, CommonTokenStream } from 'antlr4ts';
 import type { QueryError } from '../../apps/query-language';
 import { clip } from '../../support/text';
 
@@ -24,14 +26,29 @@ export function checkCql(cql: string): QueryError[] {
 
 function findError(jql: string, asTyped: string): QueryError[] {
   if (jql.length > MAX_LENGTH) return [];
-  const [error] = new JastBuilder().build(jql).errors;
-  // One with no position is the parser's own failure, which says nothing of the query.
-  if (!error || !('start' in error) || !('stop' in error)) return [];
-  // The parser counts code points, and editors count UTF-16 units.
-  const [start = 0, end = 0] = [error.start, error.stop].map(
-    (offset) => [...jql].slice(0, Number(offset)).join('').length,
-  );
-  return [{ message: explain(error.message, asTyped.slice(start, end)), start, end }];
+  const errors: QueryError[] = [];
+  const lexer = new JQLLexer(CharStreams.fromString(jql));
+  const parser = new JQLParser(new CommonTokenStream(lexer));
+  // Each logs to the console unless told otherwise.
+  lexer.removeErrorListeners();
+  parser.removeErrorListeners();
+  parser.addErrorListener({
+    syntaxError(_parser, token, _line, _column, message) {
+      if (!token || errors.length > 0) return;
+      // The parser counts code points, and editors count UTF-16 units.
+      const [start = 0, end = 0] = [token.startIndex, token.stopIndex + 1].map(
+        (offset) => [...jql].slice(0, offset).join('').length,
+      );
+      errors.push({ message: explain(message, asTyped.slice(start, end)), start, end });
+    },
+  });
+  try {
+    parser.jqlQuery();
+  } catch (error) {
+    // Thousands of brackets overflow its stack, which says nothing of the query.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return errors;
 }
 
 function explain(message: string, found: string): string {
