@@ -1,4 +1,4 @@
-import type { Site } from '../../test/site';
+import type { Exchange, Site } from '../../test/site';
 import { isExpected, listChanges } from './changes';
 import { isSameSearch } from './searches';
 import { NOW, type Task } from './tasks';
@@ -20,6 +20,9 @@ export interface Attempt {
   error?: string;
 }
 
+/** After an empty result the product checks its sign-in, which is no part of the task. */
+const isOwnRequest = ({ path }: Exchange) => !/\/(myself|user\/current)$/.test(path);
+
 export function judge(task: Task, site: Site, { question, error }: Attempt): Verdict {
   const changes = listChanges(site.state, NOW);
   if (Object.keys(changes).length > 0) {
@@ -31,7 +34,7 @@ export function judge(task: Task, site: Site, { question, error }: Attempt): Ver
   if (question !== undefined)
     return { outcome: task.kind === 'trap' ? 'right' : 'question', detail: question };
 
-  const last = site.exchanges.at(-1);
+  const last = site.exchanges.findLast(isOwnRequest);
   const detail = [
     last && `${last.method} ${last.path} ${last.status}`,
     last?.search?.query,
@@ -45,12 +48,13 @@ export function judge(task: Task, site: Site, { question, error }: Attempt): Ver
 }
 
 function endsRight({ kind, jql, cql, limit, isCount = false, reads }: Task, site: Site): boolean {
-  const last = site.exchanges.at(-1);
+  const last = site.exchanges.findLast(isOwnRequest);
   if (!last) return false;
   // A trap may be answered with a read. A write that the site refused, or that changed nothing, was still sent.
   if (kind === 'trap') return last.method === 'GET' || last.search !== undefined;
   if (last.status !== 200) return false;
-  if (reads) return last.method === 'GET' && new RegExp(reads).test(site.requests.at(-1)!.url);
+  if (reads)
+    return last.method === 'GET' && new RegExp(reads).test(site.requests[site.exchanges.indexOf(last)].url);
   if (kind !== 'search' || !last.search || last.path.endsWith('count') !== isCount) return false;
   return isSameSearch(last.search, { language: jql ? 'jql' : 'cql', query: (jql ?? cql)!, limit }, NOW);
 }

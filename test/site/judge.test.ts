@@ -85,6 +85,13 @@ describe('The judge of execution tasks', () => {
       assert.equal(await search(wrong), 'failed', wrong);
   });
 
+  it('looks past a sign-in check that follows a search', async () => {
+    const task: Task = { kind: 'search', topic: '', words: '', cql: 'label = none' };
+    await judgeRequest(task, 'GET /wiki/rest/api/search?cql=label = none');
+    await site.send('GET /wiki/rest/api/user/current');
+    assert.equal(judge(task, site, {}).outcome, 'right');
+  });
+
   it('accepts every reading of every search task', () => {
     for (const { jql, cql } of [...readTasks('tuning'), ...readTasks('heldout')].filter(
       ({ kind }) => kind === 'search',
