@@ -15,6 +15,7 @@ import {
   textBody,
   type Body,
 } from './encodings';
+import { findRoundedNumbers } from './leftovers';
 import type { Fault, RequestValues, Upload } from './request';
 import type { LocalFile } from './uploads';
 import { toXml } from './xml';
@@ -64,9 +65,10 @@ export async function buildBody(
       return fatal('can be one file and nothing else');
     return { body: fileBody(format.contentType || typeOf(file), file), faults: [] };
   }
-  return text === undefined
-    ? fromValue(adapt, format, toData(body), files)
-    : fromText(adapt, format, text, files);
+  if (text !== undefined) return fromText(adapt, format, text, files);
+  const data = toData(body);
+  const built = await fromValue(adapt, format, data, files);
+  return { ...built, faults: [...findRoundedNumbers(WHOLE_BODY, data), ...built.faults] };
 }
 
 function typeOf({ contentType, guessedType }: LocalFile): string {

@@ -85,12 +85,16 @@ export function readInputs(app: AppDefinition, endpoint: Endpoint): EndpointInpu
         }),
       };
     });
-  const body = readBodyInput(endpoint);
+  const body = readBodyInput(app, endpoint);
   const [saved] = listSavedRequests(endpoint);
   return { parameters, ...(body && { body }), ...(saved && { saved }) };
 }
 
-export function readBodyInput(endpoint: Endpoint, wantedType?: string): BodyInput | undefined {
+export function readBodyInput(
+  app: AppDefinition,
+  endpoint: Endpoint,
+  wantedType?: string,
+): BodyInput | undefined {
   const [declared] = bodiesOf(endpoint);
   if (!declared) return undefined;
   const format = chooseBodyFormat(endpoint, wantedType);
@@ -103,7 +107,12 @@ export function readBodyInput(endpoint: Endpoint, wantedType?: string): BodyInpu
     required: format.required,
     fields: listFields(format, kind, schema),
     isOpen: schema.additionalProperties === true || isObject(schema.additionalProperties),
-    minimalText: kind === 'file' ? '' : kind === 'text' ? toPlaceholder('body') : writeMinimal(format),
+    minimalText:
+      kind === 'file'
+        ? ''
+        : kind === 'text'
+          ? toPlaceholder('body')
+          : writeMinimal(format, app.callRules?.minimalBody?.(endpoint)),
   };
 }
 
@@ -148,8 +157,8 @@ function listFields(format: BodyFormat, kind: BodyInput['kind'], schema: Schema)
     });
 }
 
-function writeMinimal({ document, schema, encoding, fileFields }: BodyFormat): string {
-  const value = restoreLongNumbers(document, schema, minimalValue(document, schema));
+function writeMinimal({ document, schema, encoding, fileFields }: BodyFormat, known: unknown): string {
+  const value = known ?? restoreLongNumbers(document, schema, minimalValue(document, schema));
   if (encoding !== 'multipart' && encoding !== 'form') return stringifyExact(value, 2);
   const fields = Object.entries(isRecord(value) ? value : {}).filter(
     ([name]) => !fileFields.some((file) => file.name === name),

@@ -6,6 +6,7 @@ import { textOf, toData } from '../support/exact-json';
 import { getOwn } from '../support/json';
 import { clip } from '../support/text';
 import { coerce } from './coercion';
+import { findRoundedNumbers } from './leftovers';
 import type { Fault } from './request';
 import type { Target } from './target';
 
@@ -15,7 +16,6 @@ export interface Argument {
   parameter: SpecParameter;
   /** As its schema's type. */
   value: unknown;
-  raw: unknown;
 }
 
 export interface Arguments {
@@ -84,7 +84,6 @@ export function readArguments(
   const typed = (parameter: SpecParameter, value: unknown): Argument => ({
     parameter,
     value: coerce(document, schemaOf(parameter), readPairs(document, parameter, value)),
-    raw: value,
   });
 
   // A built-in copy knows a few endpoints by their path alone.
@@ -96,8 +95,10 @@ export function readArguments(
     if (value === undefined || value === null || (value === '' && parameter?.allowEmptyValue !== true))
       continue;
     const owner = parameter ? undefined : findOwner(key);
+    const named = parameter ?? toUndeclared(key);
+    read.faults.push(...findRoundedNumbers({ in: placeOf(named), field: named.name }, toData(value)));
     if (owner) members.set(owner, { ...members.get(owner), [key]: toData(value) });
-    else read.given.push(typed(parameter ?? toUndeclared(key), toData(value)));
+    else read.given.push(typed(named, toData(value)));
     if (!parameter && !owner && isDescribed && !isDeliberate(key, declared))
       read.faults.push(unknownName(key, declared));
   }

@@ -3,7 +3,7 @@ import { bodiesOf } from '../specs/content';
 import type { Endpoint } from '../specs/model';
 import { isSecretPair, secretsIn } from '../support/masking';
 import { buildRequest } from './build';
-import { checkRequest, findRoundedNumbers } from './checks';
+import { checkRequest } from './checks';
 import type { Destination } from './destination';
 import type { Body } from './encodings';
 import { listSupplied, lowerCased } from './headers';
@@ -66,11 +66,7 @@ export async function prepare(
   const isUnexpected = body && endpoint && bodiesOf(endpoint).length === 0;
   return {
     outgoing: { app, endpoint, destination, method, url, headers, body, writes, secrets, skipAuth },
-    faults: [
-      ...findRoundedNumbers(built.args, request.body),
-      ...checkRequest(target, built),
-      ...(appFaults ?? []),
-    ],
+    faults: [...checkRequest(target, built), ...(appFaults ?? [])],
     warnings: [
       ...target.warnings,
       ...built.warnings,

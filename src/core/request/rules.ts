@@ -9,6 +9,8 @@ export interface CallRules {
   uploadHeaders?: Record<string, string>;
   /** The headers that an endpoint needs although its spec does not list them. */
   headersFor?(endpoint: Endpoint): Record<string, string> | undefined;
+  /** The body to offer for sending, where the server requires more than the spec does. */
+  minimalBody?(endpoint: EndpointRef): object | undefined;
   /** The body as the server wants it, from the body as people write it. */
   adaptBody?(ref: EndpointRef, body: unknown, options: AdaptOptions): Promise<unknown>;
   /** Faults that no schema can find, such as in a query language. */

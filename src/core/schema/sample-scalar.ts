@@ -1,4 +1,5 @@
 import { sample } from 'openapi-sampler';
+import { mayBeRounded } from '../support/long-numbers';
 import type { Schema } from './flatten';
 
 const MAX_LENGTH = 200;
@@ -14,6 +15,8 @@ export function sampleScalar(schema: Schema, type: string): unknown {
   const scalar = { type, ...bounds, ...(isModest && { pattern: withPlainClasses(pattern) }) };
   try {
     const value = sample(scalar as Parameters<typeof sample>[0], { quiet: true, enablePatterns: true });
+    // The bound of a 64-bit type is already rounded, and is no example of anything.
+    if (mayBeRounded(value) && !(Number(minimum) > 0)) return 0;
     if (typeof value !== 'string' || !isModest) return value;
     // Given a pattern, the sampler forgets the length.
     return value.padEnd(minLength, value.at(-1) ?? 'a').slice(0, Number(maxLength ?? Infinity));

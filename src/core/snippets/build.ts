@@ -1,13 +1,10 @@
 import type { Addressed } from '../lookup/locate';
-import { chooseBodyFormat, SOME_FILE } from '../request/body-format';
 import { buildRequest } from '../request/build';
 import { findServer } from '../request/destination';
-import { defaultFileField, type Body } from '../request/encodings';
+import type { Body } from '../request/encodings';
 import { describeFault } from '../request/faults';
 import { lowerCased, mergeHeaders } from '../request/headers';
-import { readBodyInput } from '../request/inputs';
 import { isSpread, schemaOf } from '../request/parameters';
-import type { RequestValues } from '../request/request';
 import { isRead, splitAddress, type Target } from '../request/target';
 import { nameFile } from '../request/uploads';
 import { toPlaceholder } from '../schema/minimal';
@@ -15,7 +12,8 @@ import { flattenSchema } from '../schema/flatten';
 import { requiredOf } from '../schema/keywords';
 import type { Endpoint, SpecParameter } from '../specs/model';
 import { ResolverError } from '../support/errors';
-import { isRecord, stringifyExact, textOf, tryParseExact } from '../support/exact-json';
+import { stringifyExact, tryParseExact } from '../support/exact-json';
+import { chooseBody } from './body';
 import { withCredentials } from './credentials';
 import { findDownloadName } from './downloads';
 import type { SnippetValues } from './formats';
@@ -55,7 +53,7 @@ export async function toSnippetRequest(
   const values = {
     ...step,
     params: { ...pathValues, ...step.values, ...step.params },
-    ...chooseBody(endpoint, step),
+    ...chooseBody(step.located, step),
     bodyFile: undefined,
   };
   const built = await buildRequest(target, { root, path: fillSegments(inSpec.path, step) }, values, {
@@ -101,49 +99,6 @@ function fillSegments(template: string, { path = '', located }: SnippetStep): st
   return Object.entries(located.pathValues ?? {})
     .filter(([, value]) => value.includes('/') && path.includes(encodeURI(value)))
     .reduce((text, [name, value]) => text.replace(`{${name}}`, () => encodeURI(value)), template);
-}
-
-/** The body that was given, or else the minimal one. An upload that names no file gets a path to fill in. */
-function chooseBody(
-  endpoint: Endpoint,
-  given: SnippetValues,
-): Pick<RequestValues, 'body' | 'bodyText' | 'files'> {
-  const contentType = given.contentType || lowerCased(given.headers)['content-type'];
-  const input = readBodyInput(endpoint, contentType);
-  const isText = typeof given.body === 'string';
-  const [body, bodyText] = isText ? [undefined, given.body as string] : [given.body, given.bodyText];
-  const files = given.files ?? [];
-  const isAbsent = body === undefined && bodyText === undefined;
-  const isBlank = body === undefined && !bodyText?.trim();
-  if (input?.kind === 'file')
-    return { body, bodyText, files: isBlank && files.length === 0 ? [{ path: SOME_FILE }] : files };
-  if (input?.kind !== 'multipart')
-    return { body, bodyText: isAbsent && files.length === 0 ? input?.minimalText : bodyText, files };
-
-  const data = body ?? tryParseExact(bodyText ?? input.minimalText);
-  if (!isBlank && !isRecord(data)) return { body, bodyText, files };
-  const slots = input.fields.filter(({ isFile }) => isFile);
-  const usual = defaultFileField(chooseBodyFormat(endpoint, contentType).fileFields);
-  const fields = Object.entries(isRecord(data) ? data : {});
-  const isFile = (name: string): boolean => slots.some((slot) => (slot.name ?? usual) === name);
-  // A file's field may hold its path.
-  const all = [
-    ...files.map((file) => ({ ...file, field: file.field || usual })),
-    ...fields
-      .filter(([name]) => isFile(name))
-      .flatMap(([field, paths]) => [paths].flat().map((path) => ({ field, path: textOf(path) }))),
-  ];
-  const isUntouched = all.length === 0 && isBlank && !slots.some(({ required }) => required);
-  const unfilled = slots
-    .filter(
-      ({ name = usual, required }) => (required || isUntouched) && !all.some(({ field }) => field === name),
-    )
-    .map(({ name }) => ({ field: name, path: SOME_FILE }));
-  return {
-    body: Object.fromEntries(fields.filter(([name]) => !isFile(name))),
-    bodyText: undefined,
-    files: [...all, ...unfilled],
-  };
 }
 
 function toSnippetBody({ content, value }: Body, typed = ''): SnippetBody {

@@ -91,11 +91,14 @@ function ParameterField(props: {
 export function BodyFields({ inputs: { body }, draft, onDraft, faults }: Props): VNode | null {
   const id = useId();
   if (!body) return null;
+  // A file that is the whole body takes the place of text that was only offered.
+  const isOnlyOffered = body.kind !== 'multipart' && draft.bodyText === body.minimalText;
+  const onFiles = (changed: Draft): void => onDraft(isOnlyOffered ? { ...changed, bodyText: '' } : changed);
   const isData = !['json', 'text', 'file'].includes(body.kind);
   return (
     <>
       {listFileFields(body).map((field, _, all) => (
-        <Files key={field} field={field} isLabelled={all.length > 1} draft={draft} onDraft={onDraft} />
+        <Files key={field} field={field} isLabelled={all.length > 1} draft={draft} onDraft={onFiles} />
       ))}
       <div class="field">
         <label for={id}>

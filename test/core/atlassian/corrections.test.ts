@@ -59,6 +59,29 @@ function suite(create: (options?: ResolverOptions) => Resolver) {
     }
   });
 
+  it('offers what Jira requires, with no example, and faults only the placeholders', async () => {
+    for (const line of [
+      'POST issue',
+      'POST issue/A-1/comment',
+      'POST issue/A-1/transitions',
+      'POST issue/A-1/worklog',
+      'PUT issue/A-1/assignee',
+      'POST issueLink',
+      'POST search/approximate-count',
+    ]) {
+      const ref = { method: line.split(' ')[0], path: `/rest/api/3/${line.split(' ')[1]}` };
+      const bodyText = (await resolver.inputs(ref)).body!.minimalText;
+      const { faults } = await resolver.previewCall({ ...ref, bodyText });
+      const placeholders = faults.filter(({ message }) => message.includes('placeholder'));
+      assert.equal(placeholders.length, bodyText.match(/: "/g)!.length, line);
+      assert.deepEqual(
+        faults.filter(({ field }) => !placeholders.some((each) => each.field === field)),
+        [],
+        line,
+      );
+    }
+  });
+
   it('adds the headers that an endpoint needs', async () => {
     assert.equal((await send('GET /rest/servicedeskapi/requesttype')).headers['x-experimentalapi'], 'opt-in');
     assert.equal(

@@ -90,6 +90,7 @@ describe('a number too long for JavaScript', () => {
       await run({ ...refund, body, force: false });
       assert.equal(arrived(api), `/v1/refunds {"orderId":${ID}}`);
     }
+    await assert.rejects(api.snippet('POST /refunds', { body: { orderId: Number(ID) } }), /so long/);
     await run({ ...refund, body: { moles: 6.02e23 } });
     assert.equal((await api.send('POST /refunds', { body: { orderId: ID } })).body, `{"orderId":${ID}}`);
   });

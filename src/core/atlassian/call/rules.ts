@@ -1,6 +1,7 @@
 import type { CallRules } from '../../request/rules';
 import { asObject } from '../../support/json';
 import { checkQueryIn, cql, jql } from '../queries/languages';
+import { findMinimalBody } from './minimal-bodies';
 
 const JIRA_READING_POSTS = `
   app/field/context/configuration/list changelog/bulkfetch comment/list expression/(analyse|eval|evaluate)
@@ -29,6 +30,7 @@ const shared: CallRules = {
 export const jiraCallRules: CallRules = {
   ...shared,
   readOnlyPosts: anyOf('/rest/api/(2|3|latest)', JIRA_READING_POSTS),
+  minimalBody: findMinimalBody,
   checkValues: checkQueryIn('jql', jql),
   async adaptBody({ path }, body, options) {
     if (!path.startsWith('/rest/api/3/issue')) return body;

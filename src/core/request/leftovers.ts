@@ -1,0 +1,52 @@
+// Values that fit their schema and are still not what the caller meant.
+import { toPlaceholder } from '../schema/minimal';
+import { isRecord } from '../support/exact-json';
+import { mayBeRounded } from '../support/long-numbers';
+import { clip } from '../support/text';
+import type { Fault } from './request';
+
+export type Spot = Pick<Fault, 'in' | 'field'>;
+
+const PLACEHOLDERS = [
+  /^(string|placeholder|change[_-]?me|replace[_-]?(me|this)|xxx+)$/i,
+  /^(your[_-][\w-]+|[\w-]+[_-]goes[_-]here)$/i,
+  /^[A-Z_]+_HERE$/,
+  /^<(?!br>|hr>)[a-z][\w .-]*>$/i,
+  /^(\$?\{[a-z][\w.-]*\}|\{\{\s*[\w.-]+\s*\}\})$/i,
+];
+// In these fields, "string" is the name of a type and not a value left over from an example.
+const NAMES_A_TYPE = /(type|format|kind)$/i;
+
+/** Numbers that were handed over as doubles, too long to be sure of. Sending one could hit another record. */
+export function findRoundedNumbers(root: Spot, data: unknown): Fault[] {
+  const message =
+    'is a number so long that its last digits may already be lost (give it as a string of digits, or inside JSON text)';
+  return listLeaves(root, data)
+    .filter(({ value }) => mayBeRounded(value))
+    .map(({ spot }) => ({ ...spot, message, fatal: true }));
+}
+
+/** Values that were plainly left over from an example or a template. A read is held only to our own. */
+export function findPlaceholders(root: Spot, data: unknown, writes: boolean): Fault[] {
+  return listLeaves(root, data).flatMap(({ spot, name, value }) => {
+    if (typeof value !== 'string' || value.length > 80) return [];
+    if (/^string$/i.test(value) && NAMES_A_TYPE.test(spot.field)) return [];
+    const isLeftOver = writes
+      ? PLACEHOLDERS.some((pattern) => pattern.test(value.trim()))
+      : value === toPlaceholder(name);
+    return isLeftOver ? [{ ...spot, message: `holds the placeholder "${clip(value, 40)}"` }] : [];
+  });
+}
+
+/** Each plain value, with the name of the field that it stands under. */
+function listLeaves(
+  spot: Spot,
+  value: unknown,
+  name = spot.field || 'body',
+): { spot: Spot; name: string; value: unknown }[] {
+  const inside = (step: string): Spot =>
+    spot.in === 'body' ? { ...spot, field: (spot.field + step).replace(/^\./, '') } : spot;
+  if (Array.isArray(value)) return value.flatMap((item, at) => listLeaves(inside(`[${at}]`), item, name));
+  if (!isRecord(value)) return [{ spot, name, value }];
+  return Object.entries(value).flatMap(([key, item]) => listLeaves(inside(`.${key}`), item, key));
+}
