@@ -43,12 +43,17 @@ export const OTHER_SPECS: Record<string, string> = {
 
 export const hasAtlassianSpecs = existsSync(join(SPEC_DIR, 'jira-v3.json'));
 
-export async function loadApp(name: string): Promise<LoadedApp> {
+/** Jira and Confluence come from their built-in copies if that is asked for, or their specs are absent. */
+export async function loadApp(name: string, { builtIn = false } = {}): Promise<LoadedApp> {
   const spec = OTHER_SPECS[name];
   const definitions: AppDefinition[] = spec
     ? [{ name, title: name, origin: 'added', apis: [{ id: name, spec: directorySpec(spec) }] }]
     : atlassianApps({});
-  const store = new SpecStore({ offline: true, specDir: SPEC_DIR }, createHttp({}), SILENT);
+  const store = new SpecStore(
+    { offline: true, specDir: builtIn ? undefined : SPEC_DIR },
+    createHttp({}),
+    SILENT,
+  );
   const { apps } = await new Catalog(async () => definitions, store).load({ app: name });
   return apps[0]!;
 }

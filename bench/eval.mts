@@ -12,11 +12,10 @@ const isAtlassian = ({ app }: LabelledQuery): boolean => ATLASSIAN.includes(app)
 const groupOf = (query: LabelledQuery): string =>
   isAtlassian(query) ? 'Jira and Confluence' : 'No phrasings';
 
-if (!hasAtlassianSpecs) console.log('Jira and Confluence are skipped, as ../shared/specs is absent.');
-const runnable = (queries: LabelledQuery[]) =>
-  queries.filter((query) => hasAtlassianSpecs || !isAtlassian(query));
-const tuning = runnable(readQueries('tuning'));
-const heldOut = isQuick ? [] : runnable(readQueries('held-out'));
+if (!hasAtlassianSpecs)
+  console.log('Jira and Confluence come from the built-in copies, as ../shared/specs is absent.');
+const tuning = readQueries('tuning');
+const heldOut = isQuick ? [] : readQueries('held-out');
 const searchables = new Map<string, Searchable>();
 for (const app of new Set([...tuning, ...heldOut].map(({ app }) => app)))
   searchables.set(app, await indexApp(await loadApp(app)));
@@ -104,11 +103,19 @@ function runTogether(queries: LabelledQuery[]): Outcome[] {
   });
 }
 
+async function runOnBuiltIn(queries: LabelledQuery[]): Promise<Outcome[]> {
+  const copies = await Promise.all(
+    ATLASSIAN.map(async (app) => indexApp(await loadApp(app, { builtIn: true }))),
+  );
+  return queries.filter(isAtlassian).map((query) => outcomeOf(query, copies[ATLASSIAN.indexOf(query.app)]!));
+}
+
 const tuned = run(tuning);
 printMisses(tuned);
 printAccuracy('Tuning queries, to which the weights are fitted', tuned);
 printAccuracy('Held-out queries', run(heldOut));
 if (!isQuick) {
+  printTable('Held-out queries on the built-in copies alone', rowsBy(await runOnBuiltIn(heldOut), groupOf));
   printTable('Held-out queries with no app chosen', rowsBy(runTogether(heldOut), groupOf));
   printTable(
     'Worded like the spec',

@@ -58,20 +58,26 @@ async function newProcess(): Promise<void> {
   const specs = readdirSync(SPEC_DIR)
     .filter((name) => name.startsWith('jira'))
     .map((name) => join(SPEC_DIR, name));
-  const flags = ['--app', 'jira', '--json', '--offline', '--spec-dir', SPEC_DIR, '--cache-dir', scratchDir()];
-  const ours = (query: string) => node('dist/cli.js', 'resolve', query, ...flags);
+  const search = (query: string, ...flags: string[]) =>
+    node('dist/cli.js', 'resolve', query, '--app', 'jira', '--json', '--offline', ...flags);
+  const cacheDir = scratchDir();
+  const warm = (query: string) => search(query, '--spec-dir', SPEC_DIR, '--cache-dir', cacheDir);
+  const firstEver = (query: string) => search(query, '--cache-dir', scratchDir());
   const bare = () =>
     node('-e', `for (const file of ${JSON.stringify(specs)}) JSON.parse(fs.readFileSync(file, 'utf8'))`);
-  ours('fill the cache');
-  const [own, floor] = (await race(queries.slice(0, STARTS), [ours, bare])).map((times) =>
+  warm('fill the cache');
+  const [again, first, floor] = (await race(queries.slice(0, STARTS), [warm, firstEver, bare])).map((times) =>
     percentile(times, 0.5),
-  ) as [number, number];
-  report(
-    'A new process with a warm cache, to its first result',
-    `${ms(own)}, ${(own / floor).toFixed(2)}×`,
-    `≤ 2× a bare parse's ${ms(floor)}`,
-    own <= 2 * floor,
-  );
+  ) as [number, number, number];
+  const compare = (measure: string, took: number, target: number) =>
+    report(
+      measure,
+      `${ms(took)}, ${(took / floor).toFixed(2)}×`,
+      `≤ ${target}× a bare parse's ${ms(floor)}`,
+      took <= target * floor,
+    );
+  compare('A new process with a warm cache, to its first result', again, 1);
+  compare('The first search ever, from the built-in copies', first, 1.5);
 }
 
 function heap(): void {

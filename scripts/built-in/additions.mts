@@ -11,13 +11,15 @@ export interface Additions {
   openFields?: Record<string, string[]>;
 }
 
-/** Fields of an OpenAPI operation, and three short forms. */
+/** Fields of an OpenAPI operation, and some short forms. */
 export interface Addition extends Operation {
   /** The schemas of optional query parameters. */
   query?: Record<string, Schema>;
   /** The schema of a required JSON body. One with properties is an object. */
   body?: Schema;
   upload?: boolean;
+  /** Of the JSON body that the client describes. Plans learn from it which ids a request needs. */
+  example?: unknown;
 }
 
 export function readAdditions(api: string): Additions {
@@ -27,7 +29,7 @@ export function readAdditions(api: string): Additions {
 
 export function applyAddition(
   operation: Operation,
-  { query = {}, body, upload, ...rest }: Addition,
+  { query = {}, body, upload, example, ...rest }: Addition,
 ): Operation {
   const known = operation.parameters ?? [];
   const added = Object.entries(query).map(([name, schema]): Parameter => {
@@ -35,11 +37,14 @@ export function applyAddition(
     return { name, in: 'query', description, schema };
   });
   const schema = body?.properties ? { type: 'object', ...body } : body;
+  const json = operation.requestBody?.content?.['application/json'];
+  const exemplified = { ...operation.requestBody, content: { 'application/json': { ...json, example } } };
   return {
     ...operation,
     ...rest,
     parameters: [...known.filter(({ name }) => !(name in query)), ...added, ...(rest.parameters ?? [])],
     ...(schema && { requestBody: { required: true, content: jsonContent(schema) } }),
+    ...(example !== undefined && { requestBody: exemplified }),
     ...(upload && { requestBody: UPLOAD }),
   };
 }

@@ -5,7 +5,7 @@ import { isOfflineByEnvironment } from '../node/offline';
 import { DownloadProgress } from './download-progress';
 import type { Host } from './host';
 import { localFolders } from './folders';
-import { plainNotice } from './notices';
+import { plainLabel, plainNotice } from './notices';
 
 export function setting<T>(name: string, fallback: T, scope?: vscode.ConfigurationScope): T {
   return vscode.workspace.getConfiguration('endpointResolver', scope).get(name, fallback);
@@ -37,7 +37,7 @@ export function registerSettings(host: Host): void {
         host.track(`Downloading the ${download.label} spec`, download.finished);
       },
       onIndexing: ({ label, finished }) => {
-        const title = plainNotice(`Indexing ${label}`);
+        const title = plainLabel(plainNotice(`Indexing ${label}`));
         void vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, () => finished);
         host.track(`Indexing ${label}`, finished);
       },

@@ -94,6 +94,21 @@ describe('the resolve command', () => {
     );
   });
 
+  it('lists every match with --all, from the same best one', async () => {
+    const search = async (...flags: string[]) => {
+      const { results } = (await runCli(['add a comment', '--app', 'jira', '--json', ...flags])).json();
+      return results.toSorted((a, b) => a.rank - b.rank);
+    };
+    const [short, all, capped] = await Promise.all([
+      search(),
+      search('--all'),
+      search('--all', '--limit', '9'),
+    ]);
+    assert.ok(short.length <= 6 && all.length > 100, `${short.length} and ${all.length}`);
+    assert.ok(all.every(({ score }) => score >= 5));
+    assert.deepEqual([all[0], capped.length], [short[0], 9]);
+  });
+
   it('answers a batch line for line, past a bad line', async () => {
     const input = '{"operation":"list orders"}\n\nnot json\n{"operation":"cancel refund"}';
     const { status, stdout } = await inShop(['resolve', '--batch'], input);

@@ -6,7 +6,7 @@ import { dirname } from 'node:path';
 import type { ApiConfig, McpOptions } from '../../src/library';
 import { Names } from '../../src/mcp/endpoints/names';
 import { sendJson, serve, type Loopback } from '../support/server';
-import { describeWithShared, openApi, scratchFile, SPEC_DIR } from '../support/shared';
+import { openApi, scratchFile, SPEC_DIR } from '../support/shared';
 import { inMemory, SHOP, stopAll } from './support';
 
 const VALID_NAME = /^[\w-]{1,64}$/;
@@ -200,7 +200,7 @@ describe('one tool per endpoint', () => {
     fc.assert(property, { seed: 1 });
   });
 
-  describeWithShared('for all of Confluence', () => {
+  describe('for all of Confluence', () => {
     it('makes valid names and schemas, and knows a POST that only reads', async () => {
       const tools = await (
         await inMemory({ app: 'confluence', specDir: SPEC_DIR, endpointTools: true, allowWrites: true })

@@ -16,6 +16,13 @@ export function describeWithShared(title: string, suite: (this: Mocha.Suite) => 
   return describe.skip(title, suite);
 }
 
+/** The same for one test, such as of Jira v2, which has no built-in copy. */
+export function itWithShared(title: string, test: Mocha.AsyncFunc) {
+  if (hasShared) return it(title, test);
+  console.log(`Skipped, as ../shared is absent: ${title}`);
+  return it.skip(title);
+}
+
 let scratchRoot: string | undefined;
 
 /** A new empty folder, removed when the process ends. */

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { describeWithShared, directorySpec } from '../support/shared';
+import { directorySpec } from '../support/shared';
 import { startScriptedModel, type ScriptedModel } from './scripted-model/model';
 import { chatOf } from './support/chat';
 import { eventually, REAL_SPECS, startEditor, type Editor } from './support/editor';
@@ -18,7 +18,7 @@ const TASKS = {
   'get the current xkcd comic': 'GET /info.0.json',
 };
 
-describeWithShared('everyday tasks, with no app chosen', () => {
+describe('everyday tasks, with no app chosen', () => {
   let editor: Editor;
   let model: ScriptedModel;
 

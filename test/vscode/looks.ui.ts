@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeWithShared, ROOT } from '../support/shared';
+import { ROOT } from '../support/shared';
 import { REAL_SPECS, startEditor, type Editor } from './support/editor';
 import { sidebarOf, type SidebarSteps } from './support/sidebar';
 
@@ -46,7 +46,7 @@ const SCREENS: Record<string, (sidebar: SidebarSteps) => Promise<unknown>> = {
   },
 };
 
-describeWithShared("the sidebar's looks", () => {
+describe("the sidebar's looks", () => {
   let editor: Editor;
   before(async () => {
     editor = await startEditor({ settings: REAL_SPECS });

@@ -59,3 +59,6 @@ operations:
     summary: Delete feedback
     description: Removes the satisfaction rating of a request.
     tags: [Request]
+  POST /rest/servicedeskapi/request:
+    example:
+      { serviceDeskId: '1', requestTypeId: '2', requestFieldValues: { summary: The printer is jammed } }

@@ -11,3 +11,12 @@ operations:
     query: { _updateSequenceId: { type: integer } }
   DELETE /rest/devinfo/0.10/repository/{repositoryId}/{entityType}/{entityId}: *sequenced
   DELETE /rest/devinfo/0.10/bulkByProperties: *sequenced
+  POST /rest/agile/1.0/sprint:
+    body:
+      required: [name, originBoardId]
+      properties:
+        name: { type: string }
+        originBoardId: { type: integer, description: The board that the sprint is for. }
+        startDate: &time { type: string, description: In ISO 8601. }
+        endDate: *time
+        goal: { type: string }

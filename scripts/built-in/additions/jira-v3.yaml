@@ -12,6 +12,23 @@ operations:
     query: { extendAdminPermissions: { type: boolean } }
   PUT /rest/api/3/dashboard/{id}: *asAdmin
   POST /rest/api/3/dashboard/{id}/copy: *asAdmin
+  GET /rest/api/3/workflow: &oldWorkflowSearch
+    description: Lists classic workflows. This is deprecated. Use `GET /rest/api/3/workflows/search` instead.
+  GET /rest/api/3/workflow/search: *oldWorkflowSearch
+  POST /rest/api/3/workflow:
+    description: Creates a classic workflow. This is deprecated. Use `POST /rest/api/3/workflows/create` instead.
+  PUT /rest/api/3/plans/plan/{planId}:
+    summary: Update plan
+    x-undescribed: true
+    requestBody: &patch
+      required: true
+      content: { application/json-patch+json: { schema: { type: array, description: A JSON Patch. } } }
+  PUT /rest/api/3/plans/plan/{planId}/team/atlassian/{atlassianTeamId}:
+    summary: Update Atlassian team in plan
+    requestBody: *patch
+  PUT /rest/api/3/plans/plan/{planId}/team/planonly/{planOnlyTeamId}:
+    summary: Update plan-only team
+    requestBody: *patch
   PUT /rest/forge/1/app/properties/{propertyKey}:
     body: { description: The property's value. Any JSON. }
   PUT /rest/api/3/issue/archive:

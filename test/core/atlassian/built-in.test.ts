@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { sample } from 'openapi-sampler';
 import type { Download, Indexing, Resolution } from '../../../src/core';
 import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from '../../../src/core/atlassian/guide/retirements';
@@ -120,7 +121,8 @@ describe('the built-in copies, while the specs download', () => {
     assert.equal(indexed.length, 0);
 
     await download('v1');
-    await resolver.refresh({ app });
+    while (indexed.length === 0) await nextTurn();
+    await indexed[0]!.finished;
     assert.deepEqual(
       indexed.map(({ label }) => label),
       ['Confluence'],

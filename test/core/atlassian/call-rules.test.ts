@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import type { CallOptions, CallRequest } from '../../../src/core';
 import { sendJson, serve, type Loopback } from '../../support/server';
-import { atlassianResolver, describeWithShared, scratchFile } from '../../support/shared';
+import { atlassianResolver, scratchFile } from '../../support/shared';
 import { linesOf, partsOf } from '../call/fixture';
 import { doc, paragraph, text } from './adf';
 
-describeWithShared('calls to Jira and Confluence', () => {
+describe('calls to Jira and Confluence', () => {
   let site: Loopback;
   let resolver: ReturnType<typeof atlassianResolver>;
   const call = (line: string, request: Partial<CallRequest> = {}, options?: CallOptions) =>

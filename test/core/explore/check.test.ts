@@ -3,11 +3,11 @@ import { readSourceSamples } from '../../../bench/source-samples';
 import { createResolver } from '../../../src/core';
 import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from '../../../src/core/atlassian/guide/retirements';
 import { serve } from '../../support/server';
-import { atlassianResolver, describeWithShared } from '../../support/shared';
+import { atlassianResolver, itWithShared } from '../../support/shared';
 import { NOT_RETIRED_CALLS, RETIRED_CALLS } from './source-samples';
 import { routes, sharedResolver } from './support';
 
-describeWithShared('checking source code', () => {
+describe('checking source code', () => {
   const check = async (source: string) => (await sharedResolver().check(source)).findings;
 
   for (const [source, replacement] of [
@@ -60,7 +60,7 @@ describeWithShared('checking source code', () => {
   });
 
   for (const { file, text, retired } of ['first', 'second'].flatMap(readSourceSamples)) {
-    it(`finds the retired calls, and no others, in ${file}`, async () => {
+    itWithShared(`finds the retired calls, and no others, in ${file}`, async () => {
       for (const saved of [text, text.replaceAll('\n', '\r\n')]) {
         const { findings } = await sharedResolver().check(saved, { file });
         assert.deepEqual(
@@ -128,7 +128,7 @@ describeWithShared('checking source code', () => {
     assert.equal(await fixOf('get("/rest/api/3/search")'), undefined);
   });
 
-  it('names only replacements that exist and are current', async () => {
+  itWithShared('names only replacements that exist and are current', async () => {
     const { endpoints } = await sharedResolver().browse({ all: true });
     const current = new Set(routes(endpoints.filter(({ deprecated }) => !deprecated)));
     const named = routes(

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import MarkdownIt from 'markdown-it';
 import { renderResponsesAndAccess, renderRequest, renderHover } from '../../../src/core/view/markdown';
-import { describeWithShared } from '../../support/shared';
+import { itWithShared } from '../../support/shared';
 import { HOSTILE } from './hostile';
 import { json, object, routes, sharedResolver, shop, SHOP, text } from './support';
 
@@ -82,7 +82,7 @@ describe('describing an endpoint', () => {
   });
 });
 
-describeWithShared('describing Atlassian endpoints', () => {
+describe('describing Atlassian endpoints', () => {
   const describe = (route: string) => {
     const [method, path] = route.split(' ');
     return sharedResolver().describe({ method, path });
@@ -96,7 +96,7 @@ describeWithShared('describing Atlassian endpoints', () => {
     assert.ok(described.granularScopes.includes('write:comment:jira'));
   });
 
-  it("keeps the spec's example in a note where its schema is at odds with it", async () => {
+  itWithShared("keeps the spec's example in a note where its schema is at odds with it", async () => {
     const { notes } = await describe('POST /rest/api/3/dashboard/{dashboardId}/gadget');
     assert.match(notes.join(), /as written: .*"position":\{"column":1/);
   });
@@ -124,8 +124,9 @@ describeWithShared('describing Atlassian endpoints', () => {
     ['GET /wiki/api/v2/pages', /Link header/],
     ['GET /rest/servicedeskapi/request', /start and limit/],
   ] as const) {
-    it(`notes ${note.source} on ${route}`, async () =>
-      assert.match((await describe(route)).notes.join(' '), note));
+    (route.includes('/api/2/') ? itWithShared : it)(`notes ${note.source} on ${route}`, async () =>
+      assert.match((await describe(route)).notes.join(' '), note),
+    );
   }
 
   for (const [route, replacement] of [
@@ -134,8 +135,9 @@ describeWithShared('describing Atlassian endpoints', () => {
     ['DELETE /rest/api/3/version/{id}', 'POST /rest/api/3/version/{id}/removeAndSwap'],
     ['GET /rest/api/3/workflow/search', 'GET /rest/api/3/workflows/search'],
   ]) {
-    it(`replaces ${route}`, async () =>
-      assert.deepEqual(routes([(await describe(route)).deprecation!.replacement!]), [replacement]));
+    (route.includes('/api/2/') ? itWithShared : it)(`replaces ${route}`, async () =>
+      assert.deepEqual(routes([(await describe(route)).deprecation!.replacement!]), [replacement]),
+    );
   }
 
   it('traces a field through parameters, bodies and responses', async () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import type { Result } from '../../../src/core';
 import { shellWords } from '../../../src/core/explore/urls/shell-words';
-import { describeWithShared } from '../../support/shared';
+import { itWithShared } from '../../support/shared';
 import { inPath, routes, sharedResolver, shop, SHOP } from './support';
 
 const SEEDED = { seed: 4, numRuns: 200 };
@@ -168,7 +168,7 @@ describe('matching a URL', () => {
   });
 });
 
-describeWithShared('matching Atlassian URLs', () => {
+describe('matching Atlassian URLs', () => {
   it('finds every endpoint from a URL made of its own template', async () => {
     const { endpoints } = await sharedResolver().browse({ all: true });
     await fc.assert(
@@ -191,7 +191,8 @@ describeWithShared('matching Atlassian URLs', () => {
     ['https://api.atlassian.com/ex/confluence/1/wiki/api/v2/pages/1', '/wiki/api/v2/pages/{id}'],
     ['https://wiki.corp.test/rest/api/content/search?cql=a', '/wiki/rest/api/content/search'],
   ]) {
-    it(`sees through ${url}`, async () =>
-      assert.equal((await sharedResolver().match(url)).matches[0].path, path));
+    (path.includes('/api/2/') ? itWithShared : it)(`sees through ${url}`, async () =>
+      assert.equal((await sharedResolver().match(url)).matches[0].path, path),
+    );
   }
 });

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import ts from 'typescript';
 import type { Resolver, SnippetFormat } from '../../../src/core';
 import { serve, type Loopback } from '../../support/server';
-import { describeWithShared, ROOT, scratchFile } from '../../support/shared';
+import { ROOT, scratchFile } from '../../support/shared';
 import { inPath, json, object, sharedResolver, shop, SHOP, text } from './support';
 
 const AWKWARD = `@it's "a b" $(echo x) \`id\` $HOME \\n !! {a,b} [1-2] &=#?%20+;<é😀>`;
@@ -192,7 +192,7 @@ describe('a snippet whose parameters share a name', () => {
   });
 });
 
-describeWithShared('Atlassian snippets', () => {
+describe('Atlassian snippets', () => {
   const curl = async (method: string, path: string, values = {}) =>
     (await sharedResolver().snippet({ method, path }, { values })).text;
 

@@ -13,6 +13,9 @@ const outcomesIn = (searchable: Searchable) =>
     .filter(({ app }) => app === searchable.app.definition.name)
     .map((query) => outcomeOf(query, searchable));
 
+const indexBuiltIn = () =>
+  Promise.all(ATLASSIAN.map(async (name) => indexApp(await loadApp(name, { builtIn: true }))));
+
 function assertAtLeast(figures: Record<string, number>, floors: Record<string, number>) {
   for (const [name, floor] of Object.entries(floors))
     assert.ok(figures[name]! >= floor, `${name} is ${figures[name]}, under ${floor}`);
@@ -29,6 +32,13 @@ describeWithShared('accuracy on Jira and Confluence', () => {
     const figures = summarise(searchables.flatMap(outcomesIn));
     assertAtLeast(figures, { first: 86, topFive: 97, high: 60, rightWhenHigh: 93 });
     assert.ok(figures.ranks <= 5 && figures.wronglyHigh <= 8);
+  });
+
+  it('is within 4 points of that from the built-in copies alone', async () => {
+    const [real, builtIn] = [searchables, await indexBuiltIn()].map((each) =>
+      summarise(each.flatMap(outcomesIn)),
+    );
+    assertAtLeast(builtIn!, { first: real!.first - 4, topFive: real!.topFive - 4 });
   });
 
   it('holds for queries worded like the spec', () => {
@@ -72,6 +82,13 @@ describeWithShared('accuracy on Jira and Confluence', () => {
       const { best } = outcomeOf({ query, app: 'jira', kind: 'terse', accept: [] }, searchables[0]!);
       assert.equal(best, 'DELETE /rest/api/3/issue/{issueIdOrKey}');
     }
+  });
+});
+
+describe('accuracy on the built-in copies', () => {
+  it('holds for everyday queries', async () => {
+    const figures = summarise((await indexBuiltIn()).flatMap(outcomesIn));
+    assertAtLeast(figures, { first: 86, topFive: 96, high: 60, rightWhenHigh: 92 });
   });
 });
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parsePhrasings } from '../../../src/core/apps/phrasings';
 import { keyOf } from '../../../src/core/specs/model';
-import { atlassianResolver, describeWithShared, ROOT } from '../../support/shared';
+import { atlassianResolver, itWithShared, ROOT } from '../../support/shared';
 import { keysOf, searchOver, signalOf } from './support';
 
 const API_ORDER = [
@@ -15,11 +15,11 @@ const API_ORDER = [
   'confluence-v1',
 ];
 
-describeWithShared('resolving Jira and Confluence', () => {
+describe('resolving Jira and Confluence', () => {
   const resolver = atlassianResolver();
   const jira = (operation: string, limit?: number) => resolver.resolve(operation, { app: 'jira', limit });
 
-  it('orders by API, then score, then path, and ranks by score across APIs', async () => {
+  itWithShared('orders by API, then score, then path, and ranks by score across APIs', async () => {
     const { results } = await resolver.resolve('get comments', { limit: 40 });
     const place = ({ api }: (typeof results)[number]) => API_ORDER.indexOf(api.id);
     assert.ok(new Set(results.map(place)).size >= 4);
@@ -36,7 +36,7 @@ describeWithShared('resolving Jira and Confluence', () => {
       assert.ok(bestOf(rank) >= bestOf(rank + 1) && bestOf(rank + 1) >= 5);
   });
 
-  it('lists twins apart under one rank, and counts ranks against the limit', async () => {
+  itWithShared('lists twins apart under one rank, and counts ranks against the limit', async () => {
     const { results } = await jira('create issue', 1);
     assert.deepEqual(
       results.map(({ rank, path }) => [rank, path]),
@@ -86,22 +86,25 @@ describeWithShared('resolving Jira and Confluence', () => {
     }
   });
 
-  it('never puts a deprecated endpoint ahead of its replacement, even for its own summary', async () => {
-    let checked = 0;
-    for (const old of (await resolver.browse({ all: true })).endpoints.filter(
-      ({ deprecated }) => deprecated,
-    )) {
-      const { replacement } = (await resolver.describe(old, { app: old.app })).deprecation ?? {};
-      if (!replacement) continue;
-      const { results } = await resolver.resolve(old.summary, { app: old.app, limit: 25 });
-      const rankOf = (wanted: typeof replacement) =>
-        results.find((result) => keyOf(result) === keyOf(wanted))?.rank;
-      assert.ok(rankOf(replacement)! < rankOf(old)!, keyOf(old));
-      checked++;
-    }
-    assert.ok(checked > 20);
-    assert.equal(keysOf(await jira('GET /rest/api/3/search'))[0], 'GET /rest/api/3/search');
-  });
+  itWithShared(
+    'never puts a deprecated endpoint ahead of its replacement, even for its own summary',
+    async () => {
+      let checked = 0;
+      for (const old of (await resolver.browse({ all: true })).endpoints.filter(
+        ({ deprecated }) => deprecated,
+      )) {
+        const { replacement } = (await resolver.describe(old, { app: old.app })).deprecation ?? {};
+        if (!replacement) continue;
+        const { results } = await resolver.resolve(old.summary, { app: old.app, limit: 25 });
+        const rankOf = (wanted: typeof replacement) =>
+          results.find((result) => keyOf(result) === keyOf(wanted))?.rank;
+        assert.ok(rankOf(replacement)! < rankOf(old)!, keyOf(old));
+        checked++;
+      }
+      assert.ok(checked > 20);
+      assert.equal(keysOf(await jira('GET /rest/api/3/search'))[0], 'GET /rest/api/3/search');
+    },
+  );
 
   it('is never sure about another subject', async () => {
     for (const operation of [

@@ -5,7 +5,6 @@ import type { Resolver } from '../../../src/core';
 import { estimateTokens } from '../../../src/core/support/tokens';
 import { exploringTools } from '../../../src/tools/exploring';
 import { json, object, sharedResolver, shop, text } from '../../core/explore/support';
-import { describeWithShared } from '../../support/shared';
 
 const run = (resolver: Resolver, name: string, input: unknown, signal?: AbortSignal) =>
   exploringTools.find((tool) => tool.name === name)!.run(input, { resolver, signal, fileRoots: [] });
@@ -64,7 +63,7 @@ describe('the exploring tools', () => {
   });
 });
 
-describeWithShared('the exploring tools on Atlassian', () => {
+describe('the exploring tools on Atlassian', () => {
   const use = (name: string, input: object) => run(sharedResolver(), name, input);
 
   it("keep a search within 1,500 of a real tokenizer's tokens, with all that is required", async () => {
@@ -114,7 +113,7 @@ describeWithShared('the exploring tools on Atlassian', () => {
 
   it('show both sides of a trace', async () => {
     const output = await use('trace_api_field', { field: 'accountId' });
-    assert.match(output, /^returned by[^]*only "returned"[^]*taken by[^]*only "taken"/);
+    assert.match(output, /^returned by[^]*only "returned"[^]*taken by[^]*only "taken"/m);
     assert.ok(countTokens(output) <= 1500);
   });
 });

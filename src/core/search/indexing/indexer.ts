@@ -3,7 +3,7 @@ import type { AppDefinition, LoadedApp } from '../../apps/definition';
 import { keyOf, type ApiDefinition, type Endpoint } from '../../specs/model';
 import type { SpecStore } from '../../specs/sources/store';
 import { messageOf } from '../../support/errors';
-import type { IndexOptions, Searchable } from './searchable';
+import { announceIndexing, searchableOf, type IndexOptions, type Searchable } from './searchable';
 
 export interface Answering {
   searchable: Searchable;
@@ -14,6 +14,7 @@ export interface Answering {
 /** Gives searches their indexes. After a download it builds the new one in the background while the old answers. */
 export class Indexer {
   private readonly latest = new WeakMap<AppDefinition, Searchable>();
+  private readonly announced = new WeakSet<LoadedApp>();
   /** The downloads that the index has yet to catch up with. */
   private readonly following = new Map<ApiDefinition, Promise<void>>();
 
@@ -42,8 +43,8 @@ export class Indexer {
     await Promise.all(this.following.values());
   }
 
-  private async index(app: LoadedApp): Promise<Searchable> {
-    const searchable = await (await import('./searchable')).searchableOf(app, this.options);
+  private async index(app: LoadedApp, options = this.options): Promise<Searchable> {
+    const searchable = await searchableOf(app, options);
     this.latest.set(app.definition, searchable);
     return searchable;
   }
@@ -56,8 +57,13 @@ export class Indexer {
     await this.store.sourceOf(api).idle();
     await Promise.all(definition.apis.map((each) => this.store.sourceOf(each).idle()));
     if (!this.latest.has(definition) || this.store.isClosed) return;
-    const { apps } = await this.catalog.load({ app: definition.name, localOnly: true });
-    await Promise.all(apps.map((app) => this.index(app)));
+    const [app] = (await this.catalog.load({ app: definition.name, localOnly: true })).apps;
+    if (!app || this.latest.get(definition)?.app === app) return;
+    // Announced even if it is only read from the cache, as its end is the host's cue to search again.
+    const indexing = this.index(app, { ...this.options, onIndexing: undefined });
+    if (!this.announced.has(app)) announceIndexing(app, indexing, this.options);
+    this.announced.add(app);
+    await indexing;
   }
 }
 

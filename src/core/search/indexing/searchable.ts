@@ -44,8 +44,13 @@ export function searchableOf(app: LoadedApp, options: IndexOptions): Promise<Sea
   return searchable;
 }
 
-async function prepare(app: LoadedApp, { cacheDir, onIndexing, log }: IndexOptions): Promise<Searchable> {
-  const { name, title, language } = app.definition;
+export function announceIndexing(app: LoadedApp, work: Promise<unknown>, { onIndexing }: IndexOptions): void {
+  onIndexing?.({ label: app.definition.title, finished: Promise.allSettled([work]).then(() => undefined) });
+}
+
+async function prepare(app: LoadedApp, options: IndexOptions): Promise<Searchable> {
+  const { cacheDir, log } = options;
+  const { name, language } = app.definition;
   const endpoints = app.apis.flatMap((api) => api.endpoints);
   const phrasings = (await language?.phrasings?.()) ?? '';
   const vocabulary = [language?.synonyms, language?.values];
@@ -59,7 +64,7 @@ async function prepare(app: LoadedApp, { cacheDir, onIndexing, log }: IndexOptio
   let index = (await prebuilt?.read(key)) ?? (await cache?.read(key));
   if (!index) {
     const building = import('./build').then(({ buildIndex }) => buildIndex(endpoints, phrasings, language));
-    onIndexing?.({ label: title, finished: Promise.allSettled([building]).then(() => undefined) });
+    announceIndexing(app, building, options);
     index = await building;
     await cache
       ?.write(key, index)

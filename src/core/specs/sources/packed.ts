@@ -1,5 +1,5 @@
 // A packed spec is a snapshot laid out for a quick start: reading it parses the list of its endpoints, and
-// leaves each path and each schema until it is used. It is a line of header, then the pieces of lazy JSON.
+// leaves each path and each schema until it is used. It is a header, then the pieces of lazy JSON.
 import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import type { SpecDocument } from '../model';
@@ -7,7 +7,9 @@ import { LazyJsonWriter, readLazyJson, type Place } from './lazy-json';
 import { listOnce, type Snapshot } from './snapshot';
 
 /** Raise this whenever the layout changes, or the same spec would give another document or list of endpoints. */
-const FORMAT = 1;
+const FORMAT = 2;
+/** Also tells grep and editors that the file is not text. */
+const END_OF_HEADER = '\0';
 
 interface Header {
   format: number;
@@ -32,15 +34,15 @@ export async function packSnapshot(snapshot: Snapshot, stamp = ''): Promise<Buff
   const outline = await writer.add({ ...snapshot, specs }, 0);
   const body = writer.bytes;
   const header: Header = { format: FORMAT, stamp, checksum: crc32(body), outline, documents };
-  return Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), body]);
+  return Buffer.concat([Buffer.from(JSON.stringify(header) + END_OF_HEADER), body]);
 }
 
 /** Undefined where the file is absent, damaged, of another format or made from something else. */
 export async function readPacked(file: string, stamp = ''): Promise<Snapshot | undefined> {
   try {
     const bytes = readFileSync(file);
-    const bodyStart = bytes.indexOf('\n') + 1;
-    const header = JSON.parse(bytes.toString('utf8', 0, bodyStart)) as Header;
+    const bodyStart = bytes.indexOf(END_OF_HEADER) + 1;
+    const header = JSON.parse(bytes.toString('utf8', 0, bodyStart - 1)) as Header;
     const body = bytes.subarray(bodyStart);
     if (header.format !== FORMAT || header.stamp !== stamp || header.checksum !== crc32(body))
       return undefined;
