@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import type { CallRequest } from '../../../src/core';
+import { toCallRequest } from '../../../src/core/drafts';
 import { startSite } from '../../site';
 import { builtInResolver } from '../../support/shared';
 import { doc, paragraph, text } from './adf';
@@ -20,6 +21,27 @@ describe('queries and rich text on a site', () => {
     });
   });
   after(() => site.close());
+
+  describe('searching', () => {
+    async function findKeys(words: string) {
+      const draft = await resolver.draft(words, { lookUp: true });
+      const { body } = await resolver.call(toCallRequest(draft), { filter: 'issues[].key' });
+      return { jql: draft.params.jql, keys: body };
+    }
+
+    it('finds a sprint by its number, whatever else is in its name', async () => {
+      site.state.sprints.find(({ name }) => name === 'Sprint 25')!.name = 'ABC Sprint 25';
+      site.issue('ABC-6').fields.Sprint = 'ABC Sprint 25';
+      assert.deepEqual(await findKeys('issues in sprint 25'), { jql: 'sprint = 6175', keys: ['ABC-6'] });
+    });
+
+    it('takes a mentioned name as a person only if the site has one', async () => {
+      const draftCql = async (name: string) =>
+        (await resolver.draft(`pages mentioning ${name}`, { lookUp: true })).params.cql;
+      assert.match(String(await draftCql('Priya')), /^type = page AND mention = "[\w:-]{20,}"$/);
+      assert.equal(await draftCql('Kubernetes'), 'type = page AND text ~ "Kubernetes"');
+    });
+  });
 
   describe('checking', () => {
     async function check(query: string, app = 'jira') {

@@ -6,7 +6,7 @@ export type Product = 'jira' | 'confluence';
 /** A name that the site has to turn into an id or a key. It stands in the query as `{{name}}`. */
 export interface SearchLookup {
   name: string;
-  kind: 'user' | 'space' | 'page';
+  kind: 'user' | 'space' | 'page' | 'sprint';
   text: string;
   /** It may be no name at all. Where nothing matches it, fill it with an empty string. */
   isOptional?: boolean;

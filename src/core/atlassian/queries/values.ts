@@ -110,10 +110,7 @@ function readKnownValue(reading: Reading, field: string): Clause | undefined {
 }
 
 /** To JQL a number is a sprint's id, while to people a small one is part of its name. */
-function toSprint({ notes }: Reading, text: string): string {
+function toSprint(reading: Reading, text: string): string {
   const [, id] = /^(?:id |#)(\d+)$/.exec(text) ?? /^(\d{3,})$/.exec(text) ?? [];
-  if (id) return id;
-  if (!/^\d+$/.test(text)) return quote(text);
-  notes.add(`"Sprint ${text}" is read as a sprint's name. For its id, write "sprint id ${text}".`);
-  return quote(`Sprint ${text}`);
+  return id ?? (/^\d+$/.test(text) ? reading.lookUp('sprint', `Sprint ${text}`) : quote(text));
 }

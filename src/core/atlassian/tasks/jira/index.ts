@@ -6,6 +6,7 @@ import { agileTasks } from './agile';
 import { creatingTasks } from './creating';
 import { editingTasks } from './editing';
 import { linkTasks } from './links';
+import { numberedSprint } from './numbered-sprint';
 import { projectTasks } from './projects';
 import { readingTasks } from './reading';
 import { serviceDeskTasks } from './service-desk';
@@ -26,6 +27,7 @@ export const rules: DraftRules = {
     ...serviceDeskTasks,
   ],
   recognise,
-  composeSearch: (words, now) => toSearch(words, now, 'jira', { user: person('Who?') }),
+  composeSearch: (words, now) =>
+    toSearch(words, now, 'jira', { user: person('Who?'), sprint: numberedSprint }),
   ownNames: 'jira, in jira, on jira, jira cloud, jsm',
 };
