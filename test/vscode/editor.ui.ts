@@ -106,9 +106,13 @@ describe('in the editor', () => {
   });
 
   it('swaps the path by a quick fix, which clears the warning', async () => {
-    await moveTo(editor, 3);
-    await editor.page.keyboard.press('Control+.');
-    await editor.page.locator('.action-widget', { hasText: 'Use /rest/api/3/expression/evaluate' }).waitFor();
+    await eventually(async () => {
+      await moveTo(editor, 3);
+      await editor.page.keyboard.press('Control+.');
+      await editor.page
+        .locator('.action-widget', { hasText: 'Use /rest/api/3/expression/evaluate' })
+        .waitFor({ timeout: 4000 });
+    });
     await editor.screenshot('editor-quick-fix');
     await editor.page.keyboard.press('Enter');
     await editor.page
