@@ -99,7 +99,12 @@ async function draftMeaning(drafting: Drafting, meaning: Meaning, isSure: boolea
     'search' in meaning
       ? await fillSearch(meaning.search, surroundings)
       : await fillTask(meaning.parse, meaning.rules, surroundings);
-  return toDraft(drafting.words, meaning.app, filled, isSure);
+  const typed = 'search' in meaning ? meaning.search.typedQuery : undefined;
+  const errors = (typed && (await meaning.app.definition.queryLanguage?.check(typed))) || [];
+  const doubts = errors.map(
+    ({ message, start }) => `The query has an error at character ${start + 1}. ${message}`,
+  );
+  return toDraft(drafting.words, meaning.app, { ...filled, doubts: [...filled.doubts, ...doubts] }, isSure);
 }
 
 function toDraft(

@@ -148,6 +148,8 @@ export interface Search extends EndpointRef {
   slots: Record<string, Slot>;
   unused: string[];
   notes: string[];
+  /** The query, where the user wrote it. One that was composed needs no check until it is sent. */
+  typedQuery?: string;
   build(values: Values): { params: JsonObject; body?: unknown };
 }
 

@@ -13,11 +13,7 @@ describe('queries and rich text on a site', () => {
     site = await startSite();
     resolver = builtInResolver({
       siteUrl: site.url,
-      env: {
-        ENDPOINT_RESOLVER_SITE_URL: site.url,
-        ATLASSIAN_EMAIL: site.user.email,
-        ATLASSIAN_API_TOKEN: site.user.token,
-      },
+      env: site.env,
     });
   });
   after(() => site.close());
@@ -59,6 +55,11 @@ describe('queries and rich text on a site', () => {
       );
       assert.match(await check('summary ~ "open'), /^10 \["open\] This quote is not closed/);
       assert.equal(await check('status WAS Done DURING (-1w, now()) ORDER BY cf[1]'), '');
+    });
+
+    it('finds the error in a typed query as soon as it is drafted', async () => {
+      const { doubts } = await resolver.draft('project = ABC AND status = In Progress');
+      assert.match(doubts.join(), /error at character 28\. Expected a value/);
     });
 
     it('allows what only CQL allows', async () => {

@@ -28,6 +28,7 @@ export function toSearch(
     path,
     unused,
     notes,
+    typedQuery: search.isTyped ? search.query : undefined,
     slots: Object.fromEntries([...named, ...asked]),
     build(values) {
       const found = Object.entries(values).filter(([, value]) => !(value instanceof Pending));
