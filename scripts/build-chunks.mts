@@ -13,7 +13,7 @@ export const ENTRIES = {
 const SEARCH = [
   ENTRIES.cli,
   'src/core/search/ranking.ts',
-  'src/core/search/indexing/searchable.ts',
+  'src/core/search/saved-match.ts',
   'src/core/lookup/replacements.ts',
 ];
 

@@ -109,6 +109,21 @@ describe('the resolve command', () => {
     assert.deepEqual([all[0], capped.length], [short[0], 9]);
   });
 
+  it('reads no library, and none of the code that a search does not run', async () => {
+    const spy = scratchFile(
+      'spy.cjs',
+      "process.on('exit', () => console.error(Object.keys(require.cache).join()))",
+    );
+    const { stderr } = await runCli(['move a ticket to done', '--json'], {
+      env: { NODE_OPTIONS: `-r ${JSON.stringify(spy)}` },
+    });
+    assert.deepEqual(
+      stderr.match(/(?<=chunk-)[\w-]+(?=\.js)/g)?.sort(),
+      ['base', 'package', 'rolldown-runtime', 'search', 'terminal'],
+      'Put the new import behind import(), or else name it in SEARCH in scripts/build-chunks.mts.',
+    );
+  });
+
   it('answers a batch line for line, past a bad line', async () => {
     const input = '{"operation":"list orders"}\n\nnot json\n{"operation":"cancel refund"}';
     const { status, stdout } = await inShop(['resolve', '--batch'], input);

@@ -1,6 +1,6 @@
 import type { Credentials } from './authenticator';
 import type { AuthMethod } from '../apps/auth-settings';
-import { mayBeSecretName } from '../support/masking';
+import { mayBeSecretName } from '../support/secret-names';
 
 export type MethodOf<Type> = Extract<AuthMethod, { type: Type }>;
 

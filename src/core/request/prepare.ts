@@ -1,7 +1,8 @@
 import type { AppDefinition } from '../apps/definition';
 import { bodiesOf } from '../specs/content';
 import type { Endpoint } from '../specs/model';
-import { isSecretPair, secretsIn } from '../support/masking';
+import { secretsIn } from '../support/masking';
+import { isSecretPair } from '../support/secret-names';
 import { buildRequest } from './build';
 import { checkRequest } from './checks';
 import type { Destination } from './destination';

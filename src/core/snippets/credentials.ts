@@ -4,7 +4,7 @@ import type { Located } from '../lookup/endpoints';
 import { listImpliedHeaders, type Headers } from '../request/headers';
 import { dereference } from '../specs/refs';
 import { asObject, asText, getOwn } from '../support/json';
-import { isSecretName, isSecretPair } from '../support/masking';
+import { isSecretName, isSecretPair } from '../support/secret-names';
 import type { Mixed, SnippetRequest } from './request';
 
 type Signed = Pick<SnippetRequest, 'url' | 'headers' | 'basicAuth' | 'queryKeys'>;

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { ResolverError } from '../support/errors';
-import { mayBeSecretName } from '../support/masking';
+import { mayBeSecretName } from '../support/secret-names';
 import { clip } from '../support/text';
 import type { SpecAccess } from './model';
 import { isHttpUrl } from './servers';

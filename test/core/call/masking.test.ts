@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { isSecretName, Masker } from '../../../src/core/support/masking';
+import { Masker } from '../../../src/core/support/masking';
+import { isSecretName } from '../../../src/core/support/secret-names';
 
 function masked(secret: string, text: string) {
   const masker = new Masker();

@@ -5,7 +5,7 @@ import { dirname } from 'node:path';
 import { corpusFiles } from '../../../scripts/corpus-check';
 import { createResolver, InvalidRequestError, type Operation, type Schema } from '../../../src/core';
 import { exampleOf } from '../../../src/core/schema/example';
-import { isSecretName } from '../../../src/core/support/masking';
+import { isSecretName } from '../../../src/core/support/secret-names';
 import { toFields } from '../../../src/mcp/endpoints/fields';
 import { inMemory, stopAll } from '../../mcp/support';
 import { sendJson, serve } from '../../support/server';

@@ -4,7 +4,8 @@ import { problemOf } from '../../support/errors';
 import { plural } from '../../support/text';
 import type { Outgoing } from '../../request/prepare';
 import { isRecord, stringifyExact, tryParseExact } from '../../support/exact-json';
-import { isSecretName, MASK, type Masker } from '../../support/masking';
+import { MASK, type Masker } from '../../support/masking';
+import { isSecretName } from '../../support/secret-names';
 import { isFormType } from '../../support/media-types';
 import type { Received, Wire } from '../../support/transport';
 

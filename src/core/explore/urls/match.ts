@@ -1,5 +1,5 @@
 import type { Loaded } from '../../apps/catalog';
-import { isSecretName, isSecretPair } from '../../support/masking';
+import { isSecretName, isSecretPair } from '../../support/secret-names';
 import { listed, type ListedEndpoint } from '../../search/listed';
 import type { Endpoint } from '../../specs/model';
 import { ResolverError } from '../../support/errors';

@@ -1,5 +1,5 @@
 import { isObject, type JsonObject } from '../../../support/json';
-import { isSecretPair } from '../../../support/masking';
+import { isSecretPair } from '../../../support/secret-names';
 import { mapValues } from '../objects';
 
 // Collections often hold real credentials, and examples go into snippets and to models.
