@@ -1,65 +1,99 @@
-// Recall and precision of call plans on RestBench's Spotify tasks (Song et al. 2023), beside two baselines.
-// The planner was developed on the even-numbered tasks. `--misses` prints those alone, so the rest stay unseen.
-import { readFileSync } from 'node:fs';
+// Recall and precision of call plans, beside two baselines. `--misses` prints the misses of the development sets
+// and scores no other, so the odd-numbered tasks of RestBench's Spotify set (Song et al. 2023) stay unseen.
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createResolver } from '../src/core';
 import { entriesByRank } from '../src/core/search/layout';
+import type { EndpointRef } from '../src/core/specs/model';
+import { directorySpec } from '../test/support/shared';
+import { FILMS_SPEC } from './plans/films';
+import { printTable } from './table.mts';
 
 const MAX_STEPS = 5;
-const folder = resolve(import.meta.dirname, '../../shared/restbench');
-const tasks: { query: string; solution: string[] }[] = JSON.parse(
-  readFileSync(join(folder, 'spotify-tasks.json'), 'utf8'),
-);
-const app = 'spotify';
+const RESTBENCH = resolve(import.meta.dirname, '../../shared/restbench');
+const showsMisses = process.argv.includes('--misses');
+
+interface Goal {
+  app: string;
+  query: string;
+  solution: string[];
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'plans-'));
+writeFileSync(join(scratch, 'films.json'), JSON.stringify(FILMS_SPEC));
 const resolver = createResolver({
   offline: true,
-  apis: [{ name: app, spec: join(folder, 'spotify-spec.json') }],
+  apis: [
+    { name: 'films', spec: join(scratch, 'films.json') },
+    { name: 'rawg', spec: directorySpec('rawg.io.json') },
+    { name: 'soundcloud', spec: directorySpec('soundcloud.com.json') },
+    { name: 'spotify', spec: join(RESTBENCH, 'spotify-spec.json') },
+  ],
 });
 
-const ranking = (limit: number) => async (query: string) =>
-  entriesByRank(await resolver.resolve(query, { app, limit })).map(({ result }) => result);
-const methods = {
-  plan: async (query: string) => (await resolver.plan(query, { app })).steps,
-  'best match alone': ranking(1),
-  'five best matches': ranking(MAX_STEPS),
+function readSets(): Record<string, Goal[]> {
+  const lines = readFileSync(join(import.meta.dirname, 'plans/goals.jsonl'), 'utf8')
+    .trim()
+    .split('\n');
+  const catalogues = { 'Three catalogues, development': lines.map((line) => JSON.parse(line) as Goal) };
+  if (!existsSync(RESTBENCH)) {
+    console.log('Spotify is skipped, as ../shared/restbench is absent.');
+    return catalogues;
+  }
+  const tasks = JSON.parse(readFileSync(join(RESTBENCH, 'spotify-tasks.json'), 'utf8')) as Goal[];
+  const half = (parity: number): Goal[] =>
+    tasks.filter((_, at) => at % 2 === parity).map((task) => ({ ...task, app: 'spotify' }));
+  return {
+    ...catalogues,
+    'Spotify, development': half(0),
+    ...(!showsMisses && { 'Spotify, held out': half(1) }),
+  };
+}
+
+const listMatches =
+  (limit: number) =>
+  async ({ query, app }: Goal) =>
+    entriesByRank(await resolver.resolve(query, { app, limit })).map(({ result }) => result);
+const METHODS: Record<string, (goal: Goal) => Promise<EndpointRef[]>> = {
+  plan: async ({ query, app }) => (await resolver.plan(query, { app })).steps,
+  'best match alone': listMatches(1),
+  'five best matches': listMatches(MAX_STEPS),
 };
 
+/** Without the server's base path or the parameters' names. */
+const normalise = (call: string): string =>
+  call
+    .trim()
+    .replace(/ \/(v1|api)\//, ' /')
+    .replace(/\{.*?\}/g, '{}');
+
 const rows = [];
-for (const [method, stepsFor] of Object.entries(methods)) {
-  const scores = [];
-  for (const [index, { query, solution }] of tasks.entries()) {
-    const steps = (await stepsFor(query)).slice(0, MAX_STEPS);
-    const planned = new Set(steps.map((step) => `${step.method} ${step.path.replace(/^\/v1/, '')}`));
-    const wanted = new Set(solution.map((call) => call.trim()));
-    const hits = [...wanted].filter((call) => planned.has(call)).length;
-    const isSeen = index % 2 === 0;
-    scores.push({
-      isSeen,
-      recall: hits / wanted.size,
-      precision: hits / (planned.size || 1),
-      steps: steps.length,
-    });
-    if (process.argv.includes('--misses') && method === 'plan' && isSeen && hits < wanted.size) {
-      console.log(`${query}\n  wanted  ${[...wanted].join(', ')}\n  planned ${[...planned].join(', ')}`);
+for (const [set, goals] of Object.entries(readSets())) {
+  for (const [method, findSteps] of Object.entries(METHODS)) {
+    let [recall, precision, steps] = [0, 0, 0];
+    for (const goal of goals) {
+      const found = (await findSteps(goal)).slice(0, MAX_STEPS);
+      const planned = new Set(found.map((step) => normalise(`${step.method} ${step.path}`)));
+      const wanted = new Set(goal.solution.map(normalise));
+      const hits = [...wanted].filter((call) => planned.has(call)).length;
+      recall += hits / wanted.size;
+      precision += hits / (planned.size || 1);
+      steps += found.length;
+      if (showsMisses && method === 'plan' && hits < Math.max(wanted.size, planned.size))
+        console.log(
+          `${goal.query}\n  wanted  ${[...wanted].join(', ')}\n  planned ${[...planned].join(', ')}`,
+        );
     }
-  }
-  const halves = {
-    development: scores.filter((each) => each.isSeen),
-    'held out': scores.filter((each) => !each.isSeen),
-    all: scores,
-  };
-  for (const [half, part] of Object.entries(halves)) {
-    if (process.argv.includes('--misses') && half !== 'development') continue;
-    const mean = (key: 'recall' | 'precision' | 'steps') =>
-      part.reduce((sum, each) => sum + each[key], 0) / part.length;
-    const percent = (key: 'recall' | 'precision') => `${(mean(key) * 100).toFixed(1)}%`;
+    const mean = (sum: number): string => (sum / goals.length).toFixed(1);
     rows.push({
-      method,
-      tasks: `${half} (${part.length})`,
-      recall: percent('recall'),
-      precision: percent('precision'),
-      steps: mean('steps').toFixed(1),
+      Goals: `${set} (${goals.length})`,
+      Method: method,
+      'Recall %': mean(100 * recall),
+      'Precision %': mean(100 * precision),
+      Steps: mean(steps),
     });
   }
 }
-console.table(rows);
+printTable('Call plans', rows);
+rmSync(scratch, { recursive: true });
