@@ -65,14 +65,15 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
   const context = { options, log, http, store, catalog, indexer };
   const { signingIn, authenticator } = createSigningIn(context);
   const calling = createCalling(context, authenticator);
+  const drafting = createDrafting(context, calling, authenticator);
   return {
     ...createFinding(context),
     ...createBrowsing(context),
-    ...createExploring(context),
+    ...createExploring(context, drafting, signingIn),
     ...createRequesting(context, authenticator),
     ...calling,
     ...createQuerying(context, calling),
-    ...createDrafting(context, calling, authenticator),
+    ...drafting,
     ...signingIn,
     ...createAdding(context, registry, signingIn),
     ...createUpkeep(context),

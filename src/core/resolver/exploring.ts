@@ -1,6 +1,6 @@
 import type { AppChoice } from '../apps/catalog';
 import type { Description } from '../explore/describe/description';
-import type { Plan } from '../explore/plan/plan';
+import type { Plan, Planner } from '../explore/plan/plan';
 import type { CheckedFiles, CheckFilesOptions } from '../explore/source/files';
 import type { Checked, CheckOptions, Mentioned } from '../explore/source/scan';
 import type { Trace } from '../explore/trace';
@@ -9,7 +9,9 @@ import type { Matches } from '../explore/urls/match';
 import type { ExpandedSchema } from '../schema/expand';
 import type { EndpointRef } from '../specs/model';
 import type { Context } from '../apps/context';
+import type { Drafting } from './drafting';
 import { rankEndpoints, type Finding } from './finding';
+import type { SigningIn } from './signing-in';
 
 export type * from '../explore/describe/description';
 export type { Deprecation } from '../lookup/deprecation';
@@ -40,7 +42,11 @@ export interface Exploring extends Finding {
   describeAt(source: string, offset: number, options?: AppChoice): Promise<Mentioned | undefined>;
 }
 
-export function createExploring(context: Context): Omit<Exploring, keyof Finding> {
+export function createExploring(
+  context: Context,
+  drafting: Drafting,
+  signingIn: SigningIn,
+): Omit<Exploring, keyof Finding> {
   const { catalog } = context;
   const explore = (): Promise<typeof import('../explore')> => import('../explore');
   return {
@@ -65,13 +71,16 @@ export function createExploring(context: Context): Omit<Exploring, keyof Finding
     },
     async plan(goal, options = {}) {
       const { planGoal, planTo, locate, readRequest } = await explore();
-      if (typeof goal === 'string' && !looksPasted(goal)) {
-        return planGoal(goal, (words, more) => rankEndpoints(context, words, { ...more, ...options }));
-      }
+      const planner: Planner = {
+        rank: (words, more) => rankEndpoints(context, words, { ...more, ...options }),
+        draft: (words, endpoint, app) => drafting.draft(words, { ...options, endpoint, app }),
+        isSignedIn: async (app) => (await signingIn.authStatus({ app })).some(({ signedIn }) => signedIn),
+      };
+      if (typeof goal === 'string' && !looksPasted(goal)) return planGoal(goal, planner);
       const { method = 'GET', url } =
         typeof goal === 'string' ? readRequest(goal) : { ...goal, url: goal.path };
       const { apps, warnings } = await catalog.load(options);
-      return planTo(locate(apps, { method, path: url }), warnings);
+      return planTo(locate(apps, { method, path: url }), planner, warnings);
     },
     async check(source, options = {}) {
       return (await import('../explore/source/scan')).check(catalog, source, options);

@@ -85,7 +85,7 @@ export async function rankEndpoints(
   context: Context,
   operation: string,
   options: ResolveOptions & LoadOptions = {},
-): Promise<Ranking & { app: string; apps: LoadedApp[]; warnings: string[] }> {
+): Promise<Ranking & Loaded & { app: string; searchables: Searchable[] }> {
   checkInput(operation, options.limit);
   const chosen = chosenApp(options);
   const app =
@@ -97,7 +97,7 @@ export async function rankEndpoints(
   ]);
   const limit = options.limit ?? (options.all ? Infinity : undefined);
   const ranking = rank(operation, searchables, { limit, replacementOf });
-  return { ...ranking, ranked: dropRetired(ranking.ranked), app, apps, warnings };
+  return { ...ranking, ranked: dropRetired(ranking.ranked), app, apps, warnings, searchables };
 }
 
 async function loadIndexed(

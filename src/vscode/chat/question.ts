@@ -1,6 +1,6 @@
 import type { SnippetFormat } from '../../core';
-import { withAntecedents } from '../../core/explore/plan/clauses';
 import { looksPasted } from '../../core/presentation';
+import { withAntecedents } from '../../core/wording';
 import type { Turn } from './turn';
 
 export interface Question {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
+import { FILMS_SPEC } from '../../../bench/plans/films';
 import { clausesOf } from '../../../src/core/explore/plan/clauses';
-import { describeWithShared } from '../../support/shared';
 import { inPath, json, object, routes, sharedResolver, shop, SHOP, text } from './support';
 
 describe('planning calls', () => {
@@ -89,6 +89,50 @@ describe('planning calls', () => {
     ]);
   });
 
+  it('does not log in when signed in', async () => {
+    const paths = {
+      '/auth/login': { post: { requestBody: json(object({ email: text, password: text })) } },
+      '/stores': { get: list },
+    };
+    const plan = async (config: object) =>
+      routes((await shop(paths, {}, config).plan('GET /stores', SHOP)).steps);
+    assert.deepEqual(await plan({}), ['POST /auth/login', 'GET /stores']);
+    assert.deepEqual(await plan({ auth: { type: 'bearer', token: 'abc' } }), ['GET /stores']);
+  });
+
+  it('takes no id from a field that replies leave out', async () => {
+    const stores = { type: 'array', items: object({ id: text }) };
+    const reply = object({ draftStores: { ...stores, writeOnly: true }, stores: structuredClone(stores) });
+    const hidden = shop({
+      '/stores': { get: { responses: { 200: json(reply) } } },
+      '/stores/{storeId}': { delete: { parameters: [inPath('storeId')] } },
+    });
+    const { steps } = await hidden.plan('DELETE /stores/{storeId}', SHOP);
+    assert.deepEqual(steps[0].foundAt, { storeId: 'stores[].id' });
+  });
+
+  describe('in a catalogue', () => {
+    const films = shop(FILMS_SPEC.paths);
+    const plans = {
+      'reviews of the movie My Girl': ['/search/movie', '/movie/{movie_id}/reviews'],
+      'keywords of the movie la haine': ['/search/movie', '/movie/{movie_id}/keywords'],
+      'movies made by Jane Campion': ['/search/person', '/person/{person_id}/movie_credits'],
+      'the biography of the director of the movie Tampopo': [
+        '/search/movie',
+        '/movie/{movie_id}/credits',
+        '/person/{person_id}',
+      ],
+      'images of the most popular TV show': ['/tv/popular', '/tv/{tv_id}/images'],
+      'the credits of movie 603': ['/movie/{movie_id}/credits'],
+    };
+    for (const [goal, paths] of Object.entries(plans))
+      it(`plans "${goal}"`, async () =>
+        assert.deepEqual(
+          (await films.plan(goal, SHOP)).steps.map(({ path }) => path),
+          paths,
+        ));
+  });
+
   it('splits a goal only where a new action starts', () => {
     assert.deepEqual(clausesOf('create a ticket called "add milk, and get eggs" and delete it'), [
       'create a ticket called "add milk, and get eggs"',
@@ -98,11 +142,17 @@ describe('planning calls', () => {
   });
 });
 
-describeWithShared('planning Atlassian calls', () => {
+describe('planning Atlassian calls', () => {
   const plans: [string | { method: string; path: string }, string[]][] = [
     [
       'transition PROJ-1',
       ['GET /issue/{issueIdOrKey}/transitions', 'POST /issue/{issueIdOrKey}/transitions'],
+    ],
+    ['attach a file to PROJ-1', ['POST /issue/{issueIdOrKey}/attachments']],
+    ['add PROJ-1 to sprint 42', ['POST /sprint/{sprintId}/issue']],
+    [
+      'append "hi" to the page Roadmap in space ENG',
+      ['GET /spaces', 'GET /pages', 'GET /pages/{id}', 'PUT /pages/{id}'],
     ],
     ['create a page', ['GET /spaces', 'POST /pages']],
     [

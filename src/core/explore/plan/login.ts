@@ -4,7 +4,7 @@ import { isPublic } from '../../auth/schemes';
 import type { Endpoint } from '../../specs/model';
 
 /** The endpoint that trades a password for a token or a session, unless the target is open to all. */
-export function loginFor({ app, endpoint: target }: Located): Located | undefined {
+export function findLogin({ app, endpoint: target }: Located): Located | undefined {
   const endpoint = isPublic(target)
     ? undefined
     : (findLoginEndpoint(app) ?? target.api.endpoints.find(logsInByQuery));

@@ -22,7 +22,15 @@ const MAX_EXAMPLE_IDS = 2;
 const OPENS_WITH_ID = /^(?:\S+ ){0,3}(?:ids?|identifier)\b/i;
 const DESCRIBES_ID = /\b(?:ids?|uris?)\b/i;
 
-export function needsOf({ app, endpoint }: Located): Need[] {
+const needsByEndpoint = new WeakMap<Endpoint, Need[]>();
+
+export function needsOf(call: Located): Need[] {
+  const needs = needsByEndpoint.get(call.endpoint) ?? readNeeds(call);
+  needsByEndpoint.set(call.endpoint, needs);
+  return needs;
+}
+
+function readNeeds({ app, endpoint }: Located): Need[] {
   const hidden = Object.entries(app.definition.guide?.hiddenNeeds?.(endpoint) ?? {}).map(
     ([field, resource]) => ({
       field,

@@ -1,8 +1,10 @@
 import { fieldsWithin, shapeOf, type FieldAt } from '../../schema/fields';
+import { flattenSchema } from '../../schema/flatten';
 import { isJsonType } from '../../specs/content';
 import type { Endpoint } from '../../specs/model';
 import { responsesOf, resultSchemaOf } from '../describe/responses';
-import { identifiedBy, resourceOf, resourcesNamedBy, subjectOf } from './resources';
+import { listKinds, recogniseKinds } from './kinds';
+import { identifiedBy, nounsOf, resourceOf, resourcesNamedBy, subjectOf } from './resources';
 
 /** An id that an endpoint's reply holds. */
 export interface Offer {
@@ -27,7 +29,12 @@ export function offersOf(endpoint: Endpoint): Map<string, Offer> {
 function readOffers(endpoint: Endpoint): Map<string, Offer> {
   const { document } = endpoint.api;
   const schema = resultSchemaOf(endpoint);
-  const fields = fieldsWithin(document, schema, MAX_DEPTH);
+  const fields = fieldsWithin(
+    document,
+    schema,
+    MAX_DEPTH,
+    (field) => !flattenSchema(document, field.schema).schema.writeOnly,
+  );
   const offers = new Map<string, Offer>();
   const offer = (resource: string, { at }: FieldAt, strength: number): void => {
     if (strength > (offers.get(resource)?.strength ?? 0)) offers.set(resource, { at, strength });
@@ -41,6 +48,15 @@ function readOffers(endpoint: Endpoint): Map<string, Offer> {
   // How many identified things a field lies inside. Pages and other wrappers do not count.
   const nesting = (owner: FieldAt | undefined): number =>
     owner ? nesting(owner.parent) + Number(hasOwnId.has(owner.parent)) : 0;
+  const echoesId =
+    /\}\/[^{]+$/.test(endpoint.path) &&
+    fields.every(({ name, depth, shape }) => depth > 0 || name === 'id' || shape.isList);
+  // The `production_companies` of a film are companies.
+  const listKindsIn = (name: string): string[] =>
+    nounsOf(name)
+      .slice(1)
+      .slice(-1)
+      .filter((noun) => listKinds(endpoint.api).has(noun));
   for (const field of ids.toSorted((a, b) => Number(b.name === 'id') - Number(a.name === 'id'))) {
     const { parent } = field;
     const named = identifiedBy(field.name);
@@ -49,13 +65,18 @@ function readOffers(endpoint: Endpoint): Map<string, Offer> {
       offer(named, field, (named === subjectOf(endpoint.path) ? 3 : 1) / (level + 1));
       continue;
     }
-    const { names } = parent?.shape ?? shapeOf(document, schema);
+    const shape = parent?.shape ?? shapeOf(document, schema);
     const owners = [parent, parent?.parent].flatMap((each) =>
-      each && nesting(each) === level ? resourceOf(each.name) : [],
+      each && nesting(each) === level ? [resourceOf(each.name), ...listKindsIn(each.name)] : [],
     );
     if (level === 0) offer(subjectOf(endpoint.path), field, 3);
-    for (const resource of [...names.flatMap(resourcesNamedBy), ...owners])
-      offer(resource, field, 2 / (level + 1));
+    const kinds =
+      shape.names.length > 0
+        ? shape.names.flatMap(resourcesNamedBy)
+        : recogniseKinds(endpoint.api, shape, [...owners, subjectOf(endpoint.path)]);
+    // A reply that echoes the id in its path is not about that thing, and the list inside it is.
+    const depth = echoesId && level > 0 ? level - 1 : level;
+    for (const resource of [...kinds, ...owners]) offer(resource, field, 2 / (depth + 1));
   }
   return offers;
 }

@@ -1,13 +1,16 @@
-import type { Located } from '../../lookup/endpoints';
+import { findEndpoint, type Located } from '../../lookup/endpoints';
 import type { ListedEndpoint } from '../../search/listed';
-import { keyOf } from '../../specs/model';
+import { isCommonWord } from '../../search/words/lexicon';
+import { wordsOf } from '../../search/words/words';
+import { keyOf, type EndpointRef } from '../../specs/model';
 import { ResolverError } from '../../support/errors';
 import { clip } from '../../support/text';
 import { clausesOf } from './clauses';
+import { findLogin } from './login';
 import { NO_HINTS } from './providers';
 import { purposeOf } from './purpose';
 import { stepsTo, type Target } from './steps';
-import { targetsOf, type Ranker } from './target';
+import { findTargets, type Ranker } from './target';
 
 const MAX_CLAUSES = 8;
 
@@ -26,12 +29,27 @@ export interface PlanStep extends ListedEndpoint {
   foundAt: Record<string, string>;
 }
 
-export function planTo(target: Located & { pathValues?: object }, warnings: string[]): Plan {
-  const given = Object.keys(target.pathValues ?? {});
-  return toPlan([{ ...target, hints: NO_HINTS, given }], '', warnings);
+/** What planning asks of the rest of the resolver. */
+export interface Planner {
+  rank: Ranker;
+  /** Sends nothing. */
+  draft(words: string, endpoint: EndpointRef, app: string): Promise<{ lookups: Lookup[] }>;
+  isSignedIn(app: string): Promise<boolean>;
 }
 
-export async function planGoal(goal: string, rank: Ranker): Promise<Plan> {
+type Lookup = EndpointRef & { name: string; text: string; onlyChecks?: boolean };
+
+export function planTo(
+  target: Located & { pathValues?: object },
+  planner: Planner,
+  warnings: string[],
+): Promise<Plan> {
+  const given = Object.keys(target.pathValues ?? {});
+  return toPlan([{ ...target, hints: NO_HINTS, given }], '', planner, warnings);
+}
+
+export async function planGoal(goal: string, planner: Planner): Promise<Plan> {
+  const { rank } = planner;
   const whole = await rank(goal, { limit: 1 });
   const app = whole.ranked[0]?.app.definition;
   const clauses = clausesOf(goal, app?.language);
@@ -45,18 +63,47 @@ export async function planGoal(goal: string, rank: Ranker): Promise<Plan> {
   const targets: Target[] = [];
   const warnings = [...whole.warnings];
   for (const clause of clauses) {
-    const found = await targetsOf(clause, whole.app, rank, targets);
+    const found = await findTargets(clause, whole.app, rank, targets);
     const [target] = found;
     if (!target) warnings.push(`No endpoint matches "${clip(clause, 80)}".`);
     else if (!target.isSure)
       warnings.push(`Check the step for "${clip(clause, 80)}": its match is uncertain.`);
-    targets.push(...found);
+    for (const each of found) targets.push(await addLookups(each, clause, planner));
   }
-  return toPlan(targets, goal, warnings);
+  return toPlan(targets, goal, planner, warnings);
 }
 
-function toPlan(targets: Target[], goal: string, warnings: string[]): Plan {
-  const { steps, leftOut } = stepsTo(targets, goal);
+/** Adds the reads with which the app's own task for this endpoint turns the clause's names into ids. */
+async function addLookups(target: Target, clause: string, planner: Planner): Promise<Target> {
+  const {
+    app,
+    endpoint: { method, path },
+    hints,
+  } = target;
+  if (!app.definition.draftRules) return target;
+  const drafted = await planner.draft(clause, { method, path }, app.definition.name);
+  const lookups = drafted.lookups.flatMap((lookup) => {
+    const found = findEndpoint([app], lookup);
+    return found ? { ...found, name: lookup.name } : [];
+  });
+  const isNeeded = ({ name }: { name: string }): boolean => {
+    const { text, onlyChecks } = drafted.lookups.findLast((each) => each.name === name)!;
+    // "A new sprint" and "the page" name nothing to look for.
+    return (
+      !onlyChecks && (text === '' || !wordsOf(text).every((word) => word === name || isCommonWord(word)))
+    );
+  };
+  return {
+    ...target,
+    lookups: lookups.filter(isNeeded),
+    hints: { ...hints, preferred: lookups.map(({ endpoint }) => endpoint) },
+  };
+}
+
+async function toPlan(targets: Target[], goal: string, planner: Planner, warnings: string[]): Promise<Plan> {
+  const login = targets.map(findLogin).find(Boolean);
+  const isNeeded = login && !(await planner.isSignedIn(login.app.definition.name));
+  const { steps, leftOut } = stepsTo(targets, goal, isNeeded ? login : undefined);
   const notices = leftOut.map(
     (step) => `Left out to keep the plan short: ${keyOf(step)}. ${purposeOf(step)}`,
   );

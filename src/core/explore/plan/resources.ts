@@ -1,7 +1,7 @@
 import { singularOf, wordsOf } from '../../search/words/words';
 import type { Endpoint } from '../../specs/model';
 
-const ID_WORDS = new Set(['id', 'key', 'uri', 'uuid', 'guid', 'gid', 'sid', 'slug']);
+const ID_WORDS = new Set(['id', 'key', 'uri', 'uuid', 'guid', 'gid', 'pk', 'sid', 'slug']);
 // Words in a schema's name that tell its form rather than what it is.
 const FORM_WORDS = new Set(
   'bean object json dto model detail response resource entity bulk single summary info simple full compact'.split(
@@ -45,4 +45,18 @@ export function subjectOf(path: string): string {
 
 export function isCreation({ method, summary }: Endpoint): boolean {
   return method !== 'GET' && /^create\b/i.test(summary);
+}
+
+/** Whether it finds things by some text. */
+export function isSearch({ path, summary, parameters }: Endpoint): boolean {
+  const saysSearch = /\b(search|find|lookup|typeahead|autocomplete)/i.test(`${path} ${summary}`);
+  const takesText = saysSearch ? /^(q|query|search|term|text|keywords?|name|title)$/i : /^(q|query|search)$/i;
+  return (
+    (saysSearch || !path.includes('{')) &&
+    parameters.some(({ name, in: place }) => place === 'query' && takesText.test(name))
+  );
+}
+
+export function isPerson(resource: string): boolean {
+  return /^(person|people|user|member|author|artist|creator|contact|customer|employee)$/.test(resource);
 }

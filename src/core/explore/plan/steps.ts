@@ -1,19 +1,20 @@
 import type { Located } from '../../lookup/endpoints';
 import { getOwn } from '../../support/json';
 import { listed } from '../../search/listed';
-import { loginFor } from './login';
 import { filtersOf, needsOf, type Need } from './needs';
 import { MAIN_SUBJECT, offersOf } from './offers';
 import type { PlanStep } from './plan';
-import { providerOf, type Hints } from './providers';
+import { afterCalling, findProvider, MAX_CHAIN, type Hints } from './providers';
+import { isNumbered } from './wording';
 
 const MAX_STEPS = 5;
-const MAX_CHAIN = 3;
 
 export interface Target extends Located {
   hints: Hints;
   /** The parameters that the caller has given values for. */
   given?: string[];
+  /** The reads that are known to be needed, in order, each with the name of the value that it finds. */
+  lookups?: (Located & { name: string })[];
 }
 
 interface Step extends Located {
@@ -26,9 +27,12 @@ interface Step extends Located {
 }
 
 /** The targets in order, each after the calls that supply its ids. */
-export function stepsTo(targets: Target[], goal: string): { steps: PlanStep[]; leftOut: PlanStep[] } {
+export function stepsTo(
+  targets: Target[],
+  goal: string,
+  login?: Located,
+): { steps: PlanStep[]; leftOut: PlanStep[] } {
   const steps: Step[] = [];
-  const login = targets.map(loginFor).find(Boolean);
   if (login && !targets.some(({ endpoint }) => endpoint === login.endpoint)) {
     steps.push({
       ...login,
@@ -43,12 +47,17 @@ export function stepsTo(targets: Target[], goal: string): { steps: PlanStep[]; l
     const [kind = ''] = need.resources;
     const patterns = consumer.app.definition.guide?.idPatterns ?? {};
     if (consumer.given?.includes(need.field) || getOwn(patterns, kind)?.test(goal)) return;
+    if (isNumbered(need, consumer.hints)) return;
     const earlier = steps.findLast(({ supplies, app }) => app === consumer.app && supplies.has(kind));
     if (earlier) return void earlier.gives.set(need.field, earlier.supplies.get(kind));
     const provider =
-      pending.length < MAX_CHAIN ? providerOf(need, consumer, consumer.hints, pending) : undefined;
+      pending.length < MAX_CHAIN ? findProvider(need, consumer, consumer.hints, pending) : undefined;
     if (!provider) return;
-    const next = { ...provider, hints: consumer.hints, given: consumer.given };
+    const next = {
+      ...provider,
+      hints: afterCalling(provider.endpoint, consumer.hints),
+      given: consumer.given,
+    };
     const step =
       steps.find(({ endpoint }) => endpoint === provider.endpoint) ??
       add(next, provider.endpoint.method === 'GET' ? 'lookup' : 'goal', [...pending, provider.resource]);
@@ -56,17 +65,16 @@ export function stepsTo(targets: Target[], goal: string): { steps: PlanStep[]; l
     step.gives.set(need.field, provider.at);
   };
 
-  const add = (target: Target, role: Step['role'], pending: string[]): Step => {
+  const add = (target: Target, role: Step['role'], pending: string[], isSource = role === 'goal'): Step => {
     const needs = needsOf(target);
     const isUnmet = (kind: string): boolean =>
       pending.length === 0 && !needs.some(({ resources }) => resources[0] === kind);
     for (const need of [...needs, ...filtersOf(target, target.hints.owners.filter(isUnmet))])
       meet(need, target, pending);
     // What a goal's step creates or finds is what the next clause is about.
-    const own =
-      role === 'goal'
-        ? [...offersOf(target.endpoint)].filter(([, { strength }]) => strength >= MAIN_SUBJECT)
-        : [];
+    const own = isSource
+      ? [...offersOf(target.endpoint)].filter(([, { strength }]) => strength >= MAIN_SUBJECT)
+      : [];
     const aliases = target.app.definition.guide?.aliases ?? {};
     const supplies = new Map(own.map(([resource, { at }]) => [getOwn(aliases, resource) ?? resource, at]));
     const step = {
@@ -80,7 +88,16 @@ export function stepsTo(targets: Target[], goal: string): { steps: PlanStep[]; l
     return step;
   };
 
-  for (const target of targets) add(target, 'goal', []);
+  for (const target of targets) {
+    const lookups = (target.lookups ?? []).map(({ name, ...call }) => ({
+      name,
+      step:
+        steps.find(({ endpoint }) => endpoint === call.endpoint) ??
+        add({ ...call, hints: target.hints }, 'lookup', [name], true),
+    }));
+    add(target, 'goal', []);
+    for (const { name, step } of lookups) if (step.gives.size === 0) step.gives.set(name, undefined);
+  }
   const excess = excessOf(steps);
   return {
     steps: steps.filter((step) => !excess.includes(step)).map(toPlanStep),

@@ -1,93 +1,94 @@
 import type { Located } from '../../lookup/endpoints';
 import { shapeOf } from '../../schema/fields';
-import { INTENTS } from '../../search/words/lexicon';
-import type { Confidence } from '../../search/resolution';
-import { stemOf, wordsOf } from '../../search/words/words';
+import type { Searchable } from '../../search/indexing/searchable';
+import type { Ranked, Ranking } from '../../search/ranking';
+import { POINTS_PER_LOGIT } from '../../search/scoring/signals';
+import { parseOperation } from '../../search/words/operation';
 import { bodiesOf } from '../../specs/content';
-import type { Endpoint } from '../../specs/model';
+import { Coverage } from './coverage';
+import { findName } from './names';
 import { needsOf } from './needs';
 import { offersOf } from './offers';
+import { afterCalling, scoreChain, type Hints } from './providers';
 import { isCreation, nounsOf, resourceOf, subjectOf } from './resources';
 import type { Target } from './steps';
-import { splitContents, splitQualifier, wordingOf } from './wording';
+import { splitContents, wordingOf } from './wording';
 
-const SHORTLIST = 10;
-
-type Ranked = Located & { rank: number };
+const SHORTLIST = 20;
+/** What the ranker's own preference is worth beside a chain's points, for each factor of e in likelihood. */
+const RANKER_SAY = { read: 0.5, write: 8 };
+/** An order is taken for a write only if one comes this near the top. */
+const WRITES_WITHIN = 5;
+/** The verb says only that something is wanted, and "show" or "list" may be one of the API's nouns. */
+const ASKS_TO_SEE =
+  /^(?:please )?(?:(?:give|show|tell|get|find) (?:me|us)|show|list|i (?:want|need)(?= (?:an?|the|some) ))\b/i;
 
 /** Ranks endpoints for some words, best first. */
 export type Ranker = (
   words: string,
   options: { limit: number; app?: string },
-) => Promise<{
-  ranked: Ranked[];
-  app: string;
-  confidence: Confidence;
-  warnings: string[];
-}>;
+) => Promise<Ranking & { app: string; searchables: Searchable[]; warnings: string[] }>;
 
 type Found = Target & { isSure: boolean };
 
 /** The endpoint that does what a clause says, then the one that fills what it creates, if it says with what. */
-export async function targetsOf(
+export async function findTargets(
   clause: string,
   app: string,
   rank: Ranker,
   earlier: Located[],
 ): Promise<Found[]> {
   const parts = splitContents(clause);
-  const creator = parts && (await targetOf(parts.head, app, rank, earlier));
+  const creator = parts && (await findTarget(parts.head, app, rank, earlier));
   if (parts && creator && isCreation(creator.endpoint)) {
     const filling = `add ${parts.contents} to the ${subjectOf(creator.endpoint.path)}`;
-    const filler = await targetOf(filling, app, rank, [...earlier, creator]);
+    const filler = await findTarget(filling, app, rank, [...earlier, creator]);
     if (filler && fills(filler, creator, parts.contents)) return [creator, filler];
   }
-  const target = await targetOf(clause, app, rank, earlier);
+  const target = await findTarget(clause, app, rank, earlier);
   return target ? [target] : [];
 }
 
-async function targetOf(
+async function findTarget(
   clause: string,
   app: string,
   rank: Ranker,
   earlier: Located[],
 ): Promise<Found | undefined> {
-  const { ranked, confidence } = await rank(clause, { app, limit: SHORTLIST });
+  const { ranked, confidence, searchables } = await rank(clause, { app, limit: SHORTLIST });
   const [first] = ranked;
   if (!first) return undefined;
-  // A goal is an order, so its first word is the verb even where a search would read a noun: "transition it".
-  // No later verb is trusted this far, since a plan that writes when asked to read is the worse mistake.
-  const [opening = '', second] = wordsOf(clause);
-  const intent = /(s|ed)$/.test(opening) ? undefined : INTENTS.get(stemOf(opening));
-  const writes = intent !== undefined && intent !== 'read' && second !== 'me'; // "give me" asks to see
-  const suits = (each: Located): boolean =>
-    !(writes && each.endpoint.method === 'GET') && !createsWhatExists(each, clause, earlier);
-  let best: Located =
-    ranked.find((each) => isNamedBy(opening, each) && suits(each)) ?? ranked.find(suits) ?? first;
+  const searchable = searchables.find((each) => each.app === first.app)!;
+  const { name, text } = findName(clause, searchable);
+  const words = text.replace(ASKS_TO_SEE, 'get');
+  const hints: Hints = { ...wordingOf(clause), name, coverage: Coverage.start(words, searchable) };
 
-  // A goal also describes what to act on, so those words are ranked again, as a read, to hint at the lookups.
-  const rankAgain = async (words: string): Promise<Ranked[]> =>
-    (await rank(words, { app: best.app.definition.name, limit: SHORTLIST })).ranked;
-  const reads = await rankAgain(`get ${intent ? clause.replace(/\p{L}+/u, '') : clause}`);
-  const parts = splitQualifier(clause);
-  const sources = parts ? await rankAgain(`get ${parts.qualifier}`) : [];
-  if (parts && sources[0]?.endpoint === best.endpoint) {
-    // The qualifier has won the match, though it only says where the id comes from.
-    const [asked] = await rankAgain(parts.head);
-    if (asked?.endpoint.method === 'GET' && supplies(best, asked)) best = asked;
+  let best = first;
+  // The ranker's choice stands where it has phrasings to go by, or is sure and has no name to account for.
+  if (!searchable.index.associations && (name || confidence !== 'high')) {
+    const again = await rank(`${words} `, { app: first.app.definition.name, limit: SHORTLIST });
+    const candidates = again.ranked.filter((each) => !createsWhatExists(each, clause, earlier));
+    best = chooseTarget(candidates, words, hints) ?? first;
   }
-  const relevance = new Map<Endpoint, number>();
-  for (const { endpoint, rank: place } of [...ranked, ...reads].sort((a, b) => b.rank - a.rank)) {
-    relevance.set(endpoint, 1 / place);
-  }
-  for (const { endpoint, rank: place } of sources) {
-    relevance.set(endpoint, (relevance.get(endpoint) ?? 0) + 1 / place);
-  }
+  const { endpoint } = best;
   return {
-    ...best,
-    hints: { ...wordingOf(clause), relevance },
-    isSure: confidence === 'high' && best === first,
+    app: best.app,
+    endpoint,
+    hints: afterCalling(endpoint, hints),
+    isSure: confidence === 'high' && endpoint === first.endpoint,
   };
+}
+
+/** In "the reviews of the most popular film", the best match is only the way to an id, so whole chains are judged. */
+function chooseTarget(candidates: Ranked[], words: string, hints: Hints): Ranked | undefined {
+  const isRead = ({ endpoint }: Located): boolean => endpoint.method === 'GET';
+  const { intent = 'read' } = parseOperation(words);
+  const writes = candidates.slice(0, intent === 'read' ? 1 : WRITES_WITHIN).some((each) => !isRead(each));
+  const say = writes ? RANKER_SAY.write : RANKER_SAY.read;
+  const chains = candidates
+    .filter((each) => isRead(each) !== writes)
+    .map((call) => ({ call, points: scoreChain(call, hints) + (say * call.score) / POINTS_PER_LOGIT }));
+  return chains.sort((a, b) => b.points - a.points)[0]?.call;
 }
 
 function supplies(source: Located, consumer: Located): boolean {
@@ -108,13 +109,4 @@ function createsWhatExists({ endpoint }: Located, clause: string, earlier: Locat
   if (!isCreation(endpoint) || /\b(create|new|another)\b/i.test(clause)) return false;
   if (earlier.some((each) => each.endpoint === endpoint)) return true;
   return wordingOf(clause).atHand.includes(subjectOf(endpoint.path));
-}
-
-/** A verb that opens just one summary in the whole API, or ends just one write's path, leaves no doubt. */
-function isNamedBy(verb: string, { endpoint }: Located): boolean {
-  const opensWith = ({ summary }: Endpoint): boolean => wordsOf(summary)[0] === verb;
-  const endsWith = ({ method, path }: Endpoint): boolean => method !== 'GET' && path.endsWith(`/${verb}`);
-  const isOnly = (test: typeof opensWith): boolean =>
-    test(endpoint) && endpoint.api.endpoints.filter(test).length === 1;
-  return isOnly(opensWith) || ((INTENTS.get(stemOf(verb)) ?? 'act') === 'act' && isOnly(endsWith));
 }

@@ -7,7 +7,7 @@ export const ACTIONS: Record<Intent, string> = {
     look at, query, browse, check, count, download, export, describe, inspect, enumerate, pull, pull up,
     pull down, grab, obtain, return, tell, know, find out, figure out, dump, locate, discover, determine,
     identify, compare, preview, verify, validate, iterate, loop, print, extract, load, poll, monitor, audit,
-    access, detect, confirm, give me, bring up, go through, page through, calculate, suggest, autocomplete`,
+    access, detect, confirm, give me, bring up, go through, page through, calculate, suggest, recommend, autocomplete`,
   create: `create, add, make, new, post, insert, register, set up, spin up, generate, upload, attach, submit,
     raise, file, open, write, publish, send, invite, provision, build, define, import, put, leave, log, record,
     start, begin, schedule, book, place, issue, grant, give, share, link, comment, reply, watch, follow,

@@ -386,7 +386,7 @@ export const DOMAINS: Record<string, Domain> = {
       performer, rapper, composer, dj, group > artist
       mix, mixtape, compilation, set list > playlist
       listen, hear, put on, blast, continue, unpause > play, playback, start, resume
-      stop, hold, silence, be quiet > pause
+      stop, hold, silence > pause
       now playing, listening to, on now, right now > currently playing, current
       go back, last one, before, replay > previous
       fast forward, rewind, jump, scrub, minute, second, timestamp > seek, position
@@ -406,10 +406,12 @@ export const DOMAINS: Record<string, Domain> = {
       sitcom, drama, television, anime > tv, show
       narrated, book > audiobook
       artwork, cover, poster, backdrop, still, art, thumbnail, headshot > image, cover
-      actor, actress, star, starring, director, directed, producer, writer, crew, cast, role, acted, filmography, appear > credit, cast, person
+      actor, actress, star, lead, director, direct, producer, writer, write, composer, compose, crew, cast, role, act, filmography, appear, who > credit, cast, person
       celebrity, actor, actress, director > person
+      long, length > runtime, duration
+      born, age, old, older, younger > birthday, birth
       trailer, teaser, footage > video
-      in theaters, in cinemas, showing > now playing
+      theater, theatre, cinema > now playing
       coming soon, coming out, unreleased > upcoming
       airing, broadcast, on tonight > air
       best rated, highest rated, acclaimed > top rated

@@ -53,9 +53,10 @@ export function queryOf(text: string, searchable: Searchable, breadth: Breadth =
   const completions = isFinished(typed, index) ? [] : completionsOf(typed.toLowerCase(), index);
   const completed = completions[0] ? text.slice(0, -typed.length) + completions[0] : text;
   const operation = parseOperation(corrected(completed, index), app.definition.language);
-  // The app's own name tells none of its endpoints from another.
+  // The app's own name tells none of its endpoints from another, unless it is a word such as "calendar".
   const written = operation.terms.filter(
-    ({ word }, _, all) => word !== app.definition.name || all.length < 3,
+    ({ word, stem }, _, all) =>
+      word !== app.definition.name || all.length < 3 || index.thesaurus.entries.has(stem),
   );
   const terms = written.map((term, at): QueryTerm => {
     const readings = readingsOf(written, at, searchable, breadth);
