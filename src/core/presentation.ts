@@ -14,3 +14,4 @@ export * from './view/endpoint';
 export * from './view/markdown';
 export { renderPage } from './view/page';
 export { isNote } from './apps/notes';
+export { renderCsv } from './view/csv';

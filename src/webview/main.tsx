@@ -4,5 +4,6 @@ import { App } from './app';
 import './styles/controls.css';
 import './styles/layout.css';
 import './styles/endpoint.css';
+import './styles/reply.css';
 
 render(<App />, document.body);

@@ -10,6 +10,7 @@ import type {
   Result,
   Listing,
   Plan,
+  Reading,
   Reply,
   Resolution,
   Snippet,
@@ -34,7 +35,10 @@ export interface Services {
   snippet: [{ target: Target } & SnippetInput, Snippet];
   plan: [{ goal: string | EndpointRef; app?: string }, Plan];
   trace: [{ field: string; app?: string }, Trace];
-  call: [FormCall, Reply];
+  call: [FormCall, ShownReply];
+  nextPage: [CallRequest, ShownReply];
+  showChanges: [string, void];
+  saveCsv: [{ text: string; escaped: number }, void];
   pickFiles: [null, string[]];
   chooseApp: [string, void];
   copy: [{ text: string; what: string }, void];
@@ -50,8 +54,7 @@ export type Request<Name extends keyof Services = keyof Services> = {
 }[Name];
 
 /** The commands that the sidebar may run. It cannot name any other. */
-export type Action =
-  'refreshSpecs' | 'openSettings' | 'showLog' | 'signIn' | 'signOut' | 'addApi' | 'openBackup';
+export type Action = 'refreshSpecs' | 'openSettings' | 'showLog' | 'signIn' | 'signOut' | 'addApi';
 
 export interface Environment {
   apps: { name: string; title: string }[];
@@ -75,9 +78,9 @@ export interface Failure {
 }
 
 /** What the Try it form can set. Where the call goes is not among it. */
-interface FormCall extends Pick<
-  CallRequest,
-  'app' | 'method' | 'path' | 'params' | 'bodyText' | 'files' | 'force'
-> {
-  pages?: number;
-}
+type FormCall = Pick<CallRequest, 'method' | 'path' | 'params' | 'bodyText' | 'files' | 'force'> & {
+  app: string;
+};
+
+/** Its `body` is left null, as `text` and the table already hold it. */
+export type ShownReply = Reply & Reading;

@@ -1,6 +1,6 @@
 import type { CallPreview, CallRequest } from '../request/request';
 import type { CallOptions, OnBehalf, ReplyQuery } from './options';
-import type { BackupInfo, Reply } from './reply';
+import type { BackupInfo, Reading, Reply } from './reply';
 
 export interface CallingOptions {
   /** Refuses every call that writes. */
@@ -19,8 +19,12 @@ export interface Calling {
   previewCall(request: CallRequest, options?: CallOptions): Promise<CallPreview>;
   /** Another view of a kept reply, or by a `rest.key` its next part, with no new request. */
   queryReply(key: string, options?: ReplyQuery & OnBehalf): Promise<Reply>;
+  /** A reply's list as a table, and its rich text as Markdown. Sends nothing. */
+  viewReply(reply: Reply, options: { app: string }): Promise<Reading>;
   /** The copies taken before writes, newest first. */
   backups(options?: OnBehalf): Promise<BackupInfo[]>;
   /** The reply that held a resource before it was written to. */
   readBackup(id: string, options?: ReplyQuery & OnBehalf & { keep?: boolean }): Promise<Reply>;
+  /** A backup beside its resource, which is read again. */
+  compareBackup(id: string, options?: OnBehalf): Promise<{ before: Reply; after: Reply }>;
 }

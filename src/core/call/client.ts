@@ -12,11 +12,12 @@ import type { CallOptions, OnBehalf, ReplyQuery } from './options';
 import { backUp } from './backups';
 import type { Calling, CallingOptions } from './calling';
 import { fetchPages } from './paging/follow';
-import { createBackupStore, type BackupStore } from './replies/backup-store';
+import { readForPeople } from './reading/reading';
+import { createBackupStore, type Backup, type BackupStore } from './replies/backup-store';
 import { Downloads } from './replies/downloads';
 import { readReply, type FetchedReply, type FullReply } from './replies/full-reply';
 import { addContinuation, KeptReplies, type KeptReply } from './replies/kept-replies';
-import type { BackupInfo, Reply } from './reply';
+import type { BackupInfo, Reading, Reply } from './reply';
 import { HeaderOrigins } from './send/header-origins';
 import { RequestLog } from './send/request-log';
 import { limitsFor, Sender } from './send/sender';
@@ -82,26 +83,42 @@ export class Client implements Calling {
     return this.handOver(await makeView(kept.source, unread), owner, kept);
   }
 
+  async viewReply(reply: Reply, { app }: { app: string }): Promise<Reading> {
+    const [definition] = await this.context.catalog.select(app);
+    return readForPeople(reply, definition?.replyRules);
+  }
+
   backups(options: OnBehalf = {}): Promise<BackupInfo[]> {
     return this.backupStore.list(identifyOwner(options));
   }
 
   async readBackup(id: string, options: ReplyQuery & OnBehalf & { keep?: boolean } = {}): Promise<Reply> {
     const owner = identifyOwner(options);
-    const backup = await this.backupStore.read(owner, id);
-    if (!backup) {
-      throw new ResolverError(
-        'not-found',
-        `There is no backup "${clip(id, 40)}".`,
-        'List the backups to see their ids.',
-      );
-    }
+    const backup = await this.findBackup(id, options);
     const makeView = await compileQuery(options);
     const bytes = Buffer.from(backup.base64 ?? '', 'base64');
     const source = await this.saveIfDue({ ...backup.answer, bytes }, { caller: options.caller });
     if (backup.isMasked) this.writeGuard.rememberMasks(owner, source.content.data);
     const kept = options.keep ? this.keptReplies.keep(owner, source) : undefined;
     return this.handOver(await makeView(source), owner, kept);
+  }
+
+  async compareBackup(id: string, options: OnBehalf = {}): Promise<{ before: Reply; after: Reply }> {
+    const { app, url } = (await this.findBackup(id, options)).info;
+    const after = await this.call({ app, method: 'GET', path: url, force: true }, options);
+    if (after.failure)
+      throw new ResolverError('call-failed', `It cannot be read again: ${after.failure.message}`);
+    return { before: await this.readBackup(id, options), after };
+  }
+
+  private async findBackup(id: string, options: OnBehalf): Promise<Backup> {
+    const backup = await this.backupStore.read(identifyOwner(options), id);
+    if (backup) return backup;
+    throw new ResolverError(
+      'not-found',
+      `There is no backup "${clip(id, 40)}".`,
+      'List the backups to see their ids.',
+    );
   }
 
   /** Notes what a view altered, and gives it the keys by which to read on. */

@@ -61,6 +61,30 @@ export interface Paging {
   total?: number;
 }
 
+/** A reply as a person reads it. */
+export interface Reading {
+  /** Present where the reply is a list. */
+  table?: Table;
+  passages: Passage[];
+}
+
+export type Cell = string | number | boolean;
+
+export interface Table {
+  /** Most telling first. */
+  columns: string[];
+  rows: Record<string, Cell>[];
+}
+
+/** A piece of rich text. */
+export interface Passage {
+  /** Its path in the reply. */
+  at: string;
+  markdown: string;
+  /** The kinds of thing that Markdown cannot show. */
+  omitted: string[];
+}
+
 /** A resource as it was before a PUT or PATCH. */
 export interface BackupInfo {
   id: string;

@@ -10,7 +10,11 @@ export interface ReplyRules {
   /** The paths that filter a page after cutting it from the list, so that a short page is not the last. */
   filteredPages?: RegExp;
   loadCompaction?(): Promise<CompactionRules>;
+  loadRichTextReader?(): Promise<RichTextReader>;
 }
+
+/** Rich text as Markdown, with the kinds of thing that Markdown cannot hold. Undefined for any other value. */
+export type RichTextReader = (value: unknown) => { markdown: string; omitted: string[] } | undefined;
 
 /** How to make an app's replies smaller without losing what they say. */
 export interface CompactionRules {
@@ -20,6 +24,6 @@ export interface CompactionRules {
   isOpaque(key: string, record: JsonObject): boolean;
   /** The fields that are enough for an object that the reply has already shown whole. */
   findIdentity(record: JsonObject): string[] | undefined;
-  /** Rich text as Markdown, with the kinds of thing that writing the Markdown back would lose. */
-  renderRichText(value: unknown): { markdown: string; omitted: string[] } | undefined;
+  /** Only the kinds that a write takes back as Markdown, or can be warned about. */
+  renderRichText: RichTextReader;
 }

@@ -16,6 +16,8 @@ export function createCalling(context: Context<CallingOptions>, authenticator: A
     call: async (request, options) => (await client()).call(request, options),
     previewCall: async (request, options) => (await client()).previewCall(request, options),
     queryReply: async (key, options) => (await client()).queryReply(key, options),
+    viewReply: async (reply, options) => (await client()).viewReply(reply, options),
+    compareBackup: async (id, options) => (await client()).compareBackup(id, options),
     backups: async (options) => (await client()).backups(options),
     readBackup: async (id, options) => (await client()).readBackup(id, options),
   };

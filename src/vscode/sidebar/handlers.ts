@@ -1,7 +1,11 @@
 import * as vscode from 'vscode';
-import type { Action, Answer, Input, Services } from '../../webview/messages';
+import type { CallOptions, CallRequest } from '../../core';
+import type { Action, Answer, Input, Services, ShownReply } from '../../webview/messages';
+import { saveCsv } from '../calling/save-csv';
+import { showChanges } from '../calling/show-changes';
 import { copy } from '../clipboard';
 import type { Host } from '../host';
+import { showError } from '../notices';
 
 export type Handlers = {
   [Name in keyof Services]: (input: Input<Name>, signal: AbortSignal) => PromiseLike<Answer<Name>>;
@@ -11,7 +15,6 @@ const COMMANDS: Record<Action, (app?: string) => [string, ...unknown[]]> = {
   refreshSpecs: () => ['endpointResolver.refreshSpecs'],
   showLog: () => ['endpointResolver.showLog'],
   addApi: () => ['endpointResolver.addApi'],
-  openBackup: () => ['endpointResolver.openBackup'],
   signIn: (app) => ['endpointResolver.signIn', app],
   signOut: (app) => ['endpointResolver.signOut', app],
   openSettings: () => ['workbench.action.openSettings', 'endpointResolver'],
@@ -20,6 +23,11 @@ const COMMANDS: Record<Action, (app?: string) => [string, ...unknown[]]> = {
 export function createHandlers(host: Host): Handlers {
   // A call may upload only what the user chose in the dialog.
   const pickedFiles = new Set<string>();
+  const send = async (request: CallRequest, options: CallOptions): Promise<ShownReply> => {
+    const resolver = await host.resolver();
+    const reply = await resolver.call(request, options);
+    return { ...reply, body: null, ...(await resolver.viewReply(reply, { app: request.app ?? '' })) };
+  };
   return {
     resolve: async ({ operation, app, all }, signal) =>
       (await host.resolver()).resolve(operation, { app, all, signal }),
@@ -35,13 +43,14 @@ export function createHandlers(host: Host): Handlers {
       (await host.resolver()).snippet(target, { ...input, app: target.app, signal }),
     plan: async ({ goal, app }, signal) => (await host.resolver()).plan(goal, { app, signal }),
     trace: async ({ field, app }, signal) => (await host.resolver()).trace(field, { app, signal }),
-    async call({ app, method, path, params, bodyText, force, files, pages }, signal) {
+    call({ app, method, path, params, bodyText, force, files }, signal) {
       const uploads = files?.filter((file) => pickedFiles.has(file.path));
-      return (await host.resolver()).call(
-        { app, method, path, params, bodyText, force, files: uploads },
-        { pages, signal },
-      );
+      return send({ app, method, path, params, bodyText, force, files: uploads }, { signal });
     },
+    nextPage: ({ app, method, path, params, headers, body, bodyText, force }, signal) =>
+      send({ app, method, path, params, headers, body, bodyText, force }, { signal }),
+    showChanges: (backupId) => showChanges(host, backupId).catch((error) => showError(error, host.log)),
+    saveCsv: (csv) => saveCsv(csv).catch((error) => showError(error, host.log)),
     async pickFiles() {
       const uris = await vscode.window.showOpenDialog({
         title: 'Files to upload',

@@ -3,7 +3,8 @@ import { useState } from 'preact/hooks';
 import type { Description, SnippetFormat } from '../../core';
 import { SNIPPET_FORMATS } from '../../core/presentation';
 import { tell } from '../bridge';
-import { Code, CopyButton, IconButton, OpenButton } from '../parts/controls';
+import { Code } from '../parts/code';
+import { CopyButton, IconButton, OpenButton } from '../parts/controls';
 import { Awaited } from '../parts/notices';
 import { useAnswer } from '../use-answer';
 import { toValues, type Draft } from './draft';
@@ -36,7 +37,7 @@ export function CodeTab({ endpoint, draft }: { endpoint: Description; draft: Dra
         />
         <OpenButton what="the code" text={() => text} language={language} />
       </div>
-      <Awaited answer={answer}>{() => <Code text={text} />}</Awaited>
+      <Awaited answer={answer}>{() => <Code text={text} language={language} />}</Awaited>
       <p class="small-print">Values come from Try it. Credentials are environment variables.</p>
     </div>
   );

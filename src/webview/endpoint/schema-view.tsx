@@ -10,7 +10,8 @@ import {
   type Row,
 } from '../../core/presentation';
 import { clip, toPrettyJson } from '../../core/support/text';
-import { Code, CopyButton, Disclosure, LongList, OpenButton } from '../parts/controls';
+import { Code } from '../parts/code';
+import { CopyButton, Disclosure, LongList, OpenButton, Switch } from '../parts/controls';
 import { Prose } from '../parts/prose';
 
 const MAX_VALUES_LENGTH = 400;
@@ -24,13 +25,7 @@ export function SchemaView({ body, example }: { body: ExpandedSchema; example?: 
   return (
     <>
       <div class="toolbar">
-        <div class="switch" role="group" aria-label="Show as">
-          {views.map((name) => (
-            <button key={name} type="button" aria-pressed={name === view} onClick={() => setView(name)}>
-              {name}
-            </button>
-          ))}
-        </div>
+        <Switch label="Show as" options={views} chosen={view} onChoose={setView} />
         <CopyButton what={what} text={text} />
         <OpenButton what={what} text={text} language="json" />
       </div>
@@ -42,7 +37,7 @@ export function SchemaView({ body, example }: { body: ExpandedSchema; example?: 
           </span>
         )}
       </p>
-      {view === 'Tree' ? <Tree schema={body.schema} /> : <Code text={text()} />}
+      {view === 'Tree' ? <Tree schema={body.schema} /> : <Code text={text()} language="json" />}
     </>
   );
 }

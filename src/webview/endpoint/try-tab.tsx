@@ -1,12 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Reply } from '../../core';
 import { ask, type Outcome } from '../bridge';
 import { useSidebar } from '../context';
-import type { Answer } from '../messages';
+import type { Answer, ShownReply } from '../messages';
 import { ActionLink, FailureNotice } from '../parts/notices';
 import { toValues, type Draft } from './draft';
-import { ReplyView } from './reply-view';
+import { ReplyView } from '../reply/reply-view';
 import { BodyFields, ParameterFields } from './try-fields';
 
 interface Props {
@@ -17,19 +16,17 @@ interface Props {
 
 export function TryTab({ endpoint, draft, onDraft }: Props): VNode {
   const { app, method, path, inputs } = endpoint;
-  const [outcome, setOutcome] = useState<Outcome<Reply>>();
+  const [outcome, setOutcome] = useState<Outcome<ShownReply>>();
   const [sending, setSending] = useState<AbortController>();
-  const lastForced = useRef(false);
   const shown = useRef<HTMLDivElement>(null);
   useEffect(() => void (outcome && shown.current?.scrollIntoView({ block: 'nearest' })), [outcome]);
 
-  const send = async (force: boolean, pages?: number): Promise<void> => {
+  const send = async (force: boolean): Promise<void> => {
     if (sending) return;
     const controller = new AbortController();
-    lastForced.current = force;
     setSending(controller);
     setOutcome(undefined);
-    const request = { app, method, path, ...toValues(draft), force, pages };
+    const request = { app, method, path, ...toValues(draft), force };
     setOutcome(await ask('call', request, controller.signal));
     setSending(undefined);
   };
@@ -69,9 +66,7 @@ export function TryTab({ endpoint, draft, onDraft }: Props): VNode {
         {outcome?.failure && (
           <FailureNotice failure={canForce ? { ...outcome.failure, nextStep: '' } : outcome.failure} />
         )}
-        {outcome?.value && (
-          <ReplyView reply={outcome.value} onPages={(pages) => void send(lastForced.current, pages)} />
-        )}
+        {outcome?.value && <ReplyView reply={outcome.value} />}
       </div>
     </>
   );

@@ -120,15 +120,21 @@ export function LongList<T>({
   );
 }
 
-const MAX_CODE_LENGTH = 100_000;
+interface SwitchProps {
+  label: string;
+  options: string[];
+  chosen: string;
+  onChoose: (option: string) => void;
+}
 
-export function Code({ text }: { text: string }): VNode {
+export function Switch({ label, options, chosen, onChoose }: SwitchProps): VNode {
   return (
-    <>
-      <pre tabIndex={0}>{text.slice(0, MAX_CODE_LENGTH)}</pre>
-      {text.length > MAX_CODE_LENGTH && (
-        <p class="muted">This is the start. Copy it or open it in an editor for the rest.</p>
-      )}
-    </>
+    <div class="switch" role="group" aria-label={label}>
+      {options.map((option) => (
+        <button key={option} type="button" aria-pressed={option === chosen} onClick={() => onChoose(option)}>
+          {option}
+        </button>
+      ))}
+    </div>
   );
 }

@@ -4,6 +4,7 @@ const SIGN_IN_FIX = 'Sign in with your email address and an API token, or renew 
 
 const shared: ReplyRules = {
   loadCompaction: async () => (await import('./compaction')).atlassianCompaction,
+  loadRichTextReader: async () => (await import('./rich-text')).readRichText,
   suggestFix: (_, status) => (status === 401 ? SIGN_IN_FIX : undefined),
 };
 

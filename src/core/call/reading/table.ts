@@ -1,0 +1,67 @@
+import { isObject, type JsonObject } from '../../support/json';
+import type { Cell, Table } from '../reply';
+import { findMainList, USUAL_LIST_NAMES } from '../shape/lists';
+
+/** What people scan a list by, most telling first. */
+const LEADING_COLUMNS = [
+  'key',
+  'id',
+  'number',
+  'summary',
+  'title',
+  'subject',
+  'name',
+  'displayName',
+  'status',
+  'state',
+  'assignee',
+  'author',
+  'body',
+];
+/** Objects that only wrap an item's own fields. */
+const WRAPPERS = ['fields', 'attributes'];
+/** What an object in a cell is known by. */
+const LABELS = ['displayName', 'name', 'value', 'title', 'key', 'login', 'number', 'id'];
+
+export interface TableRules {
+  isNoise(key: string, record: JsonObject): boolean;
+  readText(value: unknown): string | undefined;
+}
+
+/** A reply's main list as rows. Undefined for a single resource, even one that holds a list. */
+export function tabulate(data: unknown, rules: TableRules): Table | undefined {
+  const list = findMainList(data);
+  if (!list || list.items.length === 0) return undefined;
+  const isResource = isObject(data) && ('id' in data || 'key' in data);
+  if (isResource && !USUAL_LIST_NAMES.includes(list.path[0] ?? '')) return undefined;
+
+  const rows = list.items.map((item) => toRow(isObject(item) ? item : { value: item }, rules));
+  const names = new Set(rows.flatMap((row) => Object.keys(row)));
+  // An id says little beside a key.
+  const leading = LEADING_COLUMNS.filter((name) => names.has(name) && !(name === 'id' && names.has('key')));
+  return { columns: [...new Set([...leading, ...names])], rows };
+}
+
+function toRow(item: JsonObject, rules: TableRules): Table['rows'][number] {
+  const fields = Object.entries(item).flatMap(([key, value]): [string, unknown][] => {
+    if (!WRAPPERS.includes(key) || !isObject(value)) return rules.isNoise(key, item) ? [] : [[key, value]];
+    return Object.entries(value).map(([name, inner]) => [
+      Object.hasOwn(item, name) ? `${key}.${name}` : name,
+      inner,
+    ]);
+  });
+  return Object.fromEntries(fields.map(([name, value]) => [name, toCell(value, rules)]));
+}
+
+function toCell(value: unknown, rules: TableRules): Cell {
+  if (value === null || value === undefined) return '';
+  if (Array.isArray(value)) return value.map((item) => toCell(item, rules)).join(', ');
+  const text = rules.readText(value);
+  if (text !== undefined || !isObject(value)) return text ?? (value as Cell);
+  const label = LABELS.map((name) => value[name]).find(
+    (each) => typeof each === 'string' || typeof each === 'number',
+  );
+  if (label !== undefined) return label;
+  const inner = Object.values(value);
+  return inner.length <= 1 ? toCell(inner[0], rules) : JSON.stringify(value);
+}
