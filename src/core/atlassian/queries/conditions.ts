@@ -1,5 +1,5 @@
 // Each reader here takes one kind of condition. Where it finds none, its caller steps back.
-import { compare, isComparison, join, negate, quote, type Clause } from './clauses';
+import { compare, isComparison, negate, quote, type Clause } from './clauses';
 import { phrase } from './cursor';
 import { ISSUE_KEY, PROJECT_KEY, readName, isCapitalised } from './names';
 import { readPeriod } from './periods';
@@ -12,7 +12,7 @@ const LINK = phrase(
   `is|are|was|of|as|with|either|both|equals?|equal to|set to|one of|any of|named|called|titled|the|=|:|\\(`,
 );
 const UNLIKE = phrase('(?:is |are |does |do )?(?:not|other than|!=|anything but|neither)(?: in)?');
-export const EMPTY = phrase('empty|blank|unset|missing|null|none');
+const EMPTY = phrase('empty|blank|unset|missing|null|none');
 const WITH_A_VALUE = /^(with|has|have|having|any|labell?ed|tagged)$/;
 
 export function negateIn({ vocabulary }: Reading, clause: Clause): Clause {

@@ -1,5 +1,4 @@
 import { compare, compareIssue, quote, type Clause } from './clauses';
-import { EMPTY } from './conditions';
 import { phrase } from './cursor';
 import { ISSUE_KEY, readName } from './names';
 import type { Reading } from './reading';
