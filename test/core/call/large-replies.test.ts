@@ -39,7 +39,7 @@ describe('streams and large replies', () => {
   });
 
   it('selects from NDJSON, whatever it is labelled, and otherwise leaves it as text', async () => {
-    const lines = '{"id":1,"a":0}\r\n\r\n{"id":2,"a":0}';
+    const lines = '{"id":1,"a":0}\r\n\r{"id":2,"a":0}';
     for (const type of ['application/x-ndjson', 'application/json', 'text/plain']) {
       const api = await serve(type, lines);
       assert.deepEqual((await api.call('GET /things', {}, { select: '{ id }' })).body, [

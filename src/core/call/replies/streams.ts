@@ -23,7 +23,7 @@ export function parseEvents(text: string): unknown[] {
 /** NDJSON, or a JSON text sequence, which starts each value with a record separator. */
 export function parseJsonLines(text: string): unknown[] {
   return text
-    .split(text.startsWith('\x1e') ? '\x1e' : '\n')
+    .split(text.startsWith('\x1e') ? '\x1e' : /[\r\n]/)
     .filter((line) => line.trim())
     .map((line) => parseExact(line));
 }
