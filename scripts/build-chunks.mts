@@ -4,14 +4,14 @@ import { relative, resolve, sep } from 'node:path';
 import type { ChunkingContext } from 'rolldown';
 
 export const ENTRIES = {
-  cli: 'src/cli/main.ts',
+  cli: 'src/cli/launch.ts',
   extension: 'src/vscode/extension.ts',
   library: 'src/library.ts',
 };
 
 /** With what they import, all that a search runs. A new process compiles the whole of each file that it reads. */
 const SEARCH = [
-  ENTRIES.cli,
+  'src/cli/main.ts',
   'src/core/search/ranking.ts',
   'src/core/search/saved-match.ts',
   'src/core/lookup/replacements.ts',

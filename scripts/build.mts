@@ -6,6 +6,7 @@ import { chmod, cp, rm, writeFile } from 'node:fs/promises';
 import { parseArgs } from 'node:util';
 import * as esbuild from 'esbuild';
 import * as rolldown from 'rolldown';
+import { saveBytecode } from './build-bytecode.mts';
 import { chooseChunk, ENTRIES } from './build-chunks.mts';
 import { noticesFor } from './build-notices.mts';
 import { makeBuiltInCopies, SOURCE_PACKAGES } from './built-in/index.mts';
@@ -58,6 +59,7 @@ async function buildOnce(): Promise<void> {
     ...Object.keys(metafile.inputs),
   ];
   await chmod('dist/cli.js', 0o755);
+  if (!maps) await saveBytecode();
   await writeFile('dist/THIRD-PARTY-NOTICES.txt', await noticesFor(bundled, SOURCE_PACKAGES));
   if (types) await (await import('./build-types.mts')).writeDeclarations(ENTRIES.library);
 }

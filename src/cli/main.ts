@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { messageOf, ResolverError, systemCodeOf, type ErrorCode } from '../core/support/errors';
 import { EXIT, printError } from './output';

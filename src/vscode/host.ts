@@ -76,8 +76,8 @@ export class Host {
 
   async chooseApp(app: string): Promise<void> {
     await this.context.globalState.update(CHOSEN_APP, app);
-    this.warmUp();
     this.notifyChanged();
+    this.warmUp();
   }
 
   /** Registers `endpointResolver.<name>`. A failure is shown to the user and logged. */

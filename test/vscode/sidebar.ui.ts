@@ -167,6 +167,10 @@ describe('the sidebar', () => {
   it("keeps a spec's markup, script and command links as text", async () => {
     await sidebar.search('');
     await chooseApp('hostile');
+    await editor.sidebar
+      .getByText(/^Jira Software/)
+      .first()
+      .waitFor({ state: 'hidden' });
     await sidebar.open('create gadget');
     await sidebar.tab('Reply');
     await sidebar.text('<script>x()</script> [run](command:').waitFor();

@@ -85,7 +85,9 @@ export function createAdding(
     },
     async spec(choice) {
       const { apisWithId, onlyApi } = await import('../apps/export');
-      return { document: onlyApi(apisWithId((await catalog.load(choice)).apps, choice.api)).document };
+      const { document } = onlyApi(apisWithId((await catalog.load(choice)).apps, choice.api));
+      // A packed spec's document is read on demand. The caller gets plain data.
+      return { document: JSON.parse(JSON.stringify(document)) as typeof document };
     },
     async rawSpec(choice) {
       const { apisWithId, onlyApi, rawSpecOf } = await import('../apps/export');

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { mock } from 'node:test';
 import { packSnapshot, readPacked } from '../../../src/core/specs/sources/packed';
 import { openApi, scratchDir, scratchFile } from '../../support/shared';
 import { open, plain, posting, serveSite, writeFiles } from './support';
@@ -16,16 +17,26 @@ describe('packed specs', () => {
   const packedFile = () => join(cacheDir, 'packed', readdirSync(join(cacheDir, 'packed'))[0]!);
   const start = (spec: string, config = {}) => open(spec, config, { cacheDir });
 
-  it('parse a path or a schema only when it is read, and then act as plain data', async () => {
+  it('parse a path or a schema only when it is read, and give the same JSON', async () => {
     const document = JSON.parse(JSON.stringify(specOf('a')).replace('"Café":', '"__proto__":{},"Café":'));
     const snapshot = { specs: [{ location: 'a', warnings: [], document }], fingerprint: '' };
-    const read = (await readPacked(scratchFile('a', await packSnapshot(snapshot))))!.specs[0]!
-      .document as typeof document;
-    const isParsed = (path: string) => 'value' in Object.getOwnPropertyDescriptor(read.paths, path)!;
-    assert.equal(read.paths['/a1'], read.paths['/a1']);
-    assert.deepEqual([isParsed('/a1'), isParsed('/a2')], [true, false]);
+    const file = scratchFile('a', await packSnapshot(snapshot));
+    const read = (await readPacked(file))!.specs[0]!.document as typeof document;
+    const parse = mock.method(JSON, 'parse');
+    const [first, again] = [read.paths['/a1'], read.paths['/a1']];
+    parse.mock.restore();
+    assert.equal(first, again);
+    assert.equal(parse.mock.calls.filter(({ arguments: [text] }) => text.includes('post')).length, 1);
     assert.equal(JSON.stringify(read), JSON.stringify(document));
-    assert.deepEqual(structuredClone(read), document);
+  });
+
+  it("give the library's caller a plain document", async () => {
+    const spec = scratchFile('a.json', specOf('a'));
+    await start(spec).routes();
+    assert.deepEqual(
+      structuredClone((await start(spec).resolver.spec({ app: 'mine' })).document),
+      specOf('a'),
+    );
   });
 
   it('answer a new resolver as the first was answered, from a file or a download', async () => {

@@ -1,7 +1,7 @@
 import { isObject, type JsonObject } from '../../support/json';
 import { forEachPaced } from '../../support/pacing';
 
-/** Where a value's JSON is. That of a split object is a list of its keys, each with the place of its value. */
+/** Where a value's JSON is. That of a split object has each value's place in its stead. */
 export type Place = [start: number, end: number, isSplit?: true];
 
 /** Writes JSON in pieces that can be parsed one at a time. */
@@ -22,7 +22,7 @@ export class LazyJsonWriter {
     else
       for (const [key, each] of entries)
         places.push([key, await this.add(each, typeof depth === 'number' ? depth - 1 : depth(key))]);
-    const [start, end] = this.addWhole(places);
+    const [start, end] = this.addWhole(Object.fromEntries(places));
     return [start, end, true];
   }
 
@@ -33,19 +33,20 @@ export class LazyJsonWriter {
   }
 }
 
-/** A split object parses each of its values when that is first read, and otherwise acts as a plain one. */
+/**
+ * A split object is read-only, and parses each of its values when that is first read. It is a proxy, as thousands of getters
+ * take longer to define than a search takes to run, and so `structuredClone` refuses it.
+ */
 export function readLazyJson(bytes: Buffer, [start, end, isSplit]: Place): unknown {
   const parsed: unknown = JSON.parse(bytes.toString('utf8', start, end));
   if (!isSplit) return parsed;
-  // With no prototype, V8 makes it a hash table from the start. Otherwise each `set` costs milliseconds.
-  const object = Object.create(null) as JsonObject;
-  for (const [key, place] of parsed as [string, Place][]) {
-    const set = (value: unknown): unknown => {
-      Object.defineProperty(object, key, { value, writable: true });
-      return value;
-    };
-    const get = (): unknown => set(readLazyJson(bytes, place));
-    Object.defineProperty(object, key, { get, set, enumerable: true, configurable: true });
-  }
-  return Object.setPrototypeOf(object, Object.prototype);
+  const values = new Map<string, unknown>();
+  return new Proxy(parsed as JsonObject, {
+    get(places, key): unknown {
+      if (typeof key !== 'string' || !Object.hasOwn(places, key)) return Reflect.get(places, key);
+      if (!values.has(key)) values.set(key, readLazyJson(bytes, places[key] as Place));
+      return values.get(key);
+    },
+    set: () => false,
+  });
 }

@@ -7,7 +7,7 @@ import { LazyJsonWriter, readLazyJson, type Place } from './lazy-json';
 import { listOnce, type Snapshot } from './snapshot';
 
 /** Raise this whenever the layout changes, or the same spec would give another document or list of endpoints. */
-const FORMAT = 2;
+const FORMAT = 3;
 /** Also tells grep and editors that the file is not text. */
 const END_OF_HEADER = '\0';
 
