@@ -45,6 +45,17 @@ export async function launchEditor(options: ServerOptions) {
   const quickInput = page.locator('.quick-input-box input');
   const quickRows = page.locator('.quick-input-list .monaco-list-row');
 
+  /** Tries until the row is there: an extension's commands appear some time after the workbench does. */
+  function quickOpen(typed: string, row: string) {
+    return eventually(async () => {
+      // Anywhere else, Escape would reach the sidebar, where it means Back.
+      if (await quickInput.isVisible()) await quickInput.press('Escape', { timeout: 3000 });
+      await page.keyboard.press('F1');
+      await quickInput.fill(typed, { timeout: 3000 });
+      await quickRows.filter({ hasText: row }).first().click({ timeout: 5000 });
+    });
+  }
+
   return {
     ...server,
     page,
@@ -66,24 +77,10 @@ export async function launchEditor(options: ServerOptions) {
       await page.locator('.monaco-workbench').waitFor();
     },
 
-    /** Runs a command by its title. An extension's commands appear some time after the workbench does. */
-    async runCommand(title: string) {
-      await eventually(async () => {
-        await page.keyboard.press('Escape');
-        await page.keyboard.press('F1');
-        await quickInput.fill(`>${title}`, { timeout: 3000 });
-        await quickRows.filter({ hasText: title }).first().waitFor({ timeout: 3000 });
-      });
-      await quickRows.filter({ hasText: title }).first().click();
-    },
+    runCommand: (title: string) => quickOpen(`>${title}`, title),
 
     async openFile(name: string) {
-      await eventually(async () => {
-        await page.keyboard.press('Escape');
-        await page.keyboard.press('F1');
-        await quickInput.fill(name, { timeout: 3000 });
-        await quickRows.filter({ hasText: name }).first().click({ timeout: 3000 });
-      });
+      await quickOpen(name, name);
       await page.locator('.editor-instance .view-lines').first().waitFor();
     },
 
