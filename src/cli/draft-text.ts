@@ -10,7 +10,7 @@ export function formatDraft(draft: Draft): string[] {
   const section = (heading: string, lines: string[]): string[] =>
     lines.length > 0 ? ['', styled('bold', heading), ...lines.map((line) => `  ${line}`)] : [];
   return [
-    styled('bold', title),
+    `${styled('bold', 'Request')} ${styled('dim', `(${title})`)}`,
     `  ${styled('green', method)} ${formatTarget(draft)}`,
     ...(body === undefined ? [] : formatBody(body).map((line) => `  ${line}`)),
     ...files.map(({ path }) => `  File: ${path}`),

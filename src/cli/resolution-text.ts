@@ -1,15 +1,17 @@
-import type { Resolution, Result } from '../core';
+import type { Draft, Resolution, Result } from '../core';
+import { isInformative } from '../core/drafts';
 import { caveatOf, layOut, matchedWordsOf, type Entry } from '../core/presentation';
 import { clip } from '../core/support/text';
+import { formatDraft } from './draft-text';
 import { formatInputs, WIDTH, type TextOptions } from './inputs-text';
 import { styled } from './output';
 
-export function formatResolution(resolution: Resolution, options: TextOptions = {}): string {
+export function formatResolution(resolution: Resolution, options: TextOptions = {}, draft?: Draft): string {
   const { best, groups } = layOut(resolution);
   const caveat = caveatOf(resolution);
   const blocks = [
     ...(caveat ? [[styled('yellow', caveat)]] : []),
-    ...(best ? [formatBest(best, options)] : []),
+    ...(best ? [formatBest(best, options, draft)] : []),
     ...groups.map(({ title, entries }) => [styled('bold', title), ...entries.map(formatEntry)]),
     ...(options.details ? resolution.results.filter((each) => each !== best?.result) : []).map((result) => [
       `${styled('bold', `${result.rank}. ${result.api.title}`)}  ${formatRoute(result)}  ${clip(result.summary, 70)}`,
@@ -28,7 +30,7 @@ export function formatRoute({
   return `${styled('green', method.padEnd(6))} ${path}${deprecated ? ` ${styled('red', '(deprecated)')}` : ''}`;
 }
 
-function formatBest({ result, twins }: Entry, options: TextOptions): string[] {
+function formatBest({ result, twins }: Entry, options: TextOptions, draft?: Draft): string[] {
   return [
     `${styled('bold', 'Best match')} ${styled('dim', `(${result.api.title})`)}`,
     `  ${formatRoute(result)}  ${styled('bold', clip(result.summary, WIDTH))}`,
@@ -37,6 +39,7 @@ function formatBest({ result, twins }: Entry, options: TextOptions): string[] {
     `  ${styled('cyan', result.url)}`,
     `  ${styled('dim', clip(`Matched: ${matchedWordsOf(result).join(', ')}`, WIDTH))}`,
     ...formatFilled(result),
+    ...(draft && isInformative(draft) ? ['', ...formatDraft(draft).map((line) => line && `  ${line}`)] : []),
     ...formatInputs(result, options),
   ];
 }

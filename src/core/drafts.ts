@@ -3,6 +3,7 @@ export {
   formatDraftLine,
   formatTarget,
   isComplete,
+  isInformative,
   listObstacles,
   listQuestions,
   toCallRequest,

@@ -35,7 +35,7 @@ export function limitToApp<Input extends { app?: unknown }>(
 /** The resolver as one client's tools see it. Every request passes here, whichever tool makes it. */
 export function confine(resolver: Resolver, { app: only, allowWrites, visitor }: Bounds): Resolver {
   const toApp = (request: CallRequest): CallRequest => (only ? limitToApp(only, request) : request);
-  const withAdmission = ({ skipAuth }: CallRequest, options: CallOptions = {}): CallOptions => ({
+  const withAdmission = ({ skipAuth }: Partial<CallRequest>, options: CallOptions = {}): CallOptions => ({
     ...options,
     // Only the core knows which app a path belongs to, and whether a POST is merely a search.
     admit({ app, writes }) {
@@ -53,6 +53,11 @@ export function confine(resolver: Resolver, { app: only, allowWrites, visitor }:
     call: async (request, options) => resolver.call(toApp(request), withAdmission(request, options)),
     previewCall: async (request, options) =>
       resolver.previewCall(toApp(request), withAdmission(request, options)),
+    draft: async (words, options = {}) =>
+      resolver.draft(words, {
+        ...(only ? limitToApp(only, options) : options),
+        ...(visitor && withAdmission({})),
+      }),
     async backups(options) {
       if (visitor?.id !== ANONYMOUS) return resolver.backups(options);
       throw new ResolverError(

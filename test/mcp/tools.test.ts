@@ -19,11 +19,11 @@ describe('the tools over MCP', () => {
     );
   });
 
-  it('fit 2,500 tokens, all nine, however many APIs there are', async () => {
+  it('fit 2,500 tokens, all ten, however many APIs there are', async () => {
     const apis = Array.from({ length: 40 }, (_, at) => ({ name: `shop${at}`, spec: SHOP }));
     const tools = await (await inMemory({ allowWrites: true, apis })).tools();
     const tokens = countTokens(JSON.stringify(tools));
-    assert.equal(tools.length, 9);
+    assert.equal(tools.length, 10);
     assert.ok(tokens <= 2500, `${tokens} tokens`);
     assert.deepEqual(tools, await (await inMemory({ allowWrites: true })).tools());
   });

@@ -51,7 +51,10 @@ async function resolveOne(
     printJson(resolution);
   } else {
     printWarnings(resolution.warnings);
-    print(formatResolution(resolution, shown));
+    const best = resolution.results.find(({ rank }) => rank === 1);
+    const draft =
+      best && !best.filled ? await resolver.draft(operation, { endpoint: best, app: best.app }) : undefined;
+    print(formatResolution(resolution, shown, draft));
   }
   if (resolution.results.length === 0) process.exitCode = EXIT.failed;
 }

@@ -1,8 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { listPhrasings, type DraftRules } from '../draft/task';
 import type { AppLanguage } from '../search/language';
 
-const phrasingsIn = (file: string) => (): Promise<string> => readFile(join(__dirname, 'data', file), 'utf8');
+/** An app's own file of phrasings, and those of its tasks. */
+async function readPhrasings(file: string, loading: Promise<{ rules: DraftRules }>): Promise<string> {
+  const [text, { rules }] = await Promise.all([readFile(join(__dirname, 'data', file), 'utf8'), loading]);
+  return `${text}\n${listPhrasings(rules.tasks)}`;
+}
 
 const ACCOUNT_ID = /^[\da-f]{24}$|^\d{6}:[\da-f-]+$/;
 // Capitals that are not one of the abbreviations in everyday use around these products.
@@ -10,7 +15,7 @@ const KEY =
   /^(?!(?:API|REST|JQL|CQL|ADF|JSM|JSON|HTML|XML|CSV|PDF|URL|SLA|CSAT|ID|UI|CI|CD|PR|CC|KB|GDPR|SSO|CMDB|HTTP|JIRA|CONFLUENCE)$)[A-Z]{2,10}$/;
 
 export const jiraLanguage: AppLanguage = {
-  phrasings: phrasingsIn('jira.tsv'),
+  phrasings: () => readPhrasings('jira.tsv', import('./tasks/jira')),
   synonyms: `
     project, space
     issue, work item
@@ -33,7 +38,7 @@ export const jiraLanguage: AppLanguage = {
 };
 
 export const confluenceLanguage: AppLanguage = {
-  phrasings: phrasingsIn('confluence.tsv'),
+  phrasings: () => readPhrasings('confluence.tsv', import('./tasks/confluence')),
   synonyms: `
     space, project
     page, content

@@ -6,7 +6,7 @@ export interface ReplyRules {
   /** The query that makes a GET return the whole resource. */
   backupQuery?(path: string): Record<string, string> | undefined;
   /** The likely fix for a failure, where the app has a better one than the usual. */
-  suggestFix?(ref: EndpointRef, status: number): string | undefined;
+  suggestFix?(ref: EndpointRef, status: number, reply: unknown): string | undefined;
   /** The paths that filter a page after cutting it from the list, so that a short page is not the last. */
   filteredPages?: RegExp;
   loadCompaction?(): Promise<CompactionRules>;

@@ -1,5 +1,5 @@
 import type { AppChoice } from '../apps/catalog';
-import type { OnBehalf } from '../call/options';
+import type { CallOptions } from '../call/options';
 import type { Upload } from '../request/request';
 import type { Confidence } from '../search/resolution';
 import type { EndpointRef } from '../specs/model';
@@ -53,7 +53,7 @@ export interface Missing {
   choices?: string[];
 }
 
-export interface DraftOptions extends AppChoice, OnBehalf {
+export interface DraftOptions extends AppChoice, Pick<CallOptions, 'caller' | 'admit'> {
   /** Drafts for this endpoint, whichever the words would find. */
   endpoint?: EndpointRef;
   /** Does the look-ups, which are reads on the signed-in site. Without it nothing is sent. */

@@ -9,7 +9,7 @@ import { fillEndpoint } from './generic';
 import { parseTasks } from './parse';
 import { readSentence } from './sentence';
 import type { Surroundings } from './slots';
-import { understand, type Meaning } from './understand';
+import type { Meaning, Understanding } from './understand';
 
 /** How far down the ranking an endpoint may be, and still confirm a task that the words fit in part. */
 const CONFIRMING_RANKS = 3;
@@ -23,10 +23,9 @@ export interface Drafting {
 /** The draft for whatever the words mean. They are ranked only if no task or search accounts for them all. */
 export async function draftWords(
   drafting: Drafting,
-  apps: LoadedApp[],
+  { certain, candidates }: Understanding,
   rank: () => Promise<Ranking>,
 ): Promise<Draft | undefined> {
-  const { certain, candidates } = await understand(drafting.words, apps, drafting.now);
   if (certain) return draftMeaning(drafting, certain, true);
   const { ranked, confidence } = await rank();
   const [best] = ranked;

@@ -45,8 +45,7 @@ const SEPARATORS = [',', 'and', '&', '+', 'plu'];
 
 /** Every way to read some of the sentence as a value of a slot that is not free text. */
 export function findSpans(slot: Slot, reading: Reading): Span[] {
-  const { tokens, keys } = reading.sentence;
-  const nouns = PhraseSet.from(slot.nouns);
+  const { tokens } = reading.sentence;
   const items = tokens.map((_, at) => findItems(slot, at, reading));
   return items.flatMap((starting, from) => {
     if (starting.length === 0) return [];
@@ -55,7 +54,8 @@ export function findSpans(slot: Slot, reading: Reading): Span[] {
     if (lead.by === 'foreign' || (lead.isPlural && slot.kind === 'name' && !slot.many)) return [];
     const spans = slot.many ? extendToLists(starting, items, lead, slot, reading) : starting;
     return spans.flatMap((span) => {
-      const isNamed = lead.by === 'noun' || lead.by === 'naming' || isNounAfter(nouns, keys, span.to);
+      const isNamed =
+        lead.by === 'noun' || lead.by === 'naming' || isNounAfter(slot, span.to, reading.sentence);
       const by = isNamed ? 'noun' : (lead.by as 'cue' | 'nothing');
       const speaksForItself = span.isTelling || (slot.needs !== 'noun' && isTyped(slot, tokens[from]!));
       if (speaksForItself) return { ...span, cost: span.cost + (isNamed ? 0 : LEAD_COSTS[by] / 4) };
@@ -101,10 +101,15 @@ function isTyped(slot: Slot, token: Token): boolean {
 }
 
 /** "The urgent label", or "Kim as a watcher". */
-function isNounAfter(nouns: PhraseSet, keys: string[], end: number): boolean {
+function isNounAfter(slot: Slot, end: number, sentence: Sentence): boolean {
+  const { keys } = sentence;
   let at = end;
   if (keys[at] === 'as') for (at++; SKIPPED.isAt(keys, at);) at++;
-  return nouns.isAt(keys, at);
+  const [noun] = PhraseSet.from(slot.nouns).startingAt(keys, at);
+  return (
+    noun !== undefined &&
+    (slot.kind !== 'name' || slot.many === true || !isPlural(sentence, at + noun.words.length - 1))
+  );
 }
 
 export function readLead(slot: Slot, from: number, sentence: Sentence): Lead {
@@ -218,12 +223,7 @@ function findNames(slot: Slot, from: number, reading: Reading): Span[] {
     const isParticle = slot.kind === 'phrase' && token.role === 'preposition' && keys[at] !== 'as';
     cost += isNoun || isParticle ? 0.3 : weighInName(at, reading);
     if (cost === Infinity) break;
-    // Only a name's first word need have a capital, and then a word or two may follow: "Start date".
-    isFirm &&=
-      token.isCapitalised ||
-      /\d/.test(token.text) ||
-      isNoun ||
-      (at > from && (token.role !== 'content' || at - from < 3));
+    isFirm &&= isNoun || looksNamed(from, at, reading);
     hasNoun ||= isNoun;
     hasOwnWord ||= !isNoun;
     if (hasOwnWord && (isEdge(token) || isParticle)) {
@@ -234,6 +234,16 @@ function findNames(slot: Slot, from: number, reading: Reading): Span[] {
     }
   }
   return spans;
+}
+
+/** A name has capitals or digits, but for a word or two after its first ("Start date") or between two ("Ready for QA"). */
+function looksNamed(from: number, at: number, { sentence: { tokens, keys }, appWords }: Reading): boolean {
+  const { isCapitalised, text, role } = tokens[at]!;
+  if (isCapitalised || /\d/.test(text)) return true;
+  if (at === from || tokens[from]!.type === 'number') return false;
+  return role === 'content'
+    ? at - from < 3 && !appWords.verbs.has(keys[at]!)
+    : tokens[at + 1]?.isCapitalised === true;
 }
 
 /** How unlikely a token is to be part of a name. */

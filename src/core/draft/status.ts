@@ -12,6 +12,13 @@ export function isComplete({ confidence, missing, lookups }: Draft): boolean {
   );
 }
 
+/** Whether it says more than its endpoint's method and path do. */
+export function isInformative({ params, body, files }: Draft): boolean {
+  return (
+    Object.keys(params).length > 0 || files !== undefined || !/^(\{\})?$/.test(JSON.stringify(body) ?? '')
+  );
+}
+
 /** Why the draft may not be sent without someone looking at it. Empty where it may. */
 export function listObstacles(draft: Draft): string[] {
   const questions = listQuestions(draft);

@@ -170,7 +170,9 @@ export function splitEndpoint({ endpoint }: Task): EndpointRef {
 
 /** The tasks as lines of a phrasings file. */
 export function listPhrasings(tasks: Task[]): string {
-  return tasks.map(({ endpoint, title, phrasings }) => `${endpoint}\t\t${title} | ${phrasings}`).join('\n');
+  return tasks
+    .map(({ endpoint, phrasings }) => `${endpoint}\t\t${phrasings.replace(/\s+/g, ' ')}`)
+    .join('\n');
 }
 
 export function isRead({ endpoint }: Task): boolean {

@@ -7,7 +7,7 @@ import { LookupCache, SiteReader } from '../draft/site-reader';
 import { locate } from '../lookup/locate';
 import type { Snippet, SnippetFormat } from '../snippets/formats';
 import type { Calling } from './calling';
-import { checkInput, rankEndpoints } from './finding';
+import { checkInput, rankEndpoints, understandOperation } from './finding';
 
 export type { Draft, DraftOptions, LookupStep, Missing } from '../draft/draft';
 
@@ -23,13 +23,18 @@ export interface Drafting {
 export function createDrafting(context: Context, calling: Calling, authenticator: Authenticator): Drafting {
   const cache = new LookupCache();
 
-  async function openSite({ definition }: LoadedApp, { signal, caller }: DraftOptions): Promise<SiteReader> {
+  async function openSite(
+    { definition }: LoadedApp,
+    { signal, caller, admit }: DraftOptions,
+  ): Promise<SiteReader> {
     const app = definition.name;
-    const scope = JSON.stringify([app, await authenticator.signedInSite(definition), caller?.id]);
-    const options = { signal, caller, pages: MAX_LOOKUP_PAGES, readOnly: true };
+    const scope = JSON.stringify([app, await authenticator.signedInSite(definition)]);
+    // What one caller of a shared server may see, another may not.
+    const isShared = caller !== undefined || admit !== undefined;
+    const options = { signal, caller, admit, pages: MAX_LOOKUP_PAGES, readOnly: true };
     return new SiteReader(
       (path, params) => calling.call({ app, method: 'GET', path, params }, options),
-      cache,
+      isShared ? new LookupCache() : cache,
       scope,
     );
   }
@@ -37,10 +42,7 @@ export function createDrafting(context: Context, calling: Calling, authenticator
   async function draft(words: string, options: DraftOptions = {}): Promise<Draft> {
     const { endpoint, lookUp, answers, modelAnswers, now = new Date(), app, signal } = options;
     if (!endpoint || words !== '') checkInput(words);
-    const [{ draftEndpoint, draftWords }, { apps }] = await Promise.all([
-      import('../draft/drafter'),
-      context.catalog.load({ app, signal }),
-    ]);
+    const { draftEndpoint, draftWords } = await import('../draft/drafter');
     const drafting = {
       words,
       now,
@@ -51,9 +53,11 @@ export function createDrafting(context: Context, calling: Calling, authenticator
         site: lookUp ? await openSite(each, options) : undefined,
       }),
     };
-    if (endpoint) return draftEndpoint(drafting, locate(apps, endpoint));
+    if (endpoint)
+      return draftEndpoint(drafting, locate((await context.catalog.load({ app, signal })).apps, endpoint));
+    const understanding = await understandOperation(context, words, { app, signal }, now);
     return (
-      (await draftWords(drafting, apps, () => rankEndpoints(context, words, { app, signal }))) ??
+      (await draftWords(drafting, understanding, () => rankEndpoints(context, words, { app, signal }))) ??
       unmatched(words, app)
     );
   }

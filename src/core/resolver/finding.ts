@@ -2,6 +2,7 @@ import { ALL_APPS } from '../apps/names';
 import type { AppChoice, Loaded } from '../apps/catalog';
 import type { AppDefinition, LoadedApp } from '../apps/definition';
 import { noteStillIndexing } from '../apps/notes';
+import type { Understanding } from '../draft/understand';
 import { looksPasted } from '../explore/urls/looks-pasted';
 import { detailsOf } from '../search/details';
 import type { Searchable } from '../search/indexing/searchable';
@@ -49,7 +50,7 @@ async function resolveWords(
   operation: string,
   options: ResolveOptions,
 ): Promise<Resolution> {
-  const { app, apps, ranked, confidence, relaxed, warnings } = await rankEndpoints(
+  const { app, apps, ranked, confidence, relaxed, warnings } = await rankWithTasks(
     context,
     operation,
     options,
@@ -80,7 +81,44 @@ async function resolveRequest(context: Context, text: string, options: ResolveOp
     : pasted;
 }
 
-/** Ranks as `resolve` does, best first, without the cost of expanding schemas. */
+/** A task or a search that accounts for every word comes first, whatever else the words resemble. */
+async function rankWithTasks(
+  context: Context,
+  operation: string,
+  options: ResolveOptions,
+): ReturnType<typeof rankEndpoints> {
+  const found = await rankEndpoints(context, operation, options);
+  if (!found.apps.some(({ definition }) => definition.draftRules)) return found;
+  const [{ certain }, { promote }] = await Promise.all([
+    understandOperation(context, operation, options),
+    import('../draft/promotion'),
+  ]);
+  if (!certain) return found;
+  const { name } = certain.app.definition;
+  const isRanked = found.apps.some(({ definition }) => definition.name === name);
+  const own = isRanked ? found : await rankEndpoints(context, operation, { ...options, app: name });
+  return { ...own, ...promote(own, certain, options.limit) };
+}
+
+/** Reads an operation as the tasks and searches of the chosen apps. */
+export async function understandOperation(
+  { catalog }: Context,
+  operation: string,
+  options: AppChoice,
+  now = new Date(),
+): Promise<Understanding> {
+  const [{ understand }, { apps }] = await Promise.all([
+    import('../draft/understand'),
+    catalog.load(options),
+  ]);
+  const named = appNamedIn(
+    operation,
+    apps.map(({ definition }) => definition),
+  );
+  return understand(operation, apps, now, named);
+}
+
+/** Ranks by the index alone, best first, without the cost of expanding schemas. */
 export async function rankEndpoints(
   context: Context,
   operation: string,

@@ -2,10 +2,13 @@ import { z } from 'zod';
 import type { Result } from '../../core';
 import { caveatOf, entriesByRank } from '../../core/presentation';
 import { clip } from '../../core/support/text';
+import { summariseDraft } from '../drafting/draft-answer';
 import { defineTool } from '../tool';
 import { linesWithin, richestWithin, warningLines, measureCost } from './budget';
 import { DETAILS, endpointLines, routeOf } from './endpoint-text';
 import { app, DEFAULT_TOKENS, maxTokens } from './inputs';
+
+const DRAFT_SHARE = 0.25;
 
 export const findEndpoints = defineTool({
   name: 'find_endpoints',
@@ -36,7 +39,11 @@ export const findEndpoints = defineTool({
     );
     const described = await resolver.describe(best.result, { app: best.result.app, signal });
     const { filled, summary }: Result = best.result;
+    const draft = filled
+      ? undefined
+      : await resolver.draft(operation, { endpoint: best.result, app: best.result.app, signal });
     const extras = [
+      ...(draft ? summariseDraft(draft, maxTokens * DRAFT_SHARE) : []),
       ...best.twins.map(({ api, path }) => `also in ${api.title}: ${path}`),
       ...(summary === described.summary ? [] : [`saved request that matched: ${clip(summary, 100)}`]),
       ...(filled ? [`values given: ${clip(JSON.stringify(filled), 600)}`] : []),

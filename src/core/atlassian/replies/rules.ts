@@ -1,4 +1,6 @@
 import type { ReplyRules } from '../../call/rules';
+import { asObject } from '../../support/json';
+import { explainFieldShapes } from './field-shapes';
 
 const SIGN_IN_FIX = 'Sign in with your email address and an API token, or renew a token that has expired.';
 
@@ -11,14 +13,16 @@ const shared: ReplyRules = {
 export const jiraReplyRules: ReplyRules = {
   ...shared,
   filteredPages: /\/rest\/api\/\w+\/(users(\/search)?|user\/(search|\w+\/(search|multiProjectSearch)))\/?$/,
-  suggestFix(ref, status) {
+  suggestFix(ref, status, reply) {
     const { path } = ref;
     if (status === 410 && /\/search\/?$/.test(path)) return 'Use /search/jql, which replaced it.';
     if (status === 400 && path.endsWith('/search/jql'))
       return 'Correct the JQL. It must be bounded, as by a project or a date.';
+    if (status === 400 && /\/(issue|request)(\/|$)/.test(path))
+      return explainFieldShapes(asObject(asObject(reply).errors));
     if (status === 412 && path.includes('/rest/servicedeskapi/'))
       return 'This operation is experimental: send the header X-ExperimentalApi: opt-in.';
-    return shared.suggestFix?.(ref, status);
+    return shared.suggestFix?.(ref, status, reply);
   },
 };
 
@@ -32,9 +36,9 @@ export const confluenceReplyRules: ReplyRules = {
       return { expand: 'body.storage,version,space,ancestors' };
     return undefined;
   },
-  suggestFix(ref, status) {
+  suggestFix(ref, status, reply) {
     if (status === 409 && ref.method === 'PUT')
       return 'Read it again, then send its whole body with version.number + 1.';
-    return shared.suggestFix?.(ref, status);
+    return shared.suggestFix?.(ref, status, reply);
   },
 };

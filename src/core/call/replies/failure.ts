@@ -37,7 +37,7 @@ export function explainFailure(outgoing: Outgoing, received: Sent, { data }: Con
   const fix =
     received.rejection ??
     findScopeFix(outgoing.endpoint, received, serverSays) ??
-    outgoing.app.replyRules?.suggestFix?.(ref, status) ??
+    outgoing.app.replyRules?.suggestFix?.(ref, status, data) ??
     suggestUsualFix(outgoing, received);
   const quote = (who: string, words: string): string =>
     words && `${who} says: ${words.replace(/[^.!?…]$/, '$&.')}`;

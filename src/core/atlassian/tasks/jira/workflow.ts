@@ -157,7 +157,7 @@ export const workflowTasks: Task[] = [
     phrasings: 'remove the assignee from a ticket | assign an issue to nobody',
     verbs: `unassign, un-assign, deassign, assign, leave, mark, ${CLEAR}, ${REMOVE}, ${SET}`,
     nouns: 'unassign, un-assign, deassign, unassigned, nobody, no one, no-one',
-    also: 'assignee',
+    also: 'assignee, back',
     slots: { leaving },
     body: { accountId: null },
   }),

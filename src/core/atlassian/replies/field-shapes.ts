@@ -1,0 +1,61 @@
+const OPTION = '{"value":"…"}';
+
+/** How Jira words a complaint about a field's shape, and the shape that it wants. */
+const COMPLAINTS: [RegExp, string][] = [
+  [
+    /atlassian document|\bADF\b/i,
+    'a document: {"type":"doc","version":1,"content":[{"type":"paragraph","content":[{"type":"text","text":"…"}]}]}',
+  ],
+  [
+    /(parent|child) option|cascad/i,
+    `${OPTION} for a select, or {"value":"…","child":{"value":"…"}} for a cascading one`,
+  ],
+  [/array|\blist\b/i, `a list: [${OPTION}] for options, [{"accountId":"…"}] for people, ["…"] for labels`],
+  [/account ?id|\buser\b/i, '{"accountId":"…"}'],
+  [/'id' or 'value'|'value' or 'id'|\boption\b/i, `${OPTION} or {"id":"…"}`],
+  [
+    /'id' or 'name'|'name' or 'id'/i,
+    `${OPTION} or {"id":"…"} for an option, and {"name":"…"} for a version or group`,
+  ],
+  [/date.?time|HH:mm/i, 'a time like "2026-01-05T09:00:00.000+0000", with no Z'],
+  [/\bdate\b/i, 'a date like "2026-01-05"'],
+  [/number/i, 'a number, with no quotes'],
+  [/string/i, 'a string'],
+  [/object/i, `an object: ${OPTION} for an option, {"accountId":"…"} for a person`],
+];
+
+const NAMED = '{"name":"…"} or {"id":"…"}';
+const SYSTEM_SHAPES: Record<string, string> = {
+  ...Object.fromEntries(['priority', 'issuetype', 'resolution', 'security'].map((name) => [name, NAMED])),
+  ...Object.fromEntries(
+    ['components', 'fixVersions', 'versions'].map((name) => [name, '[{"name":"…"}] or [{"id":"…"}]']),
+  ),
+  ...Object.fromEntries(['assignee', 'reporter'].map((name) => [name, '{"accountId":"…"}'])),
+  ...Object.fromEntries(['project', 'parent'].map((name) => [name, '{"key":"…"}'])),
+  ...Object.fromEntries(
+    ['description', 'environment'].map((name) => [name, `in v3 ${COMPLAINTS[0]![1]}, and in v2 a string`]),
+  ),
+  labels: 'a list of strings with no spaces: ["a","b"]',
+  duedate: 'a date like "2026-01-05"',
+  started: 'a time like "2026-01-05T09:00:00.000+0000", with no Z',
+  timetracking: '{"originalEstimate":"1h 30m"}',
+};
+
+/** The right shape for each field that a 400 complains of. `errors` is Jira's map from field to complaint. */
+export function explainFieldShapes(errors: Record<string, unknown>): string | undefined {
+  const fixes = Object.entries(errors).flatMap(([field, complaint]) => {
+    if (typeof complaint !== 'string' || field.length > 60) return [];
+    if (field === 'status')
+      return 'A status changes only by a transition: POST …/transitions with {"transition":{"id":"…"}}.';
+    if (/screen|cannot be set/i.test(complaint))
+      return `${field} is not on the screen: the issue's editmeta, or its type's createmeta, lists the fields that are.`;
+    const shape = Object.hasOwn(SYSTEM_SHAPES, field)
+      ? SYSTEM_SHAPES[field]
+      : COMPLAINTS.find(([pattern]) => pattern.test(complaint))?.[1];
+    if (shape) return `${field} takes ${shape}.`;
+    return field.startsWith('customfield_')
+      ? `The issue's editmeta gives the type and the allowed values of ${field}.`
+      : [];
+  });
+  return fixes.slice(0, 5).join(' ') || undefined;
+}

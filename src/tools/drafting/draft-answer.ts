@@ -1,0 +1,71 @@
+import type { Draft } from '../../core';
+import { formatDraftLine, formatTarget, isComplete, isInformative, listQuestions } from '../../core/drafts';
+import { clip } from '../../core/support/text';
+import { measureCost } from '../exploring/budget';
+import { MAX_RESULT_CHARACTERS } from '../tool';
+
+/** A draft as JSON that `read_api` or `write_api` takes as it is. They ignore the fields that explain it. */
+export function describeDraft(draft: Draft): string {
+  const { app, method, path, params, body, files, confidence, writes, missing, unused, notes } = draft;
+  if (confidence === 'none')
+    return JSON.stringify({
+      confidence,
+      next: 'No endpoint matches. Name an action and a thing, or use browse_endpoints.',
+    });
+  const lookups = draft.lookups.map((step) => ({
+    name: step.name,
+    text: step.text,
+    method: step.method,
+    path: formatTarget(step),
+    value: step.value,
+  }));
+  const lists = Object.entries({ lookups, missing, unused, notes: [...draft.doubts, ...notes] }).filter(
+    ([, list]) => list.length > 0,
+  );
+  // Those tools read a string as the body's text, so a body that is a JSON string gets its quotes.
+  const request = {
+    app,
+    method,
+    path,
+    params,
+    body: typeof body === 'string' ? JSON.stringify(body) : body,
+    files,
+  };
+  const rest = { confidence, ...Object.fromEntries(lists) };
+  const answer = JSON.stringify({
+    ...request,
+    ...rest,
+    next: suggestNext(draft, writes ? 'write_api' : 'read_api'),
+  });
+  if (answer.length <= MAX_RESULT_CHARACTERS) return answer;
+  // Part of a body must never be written back.
+  const next = `The request is too long to give here (${answer.length} characters). Ask the user to send it from the sidebar, or with: endpoint-resolver request`;
+  return JSON.stringify({ confidence, title: draft.title, next });
+}
+
+/** A draft in a line or two, beside its endpoint's description. Nothing where it has no more to say than that. */
+export function summariseDraft(draft: Draft, maxTokens: number): string[] {
+  if (!isInformative(draft)) return [];
+  const { missing, lookups, unused, doubts } = draft;
+  const gaps = [
+    missing.length > 0 && `missing: ${missing.map(({ name }) => name).join(', ')}`,
+    unused.length > 0 && `words not used: ${clip(unused.join(', '), 100)}`,
+    doubts.length > 0 && 'not a plain order',
+    lookups.length > 0 && 'draft_request does its look-ups',
+  ].filter(Boolean);
+  const line = `draft: ${formatDraftLine(draft, Infinity)}`;
+  return [
+    measureCost(line) <= maxTokens ? line : 'draft: get it from draft_request',
+    ...(gaps.length > 0 ? [`  ${gaps.join('; ')}`] : []),
+  ];
+}
+
+function suggestNext(draft: Draft, tool: string): string {
+  if (draft.missing.length > 0)
+    return 'Do not send this. Ask the user what is missing, and call again with answers.';
+  if (listQuestions(draft).length > 0)
+    return 'Do not send this until the user confirms that it is what they meant.';
+  return isComplete(draft)
+    ? `Pass this to ${tool}.`
+    : `Do the look-ups, put each value in place of its {name}, and pass this to ${tool}.`;
+}
