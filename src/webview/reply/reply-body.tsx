@@ -86,9 +86,14 @@ function joinPages(pages: ShownReply[]): {
       columns: [...new Set(tables.flatMap(({ columns }) => columns))],
       rows: tables.flatMap(({ rows }) => rows),
     },
-    passages: pages.flatMap(({ passages }) => passages),
+    passages: pages.flatMap(({ passages }, index) =>
+      passages.map((each) => (index === 0 ? each : { ...each, at: `page ${index + 1}: ${each.at}` })),
+    ),
     // Joined as text, since parsing would round long numbers.
-    text: format === 'json' && texts.length > 1 ? `[\n${texts.join(',\n')}\n]` : texts.join('\n'),
+    text:
+      format === 'json' && texts.length > 1
+        ? `[\n${texts.join(',\n').replace(/^|\n/g, '$&  ')}\n]`
+        : texts.join('\n'),
     language: format === 'json' || format === 'xml' ? format : 'plaintext',
   };
 }

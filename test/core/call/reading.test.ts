@@ -24,7 +24,7 @@ describe('a reply as a person reads it', () => {
       'jira',
       '/rest/api/3/search/jql?jql=key=ABC-1&fields=assignee,labels,status,summary',
     );
-    assert.deepEqual(table?.columns, ['key', 'summary', 'status', 'assignee', 'id', 'labels']);
+    assert.deepEqual(table?.columns, ['key', 'summary', 'status', 'assignee', 'labels', 'id']);
     const { summary, status } = site.issue('ABC-1').fields;
     assert.deepEqual(
       [table.rows[0]?.key, table.rows[0]?.summary, table.rows[0]?.status],

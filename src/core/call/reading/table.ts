@@ -38,8 +38,9 @@ export function tabulate(data: unknown, rules: TableRules): Table | undefined {
   const rows = list.items.map((item) => toRow(isObject(item) ? item : { value: item }, rules));
   const names = new Set(rows.flatMap((row) => Object.keys(row)));
   // An id says little beside a key.
-  const leading = LEADING_COLUMNS.filter((name) => names.has(name) && !(name === 'id' && names.has('key')));
-  return { columns: [...new Set([...leading, ...names])], rows };
+  const last = names.has('key') && names.delete('id') ? ['id'] : [];
+  const leading = LEADING_COLUMNS.filter((name) => names.has(name));
+  return { columns: [...new Set([...leading, ...names, ...last])], rows };
 }
 
 function toRow(item: JsonObject, rules: TableRules): Table['rows'][number] {
