@@ -7,7 +7,7 @@ import { Code } from '../parts/code';
 import { CopyButton, IconButton, OpenButton } from '../parts/controls';
 import { Awaited } from '../parts/notices';
 import { useAnswer } from '../use-answer';
-import { toValues, type Draft } from './draft';
+import { toValues, type Draft } from './form';
 
 export function CodeTab({ endpoint, draft }: { endpoint: Description; draft: Draft }): VNode {
   const { app, method, path, requestBody } = endpoint;

@@ -7,7 +7,7 @@ import { Awaited } from '../parts/notices';
 import { Tabs } from '../parts/tabs';
 import { useAnswer } from '../use-answer';
 import { CodeTab } from './code-tab';
-import { draftFor } from './draft';
+import { draftFor } from './form';
 import { Header, VersionSwitch } from './header';
 import { RelatedTab } from './related-tab';
 import { RequestTab } from './request-tab';

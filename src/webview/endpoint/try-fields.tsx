@@ -5,7 +5,7 @@ import { allowedValuesOf } from '../../core/presentation';
 import { asText } from '../../core/support/json';
 import { ask } from '../bridge';
 import { Disclosure, IconButton, LongList } from '../parts/controls';
-import type { Draft } from './draft';
+import type { Draft } from './form';
 import { FieldTitle } from './schema-view';
 
 const MAX_BODY_ROWS = 14;

@@ -4,7 +4,7 @@ import { ask, type Outcome } from '../bridge';
 import { useSidebar } from '../context';
 import type { Answer, ShownReply } from '../messages';
 import { ActionLink, FailureNotice } from '../parts/notices';
-import { toValues, type Draft } from './draft';
+import { toValues, type Draft } from './form';
 import { ReplyView } from '../reply/reply-view';
 import { BodyFields, ParameterFields } from './try-fields';
 

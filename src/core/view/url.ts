@@ -1,0 +1,26 @@
+import type { EndpointDetails } from '../search/resolution';
+import { asText, getOwn } from '../support/json';
+
+type Addressed = Pick<EndpointDetails, 'url' | 'queryParameters'>;
+
+/** An endpoint's URL with the values that are known, from `params` as a call takes them. The rest stay `{name}`. */
+export function fillUrl({ url, queryParameters }: Addressed, params: Record<string, unknown>): string {
+  const read = (place: string, name: string): string[] =>
+    [getOwn(params, `${place}:${name}`) ?? getOwn(params, name) ?? []]
+      .flat()
+      .map((value) => (typeof value === 'object' ? JSON.stringify(value) : asText(value)));
+  const filled = url.replace(/\{([^{}]+)\}/g, (whole, name: string) => encode(read('path', name)) || whole);
+  const query = queryParameters.flatMap(({ name }) => {
+    const values = read('query', name);
+    return values.length > 0 ? `${encodeURIComponent(name)}=${encode(values)}` : [];
+  });
+  return query.length > 0 ? `${filled}${filled.includes('?') ? '&' : '?'}${query.join('&')}` : filled;
+}
+
+/** Commas and placeholders stay readable. */
+function encode(values: string[]): string {
+  return encodeURIComponent(values.join(',').replace(/\p{Cs}/gu, '\uFFFD')).replace(
+    /%2C|(%7B)+[\w.-]+(%7D)+/g,
+    decodeURIComponent,
+  );
+}

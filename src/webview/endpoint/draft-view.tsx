@@ -1,0 +1,118 @@
+// What Try it says of a draft: how the words were read, what it asks, and what it looks up.
+import type { VNode } from 'preact';
+import { useId } from 'preact/hooks';
+import type { Draft, LookupStep, Missing } from '../../core';
+import { formatTarget } from '../../core/drafts';
+import { asText } from '../../core/support/json';
+import { clip, plural } from '../../core/support/text';
+import { Icon, IconButton } from '../parts/controls';
+import { FailureNotice, Notice } from '../parts/notices';
+import { placeQuestion } from './form';
+import { TextBox } from './text-box';
+import type { Form } from './use-form';
+
+/** What to read before the request is sent or its code is run. */
+export function DraftWarnings({ draft: { doubts, unused, byModel } }: { draft: Draft }): VNode | null {
+  const warnings = [
+    ...doubts,
+    ...(unused.length > 0 ? [`Not in the request: ${unused.map((words) => `"${words}"`).join(', ')}.`] : []),
+    ...(byModel.length > 0 ? [`The model supplied ${byModel.join(', ')}. Check before sending.`] : []),
+  ];
+  if (warnings.length === 0) return null;
+  return (
+    <Notice kind="warning">
+      {warnings.map((warning) => (
+        <p key={warning}>{warning}</p>
+      ))}
+    </Notice>
+  );
+}
+
+export function DraftView({ form }: { form: Form }): VNode {
+  const { draft, failure, questions } = form;
+  // A parameter's field asks its own question, but cannot list choices.
+  const hasField = (question: Missing): boolean => {
+    const place = placeQuestion(form, question);
+    return place === 'own' || (place === 'parameter' && question.choices !== undefined);
+  };
+  return (
+    <>
+      {draft && <DraftWarnings draft={draft} />}
+      {draft && draft.lookups.length > 0 && <Lookups form={form} draft={draft} />}
+      {failure && <FailureNotice failure={failure} />}
+      {questions.filter(hasField).map((question) => (
+        <Question key={question.name} form={form} question={question} />
+      ))}
+    </>
+  );
+}
+
+function Question({ form, question: { name, question, choices } }: { form: Form; question: Missing }): VNode {
+  const id = useId();
+  const { edits } = form;
+  const value = edits.answers[name] ?? '';
+  const isOpen = form.draft?.missing.some((each) => each.name === name) === true || value === '';
+  const answer = (text: string): Record<string, string> => {
+    const answers = { ...edits.answers, [name]: text };
+    form.edit({ ...edits, answers });
+    return answers;
+  };
+  return (
+    <div class="field" data-missing={isOpen}>
+      <label for={id}>{question}</label>
+      {choices ? (
+        <select
+          id={id}
+          value={choices.includes(value) ? value : ''}
+          onChange={({ currentTarget }) => form.confirm(answer(currentTarget.value))}
+        >
+          <option value="">Choose…</option>
+          {choices.map((choice) => (
+            <option key={choice}>{choice}</option>
+          ))}
+        </select>
+      ) : (
+        <TextBox id={id} value={value} onValue={answer} onDone={() => form.confirm()} />
+      )}
+    </div>
+  );
+}
+
+function Lookups({ form, draft }: { form: Form; draft: Draft }): VNode {
+  return (
+    <section class="lookups" aria-label="Look-ups" aria-busy={form.isLookingUp}>
+      <div class="toolbar">
+        <h2>Look-ups</h2>
+        <IconButton icon="refresh" label="Look up again" onClick={form.lookUpAgain} />
+      </div>
+      <ol>
+        {draft.lookups.map((step, index) => {
+          const { icon, text } = describeProgress(step, form, draft);
+          return (
+            <li key={index}>
+              <Icon name={icon} />
+              <div>
+                {step.purpose}: <strong>{text}</strong>
+                <code class="small-print url">{`${step.method} ${formatTarget(step)}`}</code>
+              </div>
+            </li>
+          );
+        })}
+      </ol>
+    </section>
+  );
+}
+
+function describeProgress(
+  { name, value }: LookupStep,
+  { isLookingUp, failure, isSignedIn }: Form,
+  { missing }: Draft,
+): { icon: string; text: string } {
+  if (Array.isArray(value)) return { icon: 'list-unordered', text: plural(value.length, 'result') };
+  if (value !== undefined) return { icon: 'pass', text: clip(asText(value) || 'done', 80) };
+  if (isLookingUp) return { icon: 'loading codicon-modifier-spin', text: 'reading…' };
+  if (failure) return { icon: 'error', text: 'failed' };
+  if (!isSignedIn) return { icon: 'circle-large', text: 'waits for sign-in' };
+  const isAsked = missing.some((question) => question.name === name);
+  return { icon: isAsked ? 'question' : 'circle-large', text: 'waits for your answer' };
+}

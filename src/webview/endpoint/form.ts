@@ -1,0 +1,150 @@
+// The Try it form: a draft, with what the user changed laid over it. Nothing here touches the page.
+import type { Draft, EndpointInputs, Missing, ParameterInput, Result, Upload } from '../../core';
+import { isComplete } from '../../core/drafts';
+import { asText, getOwn } from '../../core/support/json';
+import { toPrettyJson } from '../../core/support/text';
+
+const PLACEHOLDER = /\{\{\w+\}\}|\{[\w.-]+\}/g;
+const NO_DRAFT: Pick<Draft, 'params' | 'body' | 'answerKeys'> = { params: {} };
+
+/** Only what the user changed, so that a newer draft can never overwrite it. */
+export interface Edits {
+  /** Answers to the draft's questions, by `missing[].name`. The draft is made again with them. */
+  answers: Record<string, string>;
+  /** The other parameters, by `key`. */
+  params: Record<string, string>;
+  bodyText?: string;
+  files: Upload[];
+}
+
+export const NO_EDITS: Edits = { answers: {}, params: {}, files: [] };
+
+/** What the form holds, as a call or a snippet takes it. */
+export interface FormValues {
+  params: Record<string, string>;
+  bodyText: string;
+  files: Upload[];
+}
+
+export interface FormSource {
+  inputs: EndpointInputs;
+  /** What a pasted URL or command held, or a collection saved. */
+  filled?: Result['filled'];
+  /** Absent where no words led here. */
+  draft?: Draft;
+  edits: Edits;
+}
+
+/** Each value is the user's, or else the draft's, or else the pasted or saved one. */
+export function fillForm(source: FormSource): FormValues {
+  const params = source.inputs.parameters
+    .map((parameter): [string, string] => [parameter.key, fillParameter(source, parameter)])
+    .filter(([, value]) => value !== '');
+  const { bodyText = readSavedBody(source) ?? offerBody(source), files } = source.edits;
+  return { params: Object.fromEntries(params), bodyText, files };
+}
+
+/** The question that this parameter's field answers, if it answers one. */
+export function findAnswerKey({ draft }: FormSource, key: string): string | undefined {
+  return getOwn(draft?.answerKeys ?? {}, key);
+}
+
+export function editParameter(source: FormSource, key: string, text: string): Edits {
+  const { edits } = source;
+  const answerKey = findAnswerKey(source, key);
+  return answerKey === undefined
+    ? { ...edits, params: { ...edits.params, [key]: text } }
+    : { ...edits, answers: { ...edits.answers, [answerKey]: text } };
+}
+
+/** What the user typed into a parameter's field. As an answer it may be a name, for which an id is sent. */
+export function readTyped(source: FormSource, key: string): string | undefined {
+  const answerKey = findAnswerKey(source, key);
+  return answerKey === undefined ? getOwn(source.edits.params, key) : getOwn(source.edits.answers, answerKey);
+}
+
+/** Which part of the form answers a question. Most have a field of their own. */
+export function placeQuestion(source: FormSource, { name }: Missing): 'parameter' | 'body' | 'files' | 'own' {
+  const { answerKeys = {}, body } = source.draft ?? NO_DRAFT;
+  const fields = source.inputs.body?.fields ?? [];
+  if (Object.values(answerKeys).includes(name)) return 'parameter';
+  if (fields.some((field) => field.isFile && (field.name === name || /^(files?|body)$/.test(name))))
+    return 'files';
+  const isWholeBody = name === 'body' && !findPlaceholders(body).includes('{body}');
+  return isWholeBody || readSavedBody(source) !== undefined ? 'body' : 'own';
+}
+
+/** Why the form may not be sent, even by force. `offline` is the draft before its look-ups. */
+export function listGaps(source: FormSource, offline: Draft | undefined): string[] {
+  const { draft, edits, inputs } = source;
+  const values = fillForm(source);
+  const hasOwnRequest =
+    edits.bodyText !== undefined || Object.keys(edits.params).some((key) => key in (draft?.params ?? {}));
+  const isOpen = (question: Missing): boolean => {
+    switch (placeQuestion(source, question)) {
+      case 'parameter':
+        return !inputs.parameters.some(
+          ({ key }) => findAnswerKey(source, key) === question.name && key in values.params,
+        );
+      case 'files':
+        return values.files.length === 0;
+      case 'body':
+        return values.bodyText === inputs.body?.minimalText;
+      case 'own':
+        return !hasOwnRequest;
+    }
+  };
+  const questions = (draft?.missing ?? []).filter(isOpen).map(({ question }) => question);
+  // Words cannot make a call read a file: only the dialog can.
+  const files = values.files.length > 0 ? [] : (draft?.files ?? []).map(({ path }) => `Choose ${path}.`);
+  if (questions.length + files.length > 0) return [...questions, ...files];
+
+  const unfinished = [offline, draft].filter((each) => each && !isComplete(each));
+  const offered = findPlaceholders([inputs.body?.minimalText, unfinished.map((it) => [it?.params, it?.body])]);
+  // Text of the user's own may hold braces.
+  const own = findPlaceholders([draft?.operation, edits.answers]);
+  const left = findPlaceholders([values.params, values.bodyText]).filter(
+    (each) => offered.includes(each) && (!own.includes(each) || unfinished.includes(draft)),
+  );
+  return left.length > 0 ? [`Put a value in place of ${left.join(', ')}.`] : [];
+}
+
+function findPlaceholders(value: unknown): string[] {
+  return [...new Set(JSON.stringify(value ?? '').match(PLACEHOLDER))];
+}
+
+function fillParameter(source: FormSource, parameter: ParameterInput): string {
+  const { key, name, in: place } = parameter;
+  const drafted = getOwn(source.draft?.params ?? {}, key);
+  const typed = readTyped(source, key);
+  const isResolved = typed?.trim() && drafted !== undefined && findAnswerKey(source, key) !== undefined;
+  if (typed !== undefined && !isResolved) return typed;
+  const filled = source.filled ?? source.inputs.saved;
+  return toFieldText(drafted ?? (place === 'cookie' ? '' : getOwn(filled?.[place] ?? {}, name)), parameter);
+}
+
+function toFieldText(value: unknown, { schema }: ParameterInput): string {
+  if (typeof value !== 'object' || value === null) return asText(value);
+  // Where the value may be text too, commas would not make it a list.
+  const isPlainList =
+    Array.isArray(value) && !schema.anyOf && value.every((item) => /^[^,]+$/.test(asText(item)));
+  return isPlainList ? value.join(',') : JSON.stringify(value);
+}
+
+/** A pasted or saved body, unless the words gave one of their own. */
+function readSavedBody({ inputs, filled = inputs.saved, draft }: FormSource): string | undefined {
+  const isSaid = (value: unknown): boolean =>
+    typeof value === 'object' && value !== null
+      ? Object.values(value).some(isSaid)
+      : value !== undefined && findPlaceholders(value).length === 0;
+  return isSaid(draft?.body) ? undefined : filled?.body;
+}
+
+function offerBody({ inputs: { body: input }, draft }: FormSource): string {
+  if (!input) return '';
+  if (!draft) return input.minimalText;
+  const { body, missing } = draft;
+  if (body === undefined || JSON.stringify(body) === '{}')
+    return input.required || missing.some(({ name }) => name === 'body') ? input.minimalText : '';
+  return input.kind === 'text' && typeof body === 'string' ? body : toPrettyJson(body);
+}

@@ -1,0 +1,71 @@
+import { useRef, useState } from 'preact/hooks';
+import type { Draft, Missing, Result } from '../../core';
+import { useSidebar } from '../context';
+import type { Answer, Failure, Input, Target } from '../messages';
+import { useAnswer } from '../use-answer';
+import { fillForm, listGaps, NO_EDITS, type Edits, type FormSource, type FormValues } from './form';
+
+/** One endpoint's request, which the header, Code and Try it all show. */
+export interface Form extends FormSource {
+  values: FormValues;
+  /** Why it may not be sent. */
+  gaps: string[];
+  /** The draft's open questions, and those already answered, so that an answer can be changed. */
+  questions: Missing[];
+  /** What the draft is made from. */
+  draftInput?: Input<'draft'>;
+  /** A newer draft is on its way. */
+  isBusy: boolean;
+  isLookingUp: boolean;
+  /** Why there is no draft, or why its look-ups failed. */
+  failure?: Failure;
+  edit: (edits: Edits) => void;
+  /** Lets the look-ups run with these answers. They wait for this, so that nothing is sent while someone types. */
+  confirm: (answers?: Edits['answers']) => void;
+  lookUpAgain: () => void;
+}
+
+export function useForm(endpoint: Answer<'describe'>, target: Target, filled: Result['filled']): Form {
+  const { app, method, path, inputs } = endpoint;
+  const { words, modelAnswers } = target;
+  const [edits, edit] = useState(NO_EDITS);
+  const [confirmed, setConfirmed] = useState<Edits['answers']>();
+  const [attempt, setAttempt] = useState(0);
+  const { answers } = edits;
+
+  const draftInput = words ? { words, endpoint: { app, method, path }, answers, modelAnswers } : undefined;
+  const offline = useAnswer('draft', draftInput);
+  const isSignedIn = useSidebar().environment.signIns.some((each) => each.app === app && each.signedIn);
+  const isConfirmed = JSON.stringify(confirmed) === JSON.stringify(answers);
+  const looksUp = draftInput !== undefined && isSignedIn && isConfirmed;
+  const online = useAnswer('draft', looksUp ? { ...draftInput, lookUp: true, attempt } : undefined);
+
+  const isLookingUp = looksUp && online.loading;
+  const isBusy = offline.loading || isLookingUp;
+  const lookedUp = looksUp && !online.loading ? online : undefined;
+  const draft = lookedUp?.value ?? offline.value;
+  const source = { inputs, filled, draft, edits };
+  return {
+    ...source,
+    values: fillForm(source),
+    gaps: listGaps(source, offline.value),
+    questions: useQuestions(draft, answers, !isBusy && isConfirmed),
+    draftInput,
+    isBusy,
+    isLookingUp,
+    failure: offline.failure ?? lookedUp?.failure,
+    edit,
+    confirm: (given = answers) => setConfirmed(given),
+    lookUpAgain: () => setAttempt(attempt + 1),
+  };
+}
+
+/** Between look-ups the draft lacks the site's questions and choices, and a field must not vanish under the cursor. */
+function useQuestions(draft: Draft | undefined, answers: Edits['answers'], isSettled: boolean): Missing[] {
+  const asked = useRef(new Map<string, Missing>()).current;
+  const missing = draft?.missing ?? [];
+  for (const question of missing) if (isSettled || !asked.has(question.name)) asked.set(question.name, question);
+  for (const name of asked.keys())
+    if (isSettled && !answers[name] && !missing.some((each) => each.name === name)) asked.delete(name);
+  return [...asked.values()];
+}
