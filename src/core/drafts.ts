@@ -7,4 +7,5 @@ export {
   listObstacles,
   listQuestions,
   toCallRequest,
+  usesWords,
 } from './draft/status';

@@ -15,3 +15,4 @@ export * from './view/markdown';
 export { renderPage } from './view/page';
 export { isNote } from './apps/notes';
 export { renderCsv } from './view/csv';
+export { fillUrl } from './view/url';

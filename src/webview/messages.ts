@@ -3,6 +3,8 @@ import type {
   BrowseFilter,
   CallRequest,
   Description,
+  Draft,
+  DraftOptions,
   EndpointInputs,
   EndpointRef,
   ErrorCode,
@@ -14,6 +16,7 @@ import type {
   Reply,
   Resolution,
   Snippet,
+  SnippetFormat,
   SnippetInput,
   Trace,
 } from '../core';
@@ -33,6 +36,9 @@ export interface Services {
   browse: [{ app: string } & BrowseFilter, Listing];
   describe: [Target, Description & { inputs: EndpointInputs }];
   snippet: [{ target: Target } & SnippetInput, Snippet];
+  /** A new `attempt` only makes the page ask again. */
+  draft: [DraftInput & { lookUp?: boolean; attempt?: number }, Draft];
+  draftSnippet: [DraftInput & { format: SnippetFormat }, Snippet];
   plan: [{ goal: string | EndpointRef; app?: string }, Plan];
   trace: [{ field: string; app?: string }, Trace];
   call: [FormCall, ShownReply];
@@ -68,6 +74,17 @@ export interface Target extends EndpointRef {
   app?: string;
   /** The search result that led here, with the other versions of it. */
   results?: Result[];
+  /** What the user asked for, from which the request is drafted. Never a pasted URL or command. */
+  words?: string;
+  /** What a model offered for the values that the words left open. */
+  modelAnswers?: Record<string, unknown>;
+  /** Otherwise Try it comes first only where the words gave a value. */
+  startsInTryIt?: boolean;
+}
+
+interface DraftInput extends Pick<DraftOptions, 'answers' | 'modelAnswers'> {
+  words: string;
+  endpoint: EndpointRef & { app: string };
 }
 
 export interface Failure {

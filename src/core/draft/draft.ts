@@ -24,6 +24,8 @@ export interface Draft {
   /** The reads that turn names into the site's ids, in order. */
   lookups: LookupStep[];
   missing: Missing[];
+  /** For each parameter that stands for one answer, that answer's key in `answers`. */
+  answerKeys?: Record<string, string>;
   /** Words that may be a value or a condition, and are not in the request. */
   unused: string[];
   /** Why the words may not be an order: they ask, deny, set a condition or hold two requests. */

@@ -6,7 +6,7 @@ import type { Filled } from './draft';
 import type { Parse } from './parse';
 import { sliceText } from './sentence';
 import { SlotResolver, type Surroundings } from './slots';
-import { isRead, splitEndpoint, type DraftRules, type Search } from './task';
+import { isRead, splitEndpoint, type DraftRules, type Search, type Task } from './task';
 import { fillTemplate, listReferences, Several } from './template';
 
 /** The request of the task that the words were read as. */
@@ -40,6 +40,7 @@ export async function fillTask(parse: Parse, rules: DraftRules, surroundings: Su
     ...(uploads instanceof Several && { files: uploads.items.map((path) => ({ path: asText(path) })) }),
     lookups,
     missing,
+    answerKeys: listAnswerKeys(task),
     unused: listUnused(sentence, leftOver),
     doubts: isRead(task)
       ? []
@@ -52,6 +53,15 @@ export async function fillTask(parse: Parse, rules: DraftRules, surroundings: Su
       ...slots.notes,
     ],
   };
+}
+
+function listAnswerKeys({ params = {}, slots }: Task): Record<string, string> {
+  const names = Object.keys(slots).filter((name) => slots[name]!.kind !== 'derived');
+  return Object.fromEntries(
+    Object.entries(params).flatMap(([key, template]) =>
+      names.filter((name) => template === `{${name}}`).map((name) => [key, name]),
+    ),
+  );
 }
 
 export async function fillSearch(search: Search, surroundings: Surroundings): Promise<Filled> {

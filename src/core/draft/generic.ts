@@ -40,6 +40,9 @@ export async function fillEndpoint(
     params: {},
     lookups: [],
     missing: [],
+    answerKeys: Object.fromEntries(
+      inputs.filter(({ at, required }) => required && !at).map(({ name }) => [name, name]),
+    ),
     unused: [],
     doubts: [],
     byModel: [],

@@ -1,7 +1,10 @@
 import type { CallRequest } from '../request/request';
 import { ResolverError } from '../support/errors';
+import { asText } from '../support/json';
 import { clip } from '../support/text';
 import type { Draft } from './draft';
+
+const WORD = /[\p{L}\p{N}]+/gu;
 
 /** Whether the request has all its values: none is missing, and none waits for a look-up. */
 export function isComplete({ confidence, missing, lookups }: Draft): boolean {
@@ -17,6 +20,18 @@ export function isInformative({ params, body, files }: Draft): boolean {
   return (
     Object.keys(params).length > 0 || files !== undefined || !/^(\{\})?$/.test(JSON.stringify(body) ?? '')
   );
+}
+
+/** Whether the words gave the request any value, and did not only name what to do. */
+export function usesWords({ operation, params, body, files, lookups, missing }: Draft): boolean {
+  const words = new Set(operation.toLowerCase().match(WORD));
+  const isSaid = (value: unknown): boolean =>
+    typeof value === 'object' && value !== null
+      ? Object.values(value).some(isSaid)
+      : !/^(\{.*\})?$/.test(asText(value)) &&
+        (missing.length === 0 ||
+          (asText(value).toLowerCase().match(WORD) ?? []).some((word) => words.has(word)));
+  return isSaid([params, body, files]) || lookups.some(({ text }) => text !== '');
 }
 
 /** Why the draft may not be sent without someone looking at it. Empty where it may. */

@@ -1,5 +1,5 @@
 import type { EndpointDetails } from '../search/resolution';
-import { asText, getOwn } from '../support/json';
+import { getOwn } from '../support/json';
 
 type Addressed = Pick<EndpointDetails, 'url' | 'queryParameters'>;
 
@@ -8,7 +8,7 @@ export function fillUrl({ url, queryParameters }: Addressed, params: Record<stri
   const read = (place: string, name: string): string[] =>
     [getOwn(params, `${place}:${name}`) ?? getOwn(params, name) ?? []]
       .flat()
-      .map((value) => (typeof value === 'object' ? JSON.stringify(value) : asText(value)));
+      .map((value) => (typeof value === 'string' ? value : JSON.stringify(value)));
   const filled = url.replace(/\{([^{}]+)\}/g, (whole, name: string) => encode(read('path', name)) || whole);
   const query = queryParameters.flatMap(({ name }) => {
     const values = read('query', name);

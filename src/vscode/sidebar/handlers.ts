@@ -41,6 +41,24 @@ export function createHandlers(host: Host): Handlers {
     },
     snippet: async ({ target, ...input }, signal) =>
       (await host.resolver()).snippet(target, { ...input, app: target.app, signal }),
+    draft: async ({ words, endpoint, answers, modelAnswers, lookUp }, signal) =>
+      (await host.resolver()).draft(words, {
+        app: endpoint.app,
+        endpoint,
+        answers,
+        modelAnswers,
+        lookUp,
+        signal,
+      }),
+    draftSnippet: async ({ words, endpoint, answers, modelAnswers, format }, signal) =>
+      (await host.resolver()).draftSnippet(words, {
+        app: endpoint.app,
+        endpoint,
+        answers,
+        modelAnswers,
+        format,
+        signal,
+      }),
     plan: async ({ goal, app }, signal) => (await host.resolver()).plan(goal, { app, signal }),
     trace: async ({ field, app }, signal) => (await host.resolver()).trace(field, { app, signal }),
     call({ app, method, path, params, bodyText, force, files }, signal) {

@@ -7,16 +7,29 @@ import { Code } from '../parts/code';
 import { CopyButton, IconButton, OpenButton } from '../parts/controls';
 import { Awaited } from '../parts/notices';
 import { useAnswer } from '../use-answer';
-import { toValues, type Draft } from './form';
+import { DraftWarnings } from './draft-view';
+import type { Form } from './use-form';
 
-export function CodeTab({ endpoint, draft }: { endpoint: Description; draft: Draft }): VNode {
+export function CodeTab({ endpoint, form }: { endpoint: Description; form: Form }): VNode {
   const { app, method, path, requestBody } = endpoint;
   const [format, setFormat] = useState<SnippetFormat>('curl');
   const formats = SNIPPET_FORMATS.filter(({ id }) => id !== 'typescript' || requestBody);
-  const answer = useAnswer('snippet', { target: { app, method, path }, format, ...toValues(draft) });
+  const { draft, draftInput, edits, values } = form;
+  // Look-ups that are still to be done become earlier steps, for as long as the request is the draft's own.
+  const isEdited = edits.bodyText !== undefined || Object.keys(edits.params).length + edits.files.length > 0;
+  const hasSteps = !isEdited && draft?.lookups.some(({ value }) => value === undefined);
+  const scriptInput = hasSteps && draftInput ? { ...draftInput, format } : undefined;
+  const files = values.files.length > 0 ? values.files : draft?.files;
+  const script = useAnswer('draftSnippet', scriptInput);
+  const single = useAnswer(
+    'snippet',
+    scriptInput ? undefined : { target: { app, method, path }, format, ...values, files },
+  );
+  const answer = scriptInput ? script : single;
   const { text = '', language = 'plaintext' } = answer.value ?? {};
   return (
     <div class="padded">
+      {draft && <DraftWarnings draft={draft} />}
       <div class="toolbar">
         <select
           aria-label="Format"
@@ -38,7 +51,10 @@ export function CodeTab({ endpoint, draft }: { endpoint: Description; draft: Dra
         <OpenButton what="the code" text={() => text} language={language} />
       </div>
       <Awaited answer={answer}>{() => <Code text={text} language={language} />}</Awaited>
-      <p class="small-print">Values come from Try it. Credentials are environment variables.</p>
+      <p class="small-print">
+        {hasSteps ? 'Try it does the look-ups and fills in their values.' : 'Values come from Try it.'}{' '}
+        Credentials are environment variables.
+      </p>
     </div>
   );
 }

@@ -1,6 +1,6 @@
 // What Try it says of a draft: how the words were read, what it asks, and what it looks up.
 import type { VNode } from 'preact';
-import { useId } from 'preact/hooks';
+import { useId, useState } from 'preact/hooks';
 import type { Draft, LookupStep, Missing } from '../../core';
 import { formatTarget } from '../../core/drafts';
 import { asText } from '../../core/support/json';
@@ -49,6 +49,7 @@ export function DraftView({ form }: { form: Form }): VNode {
 
 function Question({ form, question: { name, question, choices } }: { form: Form; question: Missing }): VNode {
   const id = useId();
+  const [wantsToType, setWantsToType] = useState(false);
   const { edits } = form;
   const value = edits.answers[name] ?? '';
   const isOpen = form.draft?.missing.some((each) => each.name === name) === true || value === '';
@@ -60,7 +61,7 @@ function Question({ form, question: { name, question, choices } }: { form: Form;
   return (
     <div class="field" data-missing={isOpen}>
       <label for={id}>{question}</label>
-      {choices ? (
+      {choices && !wantsToType ? (
         <select
           id={id}
           value={choices.includes(value) ? value : ''}
@@ -73,6 +74,11 @@ function Question({ form, question: { name, question, choices } }: { form: Form;
         </select>
       ) : (
         <TextBox id={id} value={value} onValue={answer} onDone={() => form.confirm()} />
+      )}
+      {choices && (
+        <button type="button" class="link switch-answer" onClick={() => setWantsToType(!wantsToType)}>
+          {wantsToType ? 'Choose from the list' : 'Type another'}
+        </button>
       )}
     </div>
   );

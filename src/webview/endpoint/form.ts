@@ -100,7 +100,10 @@ export function listGaps(source: FormSource, offline: Draft | undefined): string
   if (questions.length + files.length > 0) return [...questions, ...files];
 
   const unfinished = [offline, draft].filter((each) => each && !isComplete(each));
-  const offered = findPlaceholders([inputs.body?.minimalText, unfinished.map((it) => [it?.params, it?.body])]);
+  const offered = findPlaceholders([
+    inputs.body?.minimalText,
+    unfinished.map((it) => [it?.params, it?.body]),
+  ]);
   // Text of the user's own may hold braces.
   const own = findPlaceholders([draft?.operation, edits.answers]);
   const left = findPlaceholders([values.params, values.bodyText]).filter(
@@ -124,7 +127,7 @@ function fillParameter(source: FormSource, parameter: ParameterInput): string {
 }
 
 function toFieldText(value: unknown, { schema }: ParameterInput): string {
-  if (typeof value !== 'object' || value === null) return asText(value);
+  if (value === undefined || typeof value === 'string') return value ?? '';
   // Where the value may be text too, commas would not make it a list.
   const isPlainList =
     Array.isArray(value) && !schema.anyOf && value.every((item) => /^[^,]+$/.test(asText(item)));

@@ -1,22 +1,33 @@
 import type { VNode } from 'preact';
 import type { Deprecation, Description, Result } from '../../core';
-import { renderPage, viewBody } from '../../core/presentation';
+import { fillUrl, renderPage, viewBody } from '../../core/presentation';
 import { toPrettyJson } from '../../core/support/text';
 import { useSidebar } from '../context';
+import type { Target } from '../messages';
 import { CopyButton } from '../parts/controls';
 import { Route } from '../parts/endpoint-row';
 import { Notice } from '../parts/notices';
 
-export function Header({ endpoint, result }: { endpoint: Description; result?: Result }): VNode {
+interface Props {
+  endpoint: Description;
+  result?: Result;
+  /** The values that are known so far. */
+  params: Record<string, string>;
+}
+
+export function Header({ endpoint, result, params }: Props): VNode {
+  const url = fillUrl(endpoint, params);
   const { requestBody, deprecation } = endpoint;
   return (
     <>
       <div class="padded endpoint-header">
         <h1>{endpoint.summary || endpoint.path}</h1>
         <Route method={endpoint.method} path={endpoint.path} />
-        <code class="small-print url">{endpoint.url}</code>
+        <code class="small-print url" title={url}>
+          {url}
+        </code>
         <div class="toolbar">
-          <CopyButton what="the URL" text={() => endpoint.url}>
+          <CopyButton what="the URL" text={() => url}>
             URL
           </CopyButton>
           {requestBody && (
@@ -57,7 +68,8 @@ function DeprecationNotice({ deprecation, app }: { deprecation: Deprecation; app
 }
 
 /** The versions of one endpoint, such as Jira v3 and v2. */
-export function VersionSwitch({ results, path }: { results: Result[]; path: string }): VNode {
+export function VersionSwitch({ target }: { target: Target }): VNode {
+  const { results = [], path } = target;
   const { replace } = useSidebar();
   if (results.length < 2) return <span class="muted">{results[0]?.api.title}</span>;
   return (
@@ -68,7 +80,7 @@ export function VersionSwitch({ results, path }: { results: Result[]; path: stri
           type="button"
           title={`${method} ${itsPath}`}
           aria-pressed={itsPath === path}
-          onClick={() => replace({ kind: 'endpoint', target: { app, method, path: itsPath, results } })}
+          onClick={() => replace({ kind: 'endpoint', target: { ...target, app, method, path: itsPath } })}
         >
           {api.title}
         </button>

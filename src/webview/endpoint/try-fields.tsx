@@ -1,106 +1,144 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
-import type { BodyInput, EndpointInputs, Fault, ParameterInput, Upload } from '../../core';
+import type { BodyInput, Fault, ParameterInput, Upload } from '../../core';
 import { allowedValuesOf } from '../../core/presentation';
 import { asText } from '../../core/support/json';
 import { ask } from '../bridge';
 import { Disclosure, IconButton, LongList } from '../parts/controls';
-import type { Draft } from './form';
+import { editParameter, fillForm, findAnswerKey, placeQuestion, readTyped } from './form';
 import { FieldTitle } from './schema-view';
+import { TextBox } from './text-box';
+import type { Form } from './use-form';
 
 const MAX_BODY_ROWS = 14;
+/** A drafted query is mostly longer than a line, and is there to be read. */
+const QUERY_PARAMETER = /^[jc]ql$/;
 
 interface Props {
-  inputs: EndpointInputs;
-  draft: Draft;
-  onDraft: (draft: Draft) => void;
+  form: Form;
   faults: Fault[];
 }
 
-export function ParameterFields({ inputs, draft, onDraft, faults }: Props): VNode {
-  const all = inputs.parameters;
-  const optional = all.filter(({ required }) => !required);
-  const fieldFor = (parameter: ParameterInput): VNode => (
+export function ParameterFields({ form, faults }: Props): VNode {
+  const { inputs, draft, values } = form;
+  const isDrafted = ({ key }: ParameterInput): boolean =>
+    draft !== undefined && (key in draft.params || findAnswerKey(form, key) !== undefined);
+  const main = inputs.parameters.filter((each) => each.required || isDrafted(each));
+  const others = inputs.parameters.filter((each) => !main.includes(each));
+  const toField = (parameter: ParameterInput): VNode => (
     <ParameterField
       key={parameter.key}
+      form={form}
       parameter={parameter}
-      value={draft.values[parameter.key] ?? ''}
       fault={faults.find((fault) => fault.in === parameter.in && fault.field === parameter.name)}
-      onValue={(value) => onDraft({ ...draft, values: { ...draft.values, [parameter.key]: value } })}
     />
   );
-  const anyGiven = optional.some(({ key }) => draft.values[key]);
   return (
     <>
-      {all.filter(({ required }) => required).map(fieldFor)}
-      {optional.length > 0 && (
+      {main.map(toField)}
+      {others.length > 0 && (
         <Disclosure
-          summary={`Optional parameters (${optional.length})`}
-          open={anyGiven || (optional.length === all.length && !inputs.body)}
+          summary={`Optional parameters (${others.length})`}
+          open={others.some(({ key }) => key in values.params) || (main.length === 0 && !inputs.body)}
         >
-          {() => optional.map(fieldFor)}
+          {() => others.map(toField)}
         </Disclosure>
       )}
     </>
   );
 }
 
-function ParameterField(props: {
-  parameter: ParameterInput;
-  value: string;
-  fault?: Fault;
-  onValue: (value: string) => void;
-}): VNode {
-  const { parameter, value, fault, onValue } = props;
-  const { name, schema } = parameter;
+function ParameterField(props: { form: Form; parameter: ParameterInput; fault?: Fault }): VNode {
+  const { form, parameter, fault } = props;
+  const { key, name, schema } = parameter;
   const id = useId();
+  const sent = form.values.params[key] ?? '';
+  const value = readTyped(form, key) ?? sent;
+  const asked = form.draft?.missing.find((each) => each.name === findAnswerKey(form, key));
+  const question = form.questions.find((each) => each.name === findAnswerKey(form, key));
+  const isRenamed = sent !== value.trim() && sent !== value;
+  const hint = isRenamed ? `Sent as ${sent}` : !question?.choices && question?.question;
+  const onValue = (text: string): void => form.edit(editParameter(form, key, text));
   // Suggestions, not a closed list, because specs are sometimes wrong.
   const suggestions = schema.type === 'boolean' ? ['true', 'false'] : allowedValuesOf(schema);
   return (
-    <div class="field">
+    <div class="field" data-missing={asked !== undefined && value === ''}>
       <label for={id}>
         <FieldTitle {...parameter} />
       </label>
-      <input
-        id={id}
-        type="text"
-        list={`${id}-values`}
-        spellcheck={false}
-        title={asText(schema.description)}
-        placeholder={
-          schema.type === 'array'
-            ? 'a, b, c'
-            : typeof schema.default === 'string'
-              ? schema.default
-              : JSON.stringify(schema.default)
-        }
-        aria-invalid={fault !== undefined}
-        value={value}
-        onInput={({ currentTarget }) => onValue(currentTarget.value)}
-      />
+      {QUERY_PARAMETER.test(name) ? (
+        <TextBox
+          id={id}
+          value={value}
+          isInvalid={fault !== undefined}
+          onValue={onValue}
+          onDone={() => form.confirm()}
+        />
+      ) : (
+        <input
+          id={id}
+          type="text"
+          list={`${id}-values`}
+          spellcheck={false}
+          title={asText(schema.description)}
+          placeholder={
+            schema.type === 'array'
+              ? 'a, b, c'
+              : typeof schema.default === 'string'
+                ? schema.default
+                : JSON.stringify(schema.default)
+          }
+          aria-invalid={fault !== undefined}
+          aria-describedby={hint ? `${id}-hint` : undefined}
+          value={value}
+          onInput={({ currentTarget }) => onValue(currentTarget.value)}
+          onBlur={() => form.confirm()}
+          onKeyDown={(event) => {
+            // Enter looks an answer up, and sends only a request that can be read whole.
+            if (event.key !== 'Enter' || form.gaps.length === 0 || !question) return;
+            event.preventDefault();
+            form.confirm();
+          }}
+        />
+      )}
       <datalist id={`${id}-values`}>
         {suggestions.map((suggestion) => (
           <option key={suggestion} value={suggestion} />
         ))}
       </datalist>
+      {hint && (
+        <p id={`${id}-hint`} class="small-print">
+          {hint}
+        </p>
+      )}
       {fault && <p class="fault">{`${name} ${fault.message}`}</p>}
     </div>
   );
 }
 
-export function BodyFields({ inputs: { body }, draft, onDraft, faults }: Props): VNode | null {
+export function BodyFields({ form, faults }: Props): VNode | null {
+  const { inputs, draft, edits, values } = form;
+  const { body } = inputs;
   const id = useId();
   if (!body) return null;
   // A file that is the whole body takes the place of text that was only offered.
-  const isOnlyOffered = body.kind !== 'multipart' && draft.bodyText === body.minimalText;
-  const onFiles = (changed: Draft): void => onDraft(isOnlyOffered ? { ...changed, bodyText: '' } : changed);
+  const isOnlyOffered = body.kind !== 'multipart' && values.bodyText === body.minimalText;
+  const onFiles = (files: Upload[]): void =>
+    form.edit({ ...edits, files, ...(isOnlyOffered && { bodyText: '' }) });
   const isData = !['json', 'text', 'file'].includes(body.kind);
+  const unedited = { ...edits, bodyText: undefined };
+  const differsFromDraft = draft && fillForm({ ...form, edits: unedited }).bodyText !== values.bodyText;
+  const isMissing =
+    edits.bodyText === undefined && draft?.missing.some((each) => placeQuestion(form, each) === 'body');
   return (
     <>
       {listFileFields(body).map((field, _, all) => (
-        <Files key={field} field={field} isLabelled={all.length > 1} draft={draft} onDraft={onFiles} />
+        <Files key={field} field={field} isLabelled={all.length > 1} files={edits.files} onFiles={onFiles} />
       ))}
-      <div class="field">
+      {draft?.files && edits.files.length === 0 && (
+        <p class="small-print">Choose {draft.files.map(({ path }) => path).join(', ')} to upload it.</p>
+      )}
+      <div class="field" data-missing={isMissing}>
         <label for={id}>
           {body.kind === 'multipart' ? 'Other parts' : 'Body'}{' '}
           <span class="type">{isData ? `as JSON, sent as ${body.contentType}` : body.contentType}</span>
@@ -108,12 +146,20 @@ export function BodyFields({ inputs: { body }, draft, onDraft, faults }: Props):
         <textarea
           id={id}
           wrap="off"
-          rows={Math.min(MAX_BODY_ROWS, draft.bodyText.split('\n').length + 1)}
+          rows={Math.min(MAX_BODY_ROWS, values.bodyText.split('\n').length + 1)}
           spellcheck={false}
           aria-invalid={faults.some((fault) => fault.in === 'body')}
-          value={draft.bodyText}
-          onInput={({ currentTarget }) => onDraft({ ...draft, bodyText: currentTarget.value })}
+          value={values.bodyText}
+          onInput={({ currentTarget }) => form.edit({ ...edits, bodyText: currentTarget.value })}
         />
+        {differsFromDraft && (
+          <p class="small-print">
+            You edited the body, so answers and look-ups leave it alone.{' '}
+            <button type="button" class="link" onClick={() => form.edit(unedited)}>
+              Use the draft's body
+            </button>
+          </p>
+        )}
       </div>
     </>
   );
@@ -125,14 +171,18 @@ function listFileFields({ kind, fields }: BodyInput): (string | undefined)[] {
   return names.length > 0 || kind === 'json' || kind === 'form' ? names : [undefined];
 }
 
-function Files(props: Pick<Props, 'draft' | 'onDraft'> & { field?: string; isLabelled: boolean }): VNode {
-  const { draft, onDraft, field, isLabelled } = props;
-  const own = draft.files.filter((file) => file.field === field);
-  const setFiles = (files: Upload[]): void => onDraft({ ...draft, files });
+function Files(props: {
+  field?: string;
+  isLabelled: boolean;
+  files: Upload[];
+  onFiles: (files: Upload[]) => void;
+}): VNode {
+  const { files, onFiles, field, isLabelled } = props;
+  const own = files.filter((file) => file.field === field);
   const pick = async (): Promise<void> => {
     const picked = (await ask('pickFiles', null)).value ?? [];
     const added = picked.filter((path) => !own.some((file) => file.path === path));
-    setFiles([...draft.files, ...added.map((path) => ({ path, field }))]);
+    onFiles([...files, ...added.map((path) => ({ path, field }))]);
   };
   return (
     <div class="field">
@@ -143,7 +193,7 @@ function Files(props: Pick<Props, 'draft' | 'onDraft'> & { field?: string; isLab
             <IconButton
               icon="close"
               label={`Remove ${file.path}`}
-              onClick={() => setFiles(draft.files.filter((each) => each !== file))}
+              onClick={() => onFiles(files.filter((each) => each !== file))}
             />
           </div>
         )}

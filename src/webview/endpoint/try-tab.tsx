@@ -3,33 +3,48 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { ask, type Outcome } from '../bridge';
 import { useSidebar } from '../context';
 import type { Answer, ShownReply } from '../messages';
-import { ActionLink, FailureNotice } from '../parts/notices';
-import { toValues, type Draft } from './form';
+import { ActionLink, FailureNotice, Notice } from '../parts/notices';
 import { ReplyView } from '../reply/reply-view';
+import { DraftView } from './draft-view';
 import { BodyFields, ParameterFields } from './try-fields';
+import type { Form } from './use-form';
 
-interface Props {
-  endpoint: Answer<'describe'>;
-  draft: Draft;
-  onDraft: (draft: Draft) => void;
-}
-
-export function TryTab({ endpoint, draft, onDraft }: Props): VNode {
-  const { app, method, path, inputs } = endpoint;
+export function TryTab({ endpoint, form }: { endpoint: Answer<'describe'>; form: Form }): VNode {
+  const { app, method, path } = endpoint;
   const [outcome, setOutcome] = useState<Outcome<ShownReply>>();
   const [sending, setSending] = useState<AbortController>();
+  const [isWaiting, setWaiting] = useState(false);
+  const [showsGaps, setShowsGaps] = useState(false);
   const shown = useRef<HTMLDivElement>(null);
-  useEffect(() => void (outcome && shown.current?.scrollIntoView({ block: 'nearest' })), [outcome]);
+  useEffect(
+    () => void ((outcome || showsGaps) && shown.current?.scrollIntoView({ block: 'nearest' })),
+    [outcome, showsGaps],
+  );
+  // The look-ups start when this tab is first shown, and no sooner.
+  useEffect(() => form.confirm(), []);
 
   const send = async (force: boolean): Promise<void> => {
     if (sending) return;
+    setShowsGaps(form.gaps.length > 0);
+    setOutcome(undefined);
+    if (form.gaps.length > 0) return;
     const controller = new AbortController();
     setSending(controller);
-    setOutcome(undefined);
-    const request = { app, method, path, ...toValues(draft), force };
+    const request = { app, method, path, ...form.values, force };
     setOutcome(await ask('call', request, controller.signal));
     setSending(undefined);
   };
+  // Send may be pressed before the look-ups for the last answer are back.
+  useEffect(() => {
+    if (!isWaiting || form.isBusy) return;
+    setWaiting(false);
+    if (form.isConfirmed) void send(false);
+  }, [isWaiting, form.isBusy]);
+  const cancel = (): void => {
+    setWaiting(false);
+    sending?.abort();
+  };
+  const isActive = isWaiting || sending !== undefined;
   const faults = outcome?.failure?.faults ?? [];
   const canForce = faults.length > 0 && !faults.some(({ fatal }) => fatal);
 
@@ -40,18 +55,25 @@ export function TryTab({ endpoint, draft, onDraft }: Props): VNode {
         noValidate
         onSubmit={(event) => {
           event.preventDefault();
-          void send(false);
+          form.confirm();
+          setWaiting(true);
         }}
       >
         <SignInLine app={app} />
-        <ParameterFields inputs={inputs} draft={draft} onDraft={onDraft} faults={faults} />
-        <BodyFields inputs={inputs} draft={draft} onDraft={onDraft} faults={faults} />
+        <DraftView form={form} />
+        <ParameterFields form={form} faults={faults} />
+        <BodyFields form={form} faults={faults} />
+        {form.draft?.notes.map((note) => (
+          <p key={note} class="small-print">
+            {note}
+          </p>
+        ))}
         <div class="actions">
-          <button type="submit" class="primary" aria-disabled={sending !== undefined}>
-            {sending ? 'Sending…' : `Send ${method}`}
+          <button type="submit" class="primary" aria-disabled={isActive}>
+            {isActive ? 'Sending…' : `Send ${method}`}
           </button>
-          {sending && (
-            <button type="button" class="secondary" onClick={() => sending.abort()}>
+          {isActive && (
+            <button type="button" class="secondary" onClick={cancel}>
               Cancel
             </button>
           )}
@@ -63,6 +85,14 @@ export function TryTab({ endpoint, draft, onDraft }: Props): VNode {
         </div>
       </form>
       <div ref={shown}>
+        {showsGaps && form.gaps.length > 0 && (
+          <Notice kind="error">
+            <p>Not sent.</p>
+            {form.gaps.map((gap) => (
+              <p key={gap}>{gap}</p>
+            ))}
+          </Notice>
+        )}
         {outcome?.failure && (
           <FailureNotice failure={canForce ? { ...outcome.failure, nextStep: '' } : outcome.failure} />
         )}

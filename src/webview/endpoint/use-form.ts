@@ -17,6 +17,9 @@ export interface Form extends FormSource {
   /** A newer draft is on its way. */
   isBusy: boolean;
   isLookingUp: boolean;
+  isSignedIn: boolean;
+  /** No answer is being typed. */
+  isConfirmed: boolean;
   /** Why there is no draft, or why its look-ups failed. */
   failure?: Failure;
   edit: (edits: Edits) => void;
@@ -53,6 +56,8 @@ export function useForm(endpoint: Answer<'describe'>, target: Target, filled: Re
     draftInput,
     isBusy,
     isLookingUp,
+    isSignedIn,
+    isConfirmed,
     failure: offline.failure ?? lookedUp?.failure,
     edit,
     confirm: (given = answers) => setConfirmed(given),
@@ -62,10 +67,15 @@ export function useForm(endpoint: Answer<'describe'>, target: Target, filled: Re
 
 /** Between look-ups the draft lacks the site's questions and choices, and a field must not vanish under the cursor. */
 function useQuestions(draft: Draft | undefined, answers: Edits['answers'], isSettled: boolean): Missing[] {
-  const asked = useRef(new Map<string, Missing>()).current;
+  const asked = useRef(new Map<string, { first: Missing; latest: Missing }>()).current;
   const missing = draft?.missing ?? [];
-  for (const question of missing) if (isSettled || !asked.has(question.name)) asked.set(question.name, question);
-  for (const name of asked.keys())
-    if (isSettled && !answers[name] && !missing.some((each) => each.name === name)) asked.delete(name);
-  return [...asked.values()];
+  for (const question of missing)
+    if (!asked.has(question.name)) asked.set(question.name, { first: question, latest: question });
+  for (const [name, entry] of isSettled ? asked : []) {
+    const open = missing.find((each) => each.name === name);
+    if (!open && !answers[name]) asked.delete(name);
+    // A complaint about an earlier answer goes once it is put right.
+    else entry.latest = open ?? (entry.latest.choices ? entry.latest : entry.first);
+  }
+  return [...asked.values()].map(({ latest }) => latest);
 }

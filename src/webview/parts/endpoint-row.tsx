@@ -32,8 +32,8 @@ interface RowProps {
 /** An endpoint in a list. Pressing it opens the endpoint. */
 export function EndpointRow({ endpoint, children }: RowProps): VNode {
   const { open } = useSidebar();
-  const { app, method, path, results, summary, deprecated } = endpoint;
-  const show = (): void => open({ kind: 'endpoint', target: { app, method, path, results } });
+  const { app, method, path, results, words, summary, deprecated } = endpoint;
+  const show = (): void => open({ kind: 'endpoint', target: { app, method, path, results, words } });
   return (
     <button type="button" class="row endpoint" data-stop onClick={show}>
       <span class="summary">

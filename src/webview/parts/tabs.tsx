@@ -1,11 +1,18 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 
+interface Props {
+  label: string;
+  tabs: Record<string, ComponentChildren>;
+  /** The tab to show at the start. */
+  first?: string;
+}
+
 /** A tab is built when first shown and then kept, so that a half-filled form survives a look elsewhere. */
-export function Tabs({ label, tabs }: { label: string; tabs: Record<string, ComponentChildren> }): VNode {
+export function Tabs({ label, tabs, first }: Props): VNode {
   const names = Object.keys(tabs);
   const id = useId();
-  const [visits, setVisits] = useState([0]);
+  const [visits, setVisits] = useState([first ? names.indexOf(first) : 0]);
   const current = visits[0] ?? 0;
   const select = (index: number): void => setVisits([...new Set([index, ...visits])]);
   const onKeyDown = (event: KeyboardEvent): void => {

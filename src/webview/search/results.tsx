@@ -1,17 +1,33 @@
 import type { VNode } from 'preact';
 import type { Resolution } from '../../core';
-import { caveatOf, entriesByRank, layOut, matchedWordsOf, type Entry } from '../../core/presentation';
+import { formatDraftLine, usesWords } from '../../core/drafts';
+import {
+  caveatOf,
+  entriesByRank,
+  layOut,
+  looksPasted,
+  matchedWordsOf,
+  type Entry,
+} from '../../core/presentation';
 import { plural } from '../../core/support/text';
 import { useSidebar } from '../context';
 import type { Target } from '../messages';
 import { Icon, LongList, Section } from '../parts/controls';
 import { EndpointRow } from '../parts/endpoint-row';
 import { Notice, Warnings } from '../parts/notices';
+import { useAnswer } from '../use-answer';
 
 const MAX_MATCHED_WORDS = 5;
 
-export function targetOf({ result, twins }: Entry): Target {
-  return { app: result.app, method: result.method, path: result.path, results: [result, ...twins] };
+export function toTarget({ result, twins }: Entry, { operation }: Resolution): Target {
+  const { app, method, path } = result;
+  return {
+    app,
+    method,
+    path,
+    results: [result, ...twins],
+    words: looksPasted(operation) ? undefined : operation,
+  };
 }
 
 /** `onShowAll` is absent where all the matches are on show. */
@@ -35,13 +51,15 @@ export function Results({
       {best && (
         <Section title={resolution.confidence === 'high' ? 'Best match' : 'Best guess'}>
           <div class="best">
-            <ResultRow entry={best} namesApi />
+            <BestRow entry={best} resolution={resolution} />
           </div>
         </Section>
       )}
       {groups.map(({ title, entries }) => (
         <Section key={title} title={title}>
-          <LongList items={entries}>{(entry) => <ResultRow entry={entry} />}</LongList>
+          <LongList items={entries}>
+            {(entry) => <ResultRow entry={entry} resolution={resolution} />}
+          </LongList>
         </Section>
       ))}
       {best && onShowAll && (
@@ -59,8 +77,30 @@ export function Results({
   );
 }
 
+interface RowProps {
+  entry: Entry;
+  resolution: Resolution;
+}
+
+/** Shows the request with the words' values in it. Nothing is looked up for that. */
+function BestRow({ entry, resolution }: RowProps): VNode {
+  const { app, method, path } = entry.result;
+  const { words } = toTarget(entry, resolution);
+  const { value: draft } = useAnswer('draft', words ? { words, endpoint: { app, method, path } } : undefined);
+  const isShown = draft?.method === method && draft.path === path && usesWords(draft);
+  return (
+    <ResultRow
+      entry={entry}
+      resolution={resolution}
+      namesApi
+      request={isShown ? formatDraftLine(draft) : undefined}
+    />
+  );
+}
+
 /** Other versions of the endpoint are named on its row, not listed again. */
-function ResultRow({ entry, namesApi }: { entry: Entry; namesApi?: boolean }): VNode {
+function ResultRow(props: RowProps & { namesApi?: boolean; request?: string }): VNode {
+  const { entry, resolution, namesApi, request } = props;
   const { result, twins } = entry;
   const words = matchedWordsOf(result).slice(0, MAX_MATCHED_WORDS);
   const smallPrint = [
@@ -69,7 +109,8 @@ function ResultRow({ entry, namesApi }: { entry: Entry; namesApi?: boolean }): V
     words.length > 0 && `matches ${words.join(', ')}`,
   ];
   return (
-    <EndpointRow endpoint={{ ...result, ...targetOf(entry) }}>
+    <EndpointRow endpoint={{ ...result, ...toTarget(entry, resolution) }}>
+      {request && <code class="drafted">{request}</code>}
       {smallPrint.filter(Boolean).join(' · ')}
     </EndpointRow>
   );

@@ -8,7 +8,7 @@ import { SearchBox } from '../parts/search-box';
 import { saveState } from '../saved-state';
 import { useAnswer } from '../use-answer';
 import { Browser } from './browser';
-import { Results, targetOf } from './results';
+import { Results, toTarget } from './results';
 
 export function SearchScreen({
   operation,
@@ -36,7 +36,7 @@ export function SearchScreen({
     if (!submitted || answer.loading) return;
     setSubmitted(false);
     const [best] = answer.value ? entriesByRank(answer.value) : [];
-    if (best) open({ kind: 'endpoint', target: targetOf(best) });
+    if (best && answer.value) open({ kind: 'endpoint', target: toTarget(best, answer.value) });
   }, [submitted, answer.loading]);
 
   return (

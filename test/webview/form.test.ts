@@ -1,0 +1,108 @@
+import assert from 'node:assert/strict';
+import type { Resolver } from '../../src/core';
+import { usesWords } from '../../src/core/drafts';
+import { fillUrl } from '../../src/core/presentation';
+import { editParameter, fillForm, listGaps, NO_EDITS, type Edits } from '../../src/webview/endpoint/form';
+import { startSite } from '../site';
+import { builtInResolver } from '../support/shared';
+
+describe('the Try it form', () => {
+  let site: Awaited<ReturnType<typeof startSite>>;
+  let resolver: Resolver;
+  before(async () => {
+    site = await startSite();
+    resolver = builtInResolver({ siteUrl: site.url, env: site.env });
+  });
+  beforeEach(() => site.reset());
+  after(() => site.close());
+
+  async function openForm(words: string, change: Partial<Edits> = {}, lookUp = true) {
+    const edits = { ...NO_EDITS, ...change };
+    const { app, method, path } = await resolver.draft(words);
+    const endpoint = { app, method, path };
+    const options = { app, endpoint, answers: edits.answers };
+    const offline = await resolver.draft(words, options);
+    const draft = lookUp ? await resolver.draft(words, { ...options, lookUp }) : offline;
+    const source = { inputs: await resolver.inputs(endpoint, { app }), draft, edits };
+    const values = fillForm(source);
+    const send = () => resolver.call({ ...endpoint, ...values });
+    return { endpoint, source, values, gaps: listGaps(source, offline), send };
+  }
+
+  it('holds a request that does what the words say', async () => {
+    for (const words of ['move ABC-1 to done', 'add watcher Priya to ABC-1', 'open bugs in ABC']) {
+      const form = await openForm(words);
+      assert.deepEqual(form.gaps, []);
+      assert.ok((await form.send()).ok, words);
+    }
+    assert.equal(site.issue('ABC-1').fields.status, 'Done');
+  });
+
+  it('lets no placeholder through: in a value, a key or a query, edited or not', async () => {
+    for (const words of ['move ABC-1 to done', 'set Risk to High on ABC-1', 'bugs assigned to Priya'])
+      assert.match((await openForm(words, {}, false)).gaps.join(), /^Put a value in place of \{/, words);
+    const stale = await openForm('set Risk to High on ABC-1', { bodyText: '{"fields":{"x":"{value}"}}' });
+    assert.deepEqual(stale.gaps, ['Put a value in place of {value}.']);
+  });
+
+  it("sends braces that are the user's own text", async () => {
+    assert.deepEqual((await openForm('comment on ABC-1', { answers: { text: 'Fix {text}' } })).gaps, []);
+  });
+
+  it('starts from the minimal body where there are no words, and will not send it as it is', async () => {
+    const inputs = await resolver.inputs({
+      method: 'POST',
+      path: '/rest/api/3/issue/{issueIdOrKey}/comment',
+    });
+    const source = { inputs, edits: NO_EDITS };
+    assert.deepEqual(JSON.parse(fillForm(source).bodyText), { body: '{body}' });
+    assert.deepEqual(listGaps(source, undefined), ['Put a value in place of {body}.']);
+  });
+
+  it('asks which of two people is meant, and goes on with the answer', async () => {
+    assert.match((await openForm('assign ABC-1 to Kim')).gaps.join(), /More than one person/);
+    await (await openForm('assign ABC-1 to Kim', { answers: { assignee: 'Kim Okafor' } })).send();
+    assert.equal(site.issue('ABC-1').fields.assignee, 'Kim Okafor');
+  });
+
+  it("takes a parameter's text as an answer, so that the look-ups follow it", async () => {
+    const { source, gaps } = await openForm('move a ticket to done');
+    assert.match(gaps.join(), /Which issue/);
+    const answered = await openForm('move a ticket to done', editParameter(source, 'issueIdOrKey', 'ABC-1'));
+    assert.equal(answered.source.draft.lookups[0].params.issueIdOrKey, 'ABC-1');
+    assert.deepEqual(answered.gaps, []);
+  });
+
+  it('keeps what was edited or cleared', async () => {
+    const { values } = await openForm('move ABC-1 to done', { bodyText: '{}', answers: { issue: '' } });
+    assert.deepEqual(values, { params: {}, bodyText: '{}', files: [] });
+  });
+
+  it('uploads no file that only the words name', async () => {
+    const { values, gaps } = await openForm('attach notes.txt to ABC-1');
+    assert.deepEqual([values.files, gaps], [[], ['Choose notes.txt.']]);
+  });
+
+  it("keeps a collection's saved values, under those of the words", async () => {
+    const { source } = await openForm('add a comment to ABC-1');
+    const filled = { path: { issueIdOrKey: 'OLD-1' }, query: { expand: 'x' }, body: '{"body":"Saved"}' };
+    const { params, bodyText } = fillForm({ ...source, filled });
+    assert.deepEqual([params, bodyText], [{ issueIdOrKey: 'ABC-1', expand: 'x' }, filled.body]);
+  });
+
+  it('shows the known values in the URL', async () => {
+    const described = await resolver.describe({ method: 'GET', path: '/rest/api/3/issue/{issueIdOrKey}' });
+    assert.equal(fillUrl(described, {}), `${site.url}/rest/api/3/issue/{issueIdOrKey}`);
+    assert.equal(
+      fillUrl(described, { issueIdOrKey: 'A/1 #', fields: ['a', 'b&c'], updateHistory: false }),
+      `${site.url}/rest/api/3/issue/A%2F1%20%23?fields=a,b%26c&updateHistory=false`,
+    );
+  });
+
+  it('tells words that give a value from those that only name a task', async () => {
+    for (const words of ['move a ticket to done', 'comment on ABC-1', 'my open issues'])
+      assert.ok(usesWords(await resolver.draft(words)), words);
+    for (const words of ['add a comment to an issue', 'update a page', 'create a dashboard'])
+      assert.ok(!usesWords(await resolver.draft(words)), words);
+  });
+});
