@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useId } from 'preact/hooks';
+import { useId, useState } from 'preact/hooks';
 import type { BodyInput, Fault, ParameterInput, Upload } from '../../core';
 import { allowedValuesOf } from '../../core/presentation';
 import { asText } from '../../core/support/json';
@@ -21,9 +21,11 @@ interface Props {
 
 export function ParameterFields({ form, faults }: Props): VNode {
   const { inputs, draft, values } = form;
-  const isDrafted = ({ key }: ParameterInput): boolean =>
-    draft !== undefined && (key in draft.params || findAnswerKey(form, key) !== undefined);
-  const main = inputs.parameters.filter((each) => each.required || isDrafted(each));
+  // As they were at the start, so that a field does not move while it is typed in.
+  const [given] = useState(values.params);
+  const isGiven = ({ key }: ParameterInput): boolean =>
+    key in given || key in (draft?.params ?? {}) || findAnswerKey(form, key) !== undefined;
+  const main = inputs.parameters.filter((each) => each.required || isGiven(each));
   const others = inputs.parameters.filter((each) => !main.includes(each));
   const toField = (parameter: ParameterInput): VNode => (
     <ParameterField
@@ -39,7 +41,7 @@ export function ParameterFields({ form, faults }: Props): VNode {
       {others.length > 0 && (
         <Disclosure
           summary={`Optional parameters (${others.length})`}
-          open={others.some(({ key }) => key in values.params) || (main.length === 0 && !inputs.body)}
+          open={main.length === 0 && !inputs.body}
         >
           {() => others.map(toField)}
         </Disclosure>
