@@ -2,6 +2,10 @@ import type { ApiConfig, ResolverOptions } from '../core';
 
 /** `endpointTools` and `forwardHeaders` apply to each API whose own entry does not set them. */
 export interface McpOptions extends ResolverOptions, Pick<ApiConfig, 'endpointTools' | 'forwardHeaders'> {
+  /** What clients are told that the server is called, in place of this package's name. */
+  name?: string;
+  /** What clients and `/health` are told, in place of this package's version. */
+  version?: string;
   /** Serves this app alone. */
   app?: string;
   /** Offers the tools that write. */

@@ -1,30 +1,41 @@
-import type { Server } from '@modelcontextprotocol/sdk/server/index.js';
+import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import type { Transport } from '@modelcontextprotocol/server';
 import { SILENT } from '../core/support/log';
 import type { McpServer } from './api';
 import { Gate } from './http/gate';
 import { Router } from './http/router';
 import type { McpOptions } from './options';
-import { protocolServerFor } from './protocol';
-import { createStdioTransport } from './stdio';
+import { createProtocolServer } from './protocol';
+import { StdioTransport } from './stdio';
 import { Toolboxes } from './toolboxes';
 
 export async function openServer(options: McpOptions): Promise<McpServer> {
   const gate = new Gate(options);
   const toolboxes = await Toolboxes.open(options);
   const router = new Router(toolboxes, gate, options.log ?? SILENT);
-  const connections = new Set<Server>();
+  const connections = new Set<{ close(): Promise<void> }>();
   return {
-    async connect(transport = createStdioTransport()) {
-      const server = protocolServerFor(toolboxes.main(false));
-      connections.add(server);
-      server.onclose = () => connections.delete(server);
+    connect(given = new StdioTransport()) {
+      const transport: Transport = given;
       // The SDK's own message can quote the input, which may hold a secret.
-      server.onerror = ({ name }) => options.log?.warn(`A message could not be handled (${name}).`);
-      await server.connect(transport);
+      const onerror = ({ name }: Error): void =>
+        options.log?.warn(`A message could not be handled (${name}).`);
+      // Despite its name this serves any transport, in the revision that the client opens with.
+      const connection = serveStdio(() => createProtocolServer(toolboxes.main(false)), {
+        transport,
+        onerror,
+      });
+      connections.add(connection);
+      const { onclose } = transport;
+      transport.onclose = () => {
+        connections.delete(connection);
+        onclose?.();
+      };
+      return Promise.resolve();
     },
     handleRequest: (request, response) => void router.answer(request, response),
     async close() {
-      await Promise.all([router.close(), ...[...connections].map((server) => server.close())]);
+      await Promise.all([router.close(), ...[...connections].map((each) => each.close())]);
       await toolboxes.close();
     },
   };

@@ -1,26 +1,50 @@
-import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
-import { Transform } from 'node:stream';
+import {
+  deserializeMessage,
+  serializeMessage,
+  type JSONRPCMessage,
+  type Transport,
+} from '@modelcontextprotocol/server';
 import { markLongNumbers } from '../core/support/exact-json';
 
-// Past this, the SDK gets the line as it is, and refuses it.
 const MAX_LINE_LENGTH = 16 * 2 ** 20;
 
-/** The SDK's transport, which would round long numbers, behind a filter that keeps them. */
-export function createStdioTransport(): StdioServerTransport {
-  let pending = '';
-  const marking = new Transform({
-    transform(chunk: Buffer, _encoding, done) {
-      // One character a byte, as a chunk may end inside a UTF-8 character.
-      pending += chunk.toString('latin1');
-      const isReady = chunk.includes('\n') || pending.length > MAX_LINE_LENGTH;
-      const end = isReady ? pending.lastIndexOf('\n') + 1 || pending.length : 0;
-      const lines = pending.slice(0, end).replace(/.+/g, markLongNumbers);
-      pending = pending.slice(end);
-      done(null, Buffer.from(lines, 'latin1'));
-    },
-  });
-  const transport = new StdioServerTransport(process.stdin.pipe(marking));
-  process.stdin.on('error', (error) => marking.destroy(error));
-  transport.onclose = () => process.stdin.unpipe(marking);
-  return transport;
+/** The SDK's own would round long numbers, skip a broken line in silence, and drop calls in flight as the input ends. */
+export class StdioTransport implements Transport {
+  onmessage?: Transport['onmessage'];
+  onerror?: (error: Error) => void;
+  onclose?: () => void;
+  private pending = '';
+
+  start(): Promise<void> {
+    process.stdin.setEncoding('utf8').on('data', this.read).on('error', this.report);
+    return Promise.resolve();
+  }
+
+  send(message: JSONRPCMessage): Promise<void> {
+    return new Promise((resolve) => process.stdout.write(serializeMessage(message), () => resolve()));
+  }
+
+  close(): Promise<void> {
+    process.stdin.off('data', this.read).off('error', this.report).pause();
+    this.onclose?.();
+    return Promise.resolve();
+  }
+
+  private readonly report = (error: unknown): void => this.onerror?.(error as Error);
+
+  private readonly read = (chunk: string): void => {
+    const lines = chunk.split('\n');
+    lines[0] = this.pending + lines[0];
+    this.pending = lines.pop() ?? '';
+    for (const line of lines.map((each) => each.trim()).filter(Boolean)) {
+      try {
+        this.onmessage?.(deserializeMessage(markLongNumbers(line)));
+      } catch (error) {
+        this.report(error);
+      }
+    }
+    if (this.pending.length <= MAX_LINE_LENGTH) return;
+    this.report(new RangeError('The message is too long.'));
+    void this.close();
+  };
 }

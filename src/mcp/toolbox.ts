@@ -1,4 +1,6 @@
+import type { Implementation } from '@modelcontextprotocol/server';
 import type { Resolver } from '../core';
+import type { ServedEntries } from '../core/configuration';
 import { messageOf } from '../core/support/errors';
 import { reviveLongNumbers } from '../core/support/exact-json';
 import { asObject, type JsonObject } from '../core/support/json';
@@ -10,7 +12,7 @@ import { readReply } from './endpoints/read-reply';
 import { Forwarding, type RequestHeaders } from './forwarding';
 import type { McpOptions } from './options';
 import { served, type ServedTool, type ToolListing } from './served-tool';
-import type { ServedEntries } from '../core/configuration';
+import { SpecResources } from './spec-resources';
 
 const MOST_TOOLS = 128;
 
@@ -18,6 +20,8 @@ export interface Service {
   resolver: Resolver;
   settings: ServedEntries;
   options: McpOptions;
+  /** What the server calls itself. */
+  identity: Implementation;
 }
 
 export interface Audience {
@@ -27,8 +31,10 @@ export interface Audience {
   shared: boolean;
 }
 
-/** The tools of one route, or of the one client on stdio. */
+/** The tools and resources of one route, or of the one client on stdio. */
 export class Toolbox {
+  readonly identity: Implementation;
+  readonly specs: SpecResources;
   private readonly general: ServedTool[];
   private readonly endpointTools: EndpointTools;
   private readonly logged = new Set<string>();
@@ -38,6 +44,8 @@ export class Toolbox {
     readonly audience: Audience,
   ) {
     const { app, shared } = audience;
+    this.identity = service.identity;
+    this.specs = new SpecResources(service.resolver, service.settings, app);
     // What changes the server's own state, its APIs and its sign-in, is for its operator alone.
     const usual = TOOLS.filter((tool) => !(shared && tool.effect === 'local') && !(app && tool === addApi));
     const tools = app && service.settings.of(app).endpointTools ? [readReply] : usual;

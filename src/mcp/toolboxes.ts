@@ -1,3 +1,4 @@
+import { displayName, name as productName, version } from '../../package.json';
 import { createResolver, ResolverError } from '../core';
 import { ALL_APPS } from '../core/presentation';
 import { appNameOf, isHttpUrl, readServedEntries } from '../core/configuration';
@@ -43,7 +44,11 @@ export class Toolboxes {
     const spec = app && settings.of(app).spec;
     if (spec && !isHttpUrl(spec)) await resolver.browse({ app });
     const allowWrites = options.allowWrites && !options.readOnly;
-    return new Toolboxes({ resolver, settings, options: { ...options, allowWrites } }, app);
+    const identity = {
+      ...(options.name ? { name: options.name } : { name: productName, title: displayName }),
+      version: options.version || version,
+    };
+    return new Toolboxes({ resolver, settings, identity, options: { ...options, allowWrites } }, app);
   }
 
   /** For everything that is served. */

@@ -8,14 +8,15 @@ import { listening, stopAll } from './support';
 
 const SUITE = join(ROOT, 'node_modules/@modelcontextprotocol/conformance/dist/index.js');
 
-// The others need what this server does not offer: sessions, prompts, resources, completions, logging,
-// progress, sampling, elicitation, or tools that answer with media or publish a given schema.
+// The others need what this server does not offer: sessions, prompts, subscriptions, completions, logging,
+// progress, sampling, elicitation, or tools and resources that answer with given media or publish a given schema.
 const SCENARIOS = [
   'server-initialize',
   'ping',
   'tools-list',
   'tools-call-simple-text',
   'tools-call-error',
+  'resources-list',
   'dns-rebinding-protection',
 ];
 

@@ -1,5 +1,4 @@
 import type { ServerResponse } from 'node:http';
-import { version } from '../../../package.json';
 import { ResolverError, type Log } from '../../core';
 import { messageOf } from '../../core/support/errors';
 import type { Toolboxes } from '../toolboxes';
@@ -38,7 +37,7 @@ export class Router {
     this.gate.checkAddresses(request);
     if (path === '/health') {
       requireMethod(request, 'GET', 'HEAD');
-      return sendJson(response, { status: 'ok', version });
+      return sendJson(response, { status: 'ok', version: this.toolboxes.main(true).identity.version });
     }
     this.gate.checkToken(request);
 

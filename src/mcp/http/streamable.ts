@@ -1,6 +1,11 @@
-import { StreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/streamableHttp.js';
+import { toNodeHandler } from '@modelcontextprotocol/node';
+import {
+  createMcpHandler,
+  isLegacyRequest,
+  WebStandardStreamableHTTPServerTransport,
+} from '@modelcontextprotocol/server';
 import type { ServerResponse } from 'node:http';
-import { protocolServerFor } from '../protocol';
+import { createProtocolServer } from '../protocol';
 import type { Toolbox } from '../toolbox';
 import { readMessage, requireMethod, type HttpRequest } from './exchange';
 
@@ -11,11 +16,17 @@ export async function answerStreamable(
   response: ServerResponse,
 ): Promise<void> {
   requireMethod(request, 'POST');
-  const message = await readMessage(request);
-  const server = protocolServerFor(toolbox);
-  const transport = new StreamableHTTPServerTransport({ enableJsonResponse: true });
+  const parsedBody = await readMessage(request);
+  const server = createProtocolServer(toolbox);
   // Also cancels the tool of a caller who has left.
   response.once('close', () => void server.close());
-  await server.connect(transport);
-  await transport.handleRequest(request, response, message);
+  const fetch = async (message: Request): Promise<Response> => {
+    if (!(await isLegacyRequest(message, parsedBody)))
+      return createMcpHandler(() => server, { legacy: 'reject' }).fetch(message, { parsedBody });
+    // The handler could serve the revisions before 2026 too, but would answer with a stream in place of JSON.
+    const transport = new WebStandardStreamableHTTPServerTransport({ enableJsonResponse: true });
+    await server.connect(transport);
+    return transport.handleRequest(message, { parsedBody });
+  };
+  await toNodeHandler({ fetch })(request, response, parsedBody);
 }
