@@ -16,6 +16,8 @@ const CORE_LAYERS = [
   'request',
   'snippets',
   'call',
+  'history',
+  'editing',
   'explore',
   'view',
   'draft',

@@ -6,9 +6,11 @@ import { createBrowsing, type Browsing } from './resolver/browsing';
 import { createCalling, type Calling, type CallingOptions } from './resolver/calling';
 import type { CommonOptions } from './apps/context';
 import { createDrafting, type Drafting } from './resolver/drafting';
+import { createEditing, type Editing } from './resolver/editing';
 import { createExploring, type Exploring } from './resolver/exploring';
 import { createFinding, type Finding } from './resolver/finding';
 import { createQuerying, type Querying } from './resolver/querying';
+import { createRemembering, type Remembering } from './resolver/remembering';
 import { createRequesting, type Requesting } from './resolver/requesting';
 import { createSigningIn, type SigningIn, type SignInOptions } from './resolver/signing-in';
 import { createUpkeep, type Upkeep } from './resolver/upkeep';
@@ -21,9 +23,11 @@ export type * from './resolver/adding';
 export type * from './resolver/browsing';
 export type * from './resolver/calling';
 export type * from './resolver/drafting';
+export type * from './resolver/editing';
 export type * from './resolver/exploring';
 export type * from './resolver/finding';
 export type * from './resolver/querying';
+export type * from './resolver/remembering';
 export type * from './resolver/requesting';
 export type * from './resolver/signing-in';
 export type * from './resolver/upkeep';
@@ -49,6 +53,8 @@ export type Resolver = Finding &
   Requesting &
   Calling &
   Querying &
+  Editing &
+  Remembering &
   Drafting &
   SigningIn &
   Adding &
@@ -66,13 +72,16 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
   const { signingIn, authenticator } = createSigningIn(context);
   const calling = createCalling(context, authenticator);
   const drafting = createDrafting(context, calling, authenticator);
+  const querying = createQuerying(context, calling);
   return {
     ...createFinding(context),
     ...createBrowsing(context),
     ...createExploring(context, drafting, signingIn),
     ...createRequesting(context, authenticator),
     ...calling,
-    ...createQuerying(context, calling),
+    ...querying,
+    ...createEditing(context, querying),
+    ...createRemembering(context),
     ...drafting,
     ...signingIn,
     ...createAdding(context, registry, signingIn),

@@ -11,6 +11,8 @@ export interface AppGuide {
   anchorsOf?: (endpoint: Endpoint) => string[];
   /** Plain sentences on what the spec does not say. */
   notes?: (endpoint: Endpoint) => string[];
+  /** Words for a newcomer to click, best first. Each gives a filled request, with or without the app chosen. */
+  examples?: string[];
 
   /** The environment variables that snippets take Basic credentials from, whatever the spec's schemes. */
   basicAuthVariables?: { user: string; password: string };

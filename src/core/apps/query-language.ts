@@ -25,6 +25,8 @@ export type ReadSite = (path: string, query?: Record<string, string>) => Promise
 
 /** The language that an app's searches are written in, such as JQL. */
 export interface QueryLanguage {
+  /** In lower case, which is also the name of the parameter or body field that holds a query. */
+  name: string;
   check(query: string): Promise<QueryError[]>;
   complete?(query: string, offset: number, read: ReadSite): Promise<QueryCompletions>;
 }

@@ -9,19 +9,7 @@ import type { Fault } from './request';
 import type { Target } from './target';
 
 /** All that is wrong with a request: what building it met, what it lacks, and what breaks the spec's schemas. */
-export function checkRequest(
-  { endpoint, writes }: Target,
-  { args, body, data, faults }: BuiltRequest,
-): Fault[] {
-  const document = endpoint?.api.document ?? {};
-  const check = (spot: Spot, given: unknown, schema: unknown, sent = given): Fault[] => {
-    const placeholders = findPlaceholders(spot, given, writes);
-    const violations = checkSchema(spot, document, schema, sent);
-    return [
-      ...placeholders,
-      ...violations.filter(({ field }) => !placeholders.some((each) => each.field === field)),
-    ];
-  };
+export function checkRequest(target: Target, { args, body, data, faults }: BuiltRequest): Fault[] {
   const missing = args.missing.map((parameter): Fault => ({
     in: placeOf(parameter),
     field: parameter.name,
@@ -29,10 +17,10 @@ export function checkRequest(
     ...(parameter.in === 'path' && { fatal: true }),
   }));
   const inParameters = [...args.given, ...args.written].flatMap(({ parameter, value }) =>
-    check({ in: placeOf(parameter), field: parameter.name }, value, schemaOf(parameter)),
+    checkValue(target, { in: placeOf(parameter), field: parameter.name }, value, schemaOf(parameter)),
   );
   const parts = body?.content.kind === 'multipart' ? body.content.parts : [];
-  const inBody = (data ? check(WHOLE_BODY, data.given, data.schema, data.sent) : []).filter(
+  const inBody = checkBody(target, data).filter(
     ({ field }) => !parts.some(({ name, file }) => file && name === field),
   );
   const asText = parts.filter(({ name, file }) => !file && data?.fileFields.includes(name));
@@ -45,6 +33,27 @@ export function checkRequest(
     ...inParameters,
     ...faults.filter(isOnBody),
     ...inBody,
+  ];
+}
+
+type Checked = Pick<Target, 'endpoint' | 'writes'>;
+
+export function checkBody(target: Checked, data: BuiltRequest['data']): Fault[] {
+  return data ? checkValue(target, WHOLE_BODY, data.given, data.schema, data.sent) : [];
+}
+
+function checkValue(
+  { endpoint, writes }: Checked,
+  spot: Spot,
+  given: unknown,
+  schema: unknown,
+  sent = given,
+): Fault[] {
+  const placeholders = findPlaceholders(spot, given, writes);
+  const violations = checkSchema(spot, endpoint?.api.document ?? {}, schema, sent);
+  return [
+    ...placeholders,
+    ...violations.filter(({ field }) => !placeholders.some((each) => each.field === field)),
   ];
 }
 

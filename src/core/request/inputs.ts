@@ -37,6 +37,8 @@ export interface ParameterInput {
   required: boolean;
   /** Plain JSON Schema, with a short description. */
   schema: Schema;
+  /** Present where its value is a query: `jql` or `cql`. */
+  queryLanguage?: string;
 }
 
 export interface BodyInput {
@@ -83,6 +85,7 @@ export function readInputs(app: AppDefinition, endpoint: Endpoint): EndpointInpu
           ...schema,
           description: asText(parameter.description) || schema.description,
         }),
+        ...(name === app.queryLanguage?.name && { queryLanguage: name }),
       };
     });
   const body = readBodyInput(app, endpoint);

@@ -17,6 +17,12 @@ const shared: AppGuide = {
 export const jiraGuide: AppGuide = {
   ...shared,
   source: jiraSource,
+  examples: [
+    'my unresolved bugs, newest first',
+    'comment "Thanks, merged" on DEMO-1',
+    'move DEMO-1 to In Review',
+    'log 45m on DEMO-1',
+  ],
   canonicalPath: (path) =>
     path
       .replace(/^(?!\/wiki\/).*?(?=\/rest\/)/, '')
@@ -38,6 +44,11 @@ export const jiraGuide: AppGuide = {
 export const confluenceGuide: AppGuide = {
   ...shared,
   source: confluenceSource,
+  examples: [
+    'search Confluence for "release checklist"',
+    'create a Confluence page titled "Team notes" in space DEMO',
+    'add the label reviewed to page 12345',
+  ],
   canonicalPath: (path) =>
     path.replace(
       /^.*?(?=\/rest\/api\/|\/download\/attachments\/)|^(?:.*?\/wiki|\/ex\/confluence\/[^/]+)(?=\/api\/v2\/)/,

@@ -4,11 +4,13 @@ import type { CallRules } from '../../request/rules';
 import { asObject } from '../../support/json';
 
 export const jql: QueryLanguage = {
+  name: 'jql',
   check: async (query) => (await import('./check')).checkJql(query),
   complete: async (query, offset, read) => (await import('./complete')).completeJql(query, offset, read),
 };
 
 export const cql: QueryLanguage = {
+  name: 'cql',
   check: async (query) => (await import('./check')).checkCql(query),
 };
 

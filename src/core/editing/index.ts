@@ -1,0 +1,6 @@
+// What the resolver imports on first use.
+export { locate } from '../lookup/locate';
+export { parseBody } from './body-document';
+export { completeBody } from './completion';
+export { describeField } from './hover';
+export { findProblems } from './problems';

@@ -1,0 +1,56 @@
+import type { Context } from '../apps/context';
+import type { HistoryEntry, KeptValues, TypedRequest } from '../history/entry';
+import type { HistoryStore } from '../history/store';
+
+export type { HistoryEntry, KeptValues, TypedRequest };
+
+/** `call` remembers nothing by itself: a host says which requests are a person's. */
+export interface Remembering {
+  /** The last 100 requests and the pinned ones, newest first. Shared by every resolver with the same `dataDir`. */
+  history(): Promise<HistoryEntry[]>;
+  /** Adds a request that was sent, without its secrets. Leave the status out where no reply came. */
+  remember(request: TypedRequest, status?: number): Promise<void>;
+  pinRequest(id: string, isPinned: boolean): Promise<void>;
+  forgetRequest(id: string): Promise<void>;
+  clearHistory(options?: { keepPinned?: boolean }): Promise<void>;
+  /** A request's values without its secrets, for a host that stores them itself. */
+  redact(request: TypedRequest): Promise<KeptValues>;
+  /** Words that give a filled request, to show to someone who has sent none. */
+  examples(options?: { app?: string }): Promise<string[]>;
+}
+
+const MAX_EXAMPLES = 4;
+
+export function createRemembering({ catalog, options }: Context): Remembering {
+  let loading: Promise<HistoryStore> | undefined;
+  const store = (): Promise<HistoryStore> =>
+    (loading ??= import('../history/store').then(({ HistoryStore }) => new HistoryStore(options.dataDir)));
+
+  async function toRecord(request: TypedRequest): Promise<Omit<HistoryEntry, 'id' | 'time' | 'isPinned'>> {
+    const [{ redact }, { locate }, { apps }] = await Promise.all([
+      import('../history/redaction'),
+      import('../lookup/locate'),
+      catalog.load({ app: request.app }),
+    ]);
+    const located = locate(apps, request);
+    const { method, path, summary } = located.endpoint;
+    const values = redact(located, { ...request, params: { ...located.pathValues, ...request.params } });
+    return { app: located.app.definition.name, method, path, summary, values };
+  }
+
+  return {
+    history: async () => (await store()).list(),
+    remember: async (request, status) =>
+      (await store()).add({ ...(await toRecord(request)), status, time: new Date().toISOString() }),
+    pinRequest: async (id, isPinned) => (await store()).pin(id, isPinned),
+    forgetRequest: async (id) => (await store()).remove(id),
+    clearHistory: async ({ keepPinned = false } = {}) => (await store()).clear(keepPinned),
+    redact: async (request) => (await toRecord(request)).values,
+    async examples({ app } = {}) {
+      const lists = (await catalog.select(app)).flatMap(({ guide }) =>
+        guide?.examples ? [guide.examples] : [],
+      );
+      return lists.flatMap((list) => list.slice(0, Math.ceil(MAX_EXAMPLES / lists.length)));
+    },
+  };
+}
