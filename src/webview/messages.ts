@@ -39,6 +39,9 @@ export interface Services {
   /** A new `attempt` only makes the page ask again. */
   draft: [DraftInput & { lookUp?: boolean; attempt?: number }, Draft];
   draftSnippet: [DraftInput & { format: SnippetFormat }, Snippet];
+  /** Absent where the editor has no language model. */
+  modelName: [null, string | undefined];
+  askCopilot: [{ operation: string; app: string }, Suggestion];
   plan: [{ goal: string | EndpointRef; app?: string }, Plan];
   trace: [{ field: string; app?: string }, Trace];
   call: [FormCall, ShownReply];
@@ -80,6 +83,12 @@ export interface Target extends EndpointRef {
   modelAnswers?: Record<string, unknown>;
   /** Otherwise Try it comes first only where the words gave a value. */
   startsInTryIt?: boolean;
+}
+
+export interface Suggestion {
+  /** Absent where the model found none, or failed. */
+  endpoint?: Target & { summary: string; deprecated?: boolean };
+  explanation: string;
 }
 
 interface DraftInput extends Pick<DraftOptions, 'answers' | 'modelAnswers'> {

@@ -46,7 +46,10 @@ describe('the Try it form', () => {
   });
 
   it("sends braces that are the user's own text", async () => {
-    assert.deepEqual((await openForm('comment on ABC-1', { answers: { text: 'Fix {text}' } })).gaps, []);
+    assert.deepEqual(
+      (await openForm('add a comment to ABC-1', { answers: { text: 'Fix {text}' } })).gaps,
+      [],
+    );
   });
 
   it('starts from the minimal body where there are no words, and will not send it as it is', async () => {
@@ -100,7 +103,7 @@ describe('the Try it form', () => {
   });
 
   it('tells words that give a value from those that only name a task', async () => {
-    for (const words of ['move a ticket to done', 'comment on ABC-1', 'my open issues'])
+    for (const words of ['move a ticket to done', 'add a comment to ABC-1', 'my open issues'])
       assert.ok(usesWords(await resolver.draft(words)), words);
     for (const words of ['add a comment to an issue', 'update a page', 'create a dashboard'])
       assert.ok(!usesWords(await resolver.draft(words)), words);

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { ResolverError, type AddedApi, type NewApi } from '../../core';
 import { isHttpUrl, SIGN_IN_STEP, splitHeader } from '../../core/configuration';
 import { plural } from '../../core/support/text';
+import { listModels } from '../chat/models';
 import type { Host } from '../host';
 import { inform, plainNotice } from '../notices';
 import { runCommand } from './pick';
@@ -24,9 +25,11 @@ export async function addApi(host: Host, source: unknown): Promise<void> {
   }
   const { name, titles, endpoints, warnings } = added;
   if (warnings.length > 0) void vscode.window.showWarningMessage(plainNotice(warnings.join(' ')));
-  inform(`Added ${titles.join(', ')} as "${name}", with ${plural(endpoints, 'endpoint')}.`, {
+  const hasModel = (await listModels()).length > 0;
+  const offer = hasModel ? ' A language model can improve its search with the words that people use.' : '';
+  inform(`Added ${titles.join(', ')} as "${name}", with ${plural(endpoints, 'endpoint')}.${offer}`, {
     'Find Endpoint': () => runCommand('findEndpoint'),
-    'Improve Search': () => runCommand('improveSearch', name),
+    ...(hasModel && { 'Improve Search': () => runCommand('improveSearch', name) }),
   });
 }
 

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { ResolverError, type Taught } from '../../core';
 import { problemOf } from '../../core/support/errors';
 import { plural } from '../../core/support/text';
+import { listModels } from '../chat/models';
 import type { Host } from '../host';
 import { inform, plainLabel, plainNotice, signalOf } from '../notices';
 import { pickUserApi, runCommand } from './pick';
@@ -60,7 +61,7 @@ async function teach(host: Host, app: string, model: vscode.LanguageModelChat): 
 }
 
 async function pickModel(): Promise<vscode.LanguageModelChat | undefined> {
-  const models = (await vscode.lm?.selectChatModels?.()) ?? [];
+  const models = await listModels();
   if (models.length === 0) {
     throw new ResolverError(
       'refused',

@@ -1,4 +1,4 @@
-import type { EndpointRef, Result } from '../../core';
+import { usesWords } from '../../core/drafts';
 import {
   renderResponsesAndAccess,
   renderRequest,
@@ -8,17 +8,19 @@ import {
   renderRoute,
   SNIPPET_FORMATS,
 } from '../../core/presentation';
+import { throwIfCancelled } from '../../core/support/cancellation';
 import { codeBlock, escapeMarkdown } from '../../core/support/markdown';
+import { draftFound, writeCode, type Found } from '../request-code';
 import { choose } from './choose';
 import type { Conversation, Reply } from './conversation';
+import { renderDraft } from './draft-blocks';
+import { askForValues } from './fill';
 import type { Turn } from './turn';
 
 const HELP = [
   'Say what you want to do, such as *add a label to a page*, or paste a URL or a curl command.',
   '`/jira` and `/confluence` search one app, `/describe` shows an endpoint in full, and `/plan` lists the calls that reach a goal.',
 ];
-
-type Shown = EndpointRef & Pick<Result, 'filled'> & { app?: string };
 
 export async function answerWithEndpoint(
   conversation: Conversation,
@@ -30,14 +32,23 @@ export async function answerWithEndpoint(
     const wantsCodeAlone = kind === 'find' && conversation.format !== undefined;
     return present(conversation, last.endpoint, wantsCodeAlone ? 'code' : kind, last.operation);
   }
-  const { chosen, alternatives, operation, explanation, caveats, warnings } = await choose(conversation);
+  const { chosen, alternatives, operation, explanation, caveats, warnings, isByModel } =
+    await choose(conversation);
   const lead = [...(explanation ? [escapeMarkdown(explanation)] : []), ...caveats.map(asCaveat)];
   const footnotes = warnings.map(asCaveat);
   if (!chosen)
     return {
       blocks: [...lead, ...renderList('Closest matches', alternatives.map(renderRoute)), ...footnotes],
     };
-  const reply = await present(conversation, chosen, kind, operation);
+  const { app, method, path, filled } = chosen;
+  const words = kind === 'find' && !looksPasted(conversation.operation) ? operation : undefined;
+  const found = { app, method, path, filled, words };
+  const reply = await present(
+    conversation,
+    isByModel ? await addModelAnswers(conversation, found) : found,
+    kind,
+    operation,
+  );
   const others = kind === 'find' ? renderList('Other matches', alternatives.map(renderRoute)) : [];
   return { ...reply, blocks: [...lead, ...reply.blocks, ...others, ...footnotes] };
 }
@@ -70,37 +81,47 @@ export async function answerWithPlan({
   };
 }
 
+/** Keeps only those of the model's values that the draft accepts. */
+async function addModelAnswers(conversation: Conversation, found: Found): Promise<Found> {
+  const { resolver, signal } = conversation;
+  const draft = await draftFound(resolver, found, signal);
+  const offered = draft ? await askForValues(conversation, draft).catch(() => ({})) : {};
+  throwIfCancelled(signal);
+  if (Object.keys(offered).length === 0) return found;
+  const checked = await draftFound(resolver, { ...found, modelAnswers: offered }, signal);
+  const accepted = Object.entries(offered).filter(([name]) => checked?.byModel.includes(name));
+  return { ...found, modelAnswers: Object.fromEntries(accepted) };
+}
+
 /** Whoever chose the endpoint, all that is said of it here comes from the spec. */
 async function present(
   { resolver, signal, format = 'curl', operation: asked }: Conversation,
-  shown: Shown,
+  found: Found,
   view: Turn['kind'],
   operation: string,
 ): Promise<Reply> {
-  const described = await resolver.describe(shown, { app: shown.app, signal });
-  const { app, method, path, summary } = described;
-  const query = Object.entries(shown.filled?.query ?? {}).map(
-    ([name, value]) => [`query:${name}`, value] as const,
-  );
-  const values = { ...Object.fromEntries(query), ...shown.filled?.path };
-  const { text, language } = await resolver.snippet(shown, {
-    app,
-    signal,
-    format,
-    ...(shown.filled && { values, headers: shown.filled.header, body: shown.filled.body }),
-  });
+  const { words, modelAnswers } = found;
+  const described = await resolver.describe(found, { app: found.app, signal });
+  const { app, method, path, summary, deprecation } = described;
+  const { text, language } = await writeCode(resolver, found, { format, signal });
+  const draft = await draftFound(resolver, found, signal);
+  const isDrafted = draft !== undefined && (usesWords(draft) || draft.byModel.length > 0);
+  // A request with the user's values in it says more than a list of parameters.
+  const isCodeAlone = view === 'code' || (view === 'find' && isDrafted && !deprecation);
   return {
     blocks: [
-      ...(view === 'code' ? [renderRoute(described)] : renderRequest(described, view === 'find')),
+      ...(isCodeAlone ? [renderRoute(described)] : renderRequest(described, view === 'find')),
       codeBlock(text, language),
+      ...(isDrafted ? renderDraft(draft, modelAnswers) : []),
       ...(view === 'describe' ? renderResponsesAndAccess(described) : []),
     ],
     turn: {
       version: 1,
       kind: view,
       operation: looksPasted(asked) ? summary : operation,
-      endpoint: { app, method, path },
+      endpoint: { app, method, path, words, modelAnswers },
     },
+    isDrafted,
     copy: { title: `Copy as ${SNIPPET_FORMATS.find(({ id }) => id === format)?.label}`, text },
   };
 }

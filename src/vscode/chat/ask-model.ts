@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { unlessCancelled } from '../../core/support/cancellation';
+import { messageOf } from '../../core/support/errors';
 
 const PATIENCE_MS = 30_000;
 
@@ -8,10 +9,11 @@ export async function askModel(
   model: vscode.LanguageModelChat,
   prompt: string,
   signal: AbortSignal,
+  log: vscode.LogOutputChannel,
 ): Promise<string> {
   const source = new vscode.CancellationTokenSource();
   const read = async (): Promise<string> => {
-    const justification = 'Chooses among the endpoints that match your question.';
+    const justification = 'Chooses the endpoint for your question, and fills in its request.';
     const response = await model.sendRequest(
       [vscode.LanguageModelChatMessage.User(prompt)],
       { justification },
@@ -23,6 +25,9 @@ export async function askModel(
   };
   try {
     return await unlessCancelled(read(), AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]));
+  } catch (error) {
+    if (!signal.aborted) log.warn(`The language model failed: ${messageOf(error)}`);
+    throw error;
   } finally {
     source.cancel();
     source.dispose();

@@ -1,8 +1,9 @@
 import type { Result } from '../../core';
 import { caveatOf, entriesByRank, keyOf, looksPasted } from '../../core/presentation';
 import { throwIfCancelled } from '../../core/support/cancellation';
-import type { Conversation } from './conversation';
+import type { Need } from './conversation';
 import { promptFor, readPick, type Candidate } from './pick';
+import { searchReworded } from './reword';
 
 const SHORTLIST = 25;
 const ALTERNATIVES = 3;
@@ -14,14 +15,15 @@ export interface Choice {
   operation: string;
   /** The model's words. */
   explanation?: string;
+  isByModel: boolean;
   caveats: string[];
   warnings: string[];
 }
 
 /** The model's pick from the ranking, or the ranking's own where the model gives none. */
-export async function choose(conversation: Conversation): Promise<Choice> {
-  const { resolver, app, signal, earlier } = conversation;
-  const resolution = await resolver.resolve(conversation.operation, { app, limit: SHORTLIST, signal });
+export async function choose(need: Need): Promise<Choice> {
+  const { resolver, app, signal, earlier } = need;
+  const resolution = await resolver.resolve(need.operation, { app, limit: SHORTLIST, signal });
   const { operation, warnings } = resolution;
   const ranked: Candidate[] = entriesByRank(resolution).map(({ result }) => result);
   const settle = (
@@ -33,18 +35,23 @@ export async function choose(conversation: Conversation): Promise<Choice> {
     alternatives: ranked.filter((each) => each !== chosen).slice(0, ALTERNATIVES),
     operation,
     explanation,
+    isByModel: explanation !== undefined,
     caveats: caveats.filter((caveat) => caveat !== undefined),
     warnings,
   });
   // A pasted request needs no judgement, and may hold credentials that no model should see.
-  if (looksPasted(conversation.operation)) return settle(ranked[0], [caveatOf(resolution)]);
+  if (looksPasted(need.operation)) return settle(ranked[0], [caveatOf(resolution)]);
 
-  const all = [...ranked, ...(await fromConversation(conversation))];
+  const reworded = resolution.confidence === 'high' ? [] : await searchReworded(need).catch(() => undefined);
+  throwIfCancelled(signal);
+  const all = [...ranked, ...(reworded ?? []), ...(await fromConversation(need))];
   const candidates = all.filter(
     (each, index) => all.findIndex((other) => keyOf(other) === keyOf(each)) === index,
   );
-  if (candidates.length === 0) return settle(undefined, [caveatOf(resolution)]);
-  const reply = await conversation.askModel(promptFor(operation, earlier, candidates)).catch(() => undefined);
+  if (reworded && candidates.length === 0) return settle(undefined, [caveatOf(resolution)]);
+  // A model that has just failed is not waited for again.
+  const reply =
+    reworded && (await need.askModel(promptFor(operation, earlier, candidates)).catch(() => undefined));
   throwIfCancelled(signal);
   const pick = reply === undefined ? undefined : readPick(reply, candidates);
   if (pick?.candidate) return settle(pick.candidate, [], pick.explanation);
@@ -54,7 +61,7 @@ export async function choose(conversation: Conversation): Promise<Choice> {
 }
 
 /** A follow-up is often about the endpoint last shown or one beside it, whatever its words. */
-async function fromConversation({ resolver, earlier, app, signal }: Conversation): Promise<Candidate[]> {
+async function fromConversation({ resolver, earlier, app, signal }: Need): Promise<Candidate[]> {
   const last = earlier.at(-1)?.endpoint;
   if (!last || (app && app !== last.app)) return [];
   // Its API may since have been removed.

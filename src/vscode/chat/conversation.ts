@@ -2,8 +2,9 @@ import type { Resolver } from '../../core';
 import type { Question } from './question';
 import type { Turn } from './turn';
 
-/** What answering one question takes, with nothing of VS Code in it. */
-export interface Conversation extends Question {
+/** What choosing an endpoint with a model takes, with nothing of VS Code in it. */
+export interface Need {
+  operation: string;
   resolver: Resolver;
   signal: AbortSignal;
   app?: string;
@@ -12,9 +13,13 @@ export interface Conversation extends Question {
   askModel: (prompt: string) => Promise<string>;
 }
 
+export type Conversation = Need & Question;
+
 export interface Reply {
   /** Markdown blocks, with outside text escaped. */
   blocks: string[];
   turn?: Turn;
+  /** It shows a request with values in it. */
+  isDrafted?: boolean;
   copy?: { title: string; text: string };
 }

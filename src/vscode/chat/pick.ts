@@ -1,7 +1,8 @@
 import type { EndpointRef } from '../../core';
 import { keyOf } from '../../core/presentation';
-import { asObject, asText } from '../../core/support/json';
+import { asText } from '../../core/support/json';
 import { clip } from '../../core/support/text';
+import { readModelJson } from './model-json';
 import type { Turn } from './turn';
 
 export interface Candidate extends EndpointRef {
@@ -37,13 +38,7 @@ export function promptFor(question: string, earlier: Turn[], candidates: Candida
 
 /** The model's choice, or undefined where its reply is not one from the list. */
 export function readPick(reply: string, candidates: Candidate[]): Pick | undefined {
-  let parsed: unknown;
-  try {
-    parsed = JSON.parse(reply.slice(reply.indexOf('{'), reply.lastIndexOf('}') + 1));
-  } catch {
-    return undefined;
-  }
-  const { pick, explanation } = asObject(parsed);
+  const { pick, explanation } = readModelJson(reply);
   const chosen = asText(pick);
   const candidate = candidates.find((each, index) => chosen === String(index + 1) || chosen === keyOf(each));
   if (!candidate && chosen !== '0') return undefined;

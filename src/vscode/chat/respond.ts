@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf, ResolverError } from '../../core/support/errors';
+import { ResolverError } from '../../core/support/errors';
 import { escapeMarkdown } from '../../core/support/markdown';
 import type { Host } from '../host';
 import { signalOf } from '../notices';
@@ -34,11 +34,7 @@ export async function respond(
       app: namedApp ?? (question.refersBack ? earlier.at(-1)?.endpoint.app : undefined),
       earlier,
       signal,
-      askModel: (prompt) =>
-        askModel(request.model, prompt, signal).catch((error: unknown) => {
-          host.log.warn(`The chat's model failed: ${messageOf(error)}`);
-          throw error;
-        }),
+      askModel: (prompt) => askModel(request.model, prompt, signal, host.log),
     };
     const reply = await (command === 'plan'
       ? answerWithPlan(conversation)
@@ -52,9 +48,16 @@ export async function respond(
   }
 }
 
-function write({ blocks, turn, copy }: Reply, stream: vscode.ChatResponseStream): void {
+function write({ blocks, turn, copy, isDrafted }: Reply, stream: vscode.ChatResponseStream): void {
   stream.markdown(new vscode.MarkdownString(blocks.join('\n\n')));
-  if (turn) stream.button({ title: 'Open in Sidebar', command: OPEN_ENDPOINT, arguments: [turn.endpoint] });
+  if (turn) {
+    const title = isDrafted ? 'Open in Try it' : 'Open in Sidebar';
+    stream.button({
+      title,
+      command: OPEN_ENDPOINT,
+      arguments: [{ ...turn.endpoint, startsInTryIt: isDrafted }],
+    });
+  }
   if (copy)
     stream.button({ title: copy.title, command: `endpointResolver.${COPY_COMMAND}`, arguments: [copy.text] });
 }

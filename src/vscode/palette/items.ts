@@ -1,13 +1,18 @@
 import * as vscode from 'vscode';
-import type { Resolution, Result } from '../../core';
+import type { Draft, Resolution, Result } from '../../core';
+import { formatTarget, usesWords } from '../../core/drafts';
 import { caveatOf, isNote, layOut, type Entry } from '../../core/presentation';
 import { messageOf, ResolverError } from '../../core/support/errors';
+import { clip } from '../../core/support/text';
+import type { Suggestion, Target } from '../../webview/messages';
+import { toTarget } from '../../webview/search/target';
 import type { AppOption } from '../app-choice';
 import { plainLabel } from '../notices';
 
 /** What pressing Enter on a row does. */
 export type Action =
-  | { kind: 'open'; result: Result; resolution: Resolution }
+  | { kind: 'open'; target: Target; operation: string; result?: Result }
+  | { kind: 'askCopilot' }
   | { kind: 'search'; operation: string }
   | { kind: 'switchApp' }
   | { kind: 'chooseApp'; app: string }
@@ -17,6 +22,13 @@ export interface Item extends vscode.QuickPickItem {
   action?: Action;
 }
 
+const MAX_DETAIL = 300;
+const DEPRECATED = '$(warning) deprecated';
+
+export const COPY_CODE: vscode.QuickInputButton = {
+  iconPath: new vscode.ThemeIcon('code'),
+  tooltip: 'Copy as curl',
+};
 const COPY_URL: vscode.QuickInputButton = {
   iconPath: new vscode.ThemeIcon('link'),
   tooltip: 'Copy URL',
@@ -41,7 +53,8 @@ export function appItems(options: AppOption[], chosen: AppOption): Item[] {
   }));
 }
 
-export function resultItems(resolution: Resolution): Item[] {
+/** `draft` is that of the best match. */
+export function resultItems(resolution: Resolution, draft: Draft | undefined, offers: Item[]): Item[] {
   const { best, groups } = layOut(resolution);
   const { confidence, warnings } = resolution;
   const caveat = caveatOf(resolution);
@@ -50,18 +63,39 @@ export function resultItems(resolution: Resolution): Item[] {
     ...(caveat ? [row('info', caveat)] : []),
     ...warnings.map((warning) => row(isNote(warning) ? 'info' : 'warning', warning)),
   ];
-  if (!best) return notes;
+  if (!best) return [...offers, ...notes];
   return [
     separator(confidence === 'high' ? 'Best match' : 'Best guess (low confidence)'),
-    entryRow({ result: best.result, twins: [] }),
+    { ...entryRow({ result: best.result, twins: [] }), ...showDraft(draft, best.result) },
     ...best.twins.map((twin) => ({
       ...entryRow({ result: twin, twins: [] }),
       label: `$(blank) ${plainLabel(`${twin.method} ${twin.path}`)}`,
       description: plainLabel(`the same in ${twin.api.title}`),
       detail: undefined,
     })),
+    ...offers,
     ...groups.flatMap(({ title, entries }) => [separator(title), ...entries.map(entryRow)]),
     ...(notes.length > 0 ? [separator(''), ...notes] : []),
+  ];
+}
+
+export function askCopilotItem(model: string, isAsking: boolean): Item {
+  if (isAsking) return row('loading~spin', 'Asking Copilot…');
+  const description = plainLabel(`${model} rewords this and picks an endpoint`);
+  return { ...row('sparkle', 'Ask Copilot', { kind: 'askCopilot' }), description };
+}
+
+export function suggestionItems({ endpoint, explanation }: Suggestion, operation: string): Item[] {
+  if (!endpoint) return [row('sparkle', explanation)];
+  const { summary, deprecated, ...target } = endpoint;
+  return [
+    separator("Copilot's pick"),
+    {
+      ...row('sparkle', `${target.method} ${target.path}`, { kind: 'open', target, operation }),
+      description: deprecated ? DEPRECATED : undefined,
+      detail: plainLabel([summary, explanation].filter(Boolean).join(' · ')),
+      buttons: [COPY_CODE],
+    },
   ];
 }
 
@@ -80,15 +114,38 @@ export function errorItems(error: unknown): Item[] {
   ];
 }
 
-function resultRow({ result, twins }: Entry, resolution: Resolution): Item {
+/** The request with the words' values in it, and what it still lacks. */
+function showDraft(draft: Draft | undefined, { deprecated }: Result): Partial<Item> {
+  if (!draft || !usesWords(draft)) return {};
+  const { method, body, files = [], missing, lookups, unused, doubts } = draft;
+  const [path, query] = formatTarget(draft).split(/\?(.*)/s);
+  const names = lookups.map(({ text }) => text).filter(Boolean);
+  const remarks = [
+    deprecated && 'deprecated',
+    doubts.length > 0 && 'may not be an order',
+    unused.length > 0 && `not used: ${unused.join(', ')}`,
+    missing.length > 0 && `needs ${missing.map(({ name }) => name).join(', ')}`,
+    names.length > 0 && `looks up ${names.join(', ')}`,
+  ];
+  const content = [query, JSON.stringify(body), ...files.map((file) => file.path)];
+  const icon = deprecated || doubts.length + unused.length > 0 ? '$(warning) ' : '';
+  return {
+    label: plainLabel(`${method} ${path}`),
+    description: icon + plainLabel(remarks.filter(Boolean).join(' · ')),
+    detail: plainLabel(clip([draft.title, ...content].filter(Boolean).join(' · '), MAX_DETAIL)),
+  };
+}
+
+function resultRow(entry: Entry, resolution: Resolution): Item {
+  const { result, twins } = entry;
   const also = twins.map(({ api }) => `also in ${api.title}`);
   return {
     label: plainLabel(`${result.method} ${result.path}`),
-    description: result.deprecated ? '$(warning) deprecated' : undefined,
+    description: result.deprecated ? DEPRECATED : undefined,
     detail: plainLabel([result.summary || result.api.title, ...also].join(' · ')),
-    buttons: result.requestBody ? [COPY_URL, COPY_SCHEMA] : [COPY_URL],
+    buttons: [COPY_CODE, COPY_URL, ...(result.requestBody ? [COPY_SCHEMA] : [])],
     alwaysShow: true,
-    action: { kind: 'open', result, resolution },
+    action: { kind: 'open', target: toTarget(entry, resolution), operation: resolution.operation, result },
   };
 }
 

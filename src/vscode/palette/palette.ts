@@ -1,13 +1,26 @@
 import * as vscode from 'vscode';
-import type { Resolution, Result } from '../../core';
-import { viewBody } from '../../core/presentation';
+import { entriesByRank, fillUrl, looksPasted, viewBody } from '../../core/presentation';
 import { toPrettyJson } from '../../core/support/text';
+import type { Suggestion } from '../../webview/messages';
+import { toTarget } from '../../webview/search/target';
 import { appOptions } from '../app-choice';
+import { listModels } from '../chat/models';
 import { copy } from '../clipboard';
 import type { Host } from '../host';
 import { showError } from '../notices';
+import { draftFound, writeCode } from '../request-code';
 import { revealEndpoint } from '../sidebar/reveal';
-import { appItems, COPY_SCHEMA, errorItems, resultItems, startItems, type Item } from './items';
+import {
+  appItems,
+  askCopilotItem,
+  COPY_CODE,
+  COPY_SCHEMA,
+  errorItems,
+  resultItems,
+  startItems,
+  suggestionItems,
+  type Item,
+} from './items';
 import { recentSearches, rememberSearch } from './recent';
 
 const MAX_SELECTION = 2000;
@@ -24,6 +37,10 @@ export class Palette {
   private suspended?: string;
   /** The newest refresh. An older one that ends later must not overwrite it. */
   private latest?: Promise<Item[]>;
+  /** The name of the editor's language model, once one is known. */
+  private model?: string;
+  /** What Copilot was asked about the text in the box. */
+  private asked?: { controller: AbortController; suggestion?: Suggestion };
 
   constructor(private readonly host: Host) {
     const { pick } = this;
@@ -34,7 +51,11 @@ export class Palette {
       if (this.suspended === undefined) void this.refresh();
     };
     const watching = host.onDidChange(refresh);
-    pick.onDidChangeValue(refresh);
+    pick.onDidChangeValue(() => {
+      this.forgetSuggestion();
+      refresh();
+    });
+    pick.onDidHide(() => this.forgetSuggestion());
     pick.onDidAccept(() => this.attempt(this.accept()));
     pick.onDidTriggerButton(() => this.attempt(this.listApps()));
     pick.onDidTriggerItemButton(({ item, button }) => this.attempt(this.copyFrom(item, button)));
@@ -45,10 +66,16 @@ export class Palette {
     this.pick.show();
     this.host.warmUp();
     await this.search(operation);
+    // Listing models may have to start the extension that provides them, which no search waits for.
+    void listModels().then(([model]) => {
+      this.model = model?.name;
+      if (model && this.suspended === undefined && this.pick.value) void this.refresh();
+    });
   }
 
   private async search(operation: string): Promise<void> {
     this.suspended = undefined;
+    this.forgetSuggestion();
     this.pick.placeholder = 'What do you want to do? You can also paste a URL or a curl command.';
     this.pick.value = operation;
     await this.refresh();
@@ -67,13 +94,55 @@ export class Palette {
     const { chosen } = await appOptions(this.host);
     this.pick.title = `Find Endpoint: ${chosen.title}`;
     if (!operation.trim()) return startItems(chosen, recentSearches(this.host.context.globalState));
-    return resultItems(await (await this.host.resolver()).resolve(operation, { app: chosen.name }));
+    const resolver = await this.host.resolver();
+    const resolution = await resolver.resolve(operation, { app: chosen.name });
+    const [best] = entriesByRank(resolution);
+    // The results stand without it, and Try it says what went wrong.
+    const draft = best && (await draftFound(resolver, toTarget(best, resolution)).catch(() => undefined));
+    const { model, asked } = this;
+    if (asked?.suggestion)
+      return [...suggestionItems(asked.suggestion, operation), ...resultItems(resolution, draft, [])];
+    const offersModel = model && resolution.confidence !== 'high' && !looksPasted(operation);
+    return resultItems(resolution, draft, offersModel ? [askCopilotItem(model, asked !== undefined)] : []);
+  }
+
+  private async askCopilot(): Promise<void> {
+    const operation = this.pick.value;
+    const asked: Palette['asked'] = (this.asked = { controller: new AbortController() });
+    // The first request to a model opens a dialog that asks for consent.
+    this.pick.ignoreFocusOut = true;
+    void this.refresh();
+    try {
+      const [{ askCopilot }, { chosen }] = await Promise.all([
+        import('../chat/ask-copilot'),
+        appOptions(this.host),
+      ]);
+      asked.suggestion = await askCopilot(
+        this.host,
+        { operation, app: chosen.name },
+        asked.controller.signal,
+      );
+    } finally {
+      if (this.asked === asked) {
+        if (!asked.suggestion) this.asked = undefined;
+        this.pick.ignoreFocusOut = false;
+        await this.refresh();
+      }
+    }
+  }
+
+  private forgetSuggestion(): void {
+    if (!this.asked) return;
+    this.asked.controller.abort();
+    this.asked = undefined;
+    this.pick.ignoreFocusOut = false;
   }
 
   private async listApps(): Promise<void> {
     const { options, chosen } = await appOptions(this.host);
     this.suspended ??= this.pick.value;
     this.latest = undefined;
+    this.forgetSuggestion();
     Object.assign(this.pick, {
       value: '',
       placeholder: 'Which app?',
@@ -91,8 +160,10 @@ export class Palette {
     switch (action?.kind) {
       case 'open':
         this.pick.hide();
-        await rememberSearch(this.host.context.globalState, action.resolution.operation);
-        return reveal(action.result, action.resolution);
+        await rememberSearch(this.host.context.globalState, action.operation);
+        return revealEndpoint(action.target, action.operation);
+      case 'askCopilot':
+        return this.askCopilot();
       case 'search':
         return this.search(action.operation);
       case 'switchApp':
@@ -109,23 +180,26 @@ export class Palette {
 
   private async copyFrom({ action }: Item, button: vscode.QuickInputButton): Promise<void> {
     if (action?.kind !== 'open') return;
-    const { requestBody } = action.result;
-    if (button === COPY_SCHEMA && requestBody)
-      await copy(toPrettyJson(viewBody(requestBody).schema), 'the schema');
-    else await copy(action.result.url, 'the URL');
-    await rememberSearch(this.host.context.globalState, action.resolution.operation);
+    const { target, result, operation } = action;
+    const resolver = await this.host.resolver();
+    const found = { ...target, filled: result?.filled };
+    if (button === COPY_CODE) {
+      await copy((await writeCode(resolver, found, { format: 'curl' })).text, 'the request');
+    } else if (button === COPY_SCHEMA && result?.requestBody) {
+      await copy(toPrettyJson(viewBody(result.requestBody).schema), 'the schema');
+    } else if (result) {
+      const draft = await draftFound(resolver, found);
+      await copy(
+        fillUrl(result, { ...result.filled?.query, ...result.filled?.path, ...draft?.params }),
+        'the URL',
+      );
+    }
+    await rememberSearch(this.host.context.globalState, operation);
   }
 
   private attempt(work: Promise<void>): void {
     work.catch((error: unknown) => showError(error, this.host.log));
   }
-}
-
-function reveal({ app, method, path, rank }: Result, { results, operation }: Resolution): Promise<void> {
-  return revealEndpoint(
-    { app, method, path, results: results.filter((each) => each.rank === rank) },
-    operation,
-  );
 }
 
 function selectedText(): string {

@@ -3,6 +3,7 @@ import type { CallOptions, CallRequest } from '../../core';
 import type { Action, Answer, Input, Services, ShownReply } from '../../webview/messages';
 import { saveCsv } from '../calling/save-csv';
 import { showChanges } from '../calling/show-changes';
+import { listModels } from '../chat/models';
 import { copy } from '../clipboard';
 import type { Host } from '../host';
 import { showError } from '../notices';
@@ -59,6 +60,8 @@ export function createHandlers(host: Host): Handlers {
         format,
         signal,
       }),
+    modelName: async () => (await listModels())[0]?.name,
+    askCopilot: async (need, signal) => (await import('../chat/ask-copilot')).askCopilot(host, need, signal),
     plan: async ({ goal, app }, signal) => (await host.resolver()).plan(goal, { app, signal }),
     trace: async ({ field, app }, signal) => (await host.resolver()).trace(field, { app, signal }),
     call({ app, method, path, params, bodyText, force, files }, signal) {

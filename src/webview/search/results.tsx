@@ -11,24 +11,14 @@ import {
 } from '../../core/presentation';
 import { plural } from '../../core/support/text';
 import { useSidebar } from '../context';
-import type { Target } from '../messages';
 import { Icon, LongList, Section } from '../parts/controls';
 import { EndpointRow } from '../parts/endpoint-row';
 import { Notice, Warnings } from '../parts/notices';
 import { useAnswer } from '../use-answer';
+import { AskCopilot } from './ask-copilot';
+import { toTarget } from './target';
 
 const MAX_MATCHED_WORDS = 5;
-
-export function toTarget({ result, twins }: Entry, { operation }: Resolution): Target {
-  const { app, method, path } = result;
-  return {
-    app,
-    method,
-    path,
-    results: [result, ...twins],
-    words: looksPasted(operation) ? undefined : operation,
-  };
-}
 
 /** `onShowAll` is absent where all the matches are on show. */
 export function Results({
@@ -40,16 +30,24 @@ export function Results({
 }): VNode {
   const { open, environment } = useSidebar();
   const { best, groups } = layOut(resolution);
+  const { operation, confidence } = resolution;
   const caveat = caveatOf(resolution);
-  const plan = (): void => open({ kind: 'plan', goal: resolution.operation, app: environment.chosenApp });
+  const plan = (): void => open({ kind: 'plan', goal: operation, app: environment.chosenApp });
   return (
     <>
       <p class="unseen" role="status">
         {plural(entriesByRank(resolution).length, 'result')}
       </p>
       {caveat && <Notice kind="info">{caveat}</Notice>}
+      {confidence !== 'high' && !looksPasted(operation) && (
+        <AskCopilot
+          key={`${environment.chosenApp} ${operation}`}
+          operation={operation}
+          app={environment.chosenApp}
+        />
+      )}
       {best && (
-        <Section title={resolution.confidence === 'high' ? 'Best match' : 'Best guess'}>
+        <Section title={confidence === 'high' ? 'Best match' : 'Best guess'}>
           <div class="best">
             <BestRow entry={best} resolution={resolution} />
           </div>

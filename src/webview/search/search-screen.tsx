@@ -8,7 +8,8 @@ import { SearchBox } from '../parts/search-box';
 import { saveState } from '../saved-state';
 import { useAnswer } from '../use-answer';
 import { Browser } from './browser';
-import { Results, toTarget } from './results';
+import { Results } from './results';
+import { toTarget } from './target';
 
 export function SearchScreen({
   operation,

@@ -1,0 +1,31 @@
+import { ResolverError } from '../../core/support/errors';
+import type { Suggestion } from '../../webview/messages';
+import type { Host } from '../host';
+import { askModel } from './ask-model';
+import { choose } from './choose';
+import { listModels } from './models';
+
+/** The chat's way of choosing an endpoint, for the palette and the sidebar. Only ever run on a click. */
+export async function askCopilot(
+  host: Host,
+  { operation, app }: { operation: string; app: string },
+  signal: AbortSignal,
+): Promise<Suggestion> {
+  const [model] = await listModels();
+  if (!model) throw new ResolverError('refused', 'No language model is available.', 'Sign in to Copilot.');
+  const { chosen, explanation, caveats, isByModel } = await choose({
+    resolver: await host.resolver(),
+    operation,
+    app,
+    signal,
+    earlier: [],
+    askModel: (prompt) => askModel(model, prompt, signal, host.log),
+  });
+  // The ranking's own answer is already on show.
+  if (!chosen || !isByModel) return { explanation: [explanation, caveats[0]].filter(Boolean).join(' ') };
+  const { method, path, summary, deprecated } = chosen;
+  return {
+    endpoint: { app: chosen.app, method, path, summary, deprecated, words: operation },
+    explanation: explanation ?? '',
+  };
+}

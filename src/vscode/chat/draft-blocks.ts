@@ -1,0 +1,26 @@
+import type { Draft } from '../../core';
+import { renderList } from '../../core/presentation';
+import type { JsonObject } from '../../core/support/json';
+import { escapeMarkdown, inlineCode } from '../../core/support/markdown';
+import { clip } from '../../core/support/text';
+
+/** What to know of a draft beside its code. */
+export function renderDraft(draft: Draft, modelAnswers: JsonObject = {}): string[] {
+  const { byModel, missing, lookups, unused, doubts, notes } = draft;
+  const showAnswer = (name: string): string =>
+    `${inlineCode(name)}: ${inlineCode(clip(JSON.stringify(modelAnswers[name]), 300))}`;
+  return [
+    ...doubts.map((doubt) => `**Warning:** ${escapeMarkdown(doubt)}`),
+    ...renderList('Supplied by the model, so check before sending', byModel.map(showAnswer)),
+    ...renderList(
+      'Still needed',
+      missing.map(({ question }) => escapeMarkdown(question)),
+    ),
+    ...renderList(
+      'Try it looks up',
+      lookups.map(({ purpose }) => escapeMarkdown(purpose)),
+    ),
+    ...renderList('Not in the request', unused.map(inlineCode)),
+    ...notes.map((note) => `**Note:** ${escapeMarkdown(note)}`),
+  ];
+}

@@ -1,0 +1,63 @@
+import assert from 'node:assert/strict';
+import { answerWithEndpoint } from '../../../src/vscode/chat/answers';
+import { readQuestion } from '../../../src/vscode/chat/question';
+import type { Turn } from '../../../src/vscode/chat/turn';
+import { json, object, shop, text } from '../../core/explore/support';
+
+describe('drafts in chat', () => {
+  const pet = object(
+    { name: text, size: { type: 'string', enum: ['small', 'large'] }, password: text, colour: text },
+    ['name', 'size', 'password'],
+  );
+  const resolver = shop({
+    '/pets': { post: { summary: 'Create pet', requestBody: { required: true, ...json(pet) } } },
+  });
+
+  /** The model gives `script` in answer to every prompt, and each step reads its own part. */
+  async function ask(prompt: string, app: string, script: object, earlier: Turn[] = []) {
+    const prompts: string[] = [];
+    const askModel = async (each: string) => (prompts.push(each), JSON.stringify({ pick: 1, ...script }));
+    const { signal } = new AbortController();
+    const conversation = {
+      ...readQuestion(prompt, earlier.at(-1)),
+      resolver,
+      app,
+      earlier,
+      signal,
+      askModel,
+    };
+    const reply = await answerWithEndpoint(conversation, 'find');
+    return { ...reply, prompts, markdown: reply.blocks.join('\n') };
+  }
+
+  it('shows the filled request with its look-ups, and keeps it for a follow-up', async () => {
+    const reply = await ask('move ABC-1 to done', 'jira', {});
+    assert.match(reply.copy!.text, /issue\/ABC-1\/transitions\?expand[^]*"id": "\{transition\.id\}"/);
+    assert.match(reply.markdown, /Try it looks up/);
+    assert.deepEqual([reply.isDrafted, reply.prompts.length], [true, 1]);
+    const next = await ask('show it in Python', 'jira', {}, [reply.turn!]);
+    assert.match(next.copy!.text, /import requests[^]*issue\/ABC-1\/transitions/);
+  });
+
+  it("marks the model's values, and takes only those that were open and fit the schema", async () => {
+    const answers = { name: 'Rex', size: 'huge', colour: 'red', password: 'guess' };
+    const { markdown, copy, turn, prompts } = await ask('create a pet', 'shop', { answers });
+    assert.deepEqual(turn?.endpoint.modelAnswers, { name: 'Rex' });
+    assert.match(copy!.text, /"name": "Rex",\s+"size": "\{size\}",\s+"password": "\{password\}"\s+\}/);
+    assert.match(markdown, /Supplied by the model[^]*`name`: `"Rex"`[^]*Still needed[^]*What is size/);
+    assert.doesNotMatch(prompts.at(-1)!, /password/);
+  });
+
+  it("lets the model neither replace the user's value nor repeat a question's example", async () => {
+    const said = await ask('add a comment to ABC-1', 'jira', { answers: { issue: 'ABC-2', text: 'Thanks' } });
+    assert.deepEqual(said.turn?.endpoint.modelAnswers, { text: 'Thanks' });
+    const open = await ask('move a ticket to done', 'jira', { answers: { issue: 'ABC-123' } });
+    assert.doesNotMatch(open.copy!.text, /ABC-123/);
+  });
+
+  it("searches again in the model's words where the user's find nothing", async () => {
+    const { turn, prompts } = await ask('zzqx wvvk', 'shop', { wordings: ['Create pet', '', 7] });
+    assert.equal(turn?.endpoint.path, '/pets');
+    assert.match(prompts[1], /^1\. POST \/pets - /m);
+  });
+});
