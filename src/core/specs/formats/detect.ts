@@ -1,12 +1,13 @@
 import { asObject, asText } from '../../support/json';
 
-export type Format = 'openapi' | 'swagger' | 'postman';
+export type Format = 'openapi' | 'swagger' | 'postman' | 'google-discovery';
 
 /** Which kind of spec a parsed document is, if any. */
 export function formatOf(value: unknown): Format | undefined {
-  const { openapi, swagger, info, item } = asObject(value);
+  const { openapi, swagger, info, item, kind } = asObject(value);
   if (/^3(\.|$)/.test(asText(openapi))) return 'openapi';
   if (/^2(\.|$)/.test(asText(swagger))) return 'swagger';
+  if (kind === 'discovery#restDescription') return 'google-discovery';
   return info && Array.isArray(item) ? 'postman' : undefined;
 }
 

@@ -29,8 +29,13 @@ export async function readSpec(parsed: Parsed, location: string, files: External
       'Give an OpenAPI 3, Swagger 2.0 or Postman 2 file, as JSON or YAML.',
     );
   }
-  if (format === 'postman') {
+  if (format === 'postman' || format === 'google-discovery')
     await forEachPaced(walk(rootOf(source), name), () => undefined); // checks the nesting
+  if (format === 'google-discovery') {
+    const document = (await import('./google-discovery')).fromGoogleDiscovery(source);
+    return { document, warnings: parsed.warnings, isVerbatim: false };
+  }
+  if (format === 'postman') {
     const { document, warnings } = await (await import('./postman/collection')).fromPostman(source);
     return { document, warnings: [...parsed.warnings, ...warnings], isVerbatim: false };
   }
