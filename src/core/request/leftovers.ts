@@ -10,12 +10,14 @@ export type Spot = Pick<Fault, 'in' | 'field'>;
 const PLACEHOLDERS = [
   /^(string|placeholder|change[_-]?me|replace[_-]?(me|this)|xxx+)$/i,
   /^(your[_-][\w-]+|[\w-]+[_-]goes[_-]here)$/i,
-  /^[A-Z_]+_HERE$/,
+  /^([A-Z_]+_HERE|TODO)$/,
   /^<(?!br>|hr>)[a-z][\w .-]*>$/i,
   /^(\$?\{[a-z][\w.-]*\}|\{\{\s*[\w.-]+\s*\}\})$/i,
 ];
 // In these fields, "string" is the name of a type and not a value left over from an example.
 const NAMES_A_TYPE = /(type|format|kind)$/i;
+// And in these, "TODO" is a stage of work.
+const NAMES_A_STAGE = /status|state|stage|category|column|transition|label|tag/i;
 
 /** Numbers that were handed over as doubles, too long to be sure of. Sending one could hit another record. */
 export function findRoundedNumbers(root: Spot, data: unknown): Fault[] {
@@ -29,7 +31,16 @@ export function findRoundedNumbers(root: Spot, data: unknown): Fault[] {
 /** Values that were plainly left over from an example or a template. A read is held only to our own. */
 export function findPlaceholders(root: Spot, data: unknown, writes: boolean): Fault[] {
   return listLeaves(root, data).flatMap(({ spot, name, value }) => {
-    if (typeof value !== 'string' || value.length > 80) return [];
+    if (typeof value !== 'string') return [];
+    if (writes && /^file:\/\/\S+$/i.test(value.trim()))
+      return [
+        {
+          ...spot,
+          message: `holds the placeholder "${clip(value, 40)}", a file that the server cannot read`,
+        },
+      ];
+    if (value.length > 80) return [];
+    if (value.trim() === 'TODO' && NAMES_A_STAGE.test(spot.field)) return [];
     if (/^string$/i.test(value) && NAMES_A_TYPE.test(spot.field)) return [];
     const isLeftOver = writes
       ? PLACEHOLDERS.some((pattern) => pattern.test(value.trim()))

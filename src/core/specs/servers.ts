@@ -8,12 +8,15 @@ export interface Server {
 
 // By pattern, not by `URL`, because a variable with no default stays in the text as `{name}`.
 const SERVER_URL = /^(?:([^/:]+:)?\/\/([^/]*)|(\{[^{}/]+\}(?=\/|$))|([^/.]+[.:][^/]+))?(.*)$/s;
+// Left by a template, or by a generator that read the spec from disk. It names no server.
+const PLACEHOLDER_SERVER = /^((https?:\/\/)?TODO\/?|file:.*)$/s;
 
 /** The first of a spec's `servers`. A relative one is taken from where the spec was downloaded. */
 export function readServer(servers: unknown, specLocation: string): Server {
   const server = asObject(asArray(servers)[0]);
   const url = asText(server.url)
     .trim()
+    .replace(PLACEHOLDER_SERVER, '')
     .replace(/\{([^{}]+)\}/g, (variable, name: string) => {
       const value = asText(asObject(getOwn(asObject(server.variables), name)).default);
       return value === '' || value === 'no-default' ? variable : value;
