@@ -1,4 +1,4 @@
-import { routeTest, unmatchedIn } from '../specs/filter';
+import { selectRoutes } from '../specs/filter';
 import type { Api, RouteFilter, SpecDocument } from '../specs/model';
 import { slimSpec } from '../specs/bundling/slim';
 import type { RawSpec } from '../specs/sources/source';
@@ -55,8 +55,7 @@ export async function exportRoutes(apis: Api[], filter: RouteFilter): Promise<Sp
       'Choose them by tag, method, path pattern or operation.',
     );
   const everyEndpoint = apis.flatMap((api) => api.endpoints);
-  const endpoints = everyEndpoint.filter(routeTest({ include: filter }));
-  const missing = unmatchedIn(filter, everyEndpoint);
+  const { endpoints, unmatched: missing } = selectRoutes(everyEndpoint, { include: filter });
   if (endpoints.length === 0 || missing.length > 0) {
     const what = missing.length > 0 ? clip(missing.join(', '), 200) : 'that choice';
     throw new ResolverError(

@@ -2,7 +2,7 @@ import { fingerprint as fingerprintOf } from '../support/files';
 import { asObject, asText, getOwn, type JsonObject } from '../support/json';
 import { clip } from '../support/text';
 import type { EndpointList, EndpointRow } from './endpoint-list';
-import { routeTest, unmatchedIn } from './filter';
+import { selectRoutes } from './filter';
 import type { Api, ApiDefinition, Declaration, Endpoint, SpecDocument, SpecParameter } from './model';
 import { readParameters } from './parameters';
 import { operationsOf, pathItemOf } from './path-item';
@@ -31,8 +31,8 @@ export async function toApi(
     warnings: [...warnings],
   };
   const all = rows.map((row) => new LazyEndpoint(api, row));
-  api.endpoints = (include ?? exclude) ? all.filter(routeTest(definition)) : all;
-  const unmatched = [include, exclude].flatMap((filter) => (filter ? unmatchedIn(filter, all) : []));
+  const { endpoints, unmatched } = selectRoutes(all, definition);
+  api.endpoints = endpoints;
   if (unmatched.length > 0)
     api.warnings.push(`Its filters name what it does not have: ${clip(unmatched.join(', '), 200)}.`);
   if (api.endpoints.length === 0) {

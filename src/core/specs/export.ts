@@ -1,6 +1,6 @@
 // An API as a document again, for a reader who may see only some of its endpoints.
 import { asArray, asObject, asText, getOwn, isObject, setOwn, type JsonObject } from '../support/json';
-import { routeTest } from './filter';
+import { selectRoutes } from './filter';
 import type { Api, Endpoint, SpecDocument } from './model';
 import { putOperation } from './path-item';
 import { dereference, keysOfRef, lookUp, refOf, refTo } from './refs';
@@ -8,7 +8,7 @@ import { dereference, keysOfRef, lookUp, refOf, refTo } from './refs';
 /** A copy of the API's document, with only the endpoints that its filters and `names` leave. */
 export function exportSpec(api: Api, { slim, names }: { slim?: boolean; names?: string[] }): SpecDocument {
   const endpoints = names
-    ? api.endpoints.filter(routeTest({ include: { operations: names } }))
+    ? selectRoutes(api.endpoints, { include: { operations: names } }).endpoints
     : api.endpoints;
   return JSON.parse(JSON.stringify((slim ? exportSlim : exportWhole)(api, endpoints))) as SpecDocument;
 }

@@ -1,35 +1,54 @@
+import { runInNewContext } from 'node:vm';
+import { ResolverError } from '../support/errors';
+import { asObject } from '../support/json';
+import { clip } from '../support/text';
 import type { Endpoint, RouteFilter } from './model';
 
-type Test = (endpoint: Endpoint) => boolean;
+type Kind = keyof RouteFilter;
 
-/** Keeps what matches all of `include`'s tags, methods and paths or one of its operations, and nothing in `exclude`. */
-export function routeTest({
-  include = {},
-  exclude = {},
-}: {
-  include?: RouteFilter;
-  exclude?: RouteFilter;
-}): Test {
-  const narrowing = testsOf({ ...include, operations: [] });
-  const [named] = testsOf({ operations: include.operations });
-  const excluding = testsOf(exclude);
-  return (endpoint) => {
-    const isChosen = narrowing.length > 0 ? narrowing.every((test) => test(endpoint)) : !named;
-    return (isChosen || named?.(endpoint) === true) && !excluding.some((test) => test(endpoint));
-  };
+const REGEX_MARK = 'regex:';
+const MAX_REGEX_MS = 1000;
+
+const VALUES: Record<Kind, (endpoint: Endpoint) => string[]> = {
+  tags: ({ tags }) => tags,
+  methods: ({ method }) => [method],
+  paths: ({ path, specPath }) => [path, specPath],
+  operations: operationNamesOf,
+};
+
+export interface Selection {
+  endpoints: Endpoint[];
+  /** The tags, paths and operations that match no endpoint, and so are probably mistyped. */
+  unmatched: string[];
 }
 
-/** The tags, paths and operations in a filter that match no endpoint, and so are probably mistyped. */
-export function unmatchedIn(filter: RouteFilter, endpoints: Endpoint[]): string[] {
-  const unknown = (wanted: string[] = [], valuesOf: (endpoint: Endpoint) => string[]): string[] => {
-    const known = new Set(wanted.length > 0 ? endpoints.flatMap(valuesOf).map(normalised) : []);
-    return wanted.filter((value) => !known.has(normalised(value)));
-  };
-  return [
-    ...unknown(filter.tags, ({ tags }) => tags),
-    ...(filter.paths ?? []).filter((path) => !endpoints.some(routeTest({ include: { paths: [path] } }))),
-    ...unknown(filter.operations, operationNamesOf),
-  ];
+/** Keeps what matches all of `include`'s tags, methods and paths or one of its operations, and nothing in `exclude`. */
+export function selectRoutes(
+  all: Endpoint[],
+  { include = {}, exclude = {} }: { include?: RouteFilter; exclude?: RouteFilter },
+): Selection {
+  const unmatched: string[] = [];
+  /** For each of these lists that the filter has, the endpoints that match an item of it. */
+  const match = (filter: RouteFilter, ...kinds: Kind[]): Set<Endpoint>[] =>
+    kinds.flatMap((kind) => {
+      const items = filter[kind] ?? [];
+      if (items.length === 0) return [];
+      const byValue = groupByValue(all, kind);
+      const found = items.flatMap((item) => {
+        const endpoints = matchValues(item, kind, byValue).flatMap((value) => byValue.get(value) ?? []);
+        if (endpoints.length === 0 && kind !== 'methods') unmatched.push(item);
+        return endpoints;
+      });
+      return [new Set(found)];
+    });
+  const narrowing = match(include, 'tags', 'methods', 'paths');
+  const [named] = match(include, 'operations');
+  const excluded = match(exclude, 'tags', 'methods', 'paths', 'operations');
+  const endpoints = all.filter((endpoint) => {
+    const isChosen = narrowing.length > 0 ? narrowing.every((set) => set.has(endpoint)) : !named;
+    return (isChosen || named?.has(endpoint)) && !excluded.some((set) => set.has(endpoint));
+  });
+  return { endpoints, unmatched };
 }
 
 /** The ways in which a filter may name one operation. */
@@ -41,24 +60,49 @@ export function normalised(name: string): string {
   return name.trim().replace(/\s+/g, ' ').toLowerCase();
 }
 
-function testsOf({ tags = [], methods = [], paths = [], operations = [] }: RouteFilter): Test[] {
-  const tests: Test[] = [];
-  const anyOf = (wanted: string[], valuesOf: (endpoint: Endpoint) => string[]): void => {
-    const known = new Set(wanted.map(normalised));
-    if (known.size > 0)
-      tests.push((endpoint) => valuesOf(endpoint).some((value) => known.has(normalised(value))));
-  };
-  anyOf(tags, (endpoint) => endpoint.tags);
-  anyOf(methods, ({ method }) => [method]);
-  anyOf(operations, operationNamesOf);
-  const patterns = paths.map(toPattern);
-  if (patterns.length > 0)
-    tests.push(({ path, specPath }) => patterns.some((each) => each.test(path) || each.test(specPath)));
-  return tests;
+function groupByValue(endpoints: Endpoint[], kind: Kind): Map<string, Endpoint[]> {
+  const groups = new Map<string, Endpoint[]>();
+  for (const endpoint of endpoints) {
+    for (const value of VALUES[kind](endpoint).filter(Boolean)) {
+      const key = kind === 'paths' ? value : normalised(value);
+      if (!groups.get(key)?.push(endpoint)) groups.set(key, [endpoint]);
+    }
+  }
+  return groups;
+}
+
+function matchValues(item: string, kind: Kind, known: Map<string, unknown>): string[] {
+  if (kind !== 'paths' && known.has(normalised(item))) return [normalised(item)];
+  if (item.startsWith(REGEX_MARK)) return matchRegex(item.slice(REGEX_MARK.length), [...known.keys()]);
+  if (kind !== 'paths') return [];
+  const glob = compileGlob(item);
+  return [...known.keys()].filter((path) => glob.test(path));
+}
+
+function matchRegex(source: string, values: string[]): string[] {
+  const fault = (problem: string, nextStep: string): ResolverError =>
+    new ResolverError('invalid-input', `The filter "${REGEX_MARK}${clip(source, 80)}" ${problem}.`, nextStep);
+  if (!source) throw fault('is empty', `Write it like ${REGEX_MARK}^/pets/.`);
+  try {
+    const pattern = new RegExp(source, 'i');
+    const run = (): string[] => values.filter((value) => pattern.test(value));
+    // Only a script's timeout can stop a match that backtracks without end.
+    return runInNewContext('run()', { run }, { timeout: MAX_REGEX_MS }) as string[];
+  } catch (error) {
+    if (error instanceof SyntaxError) {
+      const cause = error.message.split(': ').at(-1) ?? '';
+      throw fault(`is not a regular expression (${cause.toLowerCase()})`, 'Correct it.');
+    }
+    if (asObject(error).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    throw fault(
+      'was stopped after a second',
+      'Simplify it: a repeat inside a repeat, as in (a+)+, runs away.',
+    );
+  }
 }
 
 /** `/pets/**` also matches `/pets` itself. */
-function toPattern(glob: string): RegExp {
+function compileGlob(glob: string): RegExp {
   const source = glob.replace(/\/\*{2,}(?=\/|$)|\*+|[^\w/]/g, (token) => {
     if (token.startsWith('/')) return '(?:/.*)?';
     if (token.startsWith('*')) return token === '*' ? '[^/]*' : '.*';

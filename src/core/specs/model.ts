@@ -9,7 +9,7 @@ export interface ApiDefinition {
   id: string;
   /** The heading over its results. The spec's own title is used where this is absent. */
   label?: string;
-  /** An HTTP URL or a file path. */
+  /** An HTTP URL or a file path. Empty for an API that has only a base URL. */
   spec: string;
   /** One of the product's own APIs. With a spec folder set, these are never downloaded. */
   builtIn?: boolean;
@@ -43,6 +43,7 @@ export interface SpecAccess {
   query?: Record<string, string>;
 }
 
+/** An item of any list that starts with `regex:` is a regular expression. */
 export interface RouteFilter {
   tags?: string[];
   methods?: string[];

@@ -75,7 +75,7 @@ describe('a Google Discovery document', () => {
     const [{ method, path, summary }] = (await resolver.resolve('append a note', { app: 'mine' })).results;
     assert.equal(summary, 'Appends a note to a book');
     const request = { app: 'mine', method, path, params: { bookId: '7', labels: ['a', 'b'] } };
-    await assert.rejects(resolver.call({ ...request, body: { replies: [{ stars: 'many' }] } }), /stars/);
+    await assert.rejects(resolver.call({ ...request, body: { stars: 'many' } }), /stars/);
     await resolver.call({ ...request, body: { stars: 3 } });
     assert.deepEqual(
       api.requests.map(({ url }) => url),

@@ -34,7 +34,7 @@ export function addAddingCommands(program: Command): void {
     .argument('[operations...]', 'each an operationId or "METHOD path"')
     .option('--tag <tag>', 'routes with this tag; repeatable', repeated)
     .option('--method <method>', 'routes with this method; repeatable', repeated)
-    .option('--path <pattern>', 'routes like /pets/* or /pets/**; repeatable', repeated)
+    .option('--path <pattern>', 'routes like /pets/*, /pets/** or regex:^/pets; repeatable', repeated)
     .option('--api <id>', 'one API of an app that has several, such as jira-v3')
     .option('--out <file>', 'write to this .json or .yaml file')
     .action(async (operations: string[], _, command: Command) => (await actions()).slim(operations, command));
