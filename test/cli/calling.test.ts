@@ -46,6 +46,15 @@ describe('the call command', () => {
     assert.deepEqual([api.last().url, api.last().headers['x-a']], ['/v1/things/a%3Db', 'b: c']);
   });
 
+  it('names the shell that split a body, and sends nothing with a stray argument', async () => {
+    const api = await start();
+    const split = await api.run(['call', 'POST', '/things', '--yes', '--body', '{name: Hi', 'there}']);
+    const stray = await api.run(['call', 'GET', '/things', 'more']);
+    assert.deepEqual([split.status, stray.status, api.requests.length], [2, 2, 0]);
+    assert.match(split.stderr, /Windows shell strips its quotes/);
+    assert.match(stray.stderr, /too many arguments/);
+  });
+
   it('shows a write and needs --yes, then keeps a backup that can be printed', async () => {
     const api = await start();
     const put = ['call', 'PUT', '/things/1', '--body', '@-'];

@@ -87,17 +87,25 @@ function findFileFields(document: SpecDocument, schema: unknown, encodings: Json
     const each = (isList && findItem(variants, 0)) || field;
     const ofEach = listVariants(document, each);
     const types = listPartTypes(encodings, name, ofEach);
-    // OpenAPI 3.1 gives raw bytes no type. In 3.0 that means any value, so there the name has to say it.
-    const isUntyped =
-      ofEach.every((variant) => !variant.enum && !variant.const) && allowedTypes(ofEach).size === 0;
-    const saysRaw = isUntyped && (/^3\.[1-9]/.test(asText(document.openapi)) || /^files?(\[])?$/i.test(name));
     const isFile =
       isFileSchema(document, field) ||
       isFileSchema(document, each) ||
-      types.some(isBinaryType) ||
-      (saysRaw && !types.some(isJsonType));
+      impliesFile(document, name, ofEach, types);
     return isFile ? [{ name, isList, types }] : [];
   });
+}
+
+/** Whether a part is a file although its schema does not say so. */
+function impliesFile(document: SpecDocument, name: string, variants: Schema[], partTypes: string[]): boolean {
+  const isText = variants.some(
+    (each) => each.contentEncoding ?? each.enum ?? each.const ?? each.format === 'base64',
+  );
+  if (isText || partTypes.some(isJsonType)) return false;
+  const types = [...allowedTypes(variants)];
+  const isNamedFile = /^files?(\[])?$/i.test(name) && types.every((type) => type === 'string');
+  // OpenAPI 3.1 gives raw bytes no type. In 3.0 that means any value.
+  const isRaw = types.length === 0 && /^3\.[1-9]/.test(asText(document.openapi));
+  return isNamedFile || isRaw || partTypes.some(isBinaryType);
 }
 
 /** The media types that the spec gives a multipart field. */

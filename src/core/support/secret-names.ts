@@ -3,7 +3,8 @@ const SECRET_NAME =
 // A page token is no secret, and nor is a secret's name.
 const HARMLESS_NAME = /page|next|continuation|sync|(name|type|url|(?<!session.?)id)$/i;
 // These are credentials in some APIs and plain data in others, as Jira's `key` is.
-const DOUBTFUL_NAME = /key|token|sig|auth(?!or(?!iz))|session|assertion|pin$|^code$/i;
+const DOUBTFUL_NAME =
+  /key(?!word)|token|(?<![a-z])sig(?!n)|auth(?!or(?!iz))|session|assertion|jwt|pwd|pin$|^pass$|^code$/i;
 export const KEY_NAME = /^((app|client|licen[cs]e)[_-]?)?key$/i;
 const RANDOM_TEXT = /^(?!~)(?=.*\d).*([a-z\d]{12}|[\da-f]{8}-[\da-f]{4}-)/i;
 

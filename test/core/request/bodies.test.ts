@@ -113,6 +113,20 @@ describe('a body, in calls and snippets alike', () => {
     });
   }
 
+  it('takes a part named file for one, and base64 for text', async () => {
+    const properties = {
+      file: text,
+      image: { ...text, contentMediaType: 'image/png', contentEncoding: 'base64' },
+    };
+    const api = posting(
+      takes(object(properties), 'multipart/form-data', { encoding: { image: { contentType: 'image/png' } } }),
+    );
+    assert.deepEqual(
+      (await api.inputs('POST /a')).body!.fields.map(({ isFile }) => isFile),
+      [true, false],
+    );
+  });
+
   it('is one file where its type or its schema says so', async () => {
     const path = scratchFile('a.jpg', 'jpeg');
     for (const [content, type] of [

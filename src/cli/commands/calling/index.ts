@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { ResolverError } from '../../../core/support/errors';
 import { repeated, wholeNumber } from '../../flags';
 import { withSession } from '../../session';
 import type { CallFlags } from './request';
@@ -35,7 +36,9 @@ export function addCallingCommands(program: Command): void {
     .option('--retries <n>', 'further tries after a 429 or 5xx', count)
     .option('--max-response-bytes <n>', 'the largest reply to accept', wholeNumber)
     .option('--request-log <file>', 'append each request as NDJSON, with secrets masked')
+    .allowExcessArguments()
     .action(async (method: string, path: string, flags: CallFlags, command: Command) => {
+      if (command.args.length > 2) throw tooManyArguments(flags);
       const { runCall } = await import('./actions');
       const { requestLog } = flags;
       await withSession(
@@ -58,4 +61,18 @@ export function addCallingCommands(program: Command): void {
 function count(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Give a whole number from 0.');
   return Number(text);
+}
+
+/** A shell that strips the quotes from JSON also splits it at its spaces. */
+function tooManyArguments({ body = '' }: CallFlags): ResolverError {
+  const [problem, nextStep] = /^'?[[{]/.test(body)
+    ? [
+        'The --body was split at a space, as happens when a Windows shell strips its quotes.',
+        'Save it to a file, and give --body "@body.json".',
+      ]
+    : [
+        'There are too many arguments: call takes a method and a path.',
+        'Put quotes around a value that holds spaces.',
+      ];
+  return new ResolverError('invalid-input', problem, nextStep);
 }

@@ -1,11 +1,10 @@
 import { isObject, type JsonObject } from '../../../support/json';
-import { isSecretPair } from '../../../support/secret-names';
+import { isSecretPair, mayBeSecretName } from '../../../support/secret-names';
 import { mapValues } from '../objects';
 
 // Collections often hold real credentials, and examples go into snippets and to models.
-const MAY_BE_SECRET = /key$|token|secret|passw|pwd|^pass$|credential|session|jwt|auth(?!or(?!iz))/i;
 const PLAINLY_PUBLIC =
-  /^key$|(?:project|issue|space|sort|partition|row|object|idempotency|primary|foreign)[_-]?key$|(?:page|next|max)[_-]?tokens?$|(?:type|name|method|mode|url|version)$/i;
+  /^(?:key|code)$|(?:project|issue|space|sort|partition|row|object|idempotency|primary|foreign)[_-]?key$|(?:page|next|max)[_-]?tokens?$|(?:type|name|method|mode|url|version)$/i;
 const LOOKS_SECRET =
   /^(?:Bearer|Basic) \S{8,}$|^eyJ[\w-]+\.[\w-]+\.|^(?:[sr]k_(?:live|test)_|gh[pousr]_|xox[abp]-)\w/;
 
@@ -13,7 +12,7 @@ export function isCredential(name: string, value: string): boolean {
   if (/^(?:true|false|)$/.test(value)) return false;
   return (
     isSecretPair(name, value) ||
-    (MAY_BE_SECRET.test(name) && !PLAINLY_PUBLIC.test(name)) ||
+    (mayBeSecretName(name) && !PLAINLY_PUBLIC.test(name)) ||
     LOOKS_SECRET.test(value)
   );
 }
