@@ -91,8 +91,12 @@ async function fromText(
   const { contentType, encoding, document, schema } = format;
   if (encoding === 'text') return fromValue(adapt, format, text, files);
   const value = tryParseExact(text);
-  if (encoding === 'xml' || encoding === 'lines')
-    return fromValue(adapt, format, value && typeof value === 'object' ? toData(value) : text, files);
+  if (encoding === 'xml' || encoding === 'lines') {
+    if (value && typeof value === 'object') return fromValue(adapt, format, toData(value), files);
+    const built = await fromValue(adapt, format, text, files);
+    const message = findProblemAsText(encoding, text);
+    return message ? { body: built.body, faults: [{ ...WHOLE_BODY, message }] } : built;
+  }
   const isJson = encoding === 'json' && contentType !== '';
   const types = allowedTypes(listVariants(document, schema));
   const wantsText = isJson && types.size === 1 && types.has('string');
@@ -105,6 +109,16 @@ async function fromText(
     body: textBody(contentType || (meantAsJson ? 'application/json' : 'text/plain'), text),
     faults: meantAsJson ? [{ ...WHOLE_BODY, message, ...(files.length > 0 && { fatal: true }) }] : [],
   };
+}
+
+/** Text that is not the encoding's own is most likely JSON with a slip in it. */
+function findProblemAsText(encoding: 'xml' | 'lines', text: string): string | undefined {
+  if (encoding === 'xml')
+    return /^\s*</.test(text) ? undefined : `is neither XML nor valid JSON (${syntaxErrorIn(text)})`;
+  const isBroken = (line: string): boolean =>
+    line.trim() !== '' && tryParseExact(line.replace('\x1e', '')) === undefined;
+  const broken = text.split('\n').findIndex(isBroken);
+  return broken < 0 ? undefined : `is not valid JSON on line ${broken + 1}`;
 }
 
 async function fromValue(

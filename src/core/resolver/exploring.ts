@@ -12,6 +12,7 @@ import type { Context } from '../apps/context';
 import type { Drafting } from './drafting';
 import { rankEndpoints, type Finding } from './finding';
 import type { SigningIn } from './signing-in';
+import type { Requesting } from './requesting';
 
 export type * from '../explore/describe/description';
 export type { Deprecation } from '../lookup/deprecation';
@@ -23,7 +24,7 @@ export type { FieldUse, Trace } from '../explore/trace';
 export type { Match, Matches } from '../explore/urls/match';
 
 /** Wherever these take an endpoint, its path may be the template, a concrete path or a URL. */
-export interface Exploring extends Finding {
+export interface Exploring extends Finding, Pick<Requesting, 'snippet'> {
   /** All that is known about one endpoint. */
   describe(endpoint: EndpointRef, options?: AppChoice): Promise<Description>;
   /** One part of an endpoint's schemas, such as `/body/fields`, `/responses/200/values` or `/query`. */
@@ -46,7 +47,7 @@ export function createExploring(
   context: Context,
   drafting: Drafting,
   signingIn: SigningIn,
-): Omit<Exploring, keyof Finding> {
+): Omit<Exploring, keyof Finding | 'snippet'> {
   const { catalog } = context;
   const explore = (): Promise<typeof import('../explore')> => import('../explore');
   return {

@@ -24,6 +24,7 @@ describe('a body, in calls and snippets alike', () => {
     assert.deepEqual(await faultsOf(api.call('POST /orders', { body: { id: 'x' } })), [
       'body id: must be of type integer',
     ]);
+    await assert.rejects(api.call('POST /orders', { bodyText: '{"id":7,}' }), /neither XML nor valid JSON/);
     await assert.rejects(api.call('POST /orders', { body: { 'a><b': 1 } }), /cannot be the name/);
   });
 
@@ -56,6 +57,7 @@ describe('a body, in calls and snippets alike', () => {
         { bodyText: lines },
       ])
         assert.equal((await api.send('POST /a', values)).body, lines);
+      await assert.rejects(api.call('POST /a', { bodyText: '{"n":1}\n{n:2}' }), /on line 2/);
       assert.deepEqual(await faultsOf(api.call('POST /a', { body: [{ n: 'x' }] })), [
         'body [0].n: must be of type integer',
       ]);

@@ -14,7 +14,9 @@ export function quoteLongNumbers(json: string): string {
   const hasAny = [...json.matchAll(/\d{16,}/g)].some(({ 0: digits, index }) =>
     json[index - 1] === '-' ? isValue(digits, index - 1) : isValue(digits, index),
   );
-  return hasAny
-    ? replaceNumbers(json, (digits, offset) => (isValue(digits, offset) ? `"${digits}"` : digits))
-    : json;
+  if (!hasAny) return json;
+  return replaceNumbers(json, (written, offset) => {
+    const digits = written.replace(/\.0+$/, '');
+    return isValue(digits, offset) ? `"${digits}"` : written;
+  });
 }

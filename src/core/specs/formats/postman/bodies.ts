@@ -1,6 +1,7 @@
 import { asArray, asObject, asText, isObject, type JsonObject } from '../../../support/json';
 import { isJsonType } from '../../content';
 import { ACCEPTED_SCHEMA } from '../../saved-requests';
+import { losesDigits, replaceNumbers } from '../../../support/long-numbers';
 import { mapValues } from '../objects';
 import { parseJsonc } from '../parse-jsonc';
 import { exampleOf, withoutSecrets } from './examples';
@@ -76,7 +77,9 @@ async function readJsonExample(text: string): Promise<unknown> {
   const quoted = text.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\{\{[^{}"]+\}\}/g, (token) =>
     token.startsWith('"') ? token : `"${UNKNOWN}"`,
   );
-  return parseJsonc(quoted, 'The body').then(
+  // A spec's reader would make a string of a long number, and its type would be inferred wrongly.
+  const typed = replaceNumbers(quoted, (digits) => (losesDigits(digits) ? '1' : digits));
+  return parseJsonc(typed, 'The body').then(
     ({ value }) => (value === UNKNOWN ? undefined : value),
     () => undefined,
   );
