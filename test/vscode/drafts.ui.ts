@@ -1,0 +1,196 @@
+import assert from 'node:assert/strict';
+import { startSite, type Site } from '../site';
+import { startScriptedModel, type ScriptedModel } from './scripted-model/model';
+import { answerAtlassianQuestions } from './sign-in-steps';
+import { chatOf } from './support/chat';
+import { eventually, startEditor, type Editor } from './support/editor';
+import { inEveryLook } from './support/looks';
+import { sidebarOf, type SidebarSteps } from './support/sidebar';
+
+const VAGUE = 'zzqx wvvk';
+
+describe('from words to a request', () => {
+  let site: Site;
+  let model: ScriptedModel;
+  let editor: Editor;
+  let sidebar: SidebarSteps;
+  const body = () => editor.sidebar.getByRole('textbox', { name: /^Body/ });
+  const field = (name: RegExp) => editor.sidebar.getByLabel(name).locator('visible=true').first();
+  const lookups = (text: string | RegExp) =>
+    editor.sidebar.getByRole('region', { name: 'Look-ups' }).filter({ hasText: text });
+  const alert = (text: string | RegExp) => editor.sidebar.getByRole('alert').filter({ hasText: text });
+  const row = (text: string | RegExp) => editor.quickRows.filter({ hasText: text }).first();
+  const listWrites = () => site.exchanges.filter(({ method }) => method !== 'GET');
+
+  async function typeInPalette(words: string) {
+    await editor.runCommand('Endpoint Resolver: Find Endpoint');
+    await editor.page.getByText('Find Endpoint: All apps').waitFor();
+    await editor.quickInput.fill(words);
+  }
+
+  async function send(method: string) {
+    await sidebar.button(`Send ${method}`).click();
+    await sidebar.text(/^20\d [A-Z]/).waitFor();
+  }
+
+  /** A model that rewords any need as "get votes", and picks that endpoint. */
+  function rewordAndPick(prompt: string) {
+    const line = prompt
+      .split('\n')
+      .find((each) => each.includes('. GET /rest/api/3/issue/{issueIdOrKey}/votes'));
+    return JSON.stringify({
+      wordings: ['get votes'],
+      pick: parseInt(line ?? '0'),
+      explanation: 'It counts votes.',
+    });
+  }
+
+  before(async () => {
+    [site, model] = await Promise.all([startSite(), startScriptedModel()]);
+    editor = await startEditor(model.editorOptions);
+    sidebar = sidebarOf(editor);
+    await model.ready(editor.page);
+  });
+  beforeEach(() => site.reset());
+  afterEach(async function () {
+    if (this.currentTest?.isFailed())
+      await editor.screenshot(`failed ${this.currentTest.title.slice(0, 30)}`);
+  });
+  after(() => Promise.all([editor?.stop(), site?.close(), model?.stop()]));
+
+  it('sends no placeholder while signed out, and resumes the look-ups on signing in', async () => {
+    await typeInPalette('assign ABC-1 to Priya');
+    await row('PUT /rest/api/3/issue/ABC-1/assignee').click();
+    await lookups('waits for sign-in').waitFor();
+    await sidebar.button('Send PUT').click();
+    await alert('Put a value in place of {assignee}').waitFor();
+    assert.equal(await editor.sidebar.getByRole('button', { name: 'Send anyway' }).count(), 0);
+    await editor.screenshot('draft-signed-out');
+    await sidebar.button('Sign in…').click();
+    await answerAtlassianQuestions(editor, site.url);
+    await lookups('712020:').waitFor();
+    assert.deepEqual(listWrites(), []);
+    await send('PUT');
+    assert.equal(site.issue('ABC-1').fields.assignee, 'Priya Nair');
+  });
+
+  it('goes from the palette to a changed issue, with no id typed', async () => {
+    await typeInPalette('move ABC-1 to done');
+    const best = row('POST /rest/api/3/issue/ABC-1/transitions');
+    await best.hover();
+    await best.getByLabel('Copy as curl').click();
+    await eventually(async () =>
+      assert.match(await editor.clipboard(), /ABC-1\/transitions\?expand[^]*-X POST[^]*\{transition\.id\}/),
+    );
+    await editor.screenshot('draft-palette');
+    assert.deepEqual(site.exchanges, []);
+
+    await editor.quickInput.press('Enter');
+    await lookups(/"Done": \d+/).waitFor();
+    await sidebar.text(`${site.url}/rest/api/3/issue/ABC-1/transitions`).waitFor();
+    assert.equal(site.issue('ABC-1').fields.status, 'In Progress');
+    await send('POST');
+    assert.equal(site.issue('ABC-1').fields.status, 'Done');
+    await editor.screenshot('draft-sent');
+  });
+
+  it('offers two people called Kim in a list, and leaves an edited body alone', async () => {
+    await sidebar.open('assign ABC-1 to Kim');
+    const choice = field(/More than one person/);
+    await choice.waitFor();
+    await sidebar.button('Send PUT').click();
+    await alert('More than one person').waitFor();
+    await body().fill('{"accountId":null}');
+    await choice.selectOption('Kim Okafor');
+    await lookups('712020:').waitFor();
+    assert.equal(await body().inputValue(), '{"accountId":null}');
+    await sidebar.button("Use the draft's body").click();
+    assert.deepEqual(listWrites(), []);
+    await send('PUT');
+    assert.equal(site.issue('ABC-1').fields.assignee, 'Kim Okafor');
+  });
+
+  it('asks for what is missing, and looks nothing up while it is typed', async () => {
+    await sidebar.open('move a ticket to done');
+    await lookups('waits for your answer').waitFor();
+    await field(/^issueIdOrKey/).pressSequentially('ABC-1');
+    await lookups('/issue/ABC-1/transitions').waitFor();
+    assert.deepEqual(site.exchanges, []);
+    await send('POST');
+    assert.equal(site.issue('ABC-1').fields.status, 'Done');
+  });
+
+  it('runs a search, and shows it as code', async () => {
+    await sidebar.search('open bugs in ABC');
+    await sidebar.rows.filter({ hasText: 'jql=project = ABC AND issuetype = Bug' }).click();
+    assert.match(await field(/^jql/).inputValue(), /statusCategory != Done/);
+    await send('GET');
+    await editor.sidebar
+      .getByRole('cell', { name: /^ABC-\d+$/ })
+      .first()
+      .waitFor();
+    await editor.screenshot('draft-search');
+    await sidebar.tab('Code');
+    await sidebar.text(/curl .*search\/jql\?jql=project/).waitFor();
+  });
+
+  it('offers Copilot in the palette where the ranking is unsure, and asks only on a click', async () => {
+    model.answer = rewordAndPick;
+    await typeInPalette(VAGUE);
+    await row('Ask Copilot').waitFor();
+    await editor.screenshot('ask-copilot-offer');
+    assert.deepEqual(model.prompts, []);
+    await row('Ask Copilot').click();
+    await row('It counts votes.').waitFor();
+    await editor.screenshot('ask-copilot-pick');
+    await editor.quickInput.press('Enter');
+    await editor.sidebar.getByRole('heading', { name: 'Get votes' }).waitFor();
+  });
+
+  it('offers Copilot in the sidebar too, and says when it fails', async () => {
+    model.answer = () => assert.fail('over quota');
+    await sidebar.search(VAGUE);
+    await sidebar.button('Ask Copilot').click();
+    await sidebar.text('The model did not answer').waitFor();
+    model.answer = rewordAndPick;
+    await sidebar.button('Ask Copilot').click();
+    await sidebar.rows.filter({ hasText: 'It counts votes.' }).waitFor();
+    assert.deepEqual(await sidebar.faults(), []);
+    await editor.screenshot('ask-copilot-sidebar');
+  });
+
+  it("shows the draft in chat, and carries the model's value into Try it as the model's", async () => {
+    model.answer = () => JSON.stringify({ pick: 1, answers: { text: 'Thank you, all.' } });
+    await editor.runCommand('Chat: Open Chat');
+    const chat = chatOf(editor);
+    await chat.ask('add a comment to ABC-1', /Supplied by the model[^]*Thank you, all\./);
+    await chat.lastReply.getByRole('button', { name: 'Open in Try it' }).click();
+    await sidebar.text('The model supplied text').waitFor();
+    await editor.screenshot('draft-chat');
+    await send('POST');
+    assert.match(JSON.stringify(site.issue('ABC-1').comments), /Thank you, all\./);
+  });
+
+  it('has no axe violation or overflow in any look', async () => {
+    await inEveryLook(editor, {
+      async 'draft-result'() {
+        await sidebar.search('add the label urgent to ABC-1');
+        await sidebar.text('{"add":"urgent"}').waitFor();
+      },
+      async 'draft-choice'() {
+        await sidebar.open('assign ABC-1 to Kim');
+        await field(/More than one person/).waitFor();
+      },
+      async 'draft-doubt'() {
+        await sidebar.open('move ABC-1 to done if the build passes');
+        await editor.sidebar.locator('form .notice.warning').waitFor();
+        await editor.sidebar.locator('.lookups[aria-busy=false]').waitFor();
+      },
+      async 'draft-missing'() {
+        await sidebar.open('create a bug in ABC');
+        await field(/What is the summary/).waitFor();
+        await editor.sidebar.locator('.lookups .codicon-pass').first().waitFor();
+      },
+    });
+  });
+});
