@@ -6,6 +6,7 @@ export {
   isInformative,
   listObstacles,
   listQuestions,
+  splitDraftLine,
   toCallRequest,
   usesWords,
 } from './draft/status';

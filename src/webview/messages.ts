@@ -36,8 +36,8 @@ export interface Services {
   browse: [{ app: string } & BrowseFilter, Listing];
   describe: [Target, Description & { inputs: EndpointInputs }];
   snippet: [{ target: Target } & SnippetInput, Snippet];
-  /** A new `attempt` only makes the page ask again. */
-  draft: [DraftInput & { lookUp?: boolean; attempt?: number }, Draft];
+  /** A new `round` only makes the page ask again. */
+  draft: [DraftInput & { lookUp?: boolean; round?: string }, Draft];
   draftSnippet: [DraftInput & { format: SnippetFormat }, Snippet];
   /** Absent where the editor has no language model. */
   modelName: [null, string | undefined];

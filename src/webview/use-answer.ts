@@ -13,6 +13,7 @@ export interface Pending<T> {
 export function useAnswer<Name extends keyof Services>(
   name: Name,
   input: Input<Name> | undefined,
+  { followsEnvironment = true } = {},
 ): Pending<Answer<Name>> {
   const { environment } = useSidebar();
   const key = JSON.stringify(input);
@@ -24,6 +25,6 @@ export function useAnswer<Name extends keyof Services>(
       if (!superseded.signal.aborted) setSettled({ key, ...outcome });
     });
     return () => superseded.abort();
-  }, [name, key, environment]);
+  }, [name, key, followsEnvironment && environment]);
   return { value: settled.value, failure: settled.failure, loading: settled.key !== key };
 }

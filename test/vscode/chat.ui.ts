@@ -55,7 +55,8 @@ describe('@endpoints in the Chat view', () => {
       /This one rewrites a comment\.\s+Update comment/,
     );
     assert.match(text, /Other matches\s+POST \/rest\/api\/3\/issue\/\{issueIdOrKey\}\/comment/);
-    assert.equal(model.prompts.at(-1)!.match(/^\d+\. [A-Z]+ \//gm)!.length, 25);
+    const shortlist = model.prompts.find((prompt) => prompt.startsWith('Choose the REST endpoint'))!;
+    assert.equal(shortlist.match(/^\d+\. [A-Z]+ \//gm)!.length, 25);
     await editor.screenshot('chat-pick');
 
     await lastReply().getByRole('button', { name: 'Copy as curl' }).click();

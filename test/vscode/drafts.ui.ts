@@ -68,7 +68,7 @@ describe('from words to a request', () => {
     await editor.screenshot('draft-signed-out');
     await sidebar.button('Sign in…').click();
     await answerAtlassianQuestions(editor, site.url);
-    await lookups('712020:').waitFor();
+    await lookups('Priya Nair').waitFor();
     assert.deepEqual(listWrites(), []);
     await send('PUT');
     assert.equal(site.issue('ABC-1').fields.assignee, 'Priya Nair');
@@ -86,7 +86,7 @@ describe('from words to a request', () => {
     assert.deepEqual(site.exchanges, []);
 
     await editor.quickInput.press('Enter');
-    await lookups(/"Done": \d+/).waitFor();
+    await lookups(/"Done": .*\d+/).waitFor();
     await sidebar.text(`${site.url}/rest/api/3/issue/ABC-1/transitions`).waitFor();
     assert.equal(site.issue('ABC-1').fields.status, 'In Progress');
     await send('POST');
@@ -102,7 +102,7 @@ describe('from words to a request', () => {
     await alert('More than one person').waitFor();
     await body().fill('{"accountId":null}');
     await choice.selectOption('Kim Okafor');
-    await lookups('712020:').waitFor();
+    await lookups('Kim Okafor (').waitFor();
     assert.equal(await body().inputValue(), '{"accountId":null}');
     await sidebar.button("Use the draft's body").click();
     assert.deepEqual(listWrites(), []);
@@ -113,7 +113,9 @@ describe('from words to a request', () => {
   it('asks for what is missing, and looks nothing up while it is typed', async () => {
     await sidebar.open('move a ticket to done');
     await lookups('waits for your answer').waitFor();
-    await field(/^issueIdOrKey/).pressSequentially('ABC-1');
+    await field(/^issueIdOrKey/)
+      .and(editor.sidebar.locator(':focus'))
+      .pressSequentially('ABC-1');
     await lookups('/issue/ABC-1/transitions').waitFor();
     assert.deepEqual(site.exchanges, []);
     await send('POST');
@@ -165,7 +167,7 @@ describe('from words to a request', () => {
     const chat = chatOf(editor);
     await chat.ask('add a comment to ABC-1', /Supplied by the model[^]*Thank you, all\./);
     await chat.lastReply.getByRole('button', { name: 'Open in Try it' }).click();
-    await sidebar.text('The model supplied text').waitFor();
+    await sidebar.text('The model, not you, gave text as "Thank you, all."').waitFor();
     await editor.screenshot('draft-chat');
     await send('POST');
     assert.match(JSON.stringify(site.issue('ABC-1').comments), /Thank you, all\./);

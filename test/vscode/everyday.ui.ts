@@ -78,7 +78,7 @@ describe('everyday tasks, with no app chosen', () => {
     const chat = chatOf(editor);
     await editor.runCommand('Chat: Open Chat');
     for (const [task, route] of Object.entries(TASKS)) {
-      const reply = await chat.ask(task, /The first one does it[^]*Open in Sidebar/);
+      const reply = await chat.ask(task, /The first one does it[^]*Open in (Sidebar|Try it)/);
       assert.equal(/([A-Z]{3,}) (?:https?:\/\/[^/]+)?(\/\S+)/.exec(reply)?.slice(1).join(' '), route);
       await editor.screenshot('everyday-chat');
       await chat.clear();

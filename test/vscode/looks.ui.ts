@@ -29,7 +29,7 @@ const SCREENS: Record<string, (sidebar: SidebarSteps) => Promise<unknown>> = {
   async try(sidebar) {
     await sidebar.tab('Try it');
     await sidebar.button('Send POST').click();
-    await sidebar.text(/issueIdOrKey.* is required|site/).waitFor();
+    await sidebar.text('Not sent').waitFor();
   },
   async related(sidebar) {
     await sidebar.tab('Related');

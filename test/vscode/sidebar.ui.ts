@@ -79,6 +79,7 @@ describe('the sidebar', () => {
 
   it('builds the schema tree only as it is opened', async () => {
     await sidebar.open('move a ticket to done');
+    await sidebar.tab('Request');
     await sidebar.text('#/components/schemas/IssueUpdateDetails').waitFor();
     const inner = editor.sidebar.getByText('looped', { exact: true });
     assert.equal(await inner.count(), 0);

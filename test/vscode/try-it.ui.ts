@@ -35,7 +35,7 @@ describe('Try it', () => {
 
   it('signs in from the form, which keeps what was typed', async () => {
     await tryIt('add a comment to an issue', 'ABC-7');
-    assert.deepEqual(JSON.parse(await body().inputValue()), { body: '{body}' });
+    assert.deepEqual(JSON.parse(await body().inputValue()), { body: '{text}' });
     await sidebar.button('Sign in…').click();
     await answerAtlassianQuestions(editor, site.url);
     await sidebar.text(`Signed in as ${ATLASSIAN_USER.displayName}`).waitFor();

@@ -46,6 +46,8 @@ export interface LookupStep extends EndpointRef {
   onlyChecks?: boolean;
   /** What was found. Absent until it has been. */
   value?: unknown;
+  /** What the site calls the one item that was found. */
+  match?: string;
 }
 
 export interface Missing {

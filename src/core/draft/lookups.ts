@@ -1,7 +1,7 @@
 import type { JsonObject } from '../support/json';
 import { clip } from '../support/text';
 import type { LookupStep } from './draft';
-import { chooseItem, findMatches, NoMatch, removeDetail } from './matching';
+import { chooseItem, findMatches, listNames, NoMatch, removeDetail } from './matching';
 import { NotOnSite, type SiteReader } from './site-reader';
 import type { Lookup, Values } from './task';
 import { Pending } from './template';
@@ -33,6 +33,8 @@ export class SlotLookups {
     try {
       const item = chooseItem(lookup, await this.readUntilMatched(lookup, text, read), text);
       step.value = item[lookup.id] ?? text;
+      const [match] = listNames(lookup, item);
+      if (match) step.match = match;
       return item;
     } catch (error) {
       if (error instanceof NoMatch && lookup.isSearch) step.value = [];

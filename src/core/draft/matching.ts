@@ -95,7 +95,7 @@ export function removeDetail(choice: string): string {
   return choice.replace(new RegExp(`${DETAIL}[^—]*$`), '');
 }
 
-function listNames({ names }: Matcher, item: JsonObject): string[] {
+export function listNames({ names }: Matcher, item: JsonObject): string[] {
   return (names?.(item) ?? [item.name]).map(asText).filter(Boolean);
 }
 

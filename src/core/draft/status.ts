@@ -86,6 +86,20 @@ export function formatTarget({ path, params }: Pick<Draft, 'path' | 'params'>): 
     : filled;
 }
 
+/** The request for a row of a list: its path, and all else that it holds. */
+export function splitDraftLine(draft: Draft, maxLength = 300): { path: string; content: string } {
+  // Until its value is known, a path parameter goes by the spec's name for it.
+  const known = Object.entries(draft.params).filter(
+    ([name, value]) => !(draft.path.includes(`{${name}}`) && /^\{.*\}$/.test(asText(value))),
+  );
+  const [path = '', query] = formatTarget({ ...draft, params: Object.fromEntries(known) }).split(/\?(.*)/s);
+  const files = draft.files?.map((file) => `@${file.path}`) ?? [];
+  return {
+    path,
+    content: clip([query, JSON.stringify(draft.body), ...files].filter(Boolean).join(' '), maxLength),
+  };
+}
+
 /** The request on one line. */
 export function formatDraftLine(draft: Draft, maxLength = 300): string {
   const files = draft.files?.map(({ path }) => `@${path}`) ?? [];

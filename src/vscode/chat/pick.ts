@@ -29,11 +29,15 @@ export function promptFor(question: string, earlier: Turn[], candidates: Candida
         `${index + 1}. ${keyOf(each)} - ${clip(each.summary, 120)} (${each.app}${each.deprecated ? ', deprecated' : ''})`,
     ),
     '',
-    ...earlier.map(
-      ({ operation, endpoint }) => `Earlier, "${clip(operation, 200)}" was answered with ${keyOf(endpoint)}.`,
-    ),
+    ...describeEarlier(earlier),
     `The user asks: ${question}`,
   ].join('\n');
+}
+
+export function describeEarlier(earlier: Turn[]): string[] {
+  return earlier.map(
+    ({ operation, endpoint }) => `Earlier, "${clip(operation, 200)}" was answered with ${keyOf(endpoint)}.`,
+  );
 }
 
 /** The model's choice, or undefined where its reply is not one from the list. */

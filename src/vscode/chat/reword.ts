@@ -1,9 +1,10 @@
 import type { Result } from '../../core';
-import { entriesByRank, looksPasted } from '../../core/presentation';
+import { ALL_APPS, entriesByRank, looksPasted } from '../../core/presentation';
 import { asArray, asText } from '../../core/support/json';
 import { clip } from '../../core/support/text';
 import type { Need } from './conversation';
 import { readModelJson } from './model-json';
+import { describeEarlier } from './pick';
 
 const MAX_WORDINGS = 3;
 const MATCHES_PER_WORDING = 8;
@@ -14,13 +15,15 @@ export async function searchReworded({
   operation,
   app,
   signal,
+  earlier,
   askModel,
 }: Need): Promise<Result[]> {
-  const titles = (await resolver.apps()).filter(({ name }) => !app || app === 'all' || name === app);
+  const apps = (await resolver.apps()).filter(({ name }) => !app || app === ALL_APPS || name === app);
   const prompt = [
-    `Reword a need as the reference of a REST API would title the operation, such as "Delete attachment". The APIs are: ${titles.map(({ title }) => clip(title, 60)).join(', ')}.`,
+    `Reword a need as the reference of a REST API would title the operation, such as "Delete attachment". The APIs are: ${apps.map(({ title }) => clip(title, 60)).join(', ')}.`,
     `Reply with JSON alone: {"wordings": [up to ${MAX_WORDINGS} short, different wordings]}`,
     '',
+    ...describeEarlier(earlier),
     `The need: ${operation}`,
   ].join('\n');
   const wordings = asArray(readModelJson(await askModel(prompt)).wordings)

@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
 import type { Draft, Resolution, Result } from '../../core';
-import { formatTarget, usesWords } from '../../core/drafts';
+import { splitDraftLine, usesWords } from '../../core/drafts';
 import { caveatOf, isNote, layOut, type Entry } from '../../core/presentation';
 import { messageOf, ResolverError } from '../../core/support/errors';
-import { clip } from '../../core/support/text';
 import type { Suggestion, Target } from '../../webview/messages';
 import { toTarget } from '../../webview/search/target';
 import type { AppOption } from '../app-choice';
@@ -22,7 +21,6 @@ export interface Item extends vscode.QuickPickItem {
   action?: Action;
 }
 
-const MAX_DETAIL = 300;
 const DEPRECATED = '$(warning) deprecated';
 
 export const COPY_CODE: vscode.QuickInputButton = {
@@ -117,22 +115,21 @@ export function errorItems(error: unknown): Item[] {
 /** The request with the words' values in it, and what it still lacks. */
 function showDraft(draft: Draft | undefined, { deprecated }: Result): Partial<Item> {
   if (!draft || !usesWords(draft)) return {};
-  const { method, body, files = [], missing, lookups, unused, doubts } = draft;
-  const [path, query] = formatTarget(draft).split(/\?(.*)/s);
+  const { method, missing, lookups, unused, doubts } = draft;
+  const { path, content } = splitDraftLine(draft);
   const names = lookups.map(({ text }) => text).filter(Boolean);
   const remarks = [
     deprecated && 'deprecated',
     doubts.length > 0 && 'may not be an order',
     unused.length > 0 && `not used: ${unused.join(', ')}`,
     missing.length > 0 && `needs ${missing.map(({ name }) => name).join(', ')}`,
-    names.length > 0 && `looks up ${names.join(', ')}`,
+    names.length > 0 && `looks up "${names.join('", "')}"`,
   ];
-  const content = [query, JSON.stringify(body), ...files.map((file) => file.path)];
   const icon = deprecated || doubts.length + unused.length > 0 ? '$(warning) ' : '';
   return {
     label: plainLabel(`${method} ${path}`),
     description: icon + plainLabel(remarks.filter(Boolean).join(' · ')),
-    detail: plainLabel(clip([draft.title, ...content].filter(Boolean).join(' · '), MAX_DETAIL)),
+    detail: plainLabel([draft.title, content].filter(Boolean).join(' · ')),
   };
 }
 

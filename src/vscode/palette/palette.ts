@@ -100,8 +100,11 @@ export class Palette {
     // The results stand without it, and Try it says what went wrong.
     const draft = best && (await draftFound(resolver, toTarget(best, resolution)).catch(() => undefined));
     const { model, asked } = this;
-    if (asked?.suggestion)
-      return [...suggestionItems(asked.suggestion, operation), ...resultItems(resolution, draft, [])];
+    if (asked?.suggestion) {
+      // Under a pick, "No endpoint matches" would contradict it.
+      const ranked = best || !asked.suggestion.endpoint ? resultItems(resolution, draft, []) : [];
+      return [...suggestionItems(asked.suggestion, operation), ...ranked];
+    }
     const offersModel = model && resolution.confidence !== 'high' && !looksPasted(operation);
     return resultItems(resolution, draft, offersModel ? [askCopilotItem(model, asked !== undefined)] : []);
   }

@@ -29,7 +29,7 @@ export function CodeTab({ endpoint, form }: { endpoint: Description; form: Form 
   const { text = '', language = 'plaintext' } = answer.value ?? {};
   return (
     <div class="padded">
-      {draft && <DraftWarnings draft={draft} />}
+      <DraftWarnings form={form} />
       <div class="toolbar">
         <select
           aria-label="Format"

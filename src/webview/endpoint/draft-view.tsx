@@ -1,6 +1,6 @@
 // What Try it says of a draft: how the words were read, what it asks, and what it looks up.
 import type { VNode } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import type { Draft, LookupStep, Missing } from '../../core';
 import { formatTarget } from '../../core/drafts';
 import { asText } from '../../core/support/json';
@@ -11,12 +11,20 @@ import { placeQuestion } from './form';
 import { TextBox } from './text-box';
 import type { Form } from './use-form';
 
+const MAX_ID_LENGTH = 20;
+const FIRST_MISSING = '[data-missing=true] :is(input, textarea, select)';
+
 /** What to read before the request is sent or its code is run. */
-export function DraftWarnings({ draft: { doubts, unused, byModel } }: { draft: Draft }): VNode | null {
+export function DraftWarnings({ form: { draft, draftInput } }: { form: Form }): VNode | null {
+  if (!draft) return null;
+  const { doubts, unused, byModel } = draft;
+  const showAnswer = (name: string): string => clip(JSON.stringify(draftInput?.modelAnswers?.[name]), 200);
   const warnings = [
     ...doubts,
     ...(unused.length > 0 ? [`Not in the request: ${unused.map((words) => `"${words}"`).join(', ')}.`] : []),
-    ...(byModel.length > 0 ? [`The model supplied ${byModel.join(', ')}. Check before sending.`] : []),
+    ...byModel.map(
+      (name) => `The model, not you, gave ${name} as ${showAnswer(name)}. Check before sending.`,
+    ),
   ];
   if (warnings.length === 0) return null;
   return (
@@ -35,21 +43,37 @@ export function DraftView({ form }: { form: Form }): VNode {
     const place = placeQuestion(form, question);
     return place === 'own' || (place === 'parameter' && question.choices !== undefined);
   };
+  const root = useRef<HTMLDivElement>(null);
+  // Someone who came straight from a search goes on typing. Someone moving among the tabs keeps their place.
+  useEffect(() => {
+    if (document.activeElement?.role !== 'tab')
+      root.current?.closest('form')?.querySelector<HTMLElement>(FIRST_MISSING)?.focus();
+  }, []);
   return (
-    <>
-      {draft && <DraftWarnings draft={draft} />}
+    <div ref={root}>
+      {draft && (
+        <p class="words">
+          <strong>{draft.title}</strong> <q class="small-print">{clip(draft.operation, 200)}</q>
+        </p>
+      )}
+      <DraftWarnings form={form} />
       {draft && draft.lookups.length > 0 && <Lookups form={form} draft={draft} />}
       {failure && <FailureNotice failure={failure} />}
       {questions.filter(hasField).map((question) => (
         <Question key={question.name} form={form} question={question} />
       ))}
-    </>
+    </div>
   );
 }
 
 function Question({ form, question: { name, question, choices } }: { form: Form; question: Missing }): VNode {
   const id = useId();
   const [wantsToType, setWantsToType] = useState(false);
+  const showsList = choices !== undefined && !wantsToType;
+  // The box that had the focus may just have turned into a list.
+  useEffect(() => {
+    if (document.hasFocus() && document.activeElement === document.body) document.getElementById(id)?.focus();
+  }, [showsList]);
   const { edits } = form;
   const value = edits.answers[name] ?? '';
   const isOpen = form.draft?.missing.some((each) => each.name === name) === true || value === '';
@@ -61,7 +85,7 @@ function Question({ form, question: { name, question, choices } }: { form: Form;
   return (
     <div class="field" data-missing={isOpen}>
       <label for={id}>{question}</label>
-      {choices && !wantsToType ? (
+      {showsList ? (
         <select
           id={id}
           value={choices.includes(value) ? value : ''}
@@ -110,12 +134,15 @@ function Lookups({ form, draft }: { form: Form; draft: Draft }): VNode {
 }
 
 function describeProgress(
-  { name, value }: LookupStep,
+  { name, value, match }: LookupStep,
   { isLookingUp, failure, isSignedIn }: Form,
   { missing }: Draft,
 ): { icon: string; text: string } {
   if (Array.isArray(value)) return { icon: 'list-unordered', text: plural(value.length, 'result') };
-  if (value !== undefined) return { icon: 'pass', text: clip(asText(value) || 'done', 80) };
+  if (value !== undefined) {
+    const id = clip(asText(value), MAX_ID_LENGTH);
+    return { icon: 'pass', text: match && match !== id ? `${clip(match, 80)} (${id})` : id || 'done' };
+  }
   if (isLookingUp) return { icon: 'loading codicon-modifier-spin', text: 'reading…' };
   if (failure) return { icon: 'error', text: 'failed' };
   if (!isSignedIn) return { icon: 'circle-large', text: 'waits for sign-in' };

@@ -59,7 +59,10 @@ function ParameterField(props: { form: Form; parameter: ParameterInput; fault?: 
   const asked = form.draft?.missing.find((each) => each.name === findAnswerKey(form, key));
   const question = form.questions.find((each) => each.name === findAnswerKey(form, key));
   const isRenamed = sent !== value.trim() && sent !== value;
-  const hint = isRenamed ? `Sent as ${sent}` : !question?.choices && question?.question;
+  const hint =
+    isRenamed && !form.isBusy && !sent.startsWith('{')
+      ? `Sent as ${sent}`
+      : !question?.choices && question?.question;
   const onValue = (text: string): void => form.edit(editParameter(form, key, text));
   // Suggestions, not a closed list, because specs are sometimes wrong.
   const suggestions = schema.type === 'boolean' ? ['true', 'false'] : allowedValuesOf(schema);

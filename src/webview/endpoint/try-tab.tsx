@@ -69,7 +69,13 @@ export function TryTab({ endpoint, form }: { endpoint: Answer<'describe'>; form:
           </p>
         ))}
         <div class="actions">
-          <button type="submit" class="primary" aria-disabled={isActive}>
+          <button
+            type="submit"
+            class="primary"
+            aria-disabled={isActive}
+            // Leaving a field starts look-ups, which could move the button from under the pointer.
+            onMouseDown={(event) => event.preventDefault()}
+          >
             {isActive ? 'Sending…' : `Send ${method}`}
           </button>
           {isActive && (

@@ -38,10 +38,15 @@ export function useForm(endpoint: Answer<'describe'>, target: Target, filled: Re
 
   const draftInput = words ? { words, endpoint: { app, method, path }, answers, modelAnswers } : undefined;
   const offline = useAnswer('draft', draftInput);
-  const isSignedIn = useSidebar().environment.signIns.some((each) => each.app === app && each.signedIn);
+  const signIn = useSidebar().environment.signIns.find((each) => each.app === app && each.signedIn);
+  const isSignedIn = signIn !== undefined;
   const isConfirmed = JSON.stringify(confirmed) === JSON.stringify(answers);
   const looksUp = draftInput !== undefined && isSignedIn && isConfirmed;
-  const online = useAnswer('draft', looksUp ? { ...draftInput, lookUp: true, attempt } : undefined);
+  // Only another sign-in makes the site's answers stale. Asking again after a write would question what it did.
+  const round = JSON.stringify([attempt, signIn]);
+  const online = useAnswer('draft', looksUp ? { ...draftInput, lookUp: true, round } : undefined, {
+    followsEnvironment: false,
+  });
 
   const isLookingUp = looksUp && online.loading;
   const isBusy = offline.loading || isLookingUp;

@@ -25,12 +25,14 @@ function Path({ text }: { text: string }): VNode {
 
 interface RowProps {
   endpoint: Target & { summary?: string; deprecated?: boolean };
+  /** The request with its values, shown in place of the path's template. */
+  request?: { path: string; content: string };
   /** A line of small print. */
   children?: ComponentChildren;
 }
 
 /** An endpoint in a list. Pressing it opens the endpoint. */
-export function EndpointRow({ endpoint, children }: RowProps): VNode {
+export function EndpointRow({ endpoint, request, children }: RowProps): VNode {
   const { open } = useSidebar();
   const { app, method, path, results, words, summary, deprecated } = endpoint;
   const show = (): void => open({ kind: 'endpoint', target: { app, method, path, results, words } });
@@ -39,7 +41,8 @@ export function EndpointRow({ endpoint, children }: RowProps): VNode {
       <span class="summary">
         {summary} {deprecated && <span class="mark">deprecated</span>}
       </span>
-      <Route method={method} path={path} />
+      <Route method={method} path={request?.path ?? path} />
+      {request?.content && <code>{request.content}</code>}
       {children && <span class="small-print">{children}</span>}
     </button>
   );

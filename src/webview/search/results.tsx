@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Resolution } from '../../core';
-import { formatDraftLine, usesWords } from '../../core/drafts';
+import { splitDraftLine, usesWords } from '../../core/drafts';
 import {
   caveatOf,
   entriesByRank,
@@ -91,13 +91,15 @@ function BestRow({ entry, resolution }: RowProps): VNode {
       entry={entry}
       resolution={resolution}
       namesApi
-      request={isShown ? formatDraftLine(draft) : undefined}
+      request={isShown ? splitDraftLine(draft) : undefined}
     />
   );
 }
 
 /** Other versions of the endpoint are named on its row, not listed again. */
-function ResultRow(props: RowProps & { namesApi?: boolean; request?: string }): VNode {
+function ResultRow(
+  props: RowProps & { namesApi?: boolean; request?: ReturnType<typeof splitDraftLine> },
+): VNode {
   const { entry, resolution, namesApi, request } = props;
   const { result, twins } = entry;
   const words = matchedWordsOf(result).slice(0, MAX_MATCHED_WORDS);
@@ -107,8 +109,7 @@ function ResultRow(props: RowProps & { namesApi?: boolean; request?: string }): 
     words.length > 0 && `matches ${words.join(', ')}`,
   ];
   return (
-    <EndpointRow endpoint={{ ...result, ...toTarget(entry, resolution) }}>
-      {request && <code class="drafted">{request}</code>}
+    <EndpointRow endpoint={{ ...result, ...toTarget(entry, resolution) }} request={request}>
       {smallPrint.filter(Boolean).join(' · ')}
     </EndpointRow>
   );
