@@ -14,6 +14,11 @@ export interface AppChoice extends Cancellable {
   app?: string;
 }
 
+export interface Loading extends AppChoice, Pick<LoadOptions, 'localOnly'> {
+  /** Gives a first download some seconds to end, though built-in copies could answer now. */
+  awaitsDownloads?: boolean;
+}
+
 export interface Loaded {
   apps: LoadedApp[];
   warnings: string[];
@@ -43,12 +48,22 @@ export class Catalog {
   }
 
   /** An API that fails becomes a warning. It is an error only when none is left to answer from. */
-  async load({ app, signal, localOnly }: AppChoice & Pick<LoadOptions, 'localOnly'>): Promise<Loaded> {
+  async load({ app, signal, localOnly, awaitsDownloads }: Loading): Promise<Loaded> {
     const definitions = await this.select(app);
     let onLoaded = (): void => undefined;
     const otherLoaded = new Promise<void>((resolve) => (onLoaded = resolve));
     const outcomes = await unlessCancelled(
-      Promise.all(definitions.map((each) => this.loadApp(each, { localOnly, otherLoaded }, onLoaded))),
+      Promise.all(
+        definitions.map((each) => {
+          const hasCopies = each.apis.some(({ builtInCopy }) => builtInCopy);
+          const options = {
+            localOnly,
+            otherLoaded: hasCopies ? Promise.resolve() : otherLoaded,
+            atOnce: hasCopies && !awaitsDownloads,
+          };
+          return this.loadApp(each, options, onLoaded);
+        }),
+      ),
       signal,
     );
     const apps = outcomes.map((outcome) => outcome.app).filter(({ apis }) => apis.length > 0);
@@ -63,10 +78,9 @@ export class Catalog {
     options: LoadOptions,
     onLoaded: () => void,
   ): Promise<Outcome> {
-    const atOnce = definition.apis.some(({ builtInCopy }) => builtInCopy);
     const outcomes = await Promise.allSettled(
       definition.apis.map(async (api) => {
-        const loaded = await this.store.sourceOf(api).load({ ...options, atOnce });
+        const loaded = await this.store.sourceOf(api).load(options);
         onLoaded();
         return loaded;
       }),

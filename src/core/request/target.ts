@@ -2,6 +2,7 @@ import { ALL_APPS } from '../apps/names';
 import type { Catalog, Loaded } from '../apps/catalog';
 import type { AppDefinition, LoadedApp } from '../apps/definition';
 import { endpointsOf, findByTemplate } from '../lookup/endpoints';
+import { loadForPath } from '../lookup/load';
 import { tryLocate, whichApp } from '../lookup/locate';
 import { normalised, operationNamesOf } from '../specs/filter';
 import { HTTP_METHODS } from '../specs/path-item';
@@ -42,7 +43,7 @@ export async function findTarget(
 ): Promise<Target> {
   const { method, origin, path, query } = readAddress(request);
   const isNamed = Boolean(request.app) && request.app?.toLowerCase() !== ALL_APPS;
-  const { apps, warnings } = await loadWhatThereIs(catalog, request.app, signal);
+  const { apps, warnings } = await loadWhatThereIs(catalog, path, request.app, signal);
   // Some specs tell operations on one path apart by a query or a fragment.
   const isTemplate = findByTemplate(apps, { method, path: request.path }).length > 0;
   const found = tryLocate(apps, { method, path: isTemplate ? request.path : origin + path });
@@ -129,11 +130,12 @@ function overridesMethod({ headers, params }: CallRequest, query: string): boole
 /** A call can be made with no spec at all. */
 async function loadWhatThereIs(
   catalog: Catalog,
+  path: string,
   app: string | undefined,
   signal?: AbortSignal,
 ): Promise<Loaded> {
   try {
-    return await catalog.load({ app, signal });
+    return await loadForPath(catalog, path, { app, signal });
   } catch (error) {
     const isBuiltIn = (await catalog.select(app)).every(({ origin }) => origin === 'built-in');
     if (!isBuiltIn || !(error instanceof ResolverError) || error.code !== 'spec-unavailable') throw error;

@@ -85,18 +85,23 @@ export function createAdding(
     },
     async spec(choice) {
       const { apisWithId, onlyApi } = await import('../apps/export');
-      const { document } = onlyApi(apisWithId((await catalog.load(choice)).apps, choice.api));
+      const { document } = onlyApi(
+        apisWithId((await catalog.load({ ...choice, awaitsDownloads: true })).apps, choice.api),
+      );
       // A packed spec's document is read on demand. The caller gets plain data.
       return { document: JSON.parse(JSON.stringify(document)) as typeof document };
     },
     async rawSpec(choice) {
       const { apisWithId, onlyApi, rawSpecOf } = await import('../apps/export');
-      const { apps } = await catalog.load(choice);
+      const { apps } = await catalog.load({ ...choice, awaitsDownloads: true });
       return rawSpecOf(onlyApi(apisWithId(apps, choice.api)), apps, store);
     },
     async slim(choice) {
       const { apisWithId, exportRoutes } = await import('../apps/export');
-      return exportRoutes(apisWithId((await catalog.load(choice)).apps, choice.api), choice);
+      return exportRoutes(
+        apisWithId((await catalog.load({ ...choice, awaitsDownloads: true })).apps, choice.api),
+        choice,
+      );
     },
     async teach(name, teacher) {
       const file = fileOf(await named(name));

@@ -6,6 +6,7 @@ import type { Checked, CheckOptions, Mentioned } from '../explore/source/scan';
 import type { Trace } from '../explore/trace';
 import { looksPasted } from '../explore/urls/looks-pasted';
 import type { Matches } from '../explore/urls/match';
+import { loadForPath } from '../lookup/load';
 import type { ExpandedSchema } from '../schema/expand';
 import type { EndpointRef } from '../specs/model';
 import type { Context } from '../apps/context';
@@ -54,18 +55,21 @@ export function createExploring(
     async describe(endpoint, options = {}) {
       const [{ describe, locate }, { apps, warnings }] = await Promise.all([
         explore(),
-        catalog.load(options),
+        loadForPath(catalog, endpoint.path, options),
       ]);
       return describe(locate(apps, endpoint), warnings);
     },
     async schemaAt(endpoint, pointer, options = {}) {
-      const [{ schemaAt, locate }, { apps }] = await Promise.all([explore(), catalog.load(options)]);
+      const [{ schemaAt, locate }, { apps }] = await Promise.all([
+        explore(),
+        loadForPath(catalog, endpoint.path, options),
+      ]);
       return schemaAt(locate(apps, endpoint).endpoint, pointer);
     },
     async match(text, options = {}) {
       const { matchRequest, readRequest } = await explore();
       const request = readRequest(text, options.method);
-      return matchRequest(await catalog.load(options), request);
+      return matchRequest(await loadForPath(catalog, request.url, options), request);
     },
     async trace(field, options = {}) {
       return (await explore()).trace(await catalog.load(options), field, options.signal);
@@ -80,7 +84,7 @@ export function createExploring(
       if (typeof goal === 'string' && !looksPasted(goal)) return planGoal(goal, planner);
       const { method = 'GET', url } =
         typeof goal === 'string' ? readRequest(goal) : { ...goal, url: goal.path };
-      const { apps, warnings } = await catalog.load(options);
+      const { apps, warnings } = await loadForPath(catalog, url, options);
       return planTo(locate(apps, { method, path: url }), planner, warnings);
     },
     async check(source, options = {}) {

@@ -1,9 +1,10 @@
 import { ALL_APPS } from '../apps/names';
 import type { AppChoice, Loaded } from '../apps/catalog';
-import type { AppDefinition, LoadedApp } from '../apps/definition';
+import type { AppDefinition } from '../apps/definition';
 import { noteStillIndexing } from '../apps/notes';
 import type { Understanding } from '../draft/understand';
 import { looksPasted } from '../explore/urls/looks-pasted';
+import { loadForPath } from '../lookup/load';
 import { detailsOf } from '../search/details';
 import type { Searchable } from '../search/indexing/searchable';
 import { inResultOrder } from '../search/order';
@@ -71,7 +72,7 @@ async function resolveWords(
 async function resolveRequest(context: Context, text: string, options: ResolveOptions): Promise<Resolution> {
   const { readRequest, resolvePasted } = await import('../explore');
   const request = readRequest(text);
-  const loaded = await context.catalog.load(options);
+  const loaded = await loadForPath(context.catalog, request.url, options);
   const pasted = resolvePasted(loaded, request, { app: chosenApp(options), limit: options.limit });
   if (pasted.results.length > 0) return pasted;
   // Half a path, or one with a slip in it, still has words to go by.

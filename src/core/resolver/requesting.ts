@@ -1,5 +1,6 @@
 import type { AppChoice } from '../apps/catalog';
 import type { Context } from '../apps/context';
+import { loadForPath } from '../lookup/load';
 import type { Authenticator } from '../auth/authenticator';
 import type { EndpointInputs } from '../request/inputs';
 import type { Operations } from '../request/operations';
@@ -27,12 +28,18 @@ export function createRequesting(
   const load = (): Promise<typeof import('../snippets')> => import('../snippets');
   return {
     async inputs(ref, options = {}) {
-      const [{ readInputs, locate }, { apps }] = await Promise.all([load(), catalog.load(options)]);
+      const [{ readInputs, locate }, { apps }] = await Promise.all([
+        load(),
+        loadForPath(catalog, ref.path, options),
+      ]);
       const { app, endpoint } = locate(apps, ref);
       return readInputs(app.definition, endpoint);
     },
     async operations(options) {
-      const [{ listOperations }, { apps, warnings }] = await Promise.all([load(), catalog.load(options)]);
+      const [{ listOperations }, { apps, warnings }] = await Promise.all([
+        load(),
+        catalog.load({ ...options, awaitsDownloads: true }),
+      ]);
       const [app] = apps;
       const listed = app ? listOperations(app, options.names, readOnly) : { operations: [], warnings: [] };
       return { ...listed, warnings: [...warnings, ...listed.warnings] };
@@ -40,7 +47,7 @@ export function createRequesting(
     async snippet(ref, options = {}) {
       const [{ writeSnippet, addSavedValues, locate }, { apps }] = await Promise.all([
         load(),
-        catalog.load(options),
+        loadForPath(catalog, ref.path, options),
       ]);
       const located = locate(apps, ref);
       const { definition } = located.app;

@@ -139,6 +139,18 @@ describe('the built-in copies, while the specs download', () => {
     assert.equal(best(await next.resolve('get walruses', { app })).path, '/wiki/api/v2/walruses');
   });
 
+  it('wait for the download where a path that they lack, or the spec itself, is asked for', async () => {
+    const { resolver, download } = await start();
+    const asked = Promise.all([
+      resolver.describe({ method: 'GET', path: '/wiki/api/v2/walruses' }, { app }),
+      resolver.spec({ app, api: 'confluence-v2' }),
+    ]);
+    const known = await resolver.describe({ method: 'POST', path: '/wiki/api/v2/pages' }, { app });
+    await Promise.all([download('v1'), download('v2')]);
+    const [unknown, { document }] = await asked;
+    assert.deepEqual([known.summary, unknown.summary, document], ['Create page', 'Get walruses', SPECS.v2]);
+  });
+
   it('are warmed up without a download', async () => {
     const { resolver, mirror } = await start();
     await resolver.warmUp();

@@ -21,7 +21,7 @@ describe('packed specs', () => {
     const document = JSON.parse(JSON.stringify(specOf('a')).replace('"Café":', '"__proto__":{},"Café":'));
     const snapshot = { specs: [{ location: 'a', warnings: [], document }], fingerprint: '' };
     const file = scratchFile('a', await packSnapshot(snapshot));
-    const read = (await readPacked(file))!.specs[0]!.document as typeof document;
+    const read = readPacked(file)!.specs[0]!.document as typeof document;
     const parse = mock.method(JSON, 'parse');
     const [first, again] = [read.paths['/a1'], read.paths['/a1']];
     parse.mock.restore();

@@ -17,7 +17,7 @@ export class PackedCache {
     this.folder = join(cacheDir, 'packed');
   }
 
-  read(api: ApiDefinition, stamp: string): Promise<Snapshot | undefined> {
+  read(api: ApiDefinition, stamp: string): Snapshot | undefined {
     return readPacked(this.fileOf(api), stamp);
   }
 

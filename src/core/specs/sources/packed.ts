@@ -37,8 +37,11 @@ export async function packSnapshot(snapshot: Snapshot, stamp = ''): Promise<Buff
   return Buffer.concat([Buffer.from(JSON.stringify(header) + END_OF_HEADER), body]);
 }
 
-/** Undefined where the file is absent, damaged, of another format or made from something else. */
-export async function readPacked(file: string, stamp = ''): Promise<Snapshot | undefined> {
+/**
+ * Undefined where the file is absent, damaged, of another format or made from something else. Synchronous,
+ * as it takes a few milliseconds and the thread pool would add as many.
+ */
+export function readPacked(file: string, stamp = ''): Snapshot | undefined {
   try {
     const bytes = readFileSync(file);
     const bodyStart = bytes.indexOf(END_OF_HEADER) + 1;

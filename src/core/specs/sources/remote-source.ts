@@ -89,7 +89,7 @@ export class RemoteSource implements SpecSource {
     const { cache, packed } = this.context;
     const cached = await cache?.peek(definition);
     if (!cached) return;
-    const quick = await packed?.read(definition, cached.stamp);
+    const quick = packed?.read(definition, cached.stamp);
     const snapshot = quick ?? (await cache?.read(definition));
     if (!snapshot) return;
     this.copy = { snapshot, apis: await apisOf(definition, snapshot), checkedAt: cached.checkedAt };
@@ -97,7 +97,7 @@ export class RemoteSource implements SpecSource {
   }
 
   private async readBuiltIn(file: string): Promise<Api[]> {
-    const snapshot = await readPacked(file);
+    const snapshot = readPacked(file);
     if (snapshot) return apisOf(this.definition, snapshot);
     throw new ResolverError(
       'spec-unavailable',
