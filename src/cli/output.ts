@@ -3,6 +3,8 @@ import { isNote } from '../core/presentation';
 
 export const EXIT = { done: 0, failed: 1, badInput: 2 } as const;
 
+const REMEMBERED_LINES = 100;
+
 type Style = 'bold' | 'dim' | 'green' | 'yellow' | 'red' | 'cyan';
 
 // Private-use stand-ins for colour codes, so that every real control character can be removed at the door.
@@ -19,7 +21,15 @@ export function print(text: string): void {
   write(process.stdout, text);
 }
 
+const said: string[] = [];
+
+/** Whether standard error has lately had these words. */
+export function wasSaid(words: string): boolean {
+  return said.some((text) => text.includes(words));
+}
+
 export function printError(text: string): void {
+  if (said.push(text) > REMEMBERED_LINES) said.shift();
   write(process.stderr, text);
 }
 

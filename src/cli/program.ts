@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { addAddingCommands } from './commands/adding';
 import { addBrowseCommand } from './commands/browse';
@@ -10,6 +10,7 @@ import { addRequestCommand } from './commands/requesting';
 import { addResolveCommand } from './commands/resolve';
 import { addSignInCommands } from './commands/signing-in';
 import { addUpkeepCommands } from './commands/upkeep';
+import { LOG_LEVELS } from './log';
 
 export function createProgram(): Command {
   const program = new Command('endpoint-resolver')
@@ -23,6 +24,11 @@ export function createProgram(): Command {
     .option('--config <file>', 'a JSON or YAML file that lists your own APIs')
     .option('--site <url>', 'your Atlassian site, such as https://acme.atlassian.net')
     .option('--offline', 'never download a spec')
+    .addOption(
+      new Option('--log-level <level>', 'what to log on standard error; warn by default, and info for mcp')
+        .choices(LOG_LEVELS)
+        .env('ENDPOINT_RESOLVER_LOG_LEVEL'),
+    )
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError('Run with --help to see the commands and flags.')
     .exitOverride();

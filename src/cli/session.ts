@@ -3,6 +3,7 @@ import { createResolver, type Download, type Resolver, type ResolverOptions } fr
 import { specFolderFault } from '../core/configuration';
 import { ResolverError } from '../core/support/errors';
 import { nodeDefaults } from '../node/defaults';
+import { createCommandLog, type LogLevel } from './log';
 import { userApis } from './user-apis';
 import { printError, styled } from './output';
 
@@ -21,6 +22,7 @@ export interface GlobalFlags {
   config?: string;
   site?: string;
   offline?: boolean;
+  logLevel?: LogLevel;
 }
 
 export interface Session {
@@ -46,6 +48,7 @@ export async function optionsFrom(
       specDir: flags.specDir,
       offline: flags.offline ?? defaults.offline,
       siteUrl: flags.site ?? defaults.siteUrl,
+      log: createCommandLog(flags.logLevel ?? 'warn'),
       ...options,
     },
   };

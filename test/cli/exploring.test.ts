@@ -18,6 +18,12 @@ describe('the exploring commands', () => {
     assert.match((await cli('describe', 'POST', TRANSITIONS, '--as', 'python')).stdout, /^import os\n/);
   });
 
+  it('describe gives the operationId', async () => {
+    const args = ['describe', 'GET /orders', '--spec', 'examples/shop.openapi.yaml'];
+    assert.equal((await runCli([...args, '--json'])).json().operationId, 'listOrders');
+    assert.match((await runCli(args)).stdout, /Operation id\s+listOrders/);
+  });
+
   it('match gives the values in a URL', async () => {
     const [match] = (
       await cli('match', 'post', 'https://a.atlassian.net/rest/api/3/issue/A-1/transitions', '--json')

@@ -35,7 +35,10 @@ describe('the mcp command', () => {
         const found = await agent.text('find_endpoints', { operation: 'create an order', app: 'shop' });
         const [, method, path] = /([A-Z]+) (\/\S+)/.exec(found)!;
         assert.equal(`${method} ${path}`, 'POST /orders');
-        assert.match(await agent.text('describe_endpoint', { method, path, app: 'shop' }), /quantity/);
+        assert.match(
+          await agent.text('describe_endpoint', { method, path, app: 'shop' }),
+          /quantity[^]*operationId: createOrder/,
+        );
         const made = await agent.json('write_api', {
           method,
           path,

@@ -59,6 +59,11 @@ const authMethodSchema = z.discriminatedUnion('type', [
     tokenHeader: text('The header that takes the bare token, in place of Authorization: Bearer.'),
     otpUrl: text('The path or URL that takes the one-time code.'),
     otpField: text('The field that takes the one-time code.'),
+    otp: secret('A one-time code that never changes, such as a staging server takes'),
+    otpFields: z
+      .record(z.string(), z.unknown())
+      .optional()
+      .describe('More fields to send with the one-time code.'),
     sessionFields: pairs('Fields to send with the one-time code, each with its path in the login reply.'),
   }),
 ]);

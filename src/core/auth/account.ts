@@ -2,7 +2,7 @@ import type { AppDefinition, LoadedApp } from '../apps/definition';
 import type { Cancellable } from '../support/cancellation';
 import type { AuthRequest, Credentials } from './authenticator';
 import type { Dialogue } from './guided/prompts';
-import type { AuthCheck, AuthStatus, LoginPaths } from './status';
+import type { AuthCheck, AuthStatus, CheckOptions } from './status';
 import type { Send } from './requests';
 import type { Vault } from './storage/vault';
 
@@ -14,7 +14,7 @@ export interface Account {
   credentialsFor(request: AuthRequest): Promise<Credentials | undefined>;
   signedInSite(): Promise<string | undefined>;
   status(): Promise<AccountStatus>;
-  check(options: LoginPaths & Cancellable): Promise<AccountCheck>;
+  check(options: CheckOptions & Cancellable): Promise<AccountCheck>;
   signIn(dialogue: Dialogue): Promise<AccountCheck>;
   signOut(): Promise<void>;
 }
@@ -24,5 +24,7 @@ export interface AccountContext {
   env: Record<string, string | undefined>;
   vault: Vault;
   send: Send;
+  /** Aborts when the resolver closes. */
+  closing: AbortSignal;
   loadApp: () => Promise<LoadedApp>;
 }

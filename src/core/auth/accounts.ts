@@ -11,7 +11,7 @@ import type { Authenticator, AuthRequest, Credentials } from './authenticator';
 import { Dialogue, type SignInPrompts } from './guided/prompts';
 import { credentialsFrom, providerFor, type AuthProvider } from './provider';
 import { secretsInMemory, type SecretStore } from '../support/secret-store';
-import type { AuthCheck, AuthStatus, LoginPaths } from './status';
+import type { AuthCheck, AuthStatus, CheckOptions } from './status';
 import { createSend } from './requests';
 import { Vault } from './storage/vault';
 
@@ -59,7 +59,7 @@ export class Accounts implements Authenticator {
     }
   }
 
-  async check(name: string | undefined, options: LoginPaths & Cancellable): Promise<AuthCheck> {
+  async check(name: string | undefined, options: CheckOptions & Cancellable): Promise<AuthCheck> {
     const app = await this.one(name);
     if (app.apis[0]?.fault) return this.status(app);
     return named(app, this.providedStatus(app) ?? (await (await this.of(app)).check(options)));
@@ -99,12 +99,13 @@ export class Accounts implements Authenticator {
   private of(app: AppDefinition): Promise<Account> {
     let account = this.open.get(app);
     if (!account) {
-      const { catalog, http, options } = this.context;
+      const { catalog, http, options, store } = this.context;
       const context: AccountContext = {
         app,
         env: options.env ?? {},
         vault: this.vault,
         send: createSend(http, app),
+        closing: store.closing,
         loadApp: async () => (await catalog.load({ app: app.name })).apps[0] ?? { definition: app, apis: [] },
       };
       account = app.authRules?.openAccount(context) ?? Promise.resolve(new ApiAccount(context));

@@ -10,18 +10,23 @@ import { probe, verify } from './probe';
 import type { Dialogue } from './guided/prompts';
 import { isUsable, obstacleFor, statusOf } from './bindings/readiness';
 import { chooseFor } from './schemes';
-import type { LoginPaths } from './status';
+import type { CheckOptions, LoginPaths } from './status';
+import { StepwiseSignIn } from './stepwise';
 import { isRenewable, Tokens } from './tokens/tokens';
 import type { Send } from './requests';
+
+type Verdict = Pick<AccountCheck, 'accepted' | 'problem' | 'signInUrl'>;
 
 /** Sign-in for any API, by its spec and its configuration. */
 export class ApiAccount implements Account {
   private readonly bindings: BindingStore;
   private readonly tokens: Tokens;
+  private readonly steps: StepwiseSignIn;
 
   constructor(private readonly context: AccountContext) {
     this.bindings = new BindingStore(context);
-    this.tokens = new Tokens(this.bindings, this.sendFor);
+    this.tokens = new Tokens(this.bindings, this.sendFor, context.loadApp);
+    this.steps = new StepwiseSignIn(context, this.bindings, this.tokens, this.sendFor);
   }
 
   async credentialsFor({ endpoint, url, signal }: AuthRequest): Promise<Credentials | undefined> {
@@ -54,27 +59,32 @@ export class ApiAccount implements Account {
     return statusOf(known, unbound, this.context.app.apis[0]?.baseUrl);
   }
 
-  async check({ signal, ...paths }: LoginPaths & Cancellable): Promise<AccountCheck> {
+  async check({ signal, signIn, code, ...paths }: CheckOptions & Cancellable): Promise<AccountCheck> {
     await this.bindings.all();
     if (paths.tokenPath || paths.sessionFields) await this.setPaths(paths);
-    const verdict = await unlessCancelled(this.verdict(signal), signal).catch((error: unknown) => {
+    const work = async (): Promise<Verdict> => {
+      if (signIn || code?.trim()) await this.steps.advance(code?.trim() || undefined);
+      return (await this.steps.readGrant()) ?? this.verdict(signal);
+    };
+    const verdict = await unlessCancelled(work(), signal).catch((error: unknown): Verdict => {
       if (error instanceof ResolverError && error.code === 'auth-failed') return { problem: error.message };
       throw error;
     });
-    const report = await this.report();
-    if (!('accepted' in verdict) || verdict.accepted !== false || !report.login)
-      return { ...report, ...verdict };
-    await this.forgetRefusedToken();
-    return { ...(await this.report()), ...verdict, signedIn: false };
+    const isRefusedLogin = verdict.accepted === false && (await this.report()).login;
+    if (isRefusedLogin) await this.forgetRefusedToken();
+    const result = { ...(await this.report()), ...verdict, ...(isRefusedLogin && { signedIn: false }) };
+    return { ...result, awaits: await this.steps.findAwaited(result) };
   }
 
   async signIn(dialogue: Dialogue): Promise<AccountCheck> {
+    this.steps.abandon();
     const app = await unlessCancelled(this.context.loadApp(), dialogue.signal);
     const accepted = await guideSignIn({ app, dialogue, bindings: this.bindings, sendFor: this.sendFor });
     return { ...(await this.report()), accepted };
   }
 
   signOut(): Promise<void> {
+    this.steps.abandon();
     return this.bindings.erase();
   }
 
@@ -91,9 +101,7 @@ export class ApiAccount implements Account {
     return { ...(await this.status()), login };
   }
 
-  private async verdict(
-    signal: AbortSignal | undefined,
-  ): Promise<Pick<AccountCheck, 'accepted' | 'problem'>> {
+  private async verdict(signal: AbortSignal | undefined): Promise<Verdict> {
     const all = await this.bindings.all();
     if (all.length === 0 && this.bindings.configured.length > 0) return { problem: NO_SERVER };
     const tried = chooseFor(

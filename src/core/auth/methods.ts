@@ -4,7 +4,7 @@ import { mayBeSecretName } from '../support/secret-names';
 
 export type MethodOf<Type> = Extract<AuthMethod, { type: Type }>;
 
-export const SECRET_FIELDS = ['password', 'token', 'key', 'clientSecret'];
+export const SECRET_FIELDS = ['password', 'token', 'key', 'clientSecret', 'otp'];
 
 const FLOWS = {
   clientCredentials: 'client credentials',
@@ -63,10 +63,16 @@ export function userOf(method: AuthMethod): string | undefined {
 }
 
 export function secretsOf(method: AuthMethod): string[] {
-  const extras = method.type === 'login' ? method.fields : method.type === 'oauth2' ? method.tokenParams : {};
+  const extras =
+    method.type === 'login'
+      ? [method.fields, method.otpFields]
+      : method.type === 'oauth2'
+        ? [method.tokenParams]
+        : [];
   const secrets: unknown[] = [
-    ...Object.entries(method).filter(([name]) => SECRET_FIELDS.includes(name)),
-    ...Object.entries(extras ?? {}).filter(([name]) => mayBeSecretName(name)),
+    // The login masks its own code. In other replies, six digits would hide part of many an id.
+    ...Object.entries(method).filter(([name]) => SECRET_FIELDS.includes(name) && name !== 'otp'),
+    ...extras.flatMap((fields) => Object.entries(fields ?? {})).filter(([name]) => mayBeSecretName(name)),
   ].map(([, value]): unknown => value);
   if (method.type === 'basic') {
     secrets.push(basicToken(method.username ?? '', method.password ?? ''));

@@ -24,6 +24,10 @@ export interface AuthCheck extends AuthStatus {
   /** Absent where nothing could be asked, or the answer proved nothing. */
   accepted?: boolean;
   login?: LoginReport;
+  /** What to give the next check so that the sign-in goes on. */
+  awaits?: 'signIn' | 'code';
+  /** The page that the user must visit, in a browser on this machine. */
+  signInUrl?: string;
 }
 
 /** What a login endpoint last said: each value by its path, masked unless it is plainly no secret. */
@@ -45,6 +49,14 @@ export interface LoginPaths {
   tokenPath?: string;
   /** Fields to send with the one-time code, each with its path in the login reply. */
   sessionFields?: Record<string, string>;
+}
+
+/** What a check may do before it tries the credentials. */
+export interface CheckOptions extends LoginPaths {
+  /** Starts a browser grant or a login, and does not wait for the user. */
+  signIn?: boolean;
+  /** The one-time code that finishes a login. */
+  code?: string;
 }
 
 export function describeStatus({ signedIn, user, site }: AuthStatus): string {

@@ -4,7 +4,7 @@ import type { Authenticator } from '../auth/authenticator';
 import type { Choice, Question, SignInPrompts } from '../auth/guided/prompts';
 import type { AuthProvider } from '../auth/provider';
 import type { SecretStore } from '../support/secret-store';
-import type { AuthCheck, AuthStatus, LoginPaths } from '../auth/status';
+import type { AuthCheck, AuthStatus, CheckOptions } from '../auth/status';
 import type { Context } from '../apps/context';
 
 export type { AuthCheck, AuthProvider, AuthStatus, SecretStore, SignInOptions, SignInPrompts, SignInRequest };
@@ -13,8 +13,8 @@ export type { Choice as SignInChoice, Question as SignInQuestion };
 export interface SigningIn {
   /** One status for each app chosen. Loads no spec and sends no request. */
   authStatus(options?: AppChoice): Promise<AuthStatus[]>;
-  /** Tries one app's credentials on its server, after saving any login paths given. */
-  checkAuth(options: AppChoice & LoginPaths): Promise<AuthCheck>;
+  /** Tries one app's credentials on its server, after saving any login paths given and taking any step of a sign-in. */
+  checkAuth(options: AppChoice & CheckOptions): Promise<AuthCheck>;
   /** Asks for what one app needs, checks it and stores it. */
   signIn(request: SignInRequest): Promise<AuthCheck>;
   /** Erases what is stored for one app. Credentials from the environment or the configuration remain. */

@@ -66,7 +66,7 @@ export function schemaLines(title: string, schema: Schema, pointer: string, outl
 }
 
 function backgroundLines(described: Description, outline: Outline, prose: number): string[] {
-  const { responses, permissions = '', scopes, docsUrl, related } = described;
+  const { responses, permissions = '', scopes, operationId, docsUrl, related } = described;
   return [
     ...viewResponses(responses).flatMap(({ status, description, schema }) =>
       schema
@@ -75,6 +75,7 @@ function backgroundLines(described: Description, outline: Outline, prose: number
     ),
     ...labelled('permissions', permissions, Math.max(prose * 4, 150)),
     ...labelled('scopes', scopes.join(' '), 300),
+    ...(operationId ? [`operationId: ${clip(operationId, 200)}`] : []),
     ...(docsUrl ? [`docs: ${docsUrl}`] : []),
     ...related.slice(0, prose > 50 ? 6 : 3).map((each) => `related: ${routeOf(each)}`),
   ];

@@ -1,41 +1,35 @@
 import { z } from 'zod';
-import { ResolverError } from '../../core';
+import { ResolverError, type AuthCheck } from '../../core';
 import { inlineCode } from '../../core/support/markdown';
-import { defineTool, type Tool } from '../tool';
+import { defineTool, type Confirmation, type Tool } from '../tool';
 
-const SIGN_IN =
-  'Ask the user to run "Endpoint Resolver: Sign In…" or `endpoint-resolver auth sign-in`. Never ask them for a secret.';
+const input = z.object({
+  app: z.string().optional(),
+  tokenPath: z.string().min(1).max(200).optional().describe("Set the token's path in the login reply"),
+  sessionFields: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe('Set fields sent with the one-time code: {field: path in the reply}'),
+  signIn: z.boolean().optional().describe('Get a browser link, or have a code sent'),
+  code: z.string().optional().describe("The user's one-time code"),
+});
 
 const checkApiAuth = defineTool({
   name: 'check_api_auth',
   title: 'Check API sign-in',
   description:
-    'Shows sign-in status. With an app, tries its credentials; for a login endpoint, shows the masked reply and suggested paths, which you can then set. Use after a 401.',
-  input: z.object({
-    app: z.string().optional(),
-    tokenPath: z.string().min(1).max(200).optional().describe("Set the token's path in the login reply"),
-    sessionFields: z
-      .record(z.string(), z.string())
-      .optional()
-      .describe('Set fields sent with the one-time code: {field: path in the reply}'),
-  }),
+    'Shows sign-in status. With an app, tries its credentials; for a login endpoint, shows the masked reply and suggested paths. Use after a 401.',
+  input,
   effect: 'local',
-  confirm: ({ app = '', tokenPath, sessionFields }) =>
-    Promise.resolve(
-      tokenPath || sessionFields
-        ? {
-            title: 'Change how the login reply is read?',
-            message: `For ${inlineCode(app)}: ${inlineCode(JSON.stringify({ tokenPath, sessionFields }))}`,
-          }
-        : undefined,
-    ),
-  async run({ app, tokenPath, sessionFields }, { resolver, signal, caller }) {
-    const setsPaths = tokenPath !== undefined || sessionFields !== undefined;
-    if (caller && setsPaths) {
+  confirm: (given) => Promise.resolve(toConfirmation(given)),
+  async run({ app, ...changes }, { resolver, signal, caller }) {
+    const isChange = Object.values(changes).some(Boolean);
+    if (caller && isChange) {
+      // The caller's account would become everyone's, and the browser's callback goes to the server's loopback.
       throw new ResolverError(
         'refused',
         'A shared server does not let one caller change its sign-in.',
-        'Ask its operator to set "auth.tokenPath" or "auth.sessionFields".',
+        'Send your own credentials in a forwarded header, or ask its operator to sign in.',
       );
     }
     const statuses = await resolver.authStatus({ app });
@@ -47,13 +41,41 @@ const checkApiAuth = defineTool({
         apps: statuses.map(({ app, signedIn }) => ({ app, signedIn })),
       });
     }
-    if (statuses.length > 1 && !setsPaths) return JSON.stringify({ apps: statuses });
-    const result = await resolver.checkAuth({ app, tokenPath, sessionFields, signal });
-    return JSON.stringify({
-      ...result,
-      nextStep: !result.signedIn || result.accepted === false ? SIGN_IN : undefined,
-    });
+    if (statuses.length > 1 && !isChange) return JSON.stringify({ apps: statuses });
+    const result = await resolver.checkAuth({ app, ...changes, signal });
+    return JSON.stringify({ ...result, nextStep: chooseNextStep(result) });
   },
 });
+
+function toConfirmation({
+  app,
+  tokenPath,
+  sessionFields,
+  signIn,
+}: z.infer<typeof input>): Confirmation | undefined {
+  const name = inlineCode(app ?? '');
+  if (tokenPath || sessionFields) {
+    const paths = inlineCode(JSON.stringify({ tokenPath, sessionFields }));
+    return {
+      title: `Change how the login reply is read${signIn ? ', and sign in' : ''}?`,
+      message: `For ${name}: ${paths}`,
+    };
+  }
+  if (!signIn) return undefined;
+  return {
+    title: 'Start signing in?',
+    message: `${name} will give a link to open, or ask for a one-time code.`,
+  };
+}
+
+function chooseNextStep({ signedIn, accepted, signInUrl, awaits }: AuthCheck): string | undefined {
+  if (signInUrl)
+    return 'Give the user signInUrl to open on this machine within five minutes. Do not open it yourself. Then check again.';
+  if (awaits === 'code')
+    return 'Ask the user for the one-time code, and pass it as code. Never guess it. signIn: true asks for a new one.';
+  if (signedIn && accepted !== false) return undefined;
+  if (awaits === 'signIn') return 'Call again with signIn: true.';
+  return 'Ask the user to run "Endpoint Resolver: Sign In…" or `endpoint-resolver auth sign-in`. Never ask them for a secret.';
+}
 
 export const signInTools: Tool[] = [checkApiAuth];

@@ -35,6 +35,7 @@ export function formatDescription(described: Description, options: TextOptions):
       'Related',
       related.map((each) => `${formatRoute({ ...each, deprecated: false })}  ${dim(each.summary)}`),
     ),
+    ...section('Operation id', [described.operationId ?? '']),
     ...section('Docs', [docsUrl ?? '']),
   ].join('\n');
 }

@@ -9,7 +9,8 @@ import { systemCodeOf } from '../../../core/support/errors';
 import { isLoopback } from '../../../mcp/http/gate';
 import type { McpOptions } from '../../../mcp/options';
 import { openServer } from '../../../mcp/server';
-import { printError, printWarnings } from '../../output';
+import { createLog } from '../../log';
+import { printError } from '../../output';
 import { mcpOptionsFrom, type McpFlags } from './options';
 
 const DRAIN_MS = 10_000;
@@ -23,7 +24,7 @@ export async function serve(flags: McpFlags): Promise<void> {
     throw badUsage('--host, --allow-host and --forward-header are for HTTP.', 'Add --http PORT.');
   if (http !== undefined && fileRoot)
     throw badUsage('Local files are off over HTTP.', 'Leave out --file-root.');
-  const log = { info: printError, warn: (message: string) => printWarnings([message]) };
+  const log = createLog(flags.logLevel ?? 'info');
   const options = { ...(await mcpOptionsFrom(flags)), requestLog, log };
   if (http !== undefined) return serveHttp({ ...options, allowedHosts: allowHost }, http, host);
   // The process ends by itself once the client has closed its input and the last reply is written.

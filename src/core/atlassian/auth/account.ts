@@ -1,9 +1,10 @@
 import type { Account, AccountCheck, AccountContext, AccountStatus } from '../../auth/account';
 import { noLoginToCorrect } from '../../auth/api-account';
+import { cannotSignInByCheck } from '../../auth/stepwise';
 import type { AuthRequest, Credentials } from '../../auth/authenticator';
 import { boundElsewhere, isOn } from '../../auth/credentials';
 import type { Dialogue } from '../../auth/guided/prompts';
-import type { LoginPaths } from '../../auth/status';
+import type { CheckOptions } from '../../auth/status';
 import { damagedRecord } from '../../auth/storage/vault';
 import { isHttpUrl } from '../../specs/servers';
 import { unlessCancelled, type Cancellable } from '../../support/cancellation';
@@ -87,8 +88,15 @@ export class AtlassianAccount implements Account {
     return { signedIn: false, problem: this.context.env.ATLASSIAN_API_TOKEN ? NO_SITE : undefined };
   }
 
-  async check({ signal, tokenPath, sessionFields }: LoginPaths & Cancellable): Promise<AccountCheck> {
+  async check({
+    signal,
+    tokenPath,
+    sessionFields,
+    signIn,
+    code,
+  }: CheckOptions & Cancellable): Promise<AccountCheck> {
     if (tokenPath || sessionFields) throw noLoginToCorrect();
+    if (signIn || code) throw cannotSignInByCheck();
     const status = await this.status();
     const token = (await this.stored('recall')) ?? this.fromEnvironment;
     if (!token) return status;

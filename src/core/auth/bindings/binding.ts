@@ -18,7 +18,7 @@ export interface Binding {
   isOwnSite?: boolean;
   /** The user signed in, as opposed to a configuration being put to use. */
   isSignIn?: boolean;
-  /** Logging in takes a one-time code, so it is never tried with nobody there to give one. */
+  /** Logging in takes a one-time code, so it is tried only with one configured or somebody there to give one. */
   takesCode?: boolean;
   session?: Session;
   login?: LoginReport;
@@ -34,12 +34,19 @@ export function canRenew({
   session,
   takesCode,
 }: Pick<Binding, 'method' | 'session' | 'takesCode'>): boolean {
-  return session?.refreshToken !== undefined || (worksUnattended(method) && !takesCode);
+  const lacksCode = takesCode && !(method.type === 'login' && method.otp && method.otpUrl);
+  return session?.refreshToken !== undefined || (worksUnattended(method) && !lacksCode);
 }
 
 /** A login is worth trying once, for its reply, even if it will ask for a code that nobody is there to give. */
 export function isUntriedLogin({ method, login }: Binding): boolean {
   return method.type === 'login' && !login && worksUnattended(method);
+}
+
+/** Whether all that is left is the user's own part: a visit in the browser, or a one-time code. */
+export function needsOnlyUser({ method }: Binding): boolean {
+  if (method.type === 'login') return worksUnattended(method);
+  return method.type === 'oauth2' && Boolean(method.authorizationUrl && method.tokenUrl && method.clientId);
 }
 
 /** Where the app's calls go, with the base path. Undefined where the spec leaves the host open. */

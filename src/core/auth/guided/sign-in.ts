@@ -4,8 +4,8 @@ import { bind, idOf, siteOf, type Binding } from '../bindings/binding';
 import type { BindingStore } from '../bindings/store';
 import { grantInBrowser } from '../tokens/browser-grant';
 import { askSite, confirmAddresses } from './consent';
-import { logIn, type Attendant, type LoginOutcome } from '../login/login';
-import { otpFieldsOf } from '../login/endpoints';
+import { logIn, type LoginHelp, type LoginOutcome } from '../login/login';
+import { listOtpInputs } from '../login/endpoints';
 import { issuesTokens, type MethodOf } from '../methods';
 import { requestToken } from '../tokens/oauth-grants';
 import { probe, type Verdict } from '../probe';
@@ -59,7 +59,7 @@ function withLearntPaths(method: AuthMethod, earlier: Binding | undefined): Auth
 async function obtainToken(binding: Binding, guide: Guide): Promise<LoginOutcome> {
   const { method } = binding;
   const send: Send = (request) => guide.sendFor(binding)({ ...request, signal: guide.dialogue.signal });
-  if (method.type === 'login') return logIn(send, binding, method, attendantFor(method, binding.site, guide));
+  if (method.type === 'login') return logIn(send, binding, method, helpInPerson(method, binding.site, guide));
   if (method.type !== 'oauth2') return { binding };
   const session = await (method.flow === 'authorizationCode'
     ? grantInBrowser(send, method, guide.dialogue)
@@ -67,9 +67,9 @@ async function obtainToken(binding: Binding, guide: Guide): Promise<LoginOutcome
   return { binding: { ...binding, session } };
 }
 
-function attendantFor(method: MethodOf<'login'>, site: string, { app, dialogue }: Guide): Attendant {
+function helpInPerson(method: MethodOf<'login'>, site: string, { app, dialogue }: Guide): LoginHelp {
   return {
-    otpFields: otpFieldsOf(method, app, site),
+    listOtpInputs: () => Promise.resolve(listOtpInputs(method, app, site)),
     askCode: () =>
       dialogue.ask({ label: 'One-time code', isOneTime: true, detail: sentOnlyTo(method.otpUrl ?? site) }),
     async chooseTokenPath({ tokenPaths, reply, otpReply = reply }) {

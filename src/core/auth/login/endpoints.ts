@@ -77,7 +77,7 @@ export function completeLogin(method: MethodOf<'login'>, app: LoadedApp, site: s
 }
 
 /** The fields that the spec gives the one-time code endpoint. */
-export function otpFieldsOf({ otpUrl }: MethodOf<'login'>, app: LoadedApp, site: string): string[] {
+export function listOtpInputs({ otpUrl }: MethodOf<'login'>, app: LoadedApp, site: string): string[] {
   const endpoint = postsOf(app).find((each) => urlOf(each, site) === otpUrl);
   return endpoint ? formOf(endpoint).fields : [];
 }

@@ -14,29 +14,34 @@ import { bareToken, secretsOf, type MethodOf } from '../methods';
 import { refusal, valueAt, valuesOf, type Value, type Values } from '../reply-values';
 import { sessionOf, type Session } from '../tokens/session';
 import type { LoginReport } from '../status';
-import { cookiesFrom, type Send } from '../requests';
+import { cookiesFrom, type AuthReply, type Send } from '../requests';
 
 type Login = MethodOf<'login'>;
 
-/** The person who is there while a login runs. */
-export interface Attendant {
+/** What a login has at hand besides its method. The questions are absent where nobody is there. */
+export interface LoginHelp {
   /** The fields that the spec gives the one-time code endpoint. */
-  otpFields: string[];
-  askCode(): Promise<string>;
-  chooseTokenPath(report: LoginReport): Promise<string | undefined>;
+  listOtpInputs(): Promise<string[]>;
+  code?: string;
+  /** The earlier reply that asked for `code`. Logging in again would have a new code sent. */
+  challenge?: AuthReply;
+  askCode?(): Promise<string>;
+  chooseTokenPath?(report: LoginReport): Promise<string | undefined>;
 }
 
 /** A login that the server took. It lacks a session where `failure` says why. */
 export interface LoginOutcome {
   binding: Binding;
   failure?: ResolverError;
+  /** The reply that asked for a code, while none has been accepted. */
+  challenge?: AuthReply;
 }
 
 export async function logIn(
   send: Send,
   binding: Binding,
   method: Login,
-  attendant?: Attendant,
+  help: LoginHelp,
 ): Promise<LoginOutcome> {
   if (!method.url)
     throw new ResolverError(
@@ -45,9 +50,10 @@ export async function logIn(
       'Set "auth.url" for this API.',
     );
   const { encoding = 'json', usernameField = 'username', passwordField = 'password' } = method;
-  const secrets = secretsOf(method);
+  const knownCode = help.code ?? method.otp;
+  const secrets = [...secretsOf(method), ...(knownCode ? [knownCode] : [])];
   const fields = { [usernameField]: method.username, [passwordField]: method.password, ...method.fields };
-  const answer = await send({ url: method.url, body: { encoding, fields } });
+  const answer = help.challenge ?? (await send({ url: method.url, body: { encoding, fields } }));
   const first = valuesOf(answer);
   // Some servers ask for the code with a 401 or 403.
   if (!answer.ok && !asksForCode(first))
@@ -63,19 +69,20 @@ export async function logIn(
       ...rest,
     },
     failure,
+    challenge: takesCode && last === first && method.otpUrl ? answer : undefined,
   });
   let last = first;
   if (takesCode) {
-    if (!method.otpUrl || !attendant) return outcome(first, {}, codeNeeded(method));
-    const carried = carriedFields(first, method, attendant.otpFields);
-    const code = await attendant.askCode();
+    const code = method.otpUrl && (knownCode ?? (await help.askCode?.()));
+    if (!method.otpUrl || !code) return outcome(first, {}, codeNeeded(method));
+    const carried = carriedFields(first, method, await help.listOtpInputs());
     secrets.push(code);
     const isSameOrigin = new URL(method.otpUrl).origin === new URL(method.url).origin;
     const cookie = isSameOrigin && cookiesFrom(answer);
     const second = await send({
       url: method.otpUrl,
       headers: cookie ? { cookie } : {},
-      body: { encoding, fields: { ...carried, [method.otpField ?? 'otp']: code } },
+      body: { encoding, fields: { ...carried, ...method.otpFields, [method.otpField ?? 'otp']: code } },
     });
     if (!second.ok) {
       const sent = [
@@ -91,7 +98,7 @@ export async function logIn(
           'The one-time code endpoint',
           second,
           sent,
-          'Sign in again with a new code, or set "auth.sessionFields".',
+          `${code === method.otp ? 'Check "auth.otp"' : 'Sign in again with a new code'}, or set "auth.sessionFields".`,
         ),
       );
     }
@@ -100,7 +107,7 @@ export async function logIn(
 
   let { tokenPath } = method;
   if (!tokenIn(last, tokenPath))
-    tokenPath = (await attendant?.chooseTokenPath(reportOn(first, last, secrets, takesCode))) ?? tokenPath;
+    tokenPath = (await help.chooseTokenPath?.(reportOn(first, last, secrets, takesCode))) ?? tokenPath;
   const token = tokenIn(last, tokenPath);
   if (!token) return outcome(last, {}, noToken(tokenPath, suggestedTokenPaths(last)));
   secrets.push(token);
@@ -123,18 +130,18 @@ function tokenIn(values: Values, path = usualTokenPaths(values)[0]): string | un
 }
 
 /** What goes back with the code: as configured, or else what the spec or the names suggest. */
-function carriedFields(reply: Values, method: Login, otpFields: string[]): Record<string, Value> {
+function carriedFields(reply: Values, method: Login, otpInputs: string[]): Record<string, Value> {
   const nameOf = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
   const plain = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
   const paths = [...reply.keys()];
   const wanted: [string, string | undefined][] = method.sessionFields
     ? Object.entries(method.sessionFields)
-    : otpFields.length > 0
-      ? otpFields.map((field) => [field, paths.find((path) => plain(nameOf(path)) === plain(field))])
+    : otpInputs.length > 0
+      ? otpInputs.map((field) => [field, paths.find((path) => plain(nameOf(path)) === plain(field))])
       : suggestedSessionPaths(reply).map((path) => [nameOf(path), path]);
   const { username, usernameField = 'username' } = method;
   return Object.fromEntries([
-    ...(username && otpFields.includes(usernameField) ? [[usernameField, username] as const] : []),
+    ...(username && otpInputs.includes(usernameField) ? [[usernameField, username] as const] : []),
     ...wanted.flatMap(([field, path]) => {
       const value = path === undefined ? undefined : valueAt(reply, path);
       return value === undefined ? [] : [[field, value] as const];

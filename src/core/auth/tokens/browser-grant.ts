@@ -2,27 +2,33 @@ import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { unlessCancelled } from '../../support/cancellation';
+import { unlessCancelled, type Cancellable } from '../../support/cancellation';
 import { ResolverError, systemCodeOf } from '../../support/errors';
 import { clip } from '../../support/text';
 import type { MethodOf } from '../methods';
 import { redeemCode } from './oauth-grants';
-import type { Dialogue } from '../guided/prompts';
 import type { Session } from './session';
 import type { Send } from '../requests';
 
 const CALLBACK_PATH = '/callback';
 const PATIENCE_MS = 5 * 60_000;
 
+interface Browser extends Cancellable {
+  openUrl(url: string): Promise<void>;
+  /** The wait does not keep the process alive. */
+  inBackground?: boolean;
+}
+
 /** The authorization code grant, with PKCE and a callback on loopback (RFC 8252). */
 export async function grantInBrowser(
   send: Send,
   method: MethodOf<'oauth2'>,
-  dialogue: Dialogue,
+  browser: Browser,
 ): Promise<Session> {
   const state = randomBytes(32).toString('base64url');
   const verifier = randomBytes(32).toString('base64url');
   const server = await listen(method.callbackPort);
+  if (browser.inBackground) server.unref();
   try {
     const redirectUri = `http://127.0.0.1:${(server.address() as AddressInfo).port}${CALLBACK_PATH}`;
     const url = new URL(method.authorizationUrl ?? '');
@@ -38,8 +44,8 @@ export async function grantInBrowser(
     };
     for (const [name, value] of Object.entries(parameters)) url.searchParams.set(name, value);
     const [code] = await Promise.all([
-      unlessCancelled(codeFrom(server, state), dialogue.signal),
-      dialogue.openUrl(url.href),
+      unlessCancelled(codeFrom(server, state), browser.signal),
+      browser.openUrl(url.href),
     ]);
     return await redeemCode(send, method, code, verifier, redirectUri);
   } finally {
@@ -67,7 +73,11 @@ function codeFrom(server: Server, state: string): Promise<string> {
   return new Promise((resolve, reject) => {
     const fail = (problem: string): void =>
       reject(new ResolverError('auth-failed', problem, 'Sign in again.'));
-    const timer = setTimeout(fail, PATIENCE_MS, 'The browser did not finish signing in within five minutes.');
+    const timer = setTimeout(
+      fail,
+      PATIENCE_MS,
+      'The browser did not finish signing in within five minutes.',
+    ).unref();
     server.on('close', () => clearTimeout(timer));
     server.on('request', ({ url = '' }, response) => {
       const query = new URLSearchParams(url.slice(CALLBACK_PATH.length));

@@ -1,19 +1,26 @@
+import type { LoadedApp } from '../../apps/definition';
 import { ResolverError } from '../../support/errors';
 import { canRenew, isUntriedLogin, type Binding } from '../bindings/binding';
 import type { BindingStore, HeldBindings } from '../bindings/store';
+import { listOtpInputs } from '../login/endpoints';
 import { logIn } from '../login/login';
-import { issuesTokens, worksUnattended } from '../methods';
+import { issuesTokens, worksUnattended, type MethodOf } from '../methods';
 import { refreshSession, requestToken } from './oauth-grants';
 import { isFresh, isUnexpired, type Session } from './session';
-import type { Send } from '../requests';
+import type { AuthReply, Send } from '../requests';
+
+const CHALLENGE_MS = 10 * 60_000;
 
 /** Keeps an app's tokens alive, with one renewal at a time across all tasks, windows and processes. */
 export class Tokens {
   private readonly renewals = new Map<string, Promise<Session>>();
+  /** Login replies that wait for a one-time code, by binding. They are secret, and are never stored. */
+  private readonly challenges = new Map<string, { reply: AuthReply; until: number }>();
 
   constructor(
     private readonly bindings: BindingStore,
     private readonly sendFor: (binding: Binding) => Send,
+    private readonly loadApp: () => Promise<LoadedApp>,
   ) {}
 
   /** The bindings, each with a token that is good now if it uses one. */
@@ -32,6 +39,53 @@ export class Tokens {
         isRenewable(each) ? { ...each, session: await this.replace(each) } : each,
       ),
     );
+  }
+
+  /** Answers the login that waits for `code`, or else logs in afresh. */
+  logInNow({ id }: Binding, code?: string): Promise<Session> {
+    return this.bindings.hold((held) => {
+      const latest = held.all.find((binding) => binding.id === id);
+      if (latest?.method.type !== 'login') throw sessionOver();
+      return this.runLogin(latest, latest.method, held, code);
+    });
+  }
+
+  awaitsCode({ id }: Binding): boolean {
+    return this.findChallenge(id) !== undefined;
+  }
+
+  forgetChallenges(): void {
+    this.challenges.clear();
+  }
+
+  private findChallenge(id: string): AuthReply | undefined {
+    const challenge = this.challenges.get(id);
+    return challenge && Date.now() < challenge.until ? challenge.reply : undefined;
+  }
+
+  private async runLogin(
+    binding: Binding,
+    method: MethodOf<'login'>,
+    held: HeldBindings,
+    code?: string,
+  ): Promise<Session> {
+    const { id, site, session: inHand } = binding;
+    const earlier = code ? this.findChallenge(id) : undefined;
+    const {
+      binding: result,
+      failure,
+      challenge,
+    } = await logIn(this.sendFor(binding), binding, method, {
+      code,
+      challenge: earlier,
+      listOtpInputs: async () => listOtpInputs(method, await this.loadApp(), site),
+    });
+    if (!challenge) this.challenges.delete(id);
+    else if (!earlier) this.challenges.set(id, { reply: challenge, until: Date.now() + CHALLENGE_MS });
+    // A login that the user has yet to finish does not end the session that they have.
+    await held.keep(challenge && !canRenew(result) ? { ...result, session: inHand } : result);
+    if (!result.session) throw failure ?? sessionOver();
+    return result.session;
   }
 
   private async sessionOf(binding: Binding): Promise<Session> {
@@ -69,12 +123,7 @@ export class Tokens {
     const { method } = binding;
     const send = this.sendFor(binding);
     if (!canRenew(binding) && !isUntriedLogin(binding)) throw sessionOver();
-    if (method.type === 'login') {
-      const outcome = await logIn(send, binding, method);
-      await held.keep(outcome.binding);
-      if (!outcome.binding.session) throw outcome.failure ?? sessionOver();
-      return outcome.binding.session;
-    }
+    if (method.type === 'login') return this.runLogin(binding, method, held);
     if (method.type !== 'oauth2') throw sessionOver();
     const refreshToken = binding.session?.refreshToken;
     let session = refreshToken ? await refreshSession(send, method, refreshToken) : undefined;

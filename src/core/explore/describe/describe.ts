@@ -27,6 +27,7 @@ export function describe(located: Located, warnings: string[]): Description {
     ...detailsOf(endpoint, name),
     deprecated: deprecation !== undefined,
     ...splitPermissions(endpoint.description),
+    ...(endpoint.operationId && { operationId: endpoint.operationId }),
     tags: endpoint.tags,
     cookieParameters: parametersIn('cookie', endpoint),
     responses: expandResponses(endpoint),

@@ -6,6 +6,8 @@ import type { EndpointRef } from '../../specs/model';
 export interface Description extends EndpointDetails {
   /** The spec's Markdown, less the part that is now `permissions`. Outside text: render it with HTML off. */
   description: string;
+  /** Absent where the spec gives none. */
+  operationId?: string;
   tags: string[];
   cookieParameters: Parameter[];
   responses: EndpointResponse[];

@@ -12,7 +12,9 @@ import type { SourceContext, SpecOptions, SpecSource } from './source';
 
 /** Picks each API's source, and keeps it for as long as the definition is in use. */
 export class SpecStore {
-  private readonly closing = new AbortController();
+  private readonly closer = new AbortController();
+  /** Aborts when the resolver closes. */
+  readonly closing = this.closer.signal;
   private readonly context: SourceContext;
   private sources = new WeakMap<ApiDefinition, { file?: string; source: SpecSource }>();
 
@@ -26,12 +28,12 @@ export class SpecStore {
       cache,
       packed,
       onUpdate: () => undefined,
-      closing: this.closing.signal,
+      closing: this.closing,
     };
   }
 
   get isClosed(): boolean {
-    return this.closing.signal.aborted;
+    return this.closing.aborted;
   }
 
   /** Sets who is told of each download and revalidation as it starts. */
@@ -63,7 +65,7 @@ export class SpecStore {
   }
 
   close(): void {
-    this.closing.abort();
+    this.closer.abort();
   }
 
   /** The file that an API is read from just now, if it is not downloaded. */
