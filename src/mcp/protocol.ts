@@ -1,6 +1,6 @@
 import { ProtocolError, ProtocolErrorCode, Server } from '@modelcontextprotocol/server';
 import { clip } from '../core/support/text';
-import { SPEC_TEMPLATES } from './spec-resources';
+import { SLIM_SPEC } from './spec-resources';
 import type { Toolbox } from './toolbox';
 
 /** Speaks MCP for one connection. The SDK's low-level server, as tools here come with JSON Schema and can change. */
@@ -21,7 +21,7 @@ export function createProtocolServer(toolbox: Toolbox): Server {
     );
   });
   server.setRequestHandler('resources/list', async () => ({ resources: await toolbox.specs.list() }));
-  server.setRequestHandler('resources/templates/list', () => ({ resourceTemplates: SPEC_TEMPLATES }));
+  server.setRequestHandler('resources/templates/list', () => ({ resourceTemplates: [SLIM_SPEC] }));
   server.setRequestHandler('resources/read', async ({ params }, { mcpReq: { signal } }) => ({
     contents: await toolbox.specs.read(params.uri, signal),
   }));

@@ -6,27 +6,24 @@ import {
   type ResourceTemplateType,
   type TextResourceContents,
 } from '@modelcontextprotocol/server';
-import type { Resolver } from '../core';
+import { ResolverError, type Listing, type Resolver } from '../core';
 import type { ServedEntries } from '../core/configuration';
+import { keyOf } from '../core/presentation';
 import { clip, decodePercents } from '../core/support/text';
 
-const SCHEME = 'endpoint-resolver';
-const SPEC_URI = new RegExp(`^${SCHEME}://(spec|slim-spec)/([^/]+)(?:/([^/]+))?$`);
+const ROOT = 'endpoint-resolver://specs/';
+const CHOICES = ['api', 'tag', 'method', 'route'];
 const mimeType = 'application/json';
 // The SDK's clients hang up on a stdio message of over 10 MB.
 const MAX_MB = 9;
 
-const FORMS = Object.entries({
-  'slim-spec': 'Operations and their parameters, with no schemas or descriptions.',
-  spec: 'The whole OpenAPI document. It may be megabytes long.',
-});
-
-export const SPEC_TEMPLATES: ResourceTemplateType[] = FORMS.map(([form, description]) => ({
-  uriTemplate: `${SCHEME}://${form}/{app}/{api}`,
-  name: form,
-  description: `One API of an app that has several. ${description}`,
+export const SLIM_SPEC: ResourceTemplateType = {
+  uriTemplate: `${ROOT}{app}{?${CHOICES.join(',')}}`,
+  name: 'Slim spec',
+  description:
+    'OpenAPI with only the chosen routes and their schemas. A route is "METHOD path"; repeat it for more.',
   mimeType,
-}));
+};
 
 /** The specs that one route offers, cut down to what its tools can reach. */
 export class SpecResources {
@@ -38,50 +35,93 @@ export class SpecResources {
 
   /** Reads no spec, since clients list resources as they connect. */
   async list(): Promise<Resource[]> {
-    return (await this.listApps()).flatMap((app) =>
-      FORMS.map(([form, description]) => ({
-        uri: toUri(form, app),
-        name: `${app} ${form}`,
-        description,
-        mimeType,
-      })),
+    const description = 'The whole OpenAPI spec, which may be megabytes long. Add ?tag=NAME for a slim one.';
+    return (await this.listApps()).map((app) => ({
+      uri: ROOT + encodeURIComponent(app),
+      name: `${app} spec`,
+      description,
+      mimeType,
+    }));
+  }
+
+  /** One document for each of the app's APIs that has a chosen route. */
+  async read(uri: string, signal: AbortSignal): Promise<TextResourceContents[]> {
+    try {
+      return await this.readSpecs(uri, signal);
+    } catch (error) {
+      if (!(error instanceof ResolverError)) throw error;
+      if (error.code === 'not-found') throw new ResourceNotFoundError(uri, error.message);
+      throw error.code === 'invalid-input'
+        ? new ProtocolError(ProtocolErrorCode.InvalidParams, error.message)
+        : error;
+    }
+  }
+
+  private async readSpecs(uri: string, signal: AbortSignal): Promise<TextResourceContents[]> {
+    const [path = '', search] = uri.split(/\?(.*)/s);
+    const app = path.startsWith(ROOT) ? decodePercents(path.slice(ROOT.length)) : '';
+    if (!(await this.listApps()).includes(app))
+      throw new ResolverError(
+        'not-found',
+        `There is no resource "${clip(uri, 120)}" here.`,
+        'List the resources to see those there are.',
+      );
+
+    const query = new URLSearchParams(search);
+    const { endpoints, warnings } = await this.chooseRoutes(app, query, signal);
+    const apis = [...new Set(endpoints.map(({ api }) => api))];
+    const contents: TextResourceContents[] = [];
+    for (const api of apis) {
+      const operations = endpoints.filter((each) => each.api === api).map(keyOf);
+      const document = await this.resolver.slim({ app, api, operations, signal });
+      const text = JSON.stringify({ ...document, ...(warnings.length > 0 && { 'x-warnings': warnings }) });
+      query.set('api', api);
+      contents.push({ uri: apis.length > 1 ? `${path}?${query.toString()}` : uri, mimeType, text });
+    }
+    if (Buffer.byteLength(JSON.stringify(contents)) <= MAX_MB * 2 ** 20) return contents;
+    throw new ResolverError(
+      'invalid-input',
+      `That is over ${MAX_MB} MB.`,
+      'Add ?tag=NAME for a slim spec. browse_endpoints lists the tags.',
     );
   }
 
-  /** One document for each of the app's APIs, or for the one that `uri` names. */
-  async read(uri: string, signal: AbortSignal): Promise<TextResourceContents[]> {
-    const [, form = '', app = '', api] =
-      SPEC_URI.exec(uri)?.map((part) => part && decodePercents(part)) ?? [];
-    const notFound = (nextStep: string): Error =>
-      new ResourceNotFoundError(uri, `There is no resource "${clip(uri, 120)}" here. ${nextStep}`);
-    if (!(await this.listApps()).includes(app)) throw notFound('List the resources to see those there are.');
+  private async chooseRoutes(
+    app: string,
+    query: URLSearchParams,
+    signal: AbortSignal,
+  ): Promise<Pick<Listing, 'endpoints' | 'warnings'>> {
+    const odd = [...query.keys()].find(
+      (name) => !CHOICES.includes(name) || (name !== 'route' && query.getAll(name).length > 1),
+    );
+    if (odd !== undefined)
+      throw new ResolverError(
+        'invalid-input',
+        `"${clip(odd, 40)}" cannot be used like that.`,
+        'Give one api, tag or method, and any number of route.',
+      );
+    const [api, tag, method] = CHOICES.map((name) => query.get(name) || undefined);
+    const listing = await this.resolver.browse({ app, api, tag, method, all: true, signal });
 
     // On an app's own route, a list of endpoint tools is all that can be called.
-    const tools = this.onlyApp && this.settings.of(app).endpointTools;
-    const names = Array.isArray(tools) ? tools : undefined;
-    const { specs, warnings } = await this.resolver.specs({ app, names, slim: form === 'slim-spec', signal });
-    const ids = specs.map((spec) => spec.api).join(', ');
-    const contents = specs
-      .filter((spec) => api === undefined || spec.api === api)
-      .map((spec) => ({
-        uri: specs.length > 1 ? toUri(form, app, spec.api) : uri,
-        mimeType,
-        text: JSON.stringify({ ...spec.document, ...(warnings.length > 0 && { 'x-warnings': warnings }) }),
-      }));
-    if (contents.length === 0) throw notFound(`The APIs of ${app} are: ${ids}.`);
-    if (Buffer.byteLength(JSON.stringify(contents)) <= MAX_MB * 2 ** 20) return contents;
-    const smaller = contents.length > 1 ? `Add one of ${ids} to the URI` : `Read ${toUri('slim-spec', app)}`;
-    throw new ProtocolError(
-      ProtocolErrorCode.InvalidParams,
-      `That is over ${MAX_MB} MB. ${smaller}, or filter the API with "include".`,
+    const names = this.onlyApp && this.settings.of(app).endpointTools;
+    const tools = Array.isArray(names) ? await this.resolver.operations({ app, names, signal }) : undefined;
+    const callable = tools?.operations.map(keyOf);
+    const routes = query.getAll('route').filter(Boolean);
+    const endpoints = listing.endpoints.filter(
+      (each) =>
+        (callable?.includes(keyOf(each)) ?? true) && (routes.length === 0 || routes.includes(keyOf(each))),
+    );
+    const unmatched = routes.find((route) => !endpoints.some((each) => keyOf(each) === route));
+    if (endpoints.length > 0 && !unmatched) return { endpoints, warnings: listing.warnings };
+    throw new ResolverError(
+      'not-found',
+      `No endpoint matches ${clip(unmatched ?? 'that choice', 120)}.`,
+      'Browse the API to see its tags and routes.',
     );
   }
 
   private async listApps(): Promise<string[]> {
     return this.onlyApp ? [this.onlyApp] : (await this.resolver.apps()).map(({ name }) => name);
   }
-}
-
-function toUri(form: string, ...names: string[]): string {
-  return `${SCHEME}://${form}/${names.map(encodeURIComponent).join('/')}`;
 }

@@ -8,7 +8,7 @@ import { readConfigFile } from '../../src/library';
 import { CLI, cliEnvironment } from '../support/cli';
 import { sendJson, serve, type Loopback } from '../support/server';
 import { ROOT, scratchDir, scratchFile } from '../support/shared';
-import { originOf, originsInExamples, standIns, stopAll } from './support';
+import { originOf, originsInExamples, standIns, startCli, stopAll } from './support';
 
 const PING = `${JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'ping' })}\n`;
 const REMOTE_ORIGIN = /https?:\/\/(?!127\.0\.0\.1:)[\w.:-]+/g;
@@ -18,10 +18,12 @@ function blocksOf(page: string) {
   const text = readFileSync(join(ROOT, 'docs', page), 'utf8')
     .replaceAll('8080', '0')
     .replaceAll('0.0.0.0', '127.0.0.1');
-  return [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, code]) => ({
+  const blocks = [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, code]) => ({
     language: language!,
     code: code!,
   }));
+  // The package test stands in for Docker.
+  return blocks.filter(({ code }) => !code.includes('docker '));
 }
 
 describe('the examples in docs/mcp.md and docs/library.md', () => {
@@ -46,6 +48,12 @@ describe('the examples in docs/mcp.md and docs/library.md', () => {
 
   /** An HTTP server must come up, a stdio server must answer, and anything else must print what it says. */
   async function check(code: string, command: string, args: string[]) {
+    if (code.includes('examples/client.mjs')) {
+      const { url } = await startCli([]);
+      const withServer = args.map((each) => each.replace('http://127.0.0.1:0', url));
+      const { stdout } = await promisify(execFile)(command, withServer, { cwd, env });
+      return assert.match(stdout, /DELETE \/rest\/api\/3\/issue\/\{issueIdOrKey\}/);
+    }
     if (/--http|\.listen\(/.test(code)) {
       const origin = await originOf(spawn(command, args, { cwd, env }));
       return assert.equal((await fetch(`${origin}/health`)).status, 200);

@@ -1,5 +1,5 @@
+import { UriTemplate } from '@modelcontextprotocol/client';
 import assert from 'node:assert/strict';
-import { lookUp } from '../../src/core/specs/refs';
 import { serve } from '../support/server';
 import { openApi, scratchFile } from '../support/shared';
 import { inMemory, listening, overHttp, stopAll, type Agent } from './support';
@@ -34,7 +34,7 @@ const DOCUMENT = openApi(
       schemas: {
         Pet: {
           properties: { mother: ref('Pet') },
-          discriminator: { propertyName: 'kind', mapping: { c: 'Cat' } },
+          discriminator: { propertyName: 'kind', mapping: { c: '#/components/schemas/Cat' } },
         },
         Cat: { type: 'object' },
         Payroll: { type: 'object' },
@@ -44,7 +44,7 @@ const DOCUMENT = openApi(
 );
 
 async function read({ client }: Agent, path: string) {
-  const { contents } = await client.readResource({ uri: `endpoint-resolver://${path}` });
+  const { contents } = await client.readResource({ uri: `endpoint-resolver://specs/${path}` });
   return contents.map((each) => ({ uri: each.uri, ...JSON.parse((each as { text: string }).text) }));
 }
 
@@ -54,31 +54,39 @@ describe('specs as MCP resources', () => {
 
   it('gives a spec whole or slim', async () => {
     const agent = await inMemory({ apis: [zoo] });
-    const [whole] = await read(agent, 'spec/zoo');
-    assert.deepEqual([whole.paths, whole.components], [DOCUMENT.paths, DOCUMENT.components]);
-    const [slim] = await read(agent, 'slim-spec/zoo');
-    assert.deepEqual([slim.servers, slim.components], [DOCUMENT.servers, undefined]);
-    assert.deepEqual(slim.paths['/pets/{id}'].put, {
-      operationId: 'putPet',
-      summary: 'Replace a pet',
-      tags: ['pets'],
-      parameters: [{ name: 'id', in: 'path', required: true }],
-      requestBody: { content: { 'application/json': {} } },
-    });
+    const [whole] = await read(agent, 'zoo');
+    assert.deepEqual(
+      [Object.keys(whole.paths), whole.components],
+      [Object.keys(DOCUMENT.paths), DOCUMENT.components],
+    );
+    const [{ uriTemplate }] = (await agent.client.listResourceTemplates()).resourceTemplates;
+    for (const choice of [{ tag: 'payroll' }, { method: 'get' }, { route: 'GET /v1/payroll' }]) {
+      const uri = new UriTemplate(uriTemplate).expand({ app: 'zoo', ...choice });
+      const [slim] = await read(agent, uri.split('specs/')[1]);
+      assert.deepEqual(
+        [Object.keys(slim.paths), Object.keys(slim.components.schemas)],
+        [['/payroll'], ['Payroll']],
+      );
+    }
+    await assert.rejects(read(agent, 'zoo?tags=pets'), /"tags" cannot be used/);
+    await assert.rejects(
+      read(agent, 'zoo?route=GET /v1/payroll&route=GET /x'),
+      /No endpoint matches GET \/x/,
+    );
   });
 
-  it('shows nothing of what a filter or a list of tools leaves out, and keeps references whole', async () => {
+  it('shows nothing of what a filter or a list of tools leaves out', async () => {
     for (const limit of [
       { exclude: { tags: ['payroll'], methods: ['DELETE'] } },
       { endpointTools: ['putPet'] },
     ]) {
       const agent = await inMemory({ app: 'zoo', apis: [{ ...zoo, ...limit }] });
-      const [[whole], [slim]] = [await read(agent, 'spec/zoo'), await read(agent, 'slim-spec/zoo')];
-      assert.doesNotMatch(JSON.stringify([whole, slim]), /payroll|deletePet/i);
+      const [whole] = await read(agent, 'zoo');
+      assert.doesNotMatch(JSON.stringify(whole), /payroll|deletePet/i);
       assert.deepEqual(Object.keys(whole.components.schemas), ['Pet', 'Cat']);
-      const { parameters, responses } = whole.paths['/pets/{id}'].put;
-      assert.equal(parameters[0].name, 'id');
-      assert.deepEqual(lookUp(whole, responses[404].$ref), { description: 'No such thing' });
+      assert.match(JSON.stringify(whole), /No such thing/);
+      for (const query of ['tag=payroll', 'route=GET /v1/payroll'])
+        await assert.rejects(read(agent, `zoo?${query}`), /Browse/);
     }
   });
 
@@ -86,17 +94,17 @@ describe('specs as MCP resources', () => {
     const agent = await overHttp(`${await listening({ apis: [zoo] })}/zoo/mcp`);
     assert.deepEqual(
       (await agent.client.listResources()).resources.map(({ uri }) => uri),
-      ['endpoint-resolver://slim-spec/zoo', 'endpoint-resolver://spec/zoo'],
+      ['endpoint-resolver://specs/zoo'],
     );
-    for (const path of ['spec/jira', 'spec/all', 'spec/zoo/jira-v3', 'spec/%', 'other/zoo'])
-      await assert.rejects(read(agent, path), /There is no resource/, path);
+    for (const path of ['jira', 'all', '%', 'zoo?api=jira-v3'])
+      await assert.rejects(read(agent, path), /There is no (resource|API)/, path);
   });
 
   it('gives each API of an app under a URI of its own', async () => {
     const agent = await inMemory({});
-    const uris = (await read(agent, 'slim-spec/confluence')).map(({ uri }) => uri);
-    assert.ok(uris.includes('endpoint-resolver://slim-spec/confluence/confluence-v2'), uris.join());
-    const [one, ...others] = await read(agent, 'spec/confluence/confluence-v2');
+    const uris = (await read(agent, 'confluence')).map(({ uri }) => uri);
+    assert.ok(uris.includes('endpoint-resolver://specs/confluence?api=confluence-v2'), uris.join());
+    const [one, ...others] = await read(agent, 'confluence?api=confluence-v2');
     assert.deepEqual([Object.keys(one.paths['/pages']).sort(), others], [['get', 'post'], []]);
   });
 
@@ -109,13 +117,16 @@ describe('specs as MCP resources', () => {
     });
     const { resources } = await agent.client.listResources();
     await host.close();
-    assert.deepEqual([resources.length, host.requests], [2, []]);
+    assert.deepEqual([resources.length, host.requests], [1, []]);
   });
 
   it('refuses a spec that a client would hang up on', async () => {
-    const spec = scratchFile('big.json', openApi({ '/a': { get: { description: 'long '.repeat(2e6) } } }));
+    const spec = scratchFile(
+      'big.json',
+      openApi({ '/a': { get: { description: 'long '.repeat(2e6) }, put: {} } }),
+    );
     const agent = await inMemory({ apis: [{ name: 'big', spec }] });
-    await assert.rejects(read(agent, 'spec/big'), /over 9 MB. Read endpoint-resolver:\/\/slim-spec\/big/);
-    assert.deepEqual(Object.keys((await read(agent, 'slim-spec/big'))[0].paths), ['/a']);
+    await assert.rejects(read(agent, 'big'), /over 9 MB. Add \?tag=/);
+    assert.deepEqual(Object.keys((await read(agent, 'big?method=PUT'))[0].paths['/a']), ['put']);
   });
 });

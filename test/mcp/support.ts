@@ -32,7 +32,7 @@ export function standIns(url: string) {
 /** Every origin that the example configurations name under `env`. */
 export async function originsInExamples(env: Record<string, string>) {
   const folder = join(ROOT, 'examples');
-  const configs = readdirSync(folder).filter((name) => !name.includes('.openapi.'));
+  const configs = readdirSync(folder).filter((name) => /(?<!\.openapi)\.yaml$/.test(name));
   const entries = await Promise.all(configs.map((name) => readConfigFile(join(folder, name))));
   return [...new Set(JSON.stringify(expandVariables(entries, env).value).match(/\w+:\/\/[^/"]+/g))];
 }

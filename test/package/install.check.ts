@@ -1,12 +1,11 @@
 // `npm run test:package`: installs the committed tree as users would, outside the checkout. Needs the npm registry.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { overHttp, overStdio, startCli, stopAll } from '../mcp/support';
-import { cliEnvironment } from '../support/cli';
 import { ROOT, scratchDir } from '../support/shared';
+import { cloned, npm, run } from './support';
 
 const BEST = 'DELETE /rest/api/3/issue/{issueIdOrKey}';
 const RESOLVE = `createResolver().resolve('delete an issue', { app: 'jira' }).then(({ results: [best] }) => console.log(best.method, best.path));`;
@@ -14,30 +13,6 @@ const TYPED = `import { createMcpServer, createResolver, type Resolution } from 
 export const resolution: Promise<Resolution> = createResolver({ apis: [{ name: 'a', spec: 'b' }] }).resolve('c');
 // @ts-expect-error An entry's type must not have decayed to any.
 void createMcpServer({ apis: [{ name: 'a', spec: 'b', timeoutMs: 'soon' }] });`;
-
-// Some development dependencies have install scripts that contact other hosts, and the build needs none of them.
-const OWN_SCRIPTS_ONLY = '#!/bin/sh\n[ "$npm_package_name" = endpoint-resolver ] || exit 0\nexec sh "$@"\n';
-
-function run(command: string, args: string[], cwd: string, env: NodeJS.ProcessEnv = cliEnvironment()) {
-  return execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' }).trim();
-}
-
-function npm(args: string[], cwd: string) {
-  const shell = join(scratchDir(), 'shell');
-  writeFileSync(shell, OWN_SCRIPTS_ONLY, { mode: 0o755 });
-  const settings = {
-    npm_config_script_shell: shell,
-    npm_config_audit: 'false',
-    npm_config_update_notifier: 'false',
-  };
-  return run('npm', args, cwd, { ...process.env, ...settings });
-}
-
-function cloned() {
-  const folder = scratchDir();
-  run('git', ['clone', '--quiet', ROOT, folder], ROOT, process.env);
-  return folder;
-}
 
 const SOURCES: Record<string, () => string> = {
   'npm pack'() {
