@@ -3,6 +3,8 @@ import { join } from 'node:path';
 
 const HEADING =
   'Endpoint Resolver includes code or data from the packages below, each under its own licence.';
+// The MCP SDK has copies of these inside its own files, where the bundler cannot see them.
+const INSIDE_OTHERS = ['ajv-formats', 'content-type'];
 const RULE = '='.repeat(80);
 
 /** The licence of every package that put code into a bundle, and of those named, which gave data. */
@@ -10,7 +12,7 @@ export async function noticesFor(bundledFiles: string[], dataPackages: string[])
   const folders = bundledFiles.flatMap(
     (file) => /^.*node_modules[/\\](?:@[^/\\]+[/\\])?[^/\\]+/.exec(file) ?? [],
   );
-  folders.push(...dataPackages.map((name) => `node_modules/${name}`));
+  folders.push(...[...dataPackages, ...INSIDE_OTHERS].map((name) => `node_modules/${name}`));
   const notices = await Promise.all([...new Set(folders)].map(noticeOf));
   return `${[HEADING, ...[...new Set(notices)].sort()].join(`\n\n${RULE}\n`)}\n`;
 }
