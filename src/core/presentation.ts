@@ -16,3 +16,4 @@ export { renderPage } from './view/page';
 export { isNote } from './apps/notes';
 export { renderCsv } from './view/csv';
 export { fillUrl } from './view/url';
+export * from './view/history';

@@ -4,6 +4,7 @@ import { registerApis } from './apis/register';
 import { registerCalling } from './calling/register';
 import { registerChat } from './chat/register';
 import { registerEditor } from './editor/register';
+import { registerHistory } from './history/register';
 import { Host } from './host';
 import { registerMcp } from './mcp/register';
 import { registerPalette } from './palette/register';
@@ -22,6 +23,7 @@ export function activate(context: vscode.ExtensionContext): void {
   registerApis(host);
   registerSignIn(host);
   registerCalling(host);
+  registerHistory(host);
   registerEditor(host);
   registerAgentTools(host);
   registerChat(host);

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { onMessage, vscode } from './bridge';
+import { isTab, onMessage, vscode } from './bridge';
 import { SidebarContext, type Screen, type Sidebar } from './context';
 import { EndpointScreen } from './endpoint/endpoint-screen';
 import { isTyping, moveAmongRows } from './keyboard';
@@ -11,23 +11,28 @@ import { savedState, saveState } from './saved-state';
 import { SearchScreen } from './search/search-screen';
 import { TraceScreen } from './trace';
 
+/** A tab has no search screen: its root is the endpoint that it was opened on. */
+type OpenScreen = Screen & { id: string; isRoot?: boolean };
+
 export function App(): VNode | null {
   const [environment, setEnvironment] = useState<Environment>();
   const [operation, setOperation] = useState(savedState().operation ?? '');
-  const [screens, setScreens] = useState(() => screensFor(savedState().endpoint));
+  const [screens, setScreens] = useState(restoreScreens);
 
   useEffect(() => {
     onMessage((message) => {
       if (message.type === 'environment') setEnvironment(message.environment);
+      if (message.type === 'send') setScreens((open) => bringToTop(open, message.formId));
       if (message.type !== 'open') return;
       if (message.operation !== undefined) setOperation(message.operation);
-      setScreens(screensFor(message.target));
+      setScreens(startOn(message.target));
     });
     vscode.postMessage({ type: 'ready' });
   }, []);
 
   useEffect(() => {
-    const target = screens.findLast((screen) => screen.kind === 'endpoint')?.target;
+    const endpoints = screens.filter((screen) => screen.kind === 'endpoint');
+    const target = endpoints.findLast(({ isRoot }) => isRoot || !isTab)?.target;
     saveState({ endpoint: target && { app: target.app, method: target.method, path: target.path } });
   }, [screens]);
 
@@ -35,9 +40,13 @@ export function App(): VNode | null {
     (): Sidebar | undefined =>
       environment && {
         environment,
-        open: (screen) => setScreens((open) => [...open, screen]),
-        replace: (screen) => setScreens((open) => [...open.slice(0, -1), screen]),
-        back: () => setScreens((open) => open.slice(0, -1)),
+        open: (screen) => setScreens((open) => [...open, { ...screen, id: crypto.randomUUID() }]),
+        replace: (screen) =>
+          setScreens((open) => [
+            ...open.slice(0, -1),
+            { ...screen, id: crypto.randomUUID(), isRoot: open.at(-1)?.isRoot },
+          ]),
+        back: () => setScreens((open) => (open.at(-1)?.isRoot ? open : open.slice(0, -1))),
       },
     [environment],
   );
@@ -50,11 +59,13 @@ export function App(): VNode | null {
   return (
     <SidebarContext.Provider value={sidebar}>
       <main onKeyDown={onKeyDown}>
-        <Layer covered={screens.length > 0}>
-          <SearchScreen operation={operation} onOperation={setOperation} />
-        </Layer>
+        {!isTab && (
+          <Layer covered={screens.length > 0}>
+            <SearchScreen operation={operation} onOperation={setOperation} />
+          </Layer>
+        )}
         {screens.map((screen, index) => (
-          <Layer key={`${index} ${JSON.stringify(screen)}`} covered={index < screens.length - 1}>
+          <Layer key={screen.id} covered={index < screens.length - 1}>
             <ScreenContent screen={screen} />
           </Layer>
         ))}
@@ -63,14 +74,23 @@ export function App(): VNode | null {
   );
 }
 
-function screensFor(target: Target | undefined): Screen[] {
-  return target ? [{ kind: 'endpoint', target }] : [];
+function restoreScreens(): OpenScreen[] {
+  const { endpoint, values } = savedState();
+  return endpoint ? startOn({ ...endpoint, values }) : [];
 }
 
-function ScreenContent({ screen }: { screen: Screen }): VNode {
+function startOn(target: Target): OpenScreen[] {
+  return [{ kind: 'endpoint', target, id: target.formId ?? crypto.randomUUID(), isRoot: isTab }];
+}
+
+function bringToTop(screens: OpenScreen[], id: string): OpenScreen[] {
+  return [...screens.filter((screen) => screen.id !== id), ...screens.filter((screen) => screen.id === id)];
+}
+
+function ScreenContent({ screen }: { screen: OpenScreen }): VNode {
   switch (screen.kind) {
     case 'endpoint':
-      return <EndpointScreen target={screen.target} />;
+      return <EndpointScreen id={screen.id} target={screen.target} isRoot={screen.isRoot === true} />;
     case 'trace':
       return <TraceScreen field={screen.field} app={screen.app} />;
     case 'plan':

@@ -8,13 +8,19 @@ declare function acquireVsCodeApi(): {
 
 export const vscode = acquireVsCodeApi();
 
+/** Whether this page is an editor tab, and not the sidebar. */
+export const isTab = document.body.dataset.place === 'tab';
+
 export type Outcome<T> = { value: T; failure?: undefined } | { value?: undefined; failure: Failure };
 
 const waiting = new Map<number, (outcome: Outcome<unknown>) => void>();
 let lastId = 0;
 
-export function onMessage(listener: (message: ToWebview) => void): void {
-  window.addEventListener('message', (event: MessageEvent<ToWebview>) => listener(event.data));
+/** Answers with the way to stop listening. */
+export function onMessage(listener: (message: ToWebview) => void): () => void {
+  const receive = (event: MessageEvent<ToWebview>): void => listener(event.data);
+  window.addEventListener('message', receive);
+  return () => window.removeEventListener('message', receive);
 }
 
 onMessage((message) => {

@@ -5,5 +5,6 @@ import './styles/controls.css';
 import './styles/layout.css';
 import './styles/endpoint.css';
 import './styles/reply.css';
+import './styles/history.css';
 
 render(<App />, document.body);

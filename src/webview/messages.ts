@@ -9,9 +9,12 @@ import type {
   EndpointRef,
   ErrorCode,
   Fault,
+  HistoryEntry,
+  KeptValues,
   Result,
   Listing,
   Plan,
+  QueryError,
   Reading,
   Reply,
   Resolution,
@@ -19,7 +22,9 @@ import type {
   SnippetFormat,
   SnippetInput,
   Trace,
+  TypedRequest,
 } from '../core';
+import type { Edits, FormValues } from './endpoint/form';
 
 export type FromWebview =
   { type: 'ready' } | ({ type: 'request'; id: number } & Request) | { type: 'cancel'; id: number };
@@ -27,6 +32,9 @@ export type FromWebview =
 export type ToWebview =
   | { type: 'environment'; environment: Environment }
   | { type: 'open'; target: Target; operation?: string }
+  | { type: 'history' }
+  | { type: 'edit'; formId: string; revision: number; parameter?: string; text: string }
+  | { type: 'send'; formId: string }
   | { type: 'answer'; id: number; value: unknown }
   | { type: 'failure'; id: number; failure: Failure };
 
@@ -48,6 +56,17 @@ export interface Services {
   nextPage: [CallRequest, ShownReply];
   showChanges: [string, void];
   saveCsv: [{ text: string; escaped: number }, void];
+  /** A new count of `changes` only makes the page ask again. */
+  startList: [{ app: string; changes: number }, StartList];
+  sendAgain: [HistoryEntry, void];
+  pinRequest: [{ id: string; isPinned: boolean }, void];
+  forgetRequest: [string, void];
+  redact: [TypedRequest, KeptValues];
+  openInTab: [{ target: Target; summary: string }, void];
+  checkQuery: [{ app: string; query: string }, QueryError[]];
+  editField: [{ form: FormState; field: FormField }, void];
+  syncForm: [FormState, void];
+  closeForm: [string, void];
   pickFiles: [null, string[]];
   chooseApp: [string, void];
   copy: [{ text: string; what: string }, void];
@@ -63,7 +82,8 @@ export type Request<Name extends keyof Services = keyof Services> = {
 }[Name];
 
 /** The commands that the sidebar may run. It cannot name any other. */
-export type Action = 'refreshSpecs' | 'openSettings' | 'showLog' | 'signIn' | 'signOut' | 'addApi';
+export type Action =
+  'refreshSpecs' | 'openSettings' | 'showLog' | 'signIn' | 'signOut' | 'addApi' | 'clearHistory';
 
 export interface Environment {
   apps: { name: string; title: string }[];
@@ -83,6 +103,38 @@ export interface Target extends EndpointRef {
   modelAnswers?: Record<string, unknown>;
   /** Otherwise Try it comes first only where the words gave a value. */
   startsInTryIt?: boolean;
+  /** The whole of a request from history or from before a reload, and what was not kept of it. */
+  values?: Omit<FormValues, 'files'> & Partial<FormValues & KeptValues>;
+  /** What was typed into the form that this one carries on from. */
+  edits?: Edits;
+  /** The user has already asked for it to be sent. */
+  sendsAtOnce?: boolean;
+  /** The closed form whose text editors this one takes over. */
+  formId?: string;
+}
+
+export interface StartList {
+  pinned: HistoryEntry[];
+  recent: HistoryEntry[];
+  examples: string[];
+  /** Why the history cannot be read. */
+  problem?: string;
+}
+
+/** A form, as the text editors that are open on it know it. */
+export interface FormState {
+  id: string;
+  /** How many of their edits it has taken in. */
+  revision: number;
+  endpoint: EndpointRef & { app: string; summary: string };
+  values: FormValues;
+}
+
+export interface FormField {
+  /** Its `key`. Absent for the body. */
+  parameter?: string;
+  /** `json`, `jql` or `cql`. */
+  language: string;
 }
 
 export interface Suggestion {

@@ -1,12 +1,15 @@
+import type { KeptValues } from '../core';
 import { vscode } from './bridge';
 import type { Target } from './messages';
 
 const FORMAT = 1;
 
-/** What comes back after the window reloads. VS Code writes it to disk, so it holds nothing typed into a call. */
+/** What comes back after the window reloads. VS Code writes it to disk, so it holds no secret. */
 interface SavedState {
   operation?: string;
-  endpoint?: Omit<Target, 'results'>;
+  endpoint?: Pick<Target, 'app' | 'method' | 'path'>;
+  /** Only an editor tab keeps its form. */
+  values?: KeptValues;
 }
 
 export function savedState(): SavedState {

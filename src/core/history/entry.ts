@@ -16,12 +16,15 @@ export interface KeptValues {
   leftOut: string[];
 }
 
-export interface HistoryEntry extends EndpointRef {
-  /** The same for the same request, however often it is sent. */
-  id: string;
+export interface KeptRequest extends EndpointRef {
   app: string;
   summary: string;
   values: KeptValues;
+}
+
+export interface HistoryEntry extends KeptRequest {
+  /** The same for the same request, however often it is sent. */
+  id: string;
   /** When it was last sent, in ISO 8601. */
   time: string;
   /** Absent where no reply came. */

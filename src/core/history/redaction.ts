@@ -1,5 +1,7 @@
 import { applyEdits, parseTree, type Edit, type Node, type ParseError } from 'jsonc-parser';
+import type { LoadedApp } from '../apps/definition';
 import type { Located } from '../lookup/endpoints';
+import { locate } from '../lookup/locate';
 import { chooseBodyFormat } from '../request/body-format';
 import { listSupplied } from '../request/headers';
 import { readInputs, type ParameterInput } from '../request/inputs';
@@ -9,7 +11,7 @@ import { stringifyExact, textOf, toData } from '../support/exact-json';
 import { asObject, isObject } from '../support/json';
 import { isSecretName, isSecretPair, mayBeSecretName } from '../support/secret-names';
 import { clip } from '../support/text';
-import type { KeptValues, TypedRequest } from './entry';
+import type { KeptRequest, KeptValues, TypedRequest } from './entry';
 
 /** For the parameters together, and for the body. */
 const MAX_CHARACTERS = 32_000;
@@ -25,13 +27,16 @@ const CREDENTIALS = [
 // In a URL's query or a connection string, and in JSON that is held as text.
 const PAIRS = [/(?:^|[?&;])([\w.-]{1,60})=([^&;\s]+)/g, /"([\w.-]{1,60})"\s*:\s*"([^"]+)/g];
 
-/** A request's values as they may be written to disk, with a note of each thing that may not. */
-export function redact(located: Located, request: TypedRequest): KeptValues {
-  const { params, leftOut } = redactParameters(located, request.params ?? {});
+/** A request as it may be written to disk, with a note of each thing that may not. */
+export function redact(apps: LoadedApp[], request: TypedRequest): KeptRequest {
+  const located = locate(apps, request);
+  const { params, leftOut } = redactParameters(located, { ...located.pathValues, ...request.params });
   const typed = request.body === undefined ? request.bodyText : stringifyExact(toData(request.body), 2);
   const body = redactBody(located, typed ?? '');
   const files = (request.files ?? []).map(({ path }) => `the file ${path.split(/[/\\]/).at(-1)}`);
-  return { params, bodyText: body.bodyText, leftOut: [...leftOut, ...body.leftOut, ...files] };
+  const values = { params, bodyText: body.bodyText, leftOut: [...leftOut, ...body.leftOut, ...files] };
+  const { method, path, summary } = located.endpoint;
+  return { app: located.app.definition.name, method, path, summary, values };
 }
 
 function redactParameters(

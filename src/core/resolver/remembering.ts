@@ -1,5 +1,5 @@
 import type { Context } from '../apps/context';
-import type { HistoryEntry, KeptValues, TypedRequest } from '../history/entry';
+import type { HistoryEntry, KeptRequest, KeptValues, TypedRequest } from '../history/entry';
 import type { HistoryStore } from '../history/store';
 
 export type { HistoryEntry, KeptValues, TypedRequest };
@@ -26,26 +26,19 @@ export function createRemembering({ catalog, options }: Context): Remembering {
   const store = (): Promise<HistoryStore> =>
     (loading ??= import('../history/store').then(({ HistoryStore }) => new HistoryStore(options.dataDir)));
 
-  async function toRecord(request: TypedRequest): Promise<Omit<HistoryEntry, 'id' | 'time' | 'isPinned'>> {
-    const [{ redact }, { locate }, { apps }] = await Promise.all([
-      import('../history/redaction'),
-      import('../lookup/locate'),
-      catalog.load({ app: request.app }),
-    ]);
-    const located = locate(apps, request);
-    const { method, path, summary } = located.endpoint;
-    const values = redact(located, { ...request, params: { ...located.pathValues, ...request.params } });
-    return { app: located.app.definition.name, method, path, summary, values };
+  async function redact(request: TypedRequest): Promise<KeptRequest> {
+    const { apps } = await catalog.load({ app: request.app });
+    return (await import('../history/redaction')).redact(apps, request);
   }
 
   return {
     history: async () => (await store()).list(),
     remember: async (request, status) =>
-      (await store()).add({ ...(await toRecord(request)), status, time: new Date().toISOString() }),
+      (await store()).add({ ...(await redact(request)), status, time: new Date().toISOString() }),
     pinRequest: async (id, isPinned) => (await store()).pin(id, isPinned),
     forgetRequest: async (id) => (await store()).remove(id),
     clearHistory: async ({ keepPinned = false } = {}) => (await store()).clear(keepPinned),
-    redact: async (request) => (await toRecord(request)).values,
+    redact: async (request) => (await redact(request)).values,
     async examples({ app } = {}) {
       const lists = (await catalog.select(app)).flatMap(({ guide }) =>
         guide?.examples ? [guide.examples] : [],

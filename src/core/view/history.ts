@@ -7,6 +7,10 @@ const UNITS = [
   ['minute', 60_000],
 ] as const;
 
+const FIELD = /"([\w.-]{1,60})"\s*:\s*("(?:[^"\\]|\\.)*"|[\w.+-]+)/g;
+// Rich text starts with these, and they are the same in every comment.
+const STRUCTURAL_NAME = /^(type|version|representation)$/;
+
 /** How the request last went: `201 · 5 minutes ago`. */
 export function describeOutcome({ status, time }: HistoryEntry, now = Date.now()): string {
   const age = now - Date.parse(time);
@@ -17,9 +21,10 @@ export function describeOutcome({ status, time }: HistoryEntry, now = Date.now()
   return `${status ?? 'No reply'} · ${when}`;
 }
 
-/** The start of the body, by which two requests to one URL are told apart. */
+/** The first values in a body, by which two requests to one URL are told apart. */
 export function abridgeBody({ bodyText }: KeptValues): string {
-  return clip(bodyText.replace(/\s*\n\s*/g, ' '), 160);
+  const fields = [...bodyText.matchAll(FIELD)].filter(([, name = '']) => !STRUCTURAL_NAME.test(name));
+  return clip(fields.map(([, name, value]) => `${name}: ${value}`).join(', ') || bodyText, 160);
 }
 
 export function describeLeftOut({ leftOut }: Pick<KeptValues, 'leftOut'>): string {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Draft, Resolution, Result } from '../../core';
+import type { Draft, HistoryEntry, Resolution, Result } from '../../core';
 import { splitDraftLine, usesWords } from '../../core/drafts';
 import { caveatOf, isNote, layOut, type Entry } from '../../core/presentation';
 import { messageOf, ResolverError } from '../../core/support/errors';
@@ -11,6 +11,7 @@ import { plainLabel } from '../notices';
 /** What pressing Enter on a row does. */
 export type Action =
   | { kind: 'open'; target: Target; operation: string; result?: Result }
+  | { kind: 'reopen'; entry: HistoryEntry }
   | { kind: 'askCopilot' }
   | { kind: 'search'; operation: string }
   | { kind: 'switchApp' }
@@ -36,10 +37,12 @@ export const COPY_SCHEMA: vscode.QuickInputButton = {
   tooltip: 'Copy request schema',
 };
 
-export function startItems(app: AppOption, recent: string[]): Item[] {
+export function startItems(app: AppOption, recent: string[], history: Item[]): Item[] {
   const searches = recent.map((operation) => row('history', operation, { kind: 'search', operation }));
   return [
-    ...(searches.length > 0 ? [separator('Recent searches'), ...searches, separator('')] : []),
+    ...history,
+    ...(searches.length > 0 ? [separator('Recent searches'), ...searches] : []),
+    separator(''),
     { ...row('arrow-swap', 'Switch app…', { kind: 'switchApp' }), description: plainLabel(app.title) },
   ];
 }
@@ -146,10 +149,10 @@ function resultRow(entry: Entry, resolution: Resolution): Item {
   };
 }
 
-function row(icon: string, text: string, action?: Action): Item {
+export function row(icon: string, text: string, action?: Action): Item {
   return { label: `$(${icon}) ${plainLabel(text)}`, alwaysShow: true, action };
 }
 
-function separator(label: string): Item {
+export function separator(label: string): Item {
   return { label: plainLabel(label), kind: vscode.QuickPickItemKind.Separator };
 }

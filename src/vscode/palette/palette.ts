@@ -1,15 +1,18 @@
 import * as vscode from 'vscode';
+import type { HistoryEntry } from '../../core';
 import { entriesByRank, fillUrl, looksPasted, viewBody } from '../../core/presentation';
 import { toPrettyJson } from '../../core/support/text';
 import type { Suggestion } from '../../webview/messages';
 import { toTarget } from '../../webview/search/target';
-import { appOptions } from '../app-choice';
+import { appOptions, type AppOption } from '../app-choice';
 import { listModels } from '../chat/models';
 import { copy } from '../clipboard';
+import { changeHistory, readStartList, reopen, sendAgain } from '../history/history';
 import type { Host } from '../host';
 import { showError } from '../notices';
 import { draftFound, writeCode } from '../request-code';
 import { revealEndpoint } from '../sidebar/reveal';
+import { historyItems, SEND_AGAIN } from './history-items';
 import {
   appItems,
   askCopilotItem,
@@ -58,7 +61,13 @@ export class Palette {
     pick.onDidHide(() => this.forgetSuggestion());
     pick.onDidAccept(() => this.attempt(this.accept()));
     pick.onDidTriggerButton(() => this.attempt(this.listApps()));
-    pick.onDidTriggerItemButton(({ item, button }) => this.attempt(this.copyFrom(item, button)));
+    pick.onDidTriggerItemButton(({ item, button }) =>
+      this.attempt(
+        item.action?.kind === 'reopen'
+          ? this.actOnEntry(item.action.entry, button)
+          : this.copyFrom(item, button),
+      ),
+    );
     pick.onDidHide(() => void vscode.Disposable.from(pick, watching).dispose());
   }
 
@@ -93,7 +102,7 @@ export class Palette {
   private async itemsFor(operation: string): Promise<Item[]> {
     const { chosen } = await appOptions(this.host);
     this.pick.title = `Find Endpoint: ${chosen.title}`;
-    if (!operation.trim()) return startItems(chosen, recentSearches(this.host.context.globalState));
+    if (!operation.trim()) return this.listStartItems(chosen);
     const resolver = await this.host.resolver();
     const resolution = await resolver.resolve(operation, { app: chosen.name });
     const [best] = entriesByRank(resolution);
@@ -107,6 +116,14 @@ export class Palette {
     }
     const offersModel = model && resolution.confidence !== 'high' && !looksPasted(operation);
     return resultItems(resolution, draft, offersModel ? [askCopilotItem(model, asked !== undefined)] : []);
+  }
+
+  private async listStartItems(app: AppOption): Promise<Item[]> {
+    const searches = recentSearches(this.host.context.globalState);
+    const history = await readStartList(this.host, app.name)
+      .then((list) => historyItems(searches.length > 0 ? { ...list, examples: [] } : list))
+      .catch(errorItems);
+    return startItems(app, searches, history);
   }
 
   private async askCopilot(): Promise<void> {
@@ -165,6 +182,9 @@ export class Palette {
         this.pick.hide();
         await rememberSearch(this.host.context.globalState, action.operation);
         return revealEndpoint(action.target, action.operation);
+      case 'reopen':
+        this.pick.hide();
+        return reopen(action.entry);
       case 'askCopilot':
         return this.askCopilot();
       case 'search':
@@ -179,6 +199,15 @@ export class Palette {
         return this.refresh();
       case undefined:
     }
+  }
+
+  private async actOnEntry(entry: HistoryEntry, button: vscode.QuickInputButton): Promise<void> {
+    if (button === SEND_AGAIN) {
+      this.pick.hide();
+      return sendAgain(this.host, entry);
+    }
+    await changeHistory(this.host, (resolver) => resolver.pinRequest(entry.id, !entry.isPinned));
+    await this.refresh();
   }
 
   private async copyFrom({ action }: Item, button: vscode.QuickInputButton): Promise<void> {

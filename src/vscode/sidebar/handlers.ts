@@ -1,15 +1,23 @@
 import * as vscode from 'vscode';
-import type { CallOptions, CallRequest } from '../../core';
+import type { Reply } from '../../core';
 import type { Action, Answer, Input, Services, ShownReply } from '../../webview/messages';
 import { saveCsv } from '../calling/save-csv';
 import { showChanges } from '../calling/show-changes';
 import { listModels } from '../chat/models';
 import { copy } from '../clipboard';
+import type { FormEditors } from '../form-editors/form-editors';
+import { changeHistory, readStartList, sendAgain, sendAndRemember } from '../history/history';
 import type { Host } from '../host';
 import { showError } from '../notices';
+import type { Connection } from './connection';
+import { openInTab } from './reveal';
 
 export type Handlers = {
-  [Name in keyof Services]: (input: Input<Name>, signal: AbortSignal) => PromiseLike<Answer<Name>>;
+  [Name in keyof Services]: (
+    input: Input<Name>,
+    signal: AbortSignal,
+    page: Connection,
+  ) => Answer<Name> | PromiseLike<Answer<Name>>;
 };
 
 const COMMANDS: Record<Action, (app?: string) => [string, ...unknown[]]> = {
@@ -18,17 +26,20 @@ const COMMANDS: Record<Action, (app?: string) => [string, ...unknown[]]> = {
   addApi: () => ['endpointResolver.addApi'],
   signIn: (app) => ['endpointResolver.signIn', app],
   signOut: (app) => ['endpointResolver.signOut', app],
+  clearHistory: () => ['endpointResolver.clearHistory'],
   openSettings: () => ['workbench.action.openSettings', 'endpointResolver'],
 };
 
-export function createHandlers(host: Host): Handlers {
+export function createHandlers(host: Host, editors: FormEditors): Handlers {
   // A call may upload only what the user chose in the dialog.
   const pickedFiles = new Set<string>();
-  const send = async (request: CallRequest, options: CallOptions): Promise<ShownReply> => {
-    const resolver = await host.resolver();
-    const reply = await resolver.call(request, options);
-    return { ...reply, body: null, ...(await resolver.viewReply(reply, { app: request.app ?? '' })) };
-  };
+  const show = async (reply: Reply, app = ''): Promise<ShownReply> => ({
+    ...reply,
+    body: null,
+    ...(await (await host.resolver()).viewReply(reply, { app })),
+  });
+  // For work whose failure has no place on the page.
+  const report = (error: unknown): void => showError(error, host.log);
   return {
     resolve: async ({ operation, app, all }, signal) =>
       (await host.resolver()).resolve(operation, { app, all, signal }),
@@ -64,14 +75,28 @@ export function createHandlers(host: Host): Handlers {
     askCopilot: async (need, signal) => (await import('../chat/ask-copilot')).askCopilot(host, need, signal),
     plan: async ({ goal, app }, signal) => (await host.resolver()).plan(goal, { app, signal }),
     trace: async ({ field, app }, signal) => (await host.resolver()).trace(field, { app, signal }),
-    call({ app, method, path, params, bodyText, force, files }, signal) {
+    async call({ app, method, path, params, bodyText, force, files }, signal) {
       const uploads = files?.filter((file) => pickedFiles.has(file.path));
-      return send({ app, method, path, params, bodyText, force, files: uploads }, { signal });
+      const request = { app, method, path, params, bodyText, force, files: uploads };
+      return show(await sendAndRemember(host, request, { signal }), app);
     },
-    nextPage: ({ app, method, path, params, headers, body, bodyText, force }, signal) =>
-      send({ app, method, path, params, headers, body, bodyText, force }, { signal }),
-    showChanges: (backupId) => showChanges(host, backupId).catch((error) => showError(error, host.log)),
-    saveCsv: (csv) => saveCsv(csv).catch((error) => showError(error, host.log)),
+    async nextPage({ app, method, path, params, headers, body, bodyText, force }, signal) {
+      const request = { app, method, path, params, headers, body, bodyText, force };
+      return show(await (await host.resolver()).call(request, { signal }), app);
+    },
+    showChanges: (backupId) => showChanges(host, backupId).catch(report),
+    saveCsv: (csv) => saveCsv(csv).catch(report),
+    startList: ({ app }) => readStartList(host, app),
+    sendAgain: (entry) => sendAgain(host, entry).catch(report),
+    pinRequest: ({ id, isPinned }) =>
+      changeHistory(host, (resolver) => resolver.pinRequest(id, isPinned)).catch(report),
+    forgetRequest: (id) => changeHistory(host, (resolver) => resolver.forgetRequest(id)).catch(report),
+    redact: async (request) => (await host.resolver()).redact(request),
+    openInTab: ({ target, summary }) => openInTab(target, summary),
+    checkQuery: async ({ query, app }) => (await host.resolver()).checkQuery(query, { app }),
+    editField: ({ form, field }, _, page) => editors.open(form, field, page).catch(report),
+    syncForm: (form, _, page) => editors.sync(form, page),
+    closeForm: (id, _, page) => void page.forms.delete(id),
     async pickFiles() {
       const uris = await vscode.window.showOpenDialog({
         title: 'Files to upload',

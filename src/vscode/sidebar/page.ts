@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 
-export function loadPage(webview: vscode.Webview, extension: vscode.Uri): void {
+export function loadPage(webview: vscode.Webview, extension: vscode.Uri, place: 'sidebar' | 'tab'): void {
   const folder = vscode.Uri.joinPath(extension, 'dist', 'webview');
   const urlOf = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(folder, name)).toString();
   const nonce = crypto.randomUUID();
@@ -16,6 +16,6 @@ export function loadPage(webview: vscode.Webview, extension: vscode.Uri): void {
     <link rel="stylesheet" href="${urlOf('main.css')}">
     <script defer nonce="${nonce}" src="${urlOf('main.js')}"></script>
   </head>
-  <body></body>
+  <body data-place="${place}"></body>
 </html>`;
 }

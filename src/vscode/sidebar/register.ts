@@ -1,24 +1,35 @@
 import * as vscode from 'vscode';
 import type { Target } from '../../webview/messages';
+import { findFormTabs } from '../form-editors/tabs';
 import type { Host } from '../host';
-import type { Sidebar } from './sidebar';
+import type { Pages } from './pages';
+import { KEEP_ALIVE, TAB } from './reveal';
 
 const VIEW = 'endpointResolver.sidebar';
 
 export function registerSidebar(host: Host): void {
-  let loading: Promise<Sidebar> | undefined;
-  const sidebar = (): Promise<Sidebar> =>
-    (loading ??= import('./sidebar').then(({ Sidebar }) => new Sidebar(host)));
+  let loading: Promise<Pages> | undefined;
+  const pages = (): Promise<Pages> => (loading ??= import('./pages').then(({ Pages }) => new Pages(host)));
   host.own(
     vscode.window.registerWebviewViewProvider(
       VIEW,
-      { resolveWebviewView: async (view) => (await sidebar()).attach(view) },
-      // A half-filled call may hold secrets, so it is kept alive rather than written to the saved state.
-      { webviewOptions: { retainContextWhenHidden: true } },
+      { resolveWebviewView: async (view) => (await pages()).attachSidebar(view) },
+      { webviewOptions: KEEP_ALIVE },
     ),
+    vscode.window.registerWebviewPanelSerializer(TAB, {
+      deserializeWebviewPanel: async (panel) => void (await pages()).attachTab(panel),
+    }),
   );
   host.command('openEndpoint', async (target: Target, operation?: string) => {
-    (await sidebar()).open(target, operation);
+    (await pages()).openInSidebar(target, operation);
     await vscode.commands.executeCommand(`${VIEW}.focus`);
   });
+  host.command('openEndpointInTab', async (...args: Parameters<Pages['openInTab']>) =>
+    (await pages()).openInTab(...args),
+  );
+  host.command('sendFromEditor', async (uri?: vscode.Uri) =>
+    (await pages()).editors.send(uri ?? vscode.window.activeTextEditor?.document.uri),
+  );
+  // VS Code brings these tabs back after a reload, but their text was never stored.
+  void vscode.window.tabGroups.close(findFormTabs(), true);
 }

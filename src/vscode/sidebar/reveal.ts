@@ -2,10 +2,18 @@ import * as vscode from 'vscode';
 import type { Target } from '../../webview/messages';
 
 export const OPEN_ENDPOINT = 'endpointResolver.openEndpoint';
+export const TAB = 'endpointResolver.tab';
+
+/** A half-filled call may hold secrets, so a hidden page is kept alive rather than rebuilt from its saved state. */
+export const KEEP_ALIVE = { retainContextWhenHidden: true };
 
 export type EndpointTarget = Target;
 
 /** Opens an endpoint in the sidebar. Buttons and links run `OPEN_ENDPOINT` with the same arguments. */
 export async function revealEndpoint(target: Target, operation?: string): Promise<void> {
   await vscode.commands.executeCommand(OPEN_ENDPOINT, target, operation);
+}
+
+export async function openInTab(target: Target, summary: string, column?: vscode.ViewColumn): Promise<void> {
+  await vscode.commands.executeCommand('endpointResolver.openEndpointInTab', target, summary, column);
 }

@@ -1,6 +1,9 @@
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { usesWords } from '../../core/drafts';
+import { isTab, tell } from '../bridge';
 import type { Answer, Target } from '../messages';
+import { IconButton } from '../parts/controls';
 import { BackButton } from '../parts/layer';
 import { Awaited } from '../parts/notices';
 import { Tabs } from '../parts/tabs';
@@ -11,40 +14,73 @@ import { RelatedTab } from './related-tab';
 import { RequestTab } from './request-tab';
 import { ResponseTab } from './response-tab';
 import { TryTab } from './try-tab';
+import { useEditors } from './use-editors';
 import { useForm } from './use-form';
+import { useSavedValues } from './use-saved-values';
 
-export function EndpointScreen({ target }: { target: Target }): VNode {
+interface Props {
+  id: string;
+  target: Target;
+  /** It is what an editor tab was opened on. */
+  isRoot: boolean;
+}
+
+export function EndpointScreen(props: Props): VNode {
+  const { target, isRoot } = props;
   const { app, method, path } = target;
   return (
     <>
       <div class="top-bar">
-        <BackButton />
+        {!isRoot && <BackButton />}
         <VersionSwitch target={target} />
       </div>
       <Awaited answer={useAnswer('describe', { app, method, path })}>
-        {(endpoint) => <EndpointView endpoint={endpoint} target={target} />}
+        {(endpoint) => <EndpointView {...props} endpoint={endpoint} />}
       </Awaited>
     </>
   );
 }
 
-function EndpointView({ endpoint, target }: { endpoint: Answer<'describe'>; target: Target }): VNode | null {
+function EndpointView({
+  id,
+  endpoint,
+  target,
+  isRoot,
+}: Props & { endpoint: Answer<'describe'> }): VNode | null {
   const result = target.results?.find((each) => each.path === target.path);
   const form = useForm(endpoint, target, result?.filled);
-  const { draft } = form;
+  const { draft, edits } = form;
+  const editors = useEditors(id, endpoint, target, form);
+  const recalled = useMemo(
+    () => (editors.sendCount > 0 ? { name: 'Try it' } : undefined),
+    [editors.sendCount],
+  );
+  useSavedValues(target, form.values, isRoot);
+  const openInTab = (): void =>
+    tell('openInTab', {
+      target: { ...target, edits, startsInTryIt: true, sendsAtOnce: false, formId: undefined },
+      summary: endpoint.summary,
+    });
   // The first draft decides which tab opens.
   if (target.words && !draft && !form.failure) return null;
   return (
     <>
-      <Header endpoint={endpoint} result={result} params={form.values.params} />
+      <Header endpoint={endpoint} result={result} params={form.values.params}>
+        {!isTab && (
+          <IconButton icon="link-external" label="Open in Editor" onClick={openInTab}>
+            Open in Editor
+          </IconButton>
+        )}
+      </Header>
       <Tabs
         label="About this endpoint"
-        first={target.startsInTryIt || (draft && usesWords(draft)) ? 'Try it' : undefined}
+        first={target.startsInTryIt || target.values || (draft && usesWords(draft)) ? 'Try it' : undefined}
+        recalled={recalled}
         tabs={{
           Request: <RequestTab endpoint={endpoint} result={result} />,
           Reply: <ResponseTab endpoint={endpoint} />,
           Code: <CodeTab endpoint={endpoint} form={form} />,
-          'Try it': <TryTab endpoint={endpoint} form={form} />,
+          'Try it': <TryTab endpoint={endpoint} form={form} editors={editors} />,
           Related: <RelatedTab endpoint={endpoint} />,
         }}
       />

@@ -3,6 +3,7 @@ import type { Draft, EndpointInputs, Missing, ParameterInput, Result, Upload } f
 import { isComplete } from '../../core/drafts';
 import { asText, getOwn } from '../../core/support/json';
 import { toPrettyJson } from '../../core/support/text';
+import type { Target } from '../messages';
 
 const PLACEHOLDER = /\{\{\w+\}\}|\{[\w.-]+\}/g;
 const NO_DRAFT: Pick<Draft, 'params' | 'body' | 'answerKeys'> = { params: {} };
@@ -33,6 +34,20 @@ export interface FormSource {
   /** Absent where no words led here. */
   draft?: Draft;
   edits: Edits;
+}
+
+/** A kept request gives every value, so that nothing from a collection fills a field that was left empty. */
+export function startEdits({ parameters }: EndpointInputs, { edits, values }: Target): Edits {
+  if (edits || !values) return edits ?? NO_EDITS;
+  const params = Object.fromEntries(parameters.map(({ key }) => [key, getOwn(values.params, key) ?? '']));
+  return { answers: {}, params, bodyText: values.bodyText, files: values.files ?? [] };
+}
+
+/** What stands in for a secret that was not kept may not be sent, even by force. */
+export function listUnfilledSecrets({ values: kept }: Target, { bodyText }: FormValues): string[] {
+  const standIns = kept?.leftOut?.length ? findPlaceholders(kept.bodyText) : [];
+  const left = standIns.filter((each) => bodyText.includes(`"${each}"`));
+  return left.length > 0 ? [`Put a value in place of ${left.join(', ')}.`] : [];
 }
 
 /** Each value is the user's, or else the draft's, or else the pasted or saved one. */

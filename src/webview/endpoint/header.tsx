@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import type { Deprecation, Description, Result } from '../../core';
 import { fillUrl, renderPage, viewBody } from '../../core/presentation';
 import { toPrettyJson } from '../../core/support/text';
@@ -13,9 +13,11 @@ interface Props {
   result?: Result;
   /** The values that are known so far. */
   params: Record<string, string>;
+  /** More buttons. */
+  children: ComponentChildren;
 }
 
-export function Header({ endpoint, result, params }: Props): VNode {
+export function Header({ endpoint, result, params, children }: Props): VNode {
   const url = fillUrl(endpoint, params);
   const { requestBody, deprecation } = endpoint;
   return (
@@ -41,6 +43,7 @@ export function Header({ endpoint, result, params }: Props): VNode {
           <CopyButton what="the result as Markdown" text={() => renderPage(endpoint)}>
             Markdown
           </CopyButton>
+          {children}
         </div>
       </div>
       {deprecation && <DeprecationNotice deprecation={deprecation} app={endpoint.app} />}

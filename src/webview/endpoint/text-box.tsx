@@ -4,13 +4,14 @@ interface Props {
   id: string;
   value: string;
   isInvalid?: boolean;
+  describedBy?: string;
   onValue: (value: string) => void;
   /** The user pressed Enter or left the box. */
   onDone: () => void;
 }
 
 /** A one-line box that grows with its text. Shift+Enter starts a new line. */
-export function TextBox({ id, value, isInvalid, onValue, onDone }: Props): VNode {
+export function TextBox({ id, value, isInvalid, describedBy, onValue, onDone }: Props): VNode {
   return (
     <textarea
       id={id}
@@ -18,6 +19,7 @@ export function TextBox({ id, value, isInvalid, onValue, onDone }: Props): VNode
       rows={1}
       spellcheck={false}
       aria-invalid={isInvalid}
+      aria-describedby={describedBy}
       value={value}
       onInput={({ currentTarget }) => onValue(currentTarget.value)}
       onBlur={onDone}

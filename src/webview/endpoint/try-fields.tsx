@@ -6,20 +6,21 @@ import { asText } from '../../core/support/json';
 import { ask } from '../bridge';
 import { Disclosure, IconButton, LongList } from '../parts/controls';
 import { editParameter, fillForm, findAnswerKey, placeQuestion, readTyped } from './form';
+import { QueryErrorLine, useQueryError } from './query-error';
 import { FieldTitle } from './schema-view';
 import { TextBox } from './text-box';
+import type { Editors } from './use-editors';
 import type { Form } from './use-form';
 
 const MAX_BODY_ROWS = 14;
-/** A drafted query is mostly longer than a line, and is there to be read. */
-const QUERY_PARAMETER = /^[jc]ql$/;
 
 interface Props {
   form: Form;
+  editors: Editors;
   faults: Fault[];
 }
 
-export function ParameterFields({ form, faults }: Props): VNode {
+export function ParameterFields({ form, editors, faults }: Props): VNode {
   const { inputs, draft, values } = form;
   // As they were at the start, so that a field does not move while it is typed in.
   const [given] = useState(values.params);
@@ -31,6 +32,7 @@ export function ParameterFields({ form, faults }: Props): VNode {
     <ParameterField
       key={parameter.key}
       form={form}
+      editors={editors}
       parameter={parameter}
       fault={faults.find((fault) => fault.in === parameter.in && fault.field === parameter.name)}
     />
@@ -50,12 +52,13 @@ export function ParameterFields({ form, faults }: Props): VNode {
   );
 }
 
-function ParameterField(props: { form: Form; parameter: ParameterInput; fault?: Fault }): VNode {
-  const { form, parameter, fault } = props;
-  const { key, name, schema } = parameter;
+function ParameterField(props: Omit<Props, 'faults'> & { parameter: ParameterInput; fault?: Fault }): VNode {
+  const { form, editors, parameter, fault } = props;
+  const { key, name, schema, queryLanguage: language } = parameter;
   const id = useId();
   const sent = form.values.params[key] ?? '';
   const value = readTyped(form, key) ?? sent;
+  const queryError = useQueryError(form.app, language ? value : '');
   const asked = form.draft?.missing.find((each) => each.name === findAnswerKey(form, key));
   const question = form.questions.find((each) => each.name === findAnswerKey(form, key));
   const isRenamed = sent !== value.trim() && sent !== value;
@@ -68,14 +71,20 @@ function ParameterField(props: { form: Form; parameter: ParameterInput; fault?: 
   const suggestions = schema.type === 'boolean' ? ['true', 'false'] : allowedValuesOf(schema);
   return (
     <div class="field" data-missing={asked !== undefined && value === ''}>
-      <label for={id}>
-        <FieldTitle {...parameter} />
-      </label>
-      {QUERY_PARAMETER.test(name) ? (
+      <div class="field-heading">
+        <label for={id}>
+          <FieldTitle {...parameter} />
+        </label>
+        {language && (
+          <EditButton language={language} onClick={() => editors.open({ parameter: key, language })} />
+        )}
+      </div>
+      {language ? (
         <TextBox
           id={id}
           value={value}
-          isInvalid={fault !== undefined}
+          isInvalid={(queryError ?? fault) !== undefined}
+          describedBy={queryError && `${id}-error`}
           onValue={onValue}
           onDone={() => form.confirm()}
         />
@@ -116,12 +125,21 @@ function ParameterField(props: { form: Form; parameter: ParameterInput; fault?: 
           {hint}
         </p>
       )}
-      {fault && <p class="fault">{`${name} ${fault.message}`}</p>}
+      {queryError && <QueryErrorLine id={`${id}-error`} query={value} error={queryError} />}
+      {fault && !queryError && <p class="fault">{`${name} ${fault.message}`}</p>}
     </div>
   );
 }
 
-export function BodyFields({ form, faults }: Props): VNode | null {
+function EditButton({ language, onClick }: { language: string; onClick: () => void }): VNode {
+  return (
+    <IconButton icon="edit" label={`Edit in a ${language.toUpperCase()} editor`} onClick={onClick}>
+      Edit
+    </IconButton>
+  );
+}
+
+export function BodyFields({ form, editors, faults }: Props): VNode | null {
   const { inputs, draft, edits, values } = form;
   const { body } = inputs;
   const id = useId();
@@ -144,10 +162,15 @@ export function BodyFields({ form, faults }: Props): VNode | null {
         <p class="small-print">Choose {draft.files.map(({ path }) => path).join(', ')} to upload it.</p>
       )}
       <div class="field" data-missing={isMissing}>
-        <label for={id}>
-          {body.kind === 'multipart' ? 'Other parts' : 'Body'}{' '}
-          <span class="type">{isData ? `as JSON, sent as ${body.contentType}` : body.contentType}</span>
-        </label>
+        <div class="field-heading">
+          <label for={id}>
+            {body.kind === 'multipart' ? 'Other parts' : 'Body'}{' '}
+            <span class="type">{isData ? `as JSON, sent as ${body.contentType}` : body.contentType}</span>
+          </label>
+          {(isData || body.kind === 'json') && (
+            <EditButton language="json" onClick={() => editors.open({ language: 'json' })} />
+          )}
+        </div>
         <textarea
           id={id}
           wrap="off"

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { describeLeftOut } from '../../core/presentation';
 import { ask, type Outcome } from '../bridge';
 import { useSidebar } from '../context';
 import type { Answer, ShownReply } from '../messages';
@@ -7,9 +8,16 @@ import { ActionLink, FailureNotice, Notice } from '../parts/notices';
 import { ReplyView } from '../reply/reply-view';
 import { DraftView } from './draft-view';
 import { BodyFields, ParameterFields } from './try-fields';
+import type { Editors } from './use-editors';
 import type { Form } from './use-form';
 
-export function TryTab({ endpoint, form }: { endpoint: Answer<'describe'>; form: Form }): VNode {
+interface Props {
+  endpoint: Answer<'describe'>;
+  form: Form;
+  editors: Editors;
+}
+
+export function TryTab({ endpoint, form, editors }: Props): VNode {
   const { app, method, path } = endpoint;
   const [outcome, setOutcome] = useState<Outcome<ShownReply>>();
   const [sending, setSending] = useState<AbortController>();
@@ -40,6 +48,11 @@ export function TryTab({ endpoint, form }: { endpoint: Answer<'describe'>; form:
     setWaiting(false);
     if (form.isConfirmed) void send(false);
   }, [isWaiting, form.isBusy]);
+  const submit = (): void => {
+    form.confirm();
+    setWaiting(true);
+  };
+  useEffect(() => void (editors.sendCount > 0 && submit()), [editors.sendCount]);
   const cancel = (): void => {
     setWaiting(false);
     sending?.abort();
@@ -49,20 +62,22 @@ export function TryTab({ endpoint, form }: { endpoint: Answer<'describe'>; form:
   const canForce = faults.length > 0 && !faults.some(({ fatal }) => fatal);
 
   return (
-    <>
+    <div class="exchange">
       <form
         class="padded"
         noValidate
         onSubmit={(event) => {
           event.preventDefault();
-          form.confirm();
-          setWaiting(true);
+          submit();
         }}
       >
         <SignInLine app={app} />
+        {form.leftOut.length > 0 && (
+          <Notice kind="info">{`${describeLeftOut(form)} Fill in what is missing before you send.`}</Notice>
+        )}
         <DraftView form={form} />
-        <ParameterFields form={form} faults={faults} />
-        <BodyFields form={form} faults={faults} />
+        <ParameterFields form={form} editors={editors} faults={faults} />
+        <BodyFields form={form} editors={editors} faults={faults} />
         {form.draft?.notes.map((note) => (
           <p key={note} class="small-print">
             {note}
@@ -90,7 +105,8 @@ export function TryTab({ endpoint, form }: { endpoint: Answer<'describe'>; form:
           )}
         </div>
       </form>
-      <div ref={shown}>
+      <div ref={shown} class="reply-pane">
+        <p class="reply-hint muted padded">The reply will be shown here.</p>
         {showsGaps && form.gaps.length > 0 && (
           <Notice kind="error">
             <p>Not sent.</p>
@@ -104,7 +120,7 @@ export function TryTab({ endpoint, form }: { endpoint: Answer<'describe'>; form:
         )}
         {outcome?.value && <ReplyView reply={outcome.value} />}
       </div>
-    </>
+    </div>
   );
 }
 

@@ -3,11 +3,22 @@ import type { Draft, Missing, Result } from '../../core';
 import { useSidebar } from '../context';
 import type { Answer, Failure, Input, Target } from '../messages';
 import { useAnswer } from '../use-answer';
-import { fillForm, listGaps, NO_EDITS, type Edits, type FormSource, type FormValues } from './form';
+import {
+  fillForm,
+  listGaps,
+  listUnfilledSecrets,
+  startEdits,
+  type Edits,
+  type FormSource,
+  type FormValues,
+} from './form';
 
 /** One endpoint's request, which the header, Code and Try it all show. */
 export interface Form extends FormSource {
+  app: string;
   values: FormValues;
+  /** What history or a reload did not keep of the request that it started from. */
+  leftOut: string[];
   /** Why it may not be sent. */
   gaps: string[];
   /** The draft's open questions, and those already answered, so that an answer can be changed. */
@@ -31,7 +42,7 @@ export interface Form extends FormSource {
 export function useForm(endpoint: Answer<'describe'>, target: Target, filled: Result['filled']): Form {
   const { app, method, path, inputs } = endpoint;
   const { words, modelAnswers } = target;
-  const [edits, edit] = useState(NO_EDITS);
+  const [edits, edit] = useState(() => startEdits(inputs, target));
   const [confirmed, setConfirmed] = useState<Edits['answers']>();
   const [attempt, setAttempt] = useState(0);
   const { answers } = edits;
@@ -53,10 +64,14 @@ export function useForm(endpoint: Answer<'describe'>, target: Target, filled: Re
   const lookedUp = looksUp && !online.loading ? online : undefined;
   const draft = lookedUp?.value ?? offline.value;
   const source = { inputs, filled, draft, edits };
+  const values = fillForm(source);
+  const gaps = [...listGaps(source, offline.value), ...listUnfilledSecrets(target, values)];
   return {
     ...source,
-    values: fillForm(source),
-    gaps: listGaps(source, offline.value),
+    app,
+    values,
+    leftOut: target.values?.leftOut ?? [],
+    gaps: [...new Set(gaps)],
     questions: useQuestions(draft, answers, !isBusy && isConfirmed),
     draftInput,
     isBusy,

@@ -1,20 +1,23 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useEffect, useId, useState } from 'preact/hooks';
 
 interface Props {
   label: string;
   tabs: Record<string, ComponentChildren>;
   /** The tab to show at the start. */
   first?: string;
+  /** Each new object brings that tab to the front. */
+  recalled?: { name: string };
 }
 
 /** A tab is built when first shown and then kept, so that a half-filled form survives a look elsewhere. */
-export function Tabs({ label, tabs, first }: Props): VNode {
+export function Tabs({ label, tabs, first, recalled }: Props): VNode {
   const names = Object.keys(tabs);
   const id = useId();
   const [visits, setVisits] = useState([first ? names.indexOf(first) : 0]);
   const current = visits[0] ?? 0;
   const select = (index: number): void => setVisits([...new Set([index, ...visits])]);
+  useEffect(() => recalled && select(names.indexOf(recalled.name)), [recalled]);
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = event.key === 'ArrowRight' ? 1 : event.key === 'ArrowLeft' ? -1 : 0;
     if (step === 0) return;

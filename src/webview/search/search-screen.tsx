@@ -3,6 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { entriesByRank } from '../../core/presentation';
 import { tell } from '../bridge';
 import { useSidebar } from '../context';
+import { StartList } from '../history/start-list';
 import { Awaited } from '../parts/notices';
 import { SearchBox } from '../parts/search-box';
 import { saveState } from '../saved-state';
@@ -70,6 +71,7 @@ export function SearchScreen({
         </Awaited>
       )}
       <div hidden={searching}>
+        <StartList app={app} onExample={onOperation} />
         <Browser key={app} app={app} />
       </div>
     </>

@@ -3,7 +3,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createResolver, type TypedRequest } from '../../../src/core';
 import { listQuestions } from '../../../src/core/drafts';
-import { describeOutcome } from '../../../src/core/view/history';
+import { abridgeBody, describeOutcome } from '../../../src/core/view/history';
 import { builtInResolver, openApi, scratchDir, scratchFile } from '../../support/shared';
 
 const text = (more = {}) => ({ schema: { type: 'string', ...more } });
@@ -61,6 +61,13 @@ describe('history', () => {
       'No reply · 2 hours ago',
     );
     if (process.platform !== 'win32') assert.equal(statSync(file).mode & 0o777, 0o600);
+  });
+
+  it('tells bodies apart by their values', async () => {
+    const abridge = async (body: unknown) => abridgeBody(await open().redact(put({ body })));
+    const comment = { type: 'doc', version: 1, content: [{ type: 'text', text: 'Say "hi"' }] };
+    assert.equal(await abridge({ comment, public: true }), 'text: "Say \\"hi\\"", public: true');
+    assert.equal(await abridge([1, 2]), '[ 1, 2 ]');
   });
 
   it('leaves out secret parameters and files, and names them', async () => {

@@ -45,6 +45,10 @@ export async function launchEditor(options: ServerOptions) {
   const quickInput = page.locator('.quick-input-box input');
   const quickRows = page.locator('.quick-input-list .monaco-list-row');
 
+  // Every webview floats above the workbench, so only its address says where it belongs.
+  const webview = (which: string) =>
+    page.frameLocator(`iframe.webview.ready${which}`).frameLocator('#active-frame');
+
   /** Tries until the row is there: an extension's commands appear some time after the workbench does. */
   function quickOpen(typed: string, row: string) {
     return eventually(async () => {
@@ -61,7 +65,9 @@ export async function launchEditor(options: ServerOptions) {
     page,
     quickInput,
     quickRows,
-    sidebar: page.frameLocator('iframe.webview.ready').frameLocator('#active-frame'),
+    sidebar: webview('[src*="purpose=webviewView"]'),
+    /** The endpoint tab that is on show. */
+    tab: webview(':not([src*="purpose="]):visible'),
     notification: (text: string | RegExp) =>
       page.locator('.notification-list-item', { hasText: text }).first(),
     clipboard: () => page.evaluate(() => navigator.clipboard.readText()),

@@ -4,20 +4,24 @@ import { ROOT } from '../../support/shared';
 import type { Editor } from './editor';
 import { sidebarOf } from './sidebar';
 
-const THEMES = {
+export const THEMES = {
   'vscode-dark': 'Dark Modern',
   'vscode-high-contrast': 'Dark High Contrast',
   'vscode-light': 'Light Modern',
 };
+
+export async function chooseTheme(editor: Editor, theme: string) {
+  await editor.runCommand('Preferences: Color Theme');
+  await editor.page.getByPlaceholder(/Select Color Theme/).fill(theme);
+  await editor.quickRows.filter({ hasText: theme }).first().click();
+}
 
 /** Shows each screen of the sidebar in three themes and two widths, checks it with axe and takes its picture. */
 export async function inEveryLook(editor: Editor, screens: Record<string, () => Promise<unknown>>) {
   const sidebar = sidebarOf(editor);
   const faults: string[] = [];
   for (const [kind, theme] of Object.entries(THEMES)) {
-    await editor.runCommand('Preferences: Color Theme');
-    await editor.page.getByPlaceholder(/Select Color Theme/).fill(theme);
-    await editor.quickRows.filter({ hasText: theme }).first().click();
+    await chooseTheme(editor, theme);
     await editor.sidebar.locator(`body.${kind}`).waitFor();
     for (const width of [250, 600]) {
       await sidebar.setWidth(width);

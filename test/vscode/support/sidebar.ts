@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import axe from 'axe-core';
 import { eventually, type Editor } from './editor';
 
-/** The sidebar, driven by the labels that a user sees. */
-export function sidebarOf(editor: Editor) {
-  const { page, sidebar } = editor;
+/** The sidebar, or the same page in a tab, driven by the labels that a user sees. */
+export function sidebarOf(editor: Editor, sidebar = editor.sidebar) {
+  const { page } = editor;
   const searchBox = sidebar.getByLabel('What do you want to do?');
   const button = (name: string | RegExp) => sidebar.getByRole('button', { name }).first();
 

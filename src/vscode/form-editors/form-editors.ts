@@ -1,0 +1,126 @@
+import * as vscode from 'vscode';
+import { ResolverError } from '../../core/support/errors';
+import { getOwn } from '../../core/support/json';
+import type { FormField, FormState } from '../../webview/messages';
+import type { Host } from '../host';
+import type { Connection } from '../sidebar/connection';
+import { openInTab } from '../sidebar/reveal';
+import { LanguageFeatures } from './language-features';
+import { MemoryFiles } from './memory-files';
+import { findFormTabs, SCHEME } from './tabs';
+
+interface LinkedForm extends FormState {
+  page: Connection;
+}
+
+export interface OpenField extends FormField {
+  uri: vscode.Uri;
+  form: LinkedForm;
+}
+
+/**
+ * Text editors on a form's body or query, kept in step with it. Their languages save automatically
+ * (`configurationDefaults`), which carries each edit to the form and leaves VS Code nothing to back up.
+ */
+export class FormEditors {
+  private readonly fields = new Map<string, OpenField>();
+  private readonly files = new MemoryFiles((uri, text) => this.carryToForm(uri, text));
+  private readonly features: LanguageFeatures;
+
+  constructor(host: Host) {
+    this.features = new LanguageFeatures(host, (uri) => this.fields.get(uri.toString()));
+    host.own(
+      vscode.workspace.registerFileSystemProvider(SCHEME, this.files, { isCaseSensitive: true }),
+      vscode.window.tabGroups.onDidChangeTabs(({ closed }) => closed.forEach((tab) => this.release(tab))),
+    );
+  }
+
+  async open(state: FormState, field: FormField, page: Connection): Promise<void> {
+    this.sync(state, page);
+    const siblings = this.listFields(state.id);
+    const { uri } =
+      siblings.find(({ parameter }) => parameter === field.parameter) ??
+      this.add(siblings[0]?.form ?? { ...state, page }, field);
+    const document = await vscode.languages.setTextDocumentLanguage(
+      await vscode.workspace.openTextDocument(uri),
+      `endpoint-resolver-${field.language}`,
+    );
+    const viewColumn =
+      findFormTabs(uri)[0]?.group.viewColumn ?? (page.isTab ? vscode.ViewColumn.Beside : undefined);
+    await vscode.window.showTextDocument(document, { viewColumn, preview: false });
+    this.features.check(document);
+  }
+
+  /** Takes the form's own changes. What it says before it has seen the editor's last edit is out of date. */
+  sync({ id, revision, values }: FormState, page: Connection): void {
+    page.forms.add(id);
+    const fields = this.listFields(id);
+    const form = fields[0]?.form;
+    if (!form || revision < form.revision) return;
+    for (const field of fields) {
+      const text = readField(values, field);
+      if (text !== readField(form.values, field)) this.files.set(field.uri, text);
+    }
+    Object.assign(form, { values, page });
+    this.features.refreshLenses();
+  }
+
+  /**
+   * The form sends, since that is where the reply is shown. An editor outlives its form, so that Back does
+   * not cost someone a long body, and a tab then takes the form's place.
+   */
+  async send(uri: vscode.Uri | undefined): Promise<void> {
+    const form = uri && this.fields.get(uri.toString())?.form;
+    if (!form)
+      throw new ResolverError('invalid-input', 'This editor holds no request.', 'Open one from Try it.');
+    for (const document of vscode.workspace.textDocuments)
+      if (document.isDirty) this.carryToForm(document.uri, document.getText());
+    const { id, page, endpoint, values } = form;
+    if (page.forms.has(id)) {
+      page.reveal();
+      return page.post({ type: 'send', formId: id });
+    }
+    form.revision = 0;
+    const { summary, ...target } = endpoint;
+    await openInTab({ ...target, values, formId: id, sendsAtOnce: true }, summary, vscode.ViewColumn.Beside);
+  }
+
+  private add(form: LinkedForm, field: FormField): OpenField {
+    const words = form.endpoint.summary.replace(/\(.*/s, '').match(/[\p{L}\p{N}]+/gu) ?? ['Request'];
+    const name = words.slice(0, 5).join(' ');
+    const path = `/${name}.${field.language}`;
+    const uri = vscode.Uri.from({ scheme: SCHEME, authority: crypto.randomUUID(), path });
+    const added = { ...field, uri, form };
+    this.fields.set(uri.toString(), added);
+    this.files.set(uri, readField(form.values, field));
+    return added;
+  }
+
+  private carryToForm(uri: vscode.Uri, typed: string): void {
+    const field = this.fields.get(uri.toString());
+    if (!field) return;
+    const { form, parameter } = field;
+    const text = typed.replaceAll('\r\n', '\n');
+    if (text === readField(form.values, field)) return;
+    const change =
+      parameter === undefined ? { bodyText: text } : { params: { ...form.values.params, [parameter]: text } };
+    form.values = { ...form.values, ...change };
+    form.page.post({ type: 'edit', formId: form.id, revision: ++form.revision, parameter, text });
+  }
+
+  private release({ input }: vscode.Tab): void {
+    const uri = input instanceof vscode.TabInputText ? input.uri : undefined;
+    if (uri?.scheme !== SCHEME || findFormTabs(uri).length > 0) return;
+    this.fields.delete(uri.toString());
+    this.files.delete(uri);
+    this.features.forget(uri);
+  }
+
+  private listFields(formId: string): OpenField[] {
+    return [...this.fields.values()].filter(({ form }) => form.id === formId);
+  }
+}
+
+function readField({ params, bodyText }: FormState['values'], { parameter }: FormField): string {
+  return parameter === undefined ? bodyText : (getOwn(params, parameter) ?? '');
+}

@@ -1,0 +1,48 @@
+import * as vscode from 'vscode';
+import { clip } from '../../core/support/text';
+import type { Target, ToWebview } from '../../webview/messages';
+import { FormEditors } from '../form-editors/form-editors';
+import type { Host } from '../host';
+import { Connection } from './connection';
+import { createHandlers, type Handlers } from './handlers';
+import { KEEP_ALIVE, TAB } from './reveal';
+
+/** The places that show the page: the sidebar, and any number of editor tabs. */
+export class Pages {
+  readonly editors: FormEditors;
+  private readonly handlers: Handlers;
+  private sidebar?: Connection;
+  /** For a sidebar that VS Code has yet to make. */
+  private waiting?: ToWebview;
+
+  constructor(private readonly host: Host) {
+    this.editors = new FormEditors(host);
+    this.handlers = createHandlers(host, this.editors);
+  }
+
+  attachSidebar(view: vscode.WebviewView): void {
+    this.sidebar = new Connection(this.host, this.handlers, view);
+    if (this.waiting) this.sidebar.post(this.waiting);
+    this.waiting = undefined;
+  }
+
+  openInSidebar(target: Target, operation?: string): void {
+    if (this.sidebar?.isClosed === false) this.sidebar.post({ type: 'open', target, operation });
+    else this.waiting = { type: 'open', target, operation };
+  }
+
+  /** After a reload, the page finds its endpoint in its own saved state. */
+  attachTab(panel: vscode.WebviewPanel): Connection {
+    panel.iconPath = vscode.Uri.joinPath(this.host.context.extensionUri, 'media', 'icon.png');
+    return new Connection(this.host, this.handlers, panel);
+  }
+
+  openInTab(target: Target, summary: string, column = vscode.ViewColumn.Active): void {
+    const title = clip(summary || `${target.method} ${target.path}`, 40);
+    const panel = vscode.window.createWebviewPanel(TAB, title, column, {
+      ...KEEP_ALIVE,
+      enableFindWidget: true,
+    });
+    this.attachTab(panel).post({ type: 'open', target });
+  }
+}
