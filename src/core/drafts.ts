@@ -6,6 +6,7 @@ export {
   isInformative,
   listObstacles,
   listQuestions,
+  listWarnings,
   splitDraftLine,
   toCallRequest,
   usesWords,

@@ -136,6 +136,13 @@ describe('from words to a request', () => {
     await sidebar.text(/curl .*search\/jql\?jql=project/).waitFor();
   });
 
+  it('warns in the palette of words that are no plain order', async () => {
+    await typeInPalette('move ABC-1 to done if the build passes');
+    await row('The words set a condition').waitFor();
+    await row('Not in the request: "build passes"').waitFor();
+    await editor.screenshot('draft-palette-doubt');
+  });
+
   it('offers Copilot in the palette where the ranking is unsure, and asks only on a click', async () => {
     model.answer = rewordAndPick;
     await typeInPalette(VAGUE);

@@ -2,7 +2,14 @@ import assert from 'node:assert/strict';
 import type { Resolver } from '../../src/core';
 import { usesWords } from '../../src/core/drafts';
 import { fillUrl } from '../../src/core/presentation';
-import { editParameter, fillForm, listGaps, NO_EDITS, type Edits } from '../../src/webview/endpoint/form';
+import {
+  editParameter,
+  fillForm,
+  listGaps,
+  listUnfilledStandIns,
+  NO_EDITS,
+  type Edits,
+} from '../../src/webview/endpoint/form';
 import { startSite } from '../site';
 import { builtInResolver } from '../support/shared';
 
@@ -43,6 +50,12 @@ describe('the Try it form', () => {
       assert.match((await openForm(words, {}, false)).gaps.join(), /^Put a value in place of \{/, words);
     const stale = await openForm('set Risk to High on ABC-1', { bodyText: '{"fields":{"x":"{value}"}}' });
     assert.deepEqual(stale.gaps, ['Put a value in place of {value}.']);
+  });
+
+  it('still holds back a placeholder after a reload has dropped the draft', async () => {
+    const { endpoint, values } = await openForm('bugs assigned to Priya', {}, false);
+    const reloaded = { ...endpoint, values: { ...values, leftOut: ['open values'] } };
+    assert.deepEqual(listUnfilledStandIns(reloaded, values), ['Put a value in place of {{user}}.']);
   });
 
   it("sends braces that are the user's own text", async () => {

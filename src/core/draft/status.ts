@@ -62,6 +62,12 @@ export function listQuestions({ confidence, writes, missing, unused, doubts, byM
     : obstacles;
 }
 
+/** What someone who is about to send the draft by hand should read first. */
+export function listWarnings({ doubts, unused }: Draft): string[] {
+  const quoted = unused.map((words) => `"${words}"`).join(', ');
+  return quoted ? [...doubts, `Not in the request: ${quoted}.`] : doubts;
+}
+
 /** The input of `call`. Throws unless the draft is complete, so that a `{name}` is never sent. */
 export function toCallRequest(draft: Draft): CallRequest {
   const { app, method, path, params, body, files } = draft;
@@ -87,7 +93,10 @@ export function formatTarget({ path, params }: Pick<Draft, 'path' | 'params'>): 
 }
 
 /** The request for a row of a list: its path, and all else that it holds. */
-export function splitDraftLine(draft: Draft, maxLength = 300): { path: string; content: string } {
+export function splitDraftLine(
+  draft: Pick<Draft, 'path' | 'params' | 'body' | 'files'>,
+  maxLength = 300,
+): { path: string; content: string } {
   // Until its value is known, a path parameter goes by the spec's name for it.
   const known = Object.entries(draft.params).filter(
     ([name, value]) => !(draft.path.includes(`{${name}}`) && /^\{.*\}$/.test(asText(value))),

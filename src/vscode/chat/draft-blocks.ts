@@ -1,4 +1,5 @@
 import type { Draft } from '../../core';
+import { listWarnings } from '../../core/drafts';
 import { renderList } from '../../core/presentation';
 import type { JsonObject } from '../../core/support/json';
 import { escapeMarkdown, inlineCode } from '../../core/support/markdown';
@@ -6,11 +7,11 @@ import { clip } from '../../core/support/text';
 
 /** What to know of a draft beside its code. */
 export function renderDraft(draft: Draft, modelAnswers: JsonObject = {}): string[] {
-  const { byModel, missing, lookups, unused, doubts, notes } = draft;
+  const { byModel, missing, lookups, notes } = draft;
   const showAnswer = (name: string): string =>
     `${inlineCode(name)}: ${inlineCode(clip(JSON.stringify(modelAnswers[name]), 300))}`;
   return [
-    ...doubts.map((doubt) => `**Warning:** ${escapeMarkdown(doubt)}`),
+    ...listWarnings(draft).map((warning) => `**Warning:** ${escapeMarkdown(warning)}`),
     ...renderList('Supplied by the model, so check before sending', byModel.map(showAnswer)),
     ...renderList(
       'Still needed',
@@ -20,7 +21,6 @@ export function renderDraft(draft: Draft, modelAnswers: JsonObject = {}): string
       'Try it looks up',
       lookups.map(({ purpose }) => escapeMarkdown(purpose)),
     ),
-    ...renderList('Not in the request', unused.map(inlineCode)),
     ...notes.map((note) => `**Note:** ${escapeMarkdown(note)}`),
   ];
 }

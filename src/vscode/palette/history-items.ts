@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { HistoryEntry } from '../../core';
-import { formatTarget } from '../../core/drafts';
+import { splitDraftLine } from '../../core/drafts';
 import { abridgeBody, describeLeftOut, describeOutcome } from '../../core/presentation';
 import { clip } from '../../core/support/text';
 import type { StartList } from '../../webview/messages';
@@ -29,7 +29,7 @@ export function historyItems({ pinned, recent, examples, problem }: StartList): 
 
 function entryRow(entry: HistoryEntry): Item {
   const { method, path, summary, values, isPinned } = entry;
-  const [url = '', query] = formatTarget({ path, params: values.params }).split(/\?(.*)/s);
+  const { path: url, content: query } = splitDraftLine({ path, params: values.params });
   const details = [summary, describeLeftOut(values), query, abridgeBody(values)];
   return {
     ...row(isPinned ? 'pinned' : 'history', clip(`${method} ${url}`, 200), { kind: 'reopen', entry }),

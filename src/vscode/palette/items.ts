@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Draft, HistoryEntry, Resolution, Result } from '../../core';
-import { splitDraftLine, usesWords } from '../../core/drafts';
+import { listWarnings, splitDraftLine, usesWords } from '../../core/drafts';
 import { caveatOf, isNote, layOut, type Entry } from '../../core/presentation';
 import { messageOf, ResolverError } from '../../core/support/errors';
 import type { Suggestion, Target } from '../../webview/messages';
@@ -22,6 +22,8 @@ export interface Item extends vscode.QuickPickItem {
   action?: Action;
 }
 
+/** A longer query or body gets the row's second line to itself. */
+const MAX_BESIDE_TITLE = 50;
 const DEPRECATED = '$(warning) deprecated';
 
 export const COPY_CODE: vscode.QuickInputButton = {
@@ -65,9 +67,11 @@ export function resultItems(resolution: Resolution, draft: Draft | undefined, of
     ...warnings.map((warning) => row(isNote(warning) ? 'info' : 'warning', warning)),
   ];
   if (!best) return [...offers, ...notes];
+  const filled = draft && usesWords(draft) ? draft : undefined;
   return [
     separator(confidence === 'high' ? 'Best match' : 'Best guess (low confidence)'),
-    { ...entryRow({ result: best.result, twins: [] }), ...showDraft(draft, best.result) },
+    { ...entryRow({ result: best.result, twins: [] }), ...(filled && showDraft(filled, best.result)) },
+    ...(filled ? listWarnings(filled) : []).map((warning) => row('warning', warning)),
     ...best.twins.map((twin) => ({
       ...entryRow({ result: twin, twins: [] }),
       label: `$(blank) ${plainLabel(`${twin.method} ${twin.path}`)}`,
@@ -116,23 +120,22 @@ export function errorItems(error: unknown): Item[] {
 }
 
 /** The request with the words' values in it, and what it still lacks. */
-function showDraft(draft: Draft | undefined, { deprecated }: Result): Partial<Item> {
-  if (!draft || !usesWords(draft)) return {};
-  const { method, missing, lookups, unused, doubts } = draft;
+function showDraft(draft: Draft, { deprecated }: Result): Partial<Item> {
+  const { method, missing, lookups } = draft;
   const { path, content } = splitDraftLine(draft);
   const names = lookups.map(({ text }) => text).filter(Boolean);
   const remarks = [
     deprecated && 'deprecated',
-    doubts.length > 0 && 'may not be an order',
-    unused.length > 0 && `not used: ${unused.join(', ')}`,
     missing.length > 0 && `needs ${missing.map(({ name }) => name).join(', ')}`,
     names.length > 0 && `looks up "${names.join('", "')}"`,
   ];
-  const icon = deprecated || doubts.length + unused.length > 0 ? '$(warning) ' : '';
+  const icon = deprecated ? '$(warning) ' : '';
   return {
     label: plainLabel(`${method} ${path}`),
     description: icon + plainLabel(remarks.filter(Boolean).join(' · ')),
-    detail: plainLabel([draft.title, content].filter(Boolean).join(' · ')),
+    detail: plainLabel(
+      content.length > MAX_BESIDE_TITLE ? content : [draft.title, content].filter(Boolean).join(' · '),
+    ),
   };
 }
 

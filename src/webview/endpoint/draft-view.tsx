@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import type { Draft, LookupStep, Missing } from '../../core';
-import { formatTarget } from '../../core/drafts';
+import { formatTarget, listWarnings } from '../../core/drafts';
 import { asText } from '../../core/support/json';
 import { clip, plural } from '../../core/support/text';
 import { Icon, IconButton } from '../parts/controls';
@@ -17,12 +17,10 @@ const FIRST_MISSING = '[data-missing=true] :is(input, textarea, select)';
 /** What to read before the request is sent or its code is run. */
 export function DraftWarnings({ form: { draft, draftInput } }: { form: Form }): VNode | null {
   if (!draft) return null;
-  const { doubts, unused, byModel } = draft;
   const showAnswer = (name: string): string => clip(JSON.stringify(draftInput?.modelAnswers?.[name]), 200);
   const warnings = [
-    ...doubts,
-    ...(unused.length > 0 ? [`Not in the request: ${unused.map((words) => `"${words}"`).join(', ')}.`] : []),
-    ...byModel.map(
+    ...listWarnings(draft),
+    ...draft.byModel.map(
       (name) => `The model, not you, gave ${name} as ${showAnswer(name)}. Check before sending.`,
     ),
   ];

@@ -55,7 +55,7 @@ function EndpointView({
     () => (editors.sendCount > 0 ? { name: 'Try it' } : undefined),
     [editors.sendCount],
   );
-  useSavedValues(target, form.values, isRoot);
+  useSavedValues(target, form, isRoot);
   const openInTab = (): void =>
     tell('openInTab', {
       target: { ...target, edits, startsInTryIt: true, sendsAtOnce: false, formId: undefined },

@@ -43,10 +43,10 @@ export function startEdits({ parameters }: EndpointInputs, { edits, values }: Ta
   return { answers: {}, params, bodyText: values.bodyText, files: values.files ?? [] };
 }
 
-/** What stands in for a secret that was not kept may not be sent, even by force. */
-export function listUnfilledSecrets({ values: kept }: Target, { bodyText }: FormValues): string[] {
-  const standIns = kept?.leftOut?.length ? findPlaceholders(kept.bodyText) : [];
-  const left = standIns.filter((each) => bodyText.includes(`"${each}"`));
+/** What stands in for a secret or another value that was not kept may not be sent, even by force. */
+export function listUnfilledStandIns({ values: kept }: Target, { params, bodyText }: FormValues): string[] {
+  const standIns = kept?.leftOut?.length ? findPlaceholders([kept.params, kept.bodyText]) : [];
+  const left = findPlaceholders([params, bodyText]).filter((each) => standIns.includes(each));
   return left.length > 0 ? [`Put a value in place of ${left.join(', ')}.`] : [];
 }
 

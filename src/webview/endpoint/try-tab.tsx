@@ -58,6 +58,7 @@ export function TryTab({ endpoint, form, editors }: Props): VNode {
     sending?.abort();
   };
   const isActive = isWaiting || sending !== undefined;
+  const needsSignIn = !form.isSignedIn && (form.draft?.lookups.length ?? 0) > 0;
   const faults = outcome?.failure?.faults ?? [];
   const canForce = faults.length > 0 && !faults.some(({ fatal }) => fatal);
 
@@ -109,7 +110,7 @@ export function TryTab({ endpoint, form, editors }: Props): VNode {
         <p class="reply-hint muted padded">The reply will be shown here.</p>
         {showsGaps && form.gaps.length > 0 && (
           <Notice kind="error">
-            <p>Not sent.</p>
+            <p>Not sent. {needsSignIn && 'Sign in, and the look-ups fill in what they can.'}</p>
             {form.gaps.map((gap) => (
               <p key={gap}>{gap}</p>
             ))}

@@ -6,7 +6,7 @@ import { useAnswer } from '../use-answer';
 import {
   fillForm,
   listGaps,
-  listUnfilledSecrets,
+  listUnfilledStandIns,
   startEdits,
   type Edits,
   type FormSource,
@@ -65,7 +65,7 @@ export function useForm(endpoint: Answer<'describe'>, target: Target, filled: Re
   const draft = lookedUp?.value ?? offline.value;
   const source = { inputs, filled, draft, edits };
   const values = fillForm(source);
-  const gaps = [...listGaps(source, offline.value), ...listUnfilledSecrets(target, values)];
+  const gaps = [...listGaps(source, offline.value), ...listUnfilledStandIns(target, values)];
   return {
     ...source,
     app,
