@@ -10,7 +10,7 @@ const SEARCH_THEN_SAVE = `
 /** Saves the bytecode that src/cli/launch.ts starts from. V8 has it only for what has run, so this runs a search. */
 export async function saveBytecode(): Promise<void> {
   // An empty file asks the launcher for a script without giving it any bytecode.
-  for (const chunk of ['search', 'terminal', 'main']) await writeFile(`dist/chunk-${chunk}.js.bytecode`, '');
+  for (const chunk of ['search', 'terminal']) await writeFile(`dist/chunk-${chunk}.js.bytecode`, '');
   const folder = await mkdtemp(join(tmpdir(), 'resolver-build-'));
   const env = { ENDPOINT_RESOLVER_DATA_DIR: folder, ENDPOINT_RESOLVER_CACHE_DIR: folder };
   const search = ['resolve', 'add a comment to ABC-1', '--offline'];

@@ -15,6 +15,11 @@ const SEARCH = [
   'src/core/search/ranking.ts',
   'src/core/search/saved-match.ts',
   'src/core/lookup/replacements.ts',
+  'src/core/draft/index.ts',
+  'src/core/draft/promotion.ts',
+  'src/core/draft/understand.ts',
+  'src/core/atlassian/tasks/jira/index.ts',
+  'src/core/atlassian/tasks/confluence/index.ts',
 ];
 
 /** Node compiles these when they are first required, which takes as long as a library does. */
@@ -23,16 +28,19 @@ const SLOW_NODE_MODULES = /^node:(https?|net|readline|stream\/consumers|worker_t
 /** Null leaves the module to the bundler, which loads it, with its libraries, on first use. */
 export function chooseChunk(id: string, graph: ChunkingContext): string | null {
   const [root, folder] = relative('.', id).split(sep);
+  // By a fixed name, as src/cli/launch.ts reads it from bytecode.
+  const isTerminal = (root === 'src' && folder === 'cli') || /[\\/]node_modules[\\/]commander[\\/]/.test(id);
+  if (isTerminal && listImports(resolve('src/cli/main.ts'), graph).has(id)) return 'terminal';
   if (root !== 'src' || graph.getModuleInfo(id)?.isEntry) return null;
+  const isNeededToActivate = listImports(resolve(ENTRIES.extension), graph).has(id);
+  if (!isNeededToActivate && SEARCH.some((root) => listImports(resolve(root), graph).has(id)))
+    return 'search';
   if (
     [...listImports(id, graph)].some((each) => each.includes('node_modules') || SLOW_NODE_MODULES.test(each))
   )
     return null;
-  const isNeededToActivate = listImports(resolve(ENTRIES.extension), graph).has(id);
   if (folder === 'vscode') return isNeededToActivate ? 'activation' : 'editor';
-  if (isNeededToActivate) return 'base';
-  if (!SEARCH.some((root) => listImports(resolve(root), graph).has(id))) return 'core';
-  return folder === 'cli' ? 'terminal' : 'search';
+  return isNeededToActivate ? 'base' : 'core';
 }
 
 /** A module and all that it imports statically, at any depth. */

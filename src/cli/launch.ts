@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { Script } from 'node:vm';
 
 /** Each comes after those that it requires. */
-const CHUNKS = ['chunk-search.js', 'chunk-terminal.js', 'chunk-main.js'];
+const CHUNKS = ['chunk-search.js', 'chunk-terminal.js'];
 
 /** By the file that holds its bytecode, for the build to save. */
 export const scripts = new Map<string, Script>();

@@ -34,7 +34,9 @@ describe('the sidebar', () => {
     editor = await startEditor({ settings: { ...specs, 'endpointResolver.apis': apis } });
     sidebar = sidebarOf(editor);
     await sidebar.toggle();
+    await sidebar.button(/^Confluence v2/).waitFor();
     await chooseApp('Jira');
+    await sidebar.button(/^Confluence v2/).waitFor({ state: 'hidden' });
   });
   after(() => editor?.stop());
 
