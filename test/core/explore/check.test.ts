@@ -103,6 +103,14 @@ describe('checking source code', () => {
     await assert.rejects(resolver.describe({ method: 'GET', path }), advice);
   });
 
+  it('names the replacement for the type of content in the path', async () => {
+    const advise = async (path: string) =>
+      (await sharedResolver().match(`/wiki/rest/api${path}`)).warnings.join();
+    assert.match(await advise('/content/1/child/comment'), /Use GET \S+footer-comments instead/);
+    assert.match(await advise('/space/DEV/content/blogpost'), /Use GET \S+blogposts instead/);
+    assert.match(await advise('/space/DEV/content/page'), /Use GET \S+pages instead/);
+  });
+
   it('is silent on version 2 when the configured site is not in the cloud', async () => {
     const resolver = atlassianResolver({ siteUrl: 'https://jira.corp.test' });
     assert.deepEqual((await resolver.check('"/rest/api/2/search"')).findings, []);

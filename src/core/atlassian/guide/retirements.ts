@@ -59,15 +59,18 @@ const AGILE_LISTS = [
 
 export const JIRA_RETIREMENTS = [...platform(3), ...platform(2), ...AGILE_LISTS];
 
-/** These have left the version 1 spec. Some sites still answer them, so they are not called removed. */
+/**
+ * These have left the version 1 spec. Some sites still answer them, so they are not called removed.
+ * The first that fits a URL is used, so a literal type goes before `{type}`.
+ */
 const LEFT_VERSION_1 = [
   ['GET POST', '/content', '/pages'],
   ['GET PUT DELETE', '/content/{id}', '/pages/{id}'],
   ['GET', '/content/{id}/child', '/pages/{id}/direct-children'],
-  ['GET', '/content/{id}/child/{type}', '/pages/{id}/direct-children'],
   ['GET', '/content/{id}/child/page', '/pages/{id}/direct-children'],
   ['GET', '/content/{id}/child/comment', '/pages/{id}/footer-comments'],
   ['GET', '/content/{id}/child/attachment', '/pages/{id}/attachments'],
+  ['GET', '/content/{id}/child/{type}', '/pages/{id}/direct-children'],
   ['GET', '/content/{id}/label', '/pages/{id}/labels'],
   ['GET', '/content/{id}/version', '/pages/{id}/versions'],
   ['GET POST', '/content/{id}/property', '/pages/{page-id}/properties'],
@@ -75,6 +78,7 @@ const LEFT_VERSION_1 = [
   ['GET', '/content/{id}/history', '/pages/{id}/versions'],
   ['GET', '/content/{id}/version/{versionNumber}', '/pages/{page-id}/versions/{version-number}'],
   ['GET', '/space/{spaceKey}/content', '/spaces/{id}/pages'],
+  ['GET', '/space/{spaceKey}/content/blogpost', '/spaces/{id}/blogposts'],
   ['GET', '/space/{spaceKey}/content/{type}', '/spaces/{id}/pages'],
   ['GET POST', '/space/{spaceKey}/property', '/spaces/{space-id}/properties'],
   ['GET', '/space', '/spaces'],
@@ -87,7 +91,7 @@ export const CONFLUENCE_RETIREMENTS = [
     'GET',
     '/wiki/download/attachments/{id}/{filename}',
     '/wiki/rest/api/content/{id}/child/attachment/{attachmentId}/download',
-    { state: 'removed', advice: 'The old path works in a browser, but answers an API token with 401.' },
+    { state: 'removed', advice: 'The old path answers an API token with 401.' },
   ),
   ...LEFT_VERSION_1.flatMap(([methods, path, to]) =>
     retire('confluence-v1', methods, `/wiki/rest/api${path}`, `/wiki/api/v2${to}`, {
