@@ -5,6 +5,8 @@ import type { ServedEntries, ServingOptions } from './apps/served-entries';
 export type { ServedEntries };
 export { appNameOf, suggestName } from './apps/names';
 export { withPathsFrom } from './apps/paths';
+export { choosePreset, namesPreset } from './apps/preset-choice';
+export { PRESETS, type Preset } from './apps/presets';
 export { expandVariables } from './apps/variables';
 export { normaliseSite } from './atlassian/site';
 export { shownLocation, SIGN_IN_STEP, splitHeader } from './specs/location';

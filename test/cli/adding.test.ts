@@ -38,6 +38,35 @@ describe("the command line and the user's APIs", () => {
     assert.equal((await run('browse --app pets', env)).status, 2);
   });
 
+  it('adds a well-known API by name, and signs in from the variable that it names', async () => {
+    const site = await serveSite({ '/api/docs/openapi.json': specWith('/cards'), '/cards': {} });
+    const env = { HOME: scratchDir(), ENDPOINT_RESOLVER_OFFLINE: '' };
+    const added = await run(`apis add metabase --base-url ${site.url}`, env);
+    assert.match(
+      added.stdout,
+      /Added Metabase as metabase: 1 endpoint[^]*set METABASE_API_KEY/,
+      added.stderr,
+    );
+    await run('call GET /cards --app metabase', { ...env, METABASE_API_KEY: 'hunter2' });
+    assert.equal(site.requests.at(-1).headers['x-api-key'], 'hunter2');
+    assert.match((await run('apis presets')).stdout, /^metabase +your own/m);
+  });
+
+  it('reads a file that has a well-known name', async () => {
+    const added = await runCli(['apis', 'add', 'github'], { cwd: writeFiles({ github: yaml }) });
+    assert.match(added.stdout, /Added Pets as pets/, added.stderr);
+  });
+
+  it('adds an API with no spec, calls it, and says why a search finds nothing', async () => {
+    const site = await serveSite({ '/v2/invoices': { total: 3 } });
+    const env = { HOME: scratchDir(), BILLING_TOKEN: 'hunter2' };
+    const added = await run(`apis add --name billing --base-url ${site.url}/v2 --auth bearer`, env);
+    assert.match(added.stdout, /as billing: no spec[^]*set BILLING_TOKEN/, added.stderr);
+    assert.match((await run('call GET /invoices --app billing', env)).stdout, /"total": ?3/);
+    assert.equal(site.requests[0].headers.authorization, 'Bearer hunter2');
+    assert.match((await run('invoices --app billing', env)).stderr, /billing has no spec/);
+  });
+
   it('takes --spec as a one-off app, whatever its name or size', async () => {
     assert.equal((await run('browse --all --json --spec jira.json')).json().endpoints.length, 2);
     assert.equal((await run('resolve pets --json --spec large.yaml')).json().results[0].api.version, '1.0');

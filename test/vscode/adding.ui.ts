@@ -132,6 +132,43 @@ describe('adding an API in VS Code', () => {
     );
   });
 
+  it('adds a well-known API from the list, and Sign In goes straight to its key', async () => {
+    const metabase = await serveSite({ '/api/docs/openapi.json': specWith('/cards'), '/cards': {} });
+    await editor.runCommand('Endpoint Resolver: Add API');
+    await editor.quickRows.filter({ hasText: 'shop.openapi.yaml' }).waitFor();
+    await editor.screenshot('add-api-presets');
+    await editor.quickInput.fill('metabase');
+    await choose(editor, 'Metabase');
+    await editor.page.getByText('Where is your Metabase?').waitFor();
+    await editor.quickInput.fill(metabase.url);
+    await editor.page.keyboard.press('Enter');
+    await editor.notification('Added Metabase').getByRole('button', { name: 'Sign In' }).click();
+    await editor.page.getByText('Use an API key from the admin settings').waitFor();
+    await editor.screenshot('add-api-preset-sign-in');
+    await editor.quickInput.fill('hunter2');
+    await editor.page.keyboard.press('Enter');
+    await eventually(async () =>
+      assert.ok(metabase.requests.some(({ headers }) => headers['x-api-key'] === 'hunter2')),
+    );
+    await editor
+      .notification(/Metabase/)
+      .filter({ hasText: /signed in|saved/i })
+      .waitFor();
+  });
+
+  it('adds an API with no spec', async () => {
+    await editor.runCommand('Endpoint Resolver: Add API');
+    await choose(editor, 'No spec');
+    await editor.page.getByText('Where is this API served?').waitFor();
+    await editor.quickInput.fill(docs.url);
+    await editor.page.keyboard.press('Enter');
+    await editor.page.getByText('What do you want to call it?').waitFor();
+    await editor.quickInput.fill('ledger');
+    await editor.page.keyboard.press('Enter');
+    await editor.notification('Added "ledger". It has no spec').waitFor();
+    await editor.screenshot('add-api-no-spec');
+  });
+
   it('opens a downloaded spec as its author wrote it', async () => {
     await editor.runCommand('Endpoint Resolver: Open Spec');
     await choose(editor, 'billing');

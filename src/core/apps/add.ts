@@ -2,21 +2,32 @@ import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { basename } from 'node:path';
 import { separateSecrets } from '../specs/location';
 import type { Api, SpecAccess } from '../specs/model';
-import { isHttpUrl } from '../specs/servers';
+import { isHttpUrl, readServer } from '../specs/servers';
 import type { SpecStore } from '../specs/sources/store';
 import { throwIfCancelled, type Cancellable } from '../support/cancellation';
 import { ResolverError } from '../support/errors';
 import { asObject, asText } from '../support/json';
-import { clip } from '../support/text';
+import { clip, plural } from '../support/text';
+import { toAddedApp } from './added-app';
 import type { ApiConfig } from './config';
 import type { AppDefinition } from './definition';
-import { checkConfig, userApp } from './entries';
+import { checkConfig } from './entries';
 import { appNameOf, suggestName } from './names';
 import { readPhrasings } from './phrasings-file';
+import { choosePreset, namesPreset } from './preset-choice';
+import type { Preset } from './presets';
 import type { AppRegistry } from './registry';
+import { parseSignInKind } from './sign-in-kind';
+import { expandVariables } from './variables';
 
 export interface NewApi
   extends Cancellable, Pick<ApiConfig, 'spec' | 'baseUrl' | 'specHeaders' | 'allowedOrigins' | 'phrasings'> {
+  /** A well-known API, such as `github`. `spec` may name one too, where no file has that name. */
+  preset?: string;
+  /** The kind of sign-in: `bearer`, `basic`, `header:NAME`, `query:NAME` or `cookie:NAME`. */
+  auth?: string;
+  /** Lets the sign-in read its secrets from the environment. Only for a server that the user chose. */
+  readsEnvironment?: boolean;
   /** Made from the spec's title where absent. */
   name?: string;
   /** The only folders that a local spec's references may lead to. Any where absent. */
@@ -31,47 +42,119 @@ export interface AddedApi {
   endpoints: number;
   /** Neither the spec nor `baseUrl` says where the API is served, so its URLs have no host. */
   needsBaseUrl: boolean;
+  /** Where its calls go, unless the spec decides. */
+  baseUrl?: string;
+  preset?: string;
+  /** The environment variables that its sign-in reads. */
+  variables?: string[];
   warnings: string[];
 }
 
-/** Reads the spec, and saves the API only if that works. Adding the same spec again updates its entry. */
+/** Reads the spec, and saves the API only if that works. Adding the same API again updates its entry. */
 export async function addApi(api: NewApi, registry: AppRegistry, store: SpecStore): Promise<AddedApi> {
-  const { allowedOrigins, fileRoots, signal } = api;
-  const checked = checkConfig({ ...api, name: api.name?.trim() ?? 'api' });
-  const { location: spec, access: inUrl } = separateSecrets(checked.spec);
-  const access = isHttpUrl(spec) ? withHeaders(inUrl, api.specHeaders) : undefined;
-  const apps = await registry.definitions();
-  if (api.name !== undefined) checkFree(checked.name, spec, apps);
-
-  const earlier = apps.find((app) => app.origin === 'added' && app.config?.spec === spec);
-  const kept = api.name === undefined || appNameOf(api.name) === earlier?.name ? earlier?.config : undefined;
-  const { baseUrl = kept?.baseUrl, phrasings = kept?.phrasings } = checked;
-  const record = { spec, baseUrl, allowedOrigins, phrasings };
-  const label = isHttpUrl(spec) ? new URL(spec).host : basename(spec);
-  const trial = userApp({ name: label, ...record }, 'added', {
-    fileRoots,
-    access: () => Promise.resolve(access),
+  const { allowedOrigins, fileRoots, readsEnvironment, signal } = api;
+  const { options } = registry.added;
+  const { preset, ...source } = findSource(api, options.presets);
+  const checked = checkConfig({
+    ...source,
+    name: api.name?.trim() ?? 'api',
+    allowedOrigins,
+    phrasings: api.phrasings,
   });
-  const apis = await read(trial, store, signal);
+  const { location: spec, access } = readAccess(checked.spec, api.specHeaders);
+  const isSame = ({ origin, config, ...app }: AppDefinition): boolean => {
+    if (origin !== 'added' || !config || app.preset?.name !== preset?.name) return false;
+    if (preset) return true;
+    return config.spec === spec && Boolean(spec ?? api.name ?? config.baseUrl === checked.baseUrl);
+  };
+  const apps = await registry.definitions();
+  if (api.name !== undefined) checkFree(checked.name, apps, isSame);
+
+  const earlier = apps.find(
+    (app) => isSame(app) && (api.name === undefined || appNameOf(api.name) === app.name),
+  );
+  const { baseUrl = earlier?.config?.baseUrl, phrasings = earlier?.config?.phrasings } = checked;
+  const record = { spec, preset: preset?.name, baseUrl, allowedOrigins, phrasings, fileRoots };
+  const address = spec ?? baseUrl ?? '';
+  const label = preset?.title ?? (isHttpUrl(address) ? new URL(address).host : basename(address));
+  const trial = toAddedApp({ name: label, ...record }, () => Promise.resolve(access), options);
+  const apis = spec === undefined ? [] : await read(trial, store, signal);
   throwIfCancelled(signal);
 
-  const title = (apis.length === 1 && asText(asObject(apis[0]?.document.info).title)) || label;
+  const title = (!preset && apis.length === 1 && asText(asObject(apis[0]?.document.info).title)) || label;
   const taken = (await registry.definitions()).map((app) => app.name);
-  const name =
-    api.name?.trim() ?? earlier?.title ?? suggestName(title.replace(/\s+(rest\s+)?api$/i, ''), taken);
-  await registry.added.save({ name, ...record, fileRoots }, access);
+  const name = api.name?.trim() ?? earlier?.title ?? chooseName(title, preset, taken);
+  const auth =
+    api.auth === undefined ? registry.added.readAuth(earlier?.name) : parseSignInKind(api.auth, name);
+  const variables = readsEnvironment ? expandVariables(auth ?? preset?.auth, {}).named : [];
+  await registry.added.save(
+    { name, ...record, auth, readsEnvironment: variables.length > 0 || undefined },
+    access,
+  );
   return {
     name: appNameOf(name),
-    titles: apis.map((each) => each.title),
+    titles: preset || apis.length === 0 ? [label] : apis.map((each) => each.title),
     endpoints: apis.reduce((count, each) => count + each.endpoints.length, 0),
     needsBaseUrl:
       !baseUrl &&
       !apis.some(({ endpoints }) => endpoints.some(({ origin }) => /^https?:\/\/[^{]+$/.test(origin))),
+    ...(baseUrl && { baseUrl }),
+    ...(preset && { preset: preset.name }),
+    ...(variables.length > 0 && { variables }),
     warnings: [
       ...apis.flatMap((each) => each.warnings),
+      ...(preset ? warnOfOtherServers(apis) : []),
       ...(phrasings ? (await readPhrasings(phrasings)).warnings : []),
     ],
   };
+}
+
+function findSource(
+  { spec, preset, baseUrl }: NewApi,
+  presets: Preset[] | undefined,
+): Pick<ApiConfig, 'spec' | 'baseUrl'> & { preset?: Preset } {
+  const name = preset ?? (spec !== undefined && namesPreset(spec, [spec], presets) ? spec : undefined);
+  if ((name !== undefined || spec === undefined) && baseUrl !== undefined) checkServer(baseUrl);
+  if (name === undefined) return { spec, baseUrl };
+  const choice = choosePreset(name, baseUrl, presets);
+  return { preset: choice.preset, spec: choice.specs[0], baseUrl: choice.baseUrl };
+}
+
+/** It is saved and shown as it stands. */
+function checkServer(baseUrl: string): void {
+  if (!isHttpUrl(baseUrl)) return;
+  const { username, password, search, hash } = new URL(baseUrl);
+  if (!username && !password && !search && !hash) return;
+  const problem = 'A base URL cannot hold a user name, a password or a query.';
+  throw new ResolverError('invalid-input', problem, 'Leave them out, and sign in afterwards.');
+}
+
+function readAccess(
+  spec: string | undefined,
+  headers: NewApi['specHeaders'],
+): { location?: string; access?: SpecAccess } {
+  if (spec === undefined || !isHttpUrl(spec)) return { location: spec };
+  const { location, access } = separateSecrets(spec);
+  return { location, access: withHeaders(access, headers) };
+}
+
+/** A preset keeps its capitals where they make the same name: GitHub is `github`. */
+function chooseName(title: string, preset: Preset | undefined, taken: string[]): string {
+  const name = suggestName(preset?.name ?? title.replace(/\s+(rest\s+)?api$/i, ''), taken);
+  return preset && name === appNameOf(title) ? title : name;
+}
+
+/** Uploads and ingestion often have hosts of their own, which the base URL replaces too. */
+function warnOfOtherServers(apis: Api[]): string[] {
+  const others = apis.flatMap(({ document, definition, endpoints }) => {
+    const { origin } = readServer(document.servers, definition.spec);
+    return endpoints.filter((endpoint) => origin && endpoint.origin !== origin);
+  });
+  if (others.length === 0) return [];
+  const hosts = clip([...new Set(others.map(({ origin }) => origin))].join(', '), 200);
+  return [
+    `The spec puts ${plural(others.length, 'endpoint')} on another server (${hosts}). To call that, add this API again with it as the base URL, under another name.`,
+  ];
 }
 
 export async function removeApi(app: AppDefinition, registry: AppRegistry, store: SpecStore): Promise<void> {
@@ -86,7 +169,7 @@ export async function removeApi(app: AppDefinition, registry: AppRegistry, store
   }
   await registry.added.remove(appNameOf(app.title));
   const others = (await registry.definitions()).flatMap(({ apis }) => apis.map(({ spec }) => spec));
-  for (const api of app.apis) if (!others.includes(api.spec)) await store.forget(api);
+  for (const api of app.apis) if (api.spec && !others.includes(api.spec)) await store.forget(api);
 }
 
 async function read({ apis, title }: AppDefinition, store: SpecStore, signal?: AbortSignal): Promise<Api[]> {
@@ -104,9 +187,9 @@ async function read({ apis, title }: AppDefinition, store: SpecStore, signal?: A
   );
 }
 
-function checkFree(name: string, spec: string, apps: AppDefinition[]): void {
+function checkFree(name: string, apps: AppDefinition[], isSame: (app: AppDefinition) => boolean): void {
   const holder = apps.find((app) => app.name === appNameOf(name));
-  if (!holder || (holder.origin === 'added' && holder.config?.spec === spec)) return;
+  if (!holder || isSame(holder)) return;
   throw new ResolverError(
     'invalid-input',
     `There is already an app called "${holder.name}".`,

@@ -8,9 +8,9 @@ import { ResolverError } from '../support/errors';
 import { writeAtomically } from '../support/files';
 import { damaged, parseStored, type StoredFormat } from '../support/stored-format';
 import { toPrettyJson } from '../support/text';
-import type { ApiConfig } from './config';
+import { toAddedApp, type AddedOptions, type AddedRecord } from './added-app';
 import type { AppDefinition } from './definition';
-import { brokenApp, checkConfig, userApp } from './entries';
+import { brokenApp, checkConfig } from './entries';
 import { appNameOf } from './names';
 
 const FORMAT: StoredFormat = {
@@ -19,12 +19,7 @@ const FORMAT: StoredFormat = {
   recovery: 'remove the API and add it again',
 };
 
-/** What is saved of an added API. It holds no secret. */
-export interface AddedRecord extends Pick<
-  ApiConfig,
-  'name' | 'spec' | 'baseUrl' | 'allowedOrigins' | 'phrasings'
-> {
-  fileRoots?: string[];
+interface StoredRecord extends AddedRecord {
   /** The secret store holds what its download needs. */
   needsAccess?: boolean;
 }
@@ -40,6 +35,7 @@ export class AddedApis {
   constructor(
     private readonly folder: string | undefined,
     private readonly secrets: SecretStore,
+    readonly options: AddedOptions,
   ) {}
 
   async list(): Promise<AppDefinition[]> {
@@ -60,6 +56,12 @@ export class AddedApis {
     if (!access) await this.forgetAccess(name);
     this.known.set(name, { text, app: this.toApp(name, text) });
     this.listing = undefined;
+  }
+
+  /** The sign-in as it was saved. The app's own has its secrets filled in. */
+  readAuth(name: string | undefined): AddedRecord['auth'] {
+    const held = name === undefined ? undefined : this.known.get(name);
+    return held && parseStored<StoredRecord>(held.text, FORMAT).auth;
   }
 
   async remove(name: string): Promise<void> {
@@ -86,10 +88,10 @@ export class AddedApis {
 
   private toApp(name: string, text: string): AppDefinition {
     try {
-      const { fileRoots, needsAccess, ...config } = parseStored<AddedRecord>(text, FORMAT);
-      if (appNameOf(config.name) !== name) throw damaged(FORMAT);
+      const { needsAccess, ...record } = parseStored<StoredRecord>(text, FORMAT);
+      if (appNameOf(record.name) !== name) throw damaged(FORMAT);
       const access = needsAccess ? () => this.readAccess(name) : undefined;
-      return userApp(checkConfig(config), 'added', { fileRoots, access });
+      return toAddedApp({ ...record, ...checkConfig(record) }, access, this.options);
     } catch (error) {
       return brokenApp(name, 'added', error instanceof ResolverError ? error : damaged(FORMAT));
     }

@@ -5,8 +5,8 @@ import type { SpecStore } from '../specs/sources/store';
 import { unlessCancelled, type Cancellable } from '../support/cancellation';
 import { messageOf, problemOf, ResolverError } from '../support/errors';
 import { clip } from '../support/text';
-import type { AppDefinition, LoadedApp } from './definition';
-import { noteBuiltInCopies } from './notes';
+import { lacksSpec, type AppDefinition, type LoadedApp } from './definition';
+import { noteBuiltInCopies, noteNoSpec } from './notes';
 import { ALL_APPS } from './names';
 
 export interface AppChoice extends Cancellable {
@@ -49,7 +49,9 @@ export class Catalog {
 
   /** An API that fails becomes a warning. It is an error only when none is left to answer from. */
   async load({ app, signal, localOnly, awaitsDownloads }: Loading): Promise<Loaded> {
-    const definitions = await this.select(app);
+    const selected = await this.select(app);
+    // Among others, an app with no spec would only hide their failures and cut their downloads short.
+    const definitions = selected.length > 1 ? selected.filter((each) => !lacksSpec(each)) : selected;
     let onLoaded = (): void => undefined;
     const otherLoaded = new Promise<void>((resolve) => (onLoaded = resolve));
     const outcomes = await unlessCancelled(
@@ -87,6 +89,7 @@ export class Catalog {
     );
     const apis: Api[] = [];
     const warnings = [...((await definition.warnings?.()) ?? [])];
+    if (lacksSpec(definition)) warnings.push(noteNoSpec(definition.title));
     const failures: Failure[] = [];
     const builtIn: Outcome['builtIn'] = [];
     outcomes.forEach((outcome, index) => {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isObject } from '../support/json';
 import { authSettingsShape } from './auth-settings';
 import { callSettingsShape } from './call-settings';
 import { servingSettingsShape } from './serving-settings';
@@ -13,17 +14,25 @@ const headers = (description: string): z.ZodOptional<z.ZodRecord<z.ZodString, z.
     .optional()
     .describe(`${description} Write a secret as \${VARIABLE} to take it from the environment.`);
 
+const OR_REGEX = 'One that starts with regex: is a regular expression.';
+
 const routeFilterSchema = z.strictObject({
-  tags: list('Tag names.'),
+  tags: list(`Tag names. ${OR_REGEX}`),
   methods: list('HTTP methods.'),
-  paths: list('Path patterns: * matches within a segment, ** across segments.'),
-  operations: list('Single operations, each an operationId or "METHOD path".'),
+  paths: list(`Path patterns: * matches within a segment, ** across segments. ${OR_REGEX}`),
+  operations: list(`Single operations, each an operationId or "METHOD path". ${OR_REGEX}`),
 });
 
 /** One entry of the `endpointResolver.apis` setting or of a `--config` file. */
 export const apiConfigSchema = z.strictObject({
   name: z.string().describe('The app name to pick it by.'),
-  spec: z.string().min(1).describe('The file or URL of its spec or Postman collection, or its docs page.'),
+  spec: z
+    .string()
+    .min(1)
+    .optional()
+    .describe(
+      'The file or URL of its spec or Postman collection, or its docs page. Without it, give a baseUrl.',
+    ),
   baseUrl: z.string().optional().describe("Replaces the spec's server URL."),
   headers: headers('Sent with every call.'),
   specHeaders: headers("Sent when the spec is downloaded, and only to the spec's origin."),
@@ -54,9 +63,11 @@ export function convertEntry(entry: unknown): ApiConfig {
  */
 export function faultsIn(entry: unknown): string[] {
   const { error } = apiConfigSchema.safeParse(convertEntry(entry), { reportInput: true });
-  return (error?.issues ?? [])
+  const faults = (error?.issues ?? [])
     .filter((issue) => !isUnexpanded(issue))
     .map(({ path, message }) => [path.join('.'), message].filter(Boolean).join(': '));
+  const isNowhere = isObject(entry) && entry.spec === undefined && entry.baseUrl === undefined;
+  return isNowhere ? ['spec: Needed, unless there is a baseUrl', ...faults] : faults;
 }
 
 function isUnexpanded(issue: z.core.$ZodIssue): boolean {

@@ -6,6 +6,7 @@ import type { DraftRules } from '../draft/task';
 import type { AppLanguage } from '../search/language';
 import type { Api, ApiDefinition } from '../specs/model';
 import type { ApiConfig } from './config';
+import type { Preset } from './presets';
 import type { QueryLanguage } from './query-language';
 
 /** Something that people pick by name: Jira, Confluence, or an API that the user added. */
@@ -18,6 +19,10 @@ export interface AppDefinition {
   origin: AppOrigin;
   /** What the user configured, with environment variables expanded where that is allowed. */
   config?: ApiConfig;
+  /** What it was added from. Its ways of signing in are all needed at once. */
+  preset?: Preset;
+  /** What to have at hand when signing in. */
+  signInHint?: string;
   /** What is wrong with its files, other than its specs. */
   warnings?: () => Promise<string[]>;
   language?: AppLanguage;
@@ -28,6 +33,11 @@ export interface AppDefinition {
   callRules?: CallRules;
   replyRules?: ReplyRules;
   authRules?: AuthRules;
+}
+
+/** An app with only a base URL can be called, but has no endpoints to find. */
+export function lacksSpec({ config }: AppDefinition): boolean {
+  return config !== undefined && config.spec === undefined;
 }
 
 /** Who defined an app. A workspace's word never decides where stored credentials go. */

@@ -39,7 +39,7 @@ export async function appsFromEntries(list: EntryList): Promise<AppDefinition[]>
 }
 
 export function userApp(config: ApiConfig, origin: AppOrigin, more?: Partial<ApiDefinition>): AppDefinition {
-  const { spec, baseUrl, include, exclude, allowedOrigins, specHeaders: headers } = config;
+  const { spec = '', baseUrl, include, exclude, allowedOrigins, specHeaders: headers } = config;
   const name = appNameOf(config.name);
   const access = headers && (() => Promise.resolve({ headers }));
   return {
@@ -61,6 +61,17 @@ export function brokenApp(title: string, origin: AppOrigin, cause: ResolverError
 /** Checks what a schema cannot until variables are expanded, and makes paths absolute. */
 export function checkConfig(config: ApiConfig, folder = '.'): ApiConfig {
   if (!isAppName(config.name)) throw wrong(`"${clip(config.name, 80)}" cannot be an app's name.`, NAME_RULE);
+  if (config.spec === undefined && config.baseUrl === undefined)
+    throw wrong(
+      'It has neither a spec nor a base URL.',
+      'Give a spec, or a base URL for an API with no spec.',
+    );
+  // There would be no route to let through, or none to hold back.
+  if (config.spec === undefined && (config.include ?? config.exclude))
+    throw wrong(
+      'Filters choose among the routes of a spec, and it has none.',
+      'Give a spec, or remove the filters.',
+    );
   if (config.baseUrl !== undefined && !isHttpUrl(config.baseUrl))
     throw wrong('The base URL is not a web address.', 'Write it like https://api.example.com/v1.');
   if (!(config.allowedOrigins ?? []).every(isHttpUrl))
@@ -70,7 +81,7 @@ export function checkConfig(config: ApiConfig, folder = '.'): ApiConfig {
     throw wrong('The phrasings file is not a .tsv file.', 'Give it a name that ends in .tsv.');
   return {
     ...config,
-    spec: locationOf(config.spec, folder),
+    ...(config.spec !== undefined && { spec: locationOf(config.spec, folder) }),
     ...(config.phrasings && { phrasings: resolve(folder, config.phrasings) }),
   };
 }

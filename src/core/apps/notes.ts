@@ -12,6 +12,10 @@ export function noteStillIndexing(title: string): string {
   return `${NOT_INDEXED}the new ${title} specs, so the endpoints that they add are not listed yet.`;
 }
 
+export function noteNoSpec(title: string): string {
+  return `${title} has no spec, so it has no endpoints to find, and requests to it are not checked. Call it by method and path.`;
+}
+
 export function isNote(warning: string): boolean {
   return warning.startsWith(BUILT_IN) || warning.startsWith(NOT_INDEXED);
 }

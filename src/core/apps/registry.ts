@@ -3,6 +3,7 @@ import { secretsInMemory, type SecretStore } from '../support/secret-store';
 import { stampOf } from '../specs/sources/stamp';
 import { ResolverError } from '../support/errors';
 import { AddedApis } from './added';
+import type { AddedOptions } from './added-app';
 import type { ApiConfig } from './config';
 import type { AppDefinition } from './definition';
 import { appsFromEntries, brokenApp } from './entries';
@@ -10,7 +11,7 @@ import { suggestName } from './names';
 import { readPhrasings, type PhrasingsFile } from './phrasings-file';
 import type { Environment } from './variables';
 
-export interface RegistryOptions {
+export interface RegistryOptions extends Pick<AddedOptions, 'presets'> {
   /** APIs to serve beside the built-in ones. One that has a built-in app's name replaces it. */
   apis?: ApiConfig[];
   /** APIs that a trusted workspace defines. They replace no other app. */
@@ -41,7 +42,7 @@ export class AppRegistry {
     private readonly options: Options,
   ) {
     const { dataDir, secrets = secretsInMemory() } = options;
-    this.added = new AddedApis(dataDir && join(dataDir, 'apis'), secrets);
+    this.added = new AddedApis(dataDir && join(dataDir, 'apis'), secrets, options);
   }
 
   /** Gives the same object for an app until its definition or its phrasings change. */

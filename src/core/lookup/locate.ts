@@ -1,4 +1,5 @@
-import type { LoadedApp } from '../apps/definition';
+import { lacksSpec, type LoadedApp } from '../apps/definition';
+import { noteNoSpec } from '../apps/notes';
 import { keyOf, type EndpointRef } from '../specs/model';
 import { ResolverError } from '../support/errors';
 import { clip } from '../support/text';
@@ -23,6 +24,8 @@ export function tryLocate(apps: LoadedApp[], ref: EndpointRef): Addressed | unde
 export function locate(apps: LoadedApp[], ref: EndpointRef): Addressed {
   const found = tryLocate(apps, ref);
   if (found) return found;
+  const bare = apps.find(({ definition }) => lacksSpec(definition));
+  if (bare) throw new ResolverError('not-found', noteNoSpec(bare.definition.title));
   // What follows the path, or comes before its host, may be a credential.
   const path = clip(ref.path, 2000).replace(/\?.*|(?<=\/\/)[^/]*@/g, '');
   const others = matchUrl(apps, ref.path).map(({ endpoint }) => keyOf(endpoint));

@@ -1,6 +1,6 @@
 import { ALL_APPS } from '../apps/names';
 import type { Catalog, Loaded } from '../apps/catalog';
-import type { AppDefinition, LoadedApp } from '../apps/definition';
+import { lacksSpec, type AppDefinition, type LoadedApp } from '../apps/definition';
 import { endpointsOf, findByTemplate } from '../lookup/endpoints';
 import { loadForPath } from '../lookup/load';
 import { tryLocate, whichApp } from '../lookup/locate';
@@ -61,6 +61,7 @@ export async function findTarget(
       'Check the path, or change its include and exclude settings.',
     );
   }
+  const unchecked = `${method} ${clip(path, 200)} is not in the spec, so it was not checked.`;
   return {
     app,
     method,
@@ -72,9 +73,7 @@ export async function findTarget(
       endpointsOf(apps.filter((each) => each.definition === app)).map(({ endpoint }) => endpoint),
     pathValues: found?.pathValues ?? {},
     writes: !isRead(app, { method, path }, found?.endpoint) || overridesMethod(request, query),
-    warnings: found
-      ? []
-      : [...warnings, `${method} ${clip(path, 200)} is not in the spec, so it was not checked.`],
+    warnings: found ? [] : lacksSpec(app) ? warnings : [...warnings, unchecked],
   };
 }
 

@@ -19,7 +19,7 @@ export type AddingOptions = RegistryOptions;
 export interface UserApi {
   name: string;
   origin: AppOrigin;
-  /** Its file or URL. Empty where `problem` says why it cannot be used. */
+  /** Its file or URL. Empty where it has none, or `problem` says why it cannot be used. */
   spec: string;
   problem?: string;
 }
@@ -30,7 +30,7 @@ export interface ApiChoice extends AppChoice {
 }
 
 export interface Adding {
-  /** Adds an API from a spec, a Postman collection or a docs page, and keeps it in `dataDir`. */
+  /** Adds an API by its well-known name, from a spec or a docs page, or by its base URL alone, and keeps it in `dataDir`. */
   addApi(api: NewApi): Promise<AddedApi>;
   /** Removes an added API with its cached spec and its sign-in. Its phrasings are kept. */
   removeApi(name: string): Promise<void>;

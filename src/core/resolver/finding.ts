@@ -1,6 +1,6 @@
 import { ALL_APPS } from '../apps/names';
 import type { AppChoice, Loaded } from '../apps/catalog';
-import type { AppDefinition } from '../apps/definition';
+import { lacksSpec, type AppDefinition } from '../apps/definition';
 import { noteStillIndexing } from '../apps/notes';
 import type { Understanding } from '../draft/understand';
 import { looksPasted } from '../explore/urls/looks-pasted';
@@ -185,6 +185,6 @@ function chosenApp({ app }: AppChoice): string {
 function appNamedIn(operation: string, apps: AppDefinition[]): string | undefined {
   const spaced = (text: string): string => ` ${text.toLowerCase().replace(/[\s!-/:-@[-`{-~]+/g, ' ')} `;
   const text = spaced(operation);
-  const named = apps.filter(({ name }) => text.includes(spaced(name)));
+  const named = apps.filter((app) => !lacksSpec(app) && text.includes(spaced(app.name)));
   return named.length === 1 ? named[0]?.name : undefined;
 }

@@ -7,27 +7,40 @@ import { listModels } from '../chat/models';
 import type { Host } from '../host';
 import { inform, plainNotice } from '../notices';
 import { runCommand } from './pick';
-import { pickSource } from './pick-source';
+import { askBaseUrl, pickSource } from './pick-source';
 
-/** `source` is a file from the explorer's menu, or a path or URL from another extension. */
+/** `source` is a file from the explorer's menu, or a path, URL or well-known name from another extension. */
 export async function addApi(host: Host, source: unknown): Promise<void> {
-  const spec =
-    source instanceof vscode.Uri ? source.fsPath : typeof source === 'string' ? source : await pickSource();
-  if (spec === undefined) return;
-  const api: NewApi = { spec, fileRoots: rootsFor(spec) };
+  const spec = source instanceof vscode.Uri ? source.fsPath : source;
+  const chosen = typeof spec === 'string' ? { spec } : await pickSource();
+  if (!chosen) return;
+  const api: NewApi = { ...chosen, fileRoots: rootsFor(chosen.spec) };
   let added = await addSigningIn(host, api);
   if (!added) return;
-  await host.chooseApp(added.name);
-  const baseUrl = added.needsBaseUrl ? await askBaseUrl() : undefined;
+  // An API with no spec would leave the search box with nothing to find.
+  if (added.endpoints > 0) await host.chooseApp(added.name);
+  else host.notifyChanged();
+  const baseUrl = added.needsBaseUrl
+    ? await askBaseUrl(
+        'The spec names no server. Where is this API served? Leave it empty if you only want to search.',
+      )
+    : undefined;
   if (baseUrl) {
     added = await add(host, { ...api, name: added.name, baseUrl });
     host.notifyChanged();
   }
-  const { name, titles, endpoints, warnings } = added;
+  const { name, titles, endpoints, preset, warnings } = added;
+  const signIn = { 'Sign In': () => runCommand('signIn', name) };
   if (warnings.length > 0) void vscode.window.showWarningMessage(plainNotice(warnings.join(' ')));
   const hasModel = (await listModels()).length > 0;
   const offer = hasModel ? ' A language model can improve its search with the words that people use.' : '';
+  if (endpoints === 0)
+    return inform(
+      `Added "${name}". It has no spec to search: ask Copilot to call it by method and path.`,
+      signIn,
+    );
   inform(`Added ${titles.join(', ')} as "${name}", with ${plural(endpoints, 'endpoint')}.${offer}`, {
+    ...(preset && signIn),
     'Find Endpoint': () => runCommand('findEndpoint'),
     ...(hasModel && { 'Improve Search': () => runCommand('improveSearch', name) }),
   });
@@ -39,10 +52,12 @@ async function addSigningIn(host: Host, api: NewApi): Promise<AddedApi | undefin
     try {
       return await add(host, api);
     } catch (error) {
-      if (!(error instanceof ResolverError) || error.nextStep !== SIGN_IN_STEP || !isHttpUrl(api.spec))
+      // Of the well-known APIs, only one on the user's own server can be behind their login.
+      const url = api.spec ?? api.baseUrl ?? '';
+      if (!(error instanceof ResolverError) || error.nextStep !== SIGN_IN_STEP || !isHttpUrl(url))
         throw error;
       host.log.warn(error.message);
-      const header = await askHeader(new URL(api.spec).host, api.specHeaders !== undefined);
+      const header = await askHeader(new URL(url).host, api.specHeaders !== undefined);
       if (header === undefined) return undefined;
       api.specHeaders = { ...api.specHeaders, ...Object.fromEntries([splitHeader(header)]) };
     }
@@ -70,20 +85,8 @@ function askHeader(site: string, wasRefused: boolean): Thenable<string | undefin
   });
 }
 
-async function askBaseUrl(): Promise<string | undefined> {
-  const url = await vscode.window.showInputBox({
-    title: 'Add API',
-    prompt: 'The spec names no server. Where is this API served? Leave it empty if you only want to search.',
-    placeHolder: 'https://api.example.com',
-    ignoreFocusOut: true,
-    validateInput: (text) =>
-      !text.trim() || isHttpUrl(text.trim()) ? undefined : 'Give a URL that starts with http(s)://.',
-  });
-  return url?.trim();
-}
-
 /** A spec in an untrusted workspace may not reach outside it. */
-function rootsFor(spec: string): string[] | undefined {
-  if (vscode.workspace.isTrusted || isHttpUrl(spec)) return undefined;
+function rootsFor(spec: string | undefined): string[] | undefined {
+  if (vscode.workspace.isTrusted || spec === undefined || isHttpUrl(spec)) return undefined;
   return [vscode.workspace.getWorkspaceFolder(vscode.Uri.file(spec))?.uri.fsPath ?? dirname(spec)];
 }

@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
-import { isHttpUrl, withPathsFrom } from '../../core/configuration';
+import type { NewApi } from '../../core';
+import { isHttpUrl, PRESETS, suggestName, withPathsFrom, type Preset } from '../../core/configuration';
 import { plainLabel } from '../notices';
 import { localFolders } from '../folders';
 
@@ -8,25 +9,40 @@ const LIKELY_SPECS = '**/*{openapi,swagger,postman_collection}*.{json,yaml,yml}'
 const MAX_SUGGESTIONS = 20;
 
 interface Item extends vscode.QuickPickItem {
-  /** Absent for the item that opens the file dialog. */
-  source?: string;
+  /** Asks whatever else it takes. Absent for a separator. */
+  choose?: () => Source | Thenable<Source>;
 }
 
-/** Asks for a URL or a file, offering the workspace's likely specs. */
-export async function pickSource(): Promise<string | undefined> {
+/** Undefined where the user gave up. */
+type Source = NewApi | undefined;
+
+const OTHER_ITEMS: Item[] = [
+  { label: '$(folder-opened) Browse…', alwaysShow: true, choose: browse },
+  { label: '$(plug) No spec…', description: 'Call an API by its base URL alone', choose: askForBareApi },
+  { label: 'Well-known APIs', kind: vscode.QuickPickItemKind.Separator },
+  ...PRESETS.map((preset) => ({
+    label: `$(cloud) ${preset.title}`,
+    description: preset.family,
+    choose: () => pickServer(preset),
+  })),
+];
+
+/** Asks for a URL or a file, offering the workspace's likely specs and the well-known APIs. */
+export async function pickSource(): Promise<Source> {
   const pick = vscode.window.createQuickPick<Item>();
   pick.title = 'Add API';
-  pick.placeholder = 'Paste the URL of a spec, a Postman collection or a docs page, or choose a file';
+  pick.placeholder = 'Paste the URL of a spec, a Postman collection or a docs page, or choose below';
+  pick.matchOnDescription = true;
   pick.ignoreFocusOut = true; // people leave to copy the URL
   let files: Item[] = [];
   const show = (): void => {
     const typed = typedItem(pick.value.trim());
-    pick.items = typed ? [typed] : [...files, { label: '$(folder-opened) Browse…', alwaysShow: true }];
+    pick.items = typed ? [typed] : [...files, ...OTHER_ITEMS];
   };
   void vscode.workspace.findFiles(LIKELY_SPECS, '**/node_modules/**', MAX_SUGGESTIONS).then((uris) => {
     files = uris.map((uri) => ({
       label: `$(file) ${plainLabel(vscode.workspace.asRelativePath(uri))}`,
-      source: uri.fsPath,
+      choose: () => ({ spec: uri.fsPath }),
     }));
     show();
   });
@@ -38,19 +54,57 @@ export async function pickSource(): Promise<string | undefined> {
     pick.onDidHide(() => resolve(undefined));
   });
   pick.dispose();
-  if (!item || item.source) return item?.source;
-  return (await vscode.window.showOpenDialog({ title: 'Add API', openLabel: 'Add' }))?.[0]?.fsPath;
+  return item?.choose?.();
+}
+
+async function browse(): Promise<Source> {
+  const [file] = (await vscode.window.showOpenDialog({ title: 'Add API', openLabel: 'Add' })) ?? [];
+  return file && { spec: file.fsPath };
+}
+
+async function askForBareApi(): Promise<Source> {
+  const baseUrl = await askBaseUrl('Where is this API served?');
+  if (!baseUrl) return undefined;
+  const name = await vscode.window.showInputBox({
+    title: 'Add API',
+    prompt: 'What do you want to call it?',
+    value: suggestName(new URL(baseUrl).hostname),
+    ignoreFocusOut: true,
+  });
+  return name === undefined ? undefined : { baseUrl, name: name.trim() || undefined };
+}
+
+async function pickServer({ name, title, servers }: Preset): Promise<Source> {
+  if (servers.length === 1) return { preset: name };
+  const other = 'Another address…';
+  const options = { title: 'Add API', placeHolder: `Where is your ${title}?`, ignoreFocusOut: true };
+  const picked = servers.length > 0 ? await vscode.window.showQuickPick([...servers, other], options) : other;
+  const baseUrl = picked === other ? await askBaseUrl(options.placeHolder) : picked;
+  return baseUrl ? { preset: name, baseUrl } : undefined;
+}
+
+export async function askBaseUrl(prompt: string): Promise<string | undefined> {
+  const url = await vscode.window.showInputBox({
+    title: 'Add API',
+    prompt,
+    placeHolder: 'https://api.example.com',
+    ignoreFocusOut: true,
+    validateInput: (text) =>
+      !text.trim() || isHttpUrl(text.trim()) ? undefined : 'Give a URL that starts with http(s)://.',
+  });
+  return url?.trim();
 }
 
 /** Text that is neither a URL nor plainly a path filters the suggestions. */
 function typedItem(text: string): Item | undefined {
-  if (isHttpUrl(text)) return { label: '$(globe) Add from this URL', alwaysShow: true, source: text };
+  if (isHttpUrl(text))
+    return { label: '$(globe) Add from this URL', alwaysShow: true, choose: () => ({ spec: text }) };
   const path = text.replace(/^"(.*)"$/, '$1');
   if (!/^([~/\\]|\.\.?[/\\]|[a-z]:[/\\])|\.(jsonc?|ya?ml)$/i.test(path)) return undefined;
   const folder = localFolders()[0] ?? homedir();
   return {
     label: '$(file) Add this file',
     alwaysShow: true,
-    source: withPathsFrom(folder, { spec: path }).spec,
+    choose: () => ({ spec: withPathsFrom(folder, { spec: path }).spec }),
   };
 }

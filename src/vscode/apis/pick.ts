@@ -15,7 +15,7 @@ export async function pickUserApi(host: Host, title: string, app: unknown): Prom
   const items = chosenFirst(host, apis).map((api) => ({
     label: plainLabel(api.name),
     description: api.origin === 'added' ? undefined : 'from settings',
-    detail: plainLabel(api.problem ?? api.spec),
+    detail: plainLabel(api.problem ?? (api.spec || 'No spec')),
     api,
   }));
   return (await vscode.window.showQuickPick(items, { title, placeHolder: 'Which API?' }))?.api;

@@ -40,6 +40,32 @@ describe('add_api', () => {
     assert.doesNotMatch(JSON.stringify(await context.resolver.spec({ app: 'a' })), /hunter2/);
   });
 
+  it('takes a well-known name, shows where it leads, and reads no token for it', async () => {
+    const site = await serveSite({ '/api/docs/openapi.json': specWith('/cards'), '/cards': {} });
+    const input = { spec: 'metabase', baseUrl: site.url };
+    const resolver = createResolver({ env: { METABASE_API_KEY: 'hunter2' } });
+    const context = { resolver, fileRoots: [writeFiles({ 'metabase/README.md': 'A folder' })] };
+    assert.equal(
+      (await addApi.confirm(input, context))?.message,
+      `Download \`${site.url}/api/docs/openapi.json\` and keep it as an app.\n\nIts calls will go to \`${site.url}\`.`,
+    );
+    assert.match(await addApi.run(input, context), /Pass app "metabase".*\n.*Sign In/);
+    await resolver.call({ app: 'metabase', method: 'GET', path: '/cards' });
+    assert.equal(site.requests.at(-1).headers['x-api-key'], undefined);
+  });
+
+  it('reads a workspace file that has a well-known name', async () => {
+    const context = contextIn(writeFiles({ metabase: specWith('/a', '/b') }));
+    assert.match(await addApi.run({ spec: 'metabase' }, context), /^Added 2 endpoints/);
+  });
+
+  it('takes a base URL alone', async () => {
+    const input = { name: 'billing', baseUrl: 'http://127.0.0.1:9' };
+    assert.match((await addApi.confirm(input, contextIn()))?.message, /^Keep an API with no spec as an app/);
+    assert.match(await addApi.run(input, contextIn()), /no spec\. Pass app "billing" with a method/);
+    await assert.rejects(addApi.run({}, contextIn()), /nothing to add/);
+  });
+
   it("is refused to a shared server's callers", async () => {
     const context = { ...contextIn(writeFiles({ 'spec.json': specWith('/a') })), caller: { id: 'one' } };
     await assert.rejects(addApi.run({ spec: 'spec.json' }, context), /shared server/);

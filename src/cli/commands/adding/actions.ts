@@ -1,5 +1,7 @@
 import { realpath } from 'node:fs/promises';
 import type { Command } from 'commander';
+import type { AddedApi } from '../../../core';
+import { PRESETS } from '../../../core/configuration';
 import { HTTP_METHODS } from '../../../core/presentation';
 import { formatDataFile } from '../../../core/support/data-file';
 import { problemOf, ResolverError } from '../../../core/support/errors';
@@ -12,6 +14,7 @@ import { downloadSettings, type SpecFlags } from '../../user-apis';
 interface AddFlags extends SpecFlags {
   name?: string;
   baseUrl?: string;
+  auth?: string;
   phrasings?: string;
 }
 
@@ -23,13 +26,20 @@ interface SlimFlags {
   out?: string;
 }
 
-export function add(spec: string, command: Command): Promise<void> {
-  const { name, baseUrl, phrasings, ...flags } = command.optsWithGlobals<AddFlags>();
+export function add(spec: string | undefined, command: Command): Promise<void> {
+  const { name, baseUrl, auth, phrasings, ...flags } = command.optsWithGlobals<AddFlags>();
   return withSession(command, async ({ resolver, app, json }) => {
+    if (spec === undefined && baseUrl === undefined) {
+      const nextStep =
+        'Give a file, a URL or a name from `apis presets`, or --base-url for an API with no spec.';
+      throw new ResolverError('invalid-input', 'There is nothing to add.', nextStep);
+    }
     const added = await resolver.addApi({
       spec,
       name: name ?? app,
       baseUrl,
+      auth,
+      readsEnvironment: true,
       phrasings,
       ...downloadSettings(flags),
     });
@@ -37,10 +47,32 @@ export function add(spec: string, command: Command): Promise<void> {
     printWarnings(added.warnings);
     if (added.needsBaseUrl)
       printWarnings(['The spec names no server. To call it, add it again with --base-url.']);
-    print(
-      `Added ${added.titles.join(', ')} as ${styled('bold', added.name)}: ${plural(added.endpoints, 'endpoint')}.`,
-    );
-    print(styled('dim', `Search it with --app ${added.name.includes(' ') ? `"${added.name}"` : added.name}`));
+    const size = added.endpoints > 0 ? plural(added.endpoints, 'endpoint') : 'no spec';
+    print(`Added ${added.titles.join(', ')} as ${styled('bold', added.name)}: ${size}.`);
+    for (const step of listNextSteps(added)) print(styled('dim', step));
+  });
+}
+
+function listNextSteps({ name, endpoints, baseUrl, preset, variables }: AddedApi): string[] {
+  const flag = `--app ${name.includes(' ') ? `"${name}"` : name}`;
+  const { servers = [], auth = [], signInHint = '' } = PRESETS.find((each) => each.name === preset) ?? {};
+  const grant = auth.some(({ type }) => type === 'oauth2') ? `, and run: auth sign-in ${flag}` : '';
+  return [
+    endpoints > 0 ? `Search it with ${flag}` : `Call it with: call GET /PATH ${flag}`,
+    baseUrl &&
+      `Its calls go to ${baseUrl}.${servers.length > 1 ? ' For another region, add it again with --base-url.' : ''}`,
+    variables && `To sign in, set ${variables.join(' and ')}${grant}. ${signInHint}`.trim(),
+  ].filter((step) => typeof step === 'string');
+}
+
+export function listPresets(command: Command): Promise<void> {
+  return withSession(command, ({ json }) => {
+    const presets = PRESETS.map(({ name, title, servers }) => ({ name, title, servers }));
+    const width = Math.max(...presets.map(({ name }) => name.length));
+    if (json) printJson({ presets });
+    for (const { name, servers } of json ? [] : presets)
+      print(`${styled('bold', name.padEnd(width))}  ${servers.join(', ') || 'your own, with --base-url'}`);
+    return Promise.resolve();
   });
 }
 
@@ -48,11 +80,11 @@ export function list(command: Command): Promise<void> {
   return withSession(command, async ({ resolver, json }) => {
     const apis = await resolver.userApis();
     if (json) return printJson({ apis });
-    if (apis.length === 0) print('You have no APIs of your own. Add one with: apis add FILE_OR_URL');
+    if (apis.length === 0) print('You have no APIs of your own. Add one with: apis add NAME_FILE_OR_URL');
     const width = Math.max(...apis.map(({ name }) => name.length));
     for (const { name, origin, spec, problem } of apis) {
       print(
-        `${styled('bold', name.padEnd(width))}  ${styled('dim', origin.padEnd(10))}  ${problem ? styled('red', problem) : spec}`,
+        `${styled('bold', name.padEnd(width))}  ${styled('dim', origin.padEnd(10))}  ${problem ? styled('red', problem) : spec || '(no spec)'}`,
       );
     }
   });

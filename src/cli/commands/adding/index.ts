@@ -16,12 +16,17 @@ export function addAddingCommands(program: Command): void {
     .action(async (_, command: Command) => (await actions()).list(command));
   apis
     .command('add')
-    .description('add an API from a spec, a Postman collection or a docs page')
-    .argument('<file-or-url>')
+    .description('add an API by its well-known name, from a spec or a docs page, or by --base-url alone')
+    .argument('[name-file-or-url]')
     .option('--name <name>', "the app name to pick it by; the spec's title by default")
     .option('--base-url <url>', "replaces the spec's server URL")
+    .option('--auth <kind>', 'how it signs in: bearer, basic, header:NAME, query:NAME or cookie:NAME')
     .option('--phrasings <file>', 'a file of search phrasings to use')
-    .action(async (spec: string, _, command: Command) => (await actions()).add(spec, command));
+    .action(async (spec: string | undefined, _, command: Command) => (await actions()).add(spec, command));
+  apis
+    .command('presets')
+    .description('list the well-known APIs that can be added by name')
+    .action(async (_, command: Command) => (await actions()).listPresets(command));
   apis
     .command('remove')
     .description('remove an API that you added')

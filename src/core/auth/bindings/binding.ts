@@ -52,7 +52,9 @@ export function needsOnlyUser({ method }: Binding): boolean {
 /** Where the app's calls go, with the base path. Undefined where the spec leaves the host open. */
 export function siteOf({ apis }: LoadedApp, baseUrl?: string): string | undefined {
   const endpoint = apis[0]?.endpoints[0];
-  const site = endpoint ? urlOf(endpoint, baseUrl).slice(0, -endpoint.specPath.length) : baseUrl;
+  const site = endpoint
+    ? urlOf(endpoint, baseUrl).slice(0, -endpoint.specPath.length)
+    : (baseUrl ?? apis[0]?.definition.baseUrl);
   return site && isHttpUrl(site) && !new URL(site).host.includes('{') ? site.replace(/\/+$/, '') : undefined;
 }
 

@@ -19,7 +19,7 @@ export async function fillIn(
   app: LoadedApp,
   dialogue: Dialogue,
 ): Promise<AuthMethod> {
-  const detail = sentOnlyTo(site);
+  const detail = explain(app, site);
   switch (method.type) {
     case 'basic':
       return { ...method, ...(await askUser(method, detail, dialogue, dialogue.takesSecrets)) };
@@ -54,6 +54,10 @@ export async function fillIn(
   }
 }
 
+function explain({ definition }: LoadedApp, ...urls: string[]): string {
+  return [definition.signInHint, sentOnlyTo(...urls)].filter(Boolean).join(' ');
+}
+
 async function askUser(
   given: { username?: string; password?: string },
   detail: string,
@@ -78,7 +82,7 @@ async function fillInOAuth(
   if (flow === 'authorizationCode')
     method.authorizationUrl ??= await dialogue.ask({ label: 'Authorization URL', validate: urlFault });
   method.tokenUrl ??= await dialogue.ask({ label: 'Token URL', validate: urlFault });
-  const detail = sentOnlyTo(method.tokenUrl, method.refreshUrl ?? method.tokenUrl);
+  const detail = explain(app, method.tokenUrl, method.refreshUrl ?? method.tokenUrl);
   // A configured client is taken as it stands: a public one has no secret, and its scopes are its own affair.
   const isNewClient = method.clientId === undefined && !worksUnattended(method);
   if (isNewClient)

@@ -23,6 +23,7 @@ const GENERAL: AuthMethod[] = [
 
 /** The configured ways if there are any. Otherwise the spec's, then the rest, since specs leave much out. */
 export function waysOf(app: LoadedApp, configured: AuthMethod[]): Way[] {
+  if (app.definition.preset) return [wayOf(configured)];
   if (configured.length > 0) return withCompanions(app, configured);
   const login = findLoginEndpoint(app);
   const fromSpec = [

@@ -78,8 +78,20 @@ export class SpecStore {
 
   private createSource(api: ApiDefinition, file: string | undefined): SpecSource {
     if (api.fault) return faultySource(api.fault);
+    if (!api.spec) return emptySource(api);
     return file === undefined ? new RemoteSource(api, this.context) : new FileSource(api, file, this.context);
   }
+}
+
+/** For an API that has only a base URL. */
+function emptySource(definition: ApiDefinition): SpecSource {
+  const { id } = definition;
+  const document = { openapi: '3.0.3', info: { title: id, version: '' }, paths: {} };
+  const apis = [
+    { definition, id, title: id, version: '', document, fingerprint: 'empty', endpoints: [], warnings: [] },
+  ];
+  const done = (): Promise<undefined> => Promise.resolve(undefined);
+  return { load: () => Promise.resolve({ apis, warnings: [] }), refresh: done, raw: done, idle: done };
 }
 
 function faultySource(fault: Error): SpecSource {
