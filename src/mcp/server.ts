@@ -17,6 +17,7 @@ export async function openServer(options: McpOptions): Promise<McpServer> {
   return {
     connect(given = new StdioTransport()) {
       const transport: Transport = given;
+      const { onclose: ownersOnClose } = transport;
       // The SDK's own message can quote the input, which may hold a secret.
       const onerror = ({ name }: Error): void =>
         options.log?.warn(`A message could not be handled (${name}).`);
@@ -29,6 +30,7 @@ export async function openServer(options: McpOptions): Promise<McpServer> {
       const { onclose } = transport;
       transport.onclose = () => {
         connections.delete(connection);
+        ownersOnClose?.();
         onclose?.();
       };
       return Promise.resolve();

@@ -1,6 +1,8 @@
 import { createMcpExpressApp } from '@modelcontextprotocol/sdk/server/express.js';
+import { StreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/streamableHttp.js';
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { createResolver } from '../../src/library';
 import type { HttpRequest } from '../../src/mcp/http/exchange';
 import { Gate } from '../../src/mcp/http/gate';
@@ -18,6 +20,19 @@ describe('the library', () => {
       const agent = await overHttp(`http://127.0.0.1:${server.address().port}/agents/shop/${route}`);
       assert.match(await agent.text('find_endpoints', { operation: 'list orders' }), /GET \/orders/);
     }
+    server.close();
+  });
+
+  it("serves a transport of the first SDK, and keeps its owner's close handler", async () => {
+    const mcp = await embedded({ apis: [{ name: 'shop', spec: SHOP }], app: 'shop' });
+    const transport = new StreamableHTTPServerTransport({ sessionIdGenerator: () => 'one' });
+    const closed = new Promise<void>((resolve) => (transport.onclose = resolve));
+    await mcp.connect(transport);
+    const server = createServer((request, response) => transport.handleRequest(request, response));
+    await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+    const agent = await overHttp(`http://127.0.0.1:${server.address().port}/mcp`);
+    assert.match(await agent.text('find_endpoints', { operation: 'list orders' }), /GET \/orders/);
+    await Promise.all([mcp.close(), closed]);
     server.close();
   });
 
