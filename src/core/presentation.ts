@@ -11,6 +11,7 @@ export { SNIPPET_FORMATS } from './snippets/formats';
 export { keyOf } from './specs/model';
 export { HTTP_METHODS } from './specs/path-item';
 export * from './view/endpoint';
+export { formatExample } from './view/example';
 export * from './view/markdown';
 export { renderPage } from './view/page';
 export { isNote } from './apps/notes';

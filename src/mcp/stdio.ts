@@ -4,7 +4,7 @@ import {
   type JSONRPCMessage,
   type Transport,
 } from '@modelcontextprotocol/server';
-import { markLongNumbers } from '../core/support/exact-json';
+import { markIntactNumbers } from '../core/support/exact-json';
 
 const MAX_LINE_LENGTH = 16 * 2 ** 20;
 
@@ -38,7 +38,7 @@ export class StdioTransport implements Transport {
     this.pending = lines.pop() ?? '';
     for (const line of lines.map((each) => each.trim()).filter(Boolean)) {
       try {
-        this.onmessage?.(deserializeMessage(markLongNumbers(line)));
+        this.onmessage?.(deserializeMessage(markIntactNumbers(line)));
       } catch (error) {
         this.report(error);
       }

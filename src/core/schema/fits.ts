@@ -30,7 +30,8 @@ export function fitsOutwardly(schema: Schema, value: unknown): boolean {
 }
 
 function hasType(value: unknown, type: string): boolean {
-  if (typeof value === 'string' && losesDigits(value)) return ['integer', 'number', 'string'].includes(type);
+  if (typeof value === 'string' && losesDigits(value))
+    return type === 'number' || type === 'string' || (type === 'integer' && !value.includes('.'));
   if (type === 'integer') return Number.isInteger(value);
   if (type === 'array') return Array.isArray(value);
   return type === 'object' ? isObject(value) : typeof value === type;

@@ -48,11 +48,21 @@ export function tryParseExact(text: string): unknown {
 
 /** JSON text from which any parser, followed by `reviveLongNumbers`, gives every number as it was written. */
 export function markLongNumbers(json: string): string {
+  return markNumbers(json, (digits) => !isSafeNumber(digits) || mayBeRounded(Number(digits)));
+}
+
+/**
+ * The same, for text from a client that may have held its numbers as doubles. Only digits that no double prints
+ * are known to be intact. The rest stay doubles, which a call refuses where they may have been rounded.
+ */
+export function markIntactNumbers(json: string): string {
+  return markNumbers(json, (digits) => !isSafeNumber(digits) && String(Number(digits)) !== digits);
+}
+
+function markNumbers(json: string, needsMark: (digits: string) => boolean): string {
   if (!/[\d.]{16}|\d[eE][+-]?\d\d/.test(json)) return json;
   return replaceNumbers(json, (digits) =>
-    isNumber(digits) && (!isSafeNumber(digits) || mayBeRounded(Number(digits)))
-      ? `"${MARK}${digits}"`
-      : digits,
+    isNumber(digits) && needsMark(digits) ? `"${MARK}${digits}"` : digits,
   );
 }
 

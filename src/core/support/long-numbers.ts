@@ -8,9 +8,10 @@ export function replaceNumbers(json: string, replace: (digits: string, offset: n
   );
 }
 
-/** Whether this is a whole number whose digits a double would change. */
+/** Whether this is a number whose digits a double would change. A decimal of up to 17 digits is a double in print. */
 export function losesDigits(text: string): boolean {
-  return /^-?[1-9]\d{15,}$/.test(text) && String(Number(text)) !== text;
+  if (/^-?[1-9]\d{15,}$/.test(text)) return String(Number(text)) !== text;
+  return /^-?(0|[1-9]\d*)\.\d+$/.test(text) && /[1-9]\d{16,}[1-9]/.test(text.replace('.', ''));
 }
 
 /** Whether a double may be the rounding of some other whole number. A short form such as 6e23 is as it was written. */

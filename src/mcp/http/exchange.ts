@@ -1,5 +1,5 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import { markLongNumbers } from '../../core/support/exact-json';
+import { markIntactNumbers } from '../../core/support/exact-json';
 
 const MAX_MESSAGE_MB = 4;
 const PARSE_ERROR = -32700;
@@ -38,7 +38,7 @@ export async function readMessage(request: HttpRequest): Promise<unknown> {
     chunks.push(chunk);
   }
   try {
-    return JSON.parse(markLongNumbers(new TextDecoder().decode(Buffer.concat(chunks))));
+    return JSON.parse(markIntactNumbers(new TextDecoder().decode(Buffer.concat(chunks))));
   } catch {
     throw new Refusal(400, 'Parse error: the message is not valid JSON.', {}, PARSE_ERROR);
   }

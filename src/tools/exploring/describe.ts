@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import type { Description } from '../../core';
 import { plainText } from '../../core/support/plain-text';
-import { SNIPPET_FORMATS } from '../../core/presentation';
+import { formatExample, SNIPPET_FORMATS } from '../../core/presentation';
 import { asText } from '../../core/support/json';
-import { toPrettyJson } from '../../core/support/text';
 import { defineTool } from '../tool';
 import { linesWithin, richestWithin, warningLines } from './budget';
 import { DETAILS, endpointLines, schemaLines } from './endpoint-text';
@@ -15,7 +14,7 @@ const EVERYTHING = { depth: 4, prose: 2000, values: 500 };
 
 /** The pointers that lead to text rather than to a schema. */
 const TEXTS = new Map<string, (described: Description) => string>([
-  ['/example', ({ examples }) => (examples[0] ? toPrettyJson(examples[0].value) : 'It has no example body.')],
+  ['/example', ({ examples }) => (examples[0] ? formatExample(examples[0]) : 'It has no example body.')],
   ['/about', ({ description, permissions = '' }) => plainText(`${description}\n${permissions}`)],
 ]);
 

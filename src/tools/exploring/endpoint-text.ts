@@ -1,6 +1,12 @@
 import type { Description, EndpointRef, Schema } from '../../core';
 import { plainText } from '../../core/support/plain-text';
-import { fieldsOf, viewInputs, viewResponses, type InputSection } from '../../core/presentation';
+import {
+  fieldsOf,
+  formatExample,
+  viewInputs,
+  viewResponses,
+  type InputSection,
+} from '../../core/presentation';
 import { clip } from '../../core/support/text';
 import { Outline, type Detail } from './outline';
 
@@ -39,7 +45,7 @@ export function endpointLines(
     const fields = rows.map((row) => ({ ...row, schema: { ...row.schema, description: row.description } }));
     return [`${place}:`, ...outline.lines(fields, `/${place}`)];
   };
-  const example = examples[0] ? JSON.stringify(examples[0].value) : '';
+  const example = examples[0] ? formatExample(examples[0], 0) : '';
   const lines = [
     `${routeOf(described)} [app: ${described.app}]`,
     `url: ${described.url}`,

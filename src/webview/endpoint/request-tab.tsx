@@ -26,7 +26,7 @@ export function RequestTab({ endpoint, result }: { endpoint: Description; result
         actions={<span class="small-print">{body.contentType}</span>}
       >
         <div class="padded">
-          <SchemaView body={body} example={examples[0]?.value} />
+          <SchemaView body={body} example={examples[0]} />
           {body.hasReadOnly && (
             <button type="button" class="link" onClick={() => setReadOnlyFields(!readOnlyFields)}>
               {readOnlyFields ? 'Hide' : 'Show'} read-only fields

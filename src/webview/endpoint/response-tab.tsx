@@ -22,8 +22,10 @@ function Response({ response }: { response: EndpointResponse }): VNode {
     schema,
     originalRef,
     partiallyExpanded = false,
-    example,
+    example: value,
+    exampleJson: json,
   } = response;
+  const example = value === undefined ? undefined : { value, json };
   const succeeds = status.startsWith('2');
   return (
     <>

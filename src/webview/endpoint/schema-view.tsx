@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ExpandedSchema, Schema } from '../../core';
+import type { Example, ExpandedSchema, Schema } from '../../core';
 import {
   allowedValuesOf,
   fieldsOf,
+  formatExample,
   typeLabelOf,
   viewFields,
   type Field,
@@ -17,11 +18,18 @@ import { Prose } from '../parts/prose';
 const MAX_VALUES_LENGTH = 400;
 
 /** A body as a tree, as JSON Schema, or by example. */
-export function SchemaView({ body, example }: { body: ExpandedSchema; example?: unknown }): VNode {
+export function SchemaView({
+  body,
+  example,
+}: {
+  body: ExpandedSchema;
+  example?: Pick<Example, 'value' | 'json'>;
+}): VNode {
   const views = ['Tree', 'JSON', ...(example === undefined ? [] : ['Example'])];
   const [view, setView] = useState('Tree');
-  const [what, value] = view === 'Example' ? ['the example', example] : ['this schema', body.schema];
-  const text = (): string => toPrettyJson(value);
+  const shown = view === 'Example' ? example : undefined;
+  const what = shown ? 'the example' : 'this schema';
+  const text = (): string => (shown ? formatExample(shown) : toPrettyJson(body.schema));
   return (
     <>
       <div class="toolbar">

@@ -1,15 +1,17 @@
+import Ajv from 'ajv';
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createResolver } from '../../../src/core';
-import { inputSchemaOf } from '../../../src/tools/tool';
+import { formatExample } from '../../../src/core/presentation';
 import { writeApi } from '../../../src/tools/calling/write-api';
-import { inMemory, listening, stopAll } from '../../mcp/support';
+import { inMemory, listening, overHttp, overStdio, stopAll } from '../../mcp/support';
 import { CLI, cliEnvironment } from '../../support/cli';
 import { scratchDir, scratchFile } from '../../support/shared';
 import { fixture, useApis } from './support';
 
 const ID = '9007199254740993';
+const DECIMAL = '12345678901234567.89';
 const SPEC = fixture('mcp-int64-rounded');
 const toolCall = (name: string, input: string) =>
   `{"jsonrpc":"2.0","id":1,"method":"tools/call","params":{"name":"${name}","arguments":${input}}}`;
@@ -19,14 +21,14 @@ const CALLS = [
     toolCall('write_api', `{"app":"api","method":"DELETE","path":"/orders/{id}","params":{"id":${ID}}}`),
     `/v1/orders/${ID} `,
   ],
-  [toolCall('api_deleteOrder', '{"id":10000000000000000}'), '/v1/orders/10000000000000000 '],
+  [toolCall('api_deleteOrder', '{"id":10000000000000001}'), '/v1/orders/10000000000000001 '],
   [toolCall('api_refund', `{"orderId":-${ID}}`), `/v1/refunds {"orderId":-${ID}}`],
   [
     toolCall(
       'write_api',
-      `{"app":"api","method":"POST","path":"/refunds","body":{"more":[${ID},"é ${ID}",1e20]}}`,
+      `{"app":"api","method":"POST","path":"/refunds","body":{"more":[${ID},"é ${ID}",0.1234567890123456789]}}`,
     ),
-    `/v1/refunds {"more":[${ID},"é ${ID}",1e20]}`,
+    `/v1/refunds {"more":[${ID},"é ${ID}",0.1234567890123456789]}`,
   ],
 ];
 
@@ -66,6 +68,23 @@ describe('a number too long for JavaScript', () => {
     assert.deepEqual(await once(child, 'close'), [0, null]);
   });
 
+  it('is refused where an MCP client in JavaScript has rounded it', async () => {
+    const api = open(SPEC, { endpointTools: true });
+    const config = scratchFile('apis.json', { apis: [api.entry] });
+    const sentBefore = api.server.requests.length;
+    for (const agent of [
+      await overStdio(['mcp', '--allow-writes', '--config', config]),
+      await overHttp(`${await listening({ apis: [api.entry], allowWrites: true })}/mcp`),
+    ]) {
+      for (const id of [ID, '1234567890123456789', '-1234567890123456789'].map(Number)) {
+        const remove = { app: 'api', method: 'DELETE', path: '/orders/{id}', params: { id } };
+        assert.match(await agent.failure('write_api', remove), /string of digits/);
+        assert.match(await agent.failure('api_refund', { orderId: id }), /string of digits/);
+      }
+    }
+    assert.equal(api.server.requests.length, sentBefore);
+  });
+
   it('is refused where it arrives rounded, and taken as a string or in JSON text', async () => {
     const api = open(SPEC);
     const run = (input: object) =>
@@ -95,26 +114,23 @@ describe('a number too long for JavaScript', () => {
     assert.equal((await api.send('POST /refunds', { body: { orderId: ID } })).body, `{"orderId":${ID}}`);
   });
 
-  it('is offered as text first, which is all that Copilot shows Gemini of an object with no keys', () => {
-    const { params, body } = inputSchemaOf(writeApi).properties as Record<
-      string,
-      { anyOf: { type: string }[] }
-    >;
-    assert.deepEqual([params.anyOf[0].type, body.anyOf[0].type], ['string', 'string']);
-  });
-
-  it("keeps its format in an endpoint's tool", async () => {
+  it("may be a string of digits by the schema of an endpoint's tool", async () => {
     const agent = await inMemory({
       app: 'api',
       allowWrites: true,
       apis: [open(SPEC, { endpointTools: true }).entry],
     });
     const { inputSchema } = (await agent.tools()).find(({ name }) => name === 'deleteOrder')!;
-    assert.deepEqual(inputSchema.properties!.id, { type: 'integer', format: 'int64' });
+    const accepts = new Ajv({ validateFormats: false }).compile(inputSchema);
+    assert.deepEqual(
+      [ID, 7, 'seven', 1.5].map((id) => accepts({ id })),
+      [true, true, false, false],
+    );
   });
 
   const schema = `{"type":"object","required":["only"],"properties":{"only":{"type":"integer","enum":[${ID}]},
-    "usual":{"type":"integer","default":-${ID},"maximum":9223372036854775807},"shown":{"type":"integer","example":${ID}}}}`;
+    "usual":{"type":"integer","default":-${ID},"maximum":9223372036854775807},"shown":{"type":"integer","example":${ID}},
+    "rate":{"type":"number","example":-${DECIMAL}},"label":{"type":"string","example":"${ID}"}}}`;
   const json = `{"openapi":"3.0.3","info":{"title":"a: ${ID},"},"paths":{"/a":{"post":{"requestBody":{"content":{"application/json":{"schema":${schema}}}}}}}}`;
   for (const [name, text] of [
     ['a.json', json],
@@ -132,11 +148,13 @@ describe('a number too long for JavaScript', () => {
         } = await resolver.describe({ method: 'POST', path: '/a' }, { app: 'api' });
         assert.deepEqual(
           [examples[0].value, about.title],
-          [{ only: ID, usual: `-${ID}`, shown: ID }, `a: ${ID},`],
+          [{ only: ID, usual: `-${ID}`, shown: ID, rate: `-${DECIMAL}`, label: ID }, `a: ${ID},`],
         );
         assert.match(JSON.stringify(requestBody), /"maximum":9/);
         const { body } = await api.send('POST /a', { body: examples[0].value });
-        assert.equal(body, `{"only":${ID},"usual":-${ID},"shown":${ID}}`);
+        assert.equal(body, `{"only":${ID},"usual":-${ID},"shown":${ID},"rate":-${DECIMAL},"label":"${ID}"}`);
+        assert.equal(formatExample(examples[0], 0), body);
+        assert.ok(formatExample(examples[0]).includes(`\n  "rate": -${DECIMAL},\n`));
       }
       assert.match(await api.snippet('POST /a'), new RegExp(`"only": ${ID}\\n`));
       await assert.rejects(api.call('POST /a', { body: { only: 1 } }), new RegExp(`one of "${ID}"\\.`));

@@ -1,7 +1,7 @@
 import type { Description, FieldUse, Matches, Plan, Trace } from '../../../core';
 import { plainText } from '../../../core/support/plain-text';
-import { purposeOf, viewResponses } from '../../../core/presentation';
-import { clip, plural, toPrettyJson } from '../../../core/support/text';
+import { formatExample, purposeOf, viewResponses } from '../../../core/presentation';
+import { clip, plural } from '../../../core/support/text';
 import { styled } from '../../output';
 import { formatInputs, type TextOptions } from '../../inputs-text';
 import { formatRoute } from '../../resolution-text';
@@ -26,7 +26,7 @@ export function formatDescription(described: Description, options: TextOptions):
     ...formatInputs(described, options),
     ...section(
       'Example body',
-      examples.slice(0, 1).map(({ value }) => toPrettyJson(value)),
+      examples.slice(0, 1).map((example) => formatExample(example)),
     ),
     ...section('Responses', responseLines),
     ...section('Permissions', [plainText(described.permissions ?? '')]),

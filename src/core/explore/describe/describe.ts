@@ -8,7 +8,7 @@ import { clip } from '../../support/text';
 import { scopesOf, splitPermissions } from './access';
 import { deprecationOf } from '../../lookup/deprecation';
 import type { Description, EndpointResponse, Example } from './description';
-import { bodyExamplesOf, specExamplesOf } from './examples';
+import { addExactJson, bodyExamplesOf, specExamplesOf } from './examples';
 import { relatedTo } from './related';
 import { responsesOf } from './responses';
 
@@ -55,6 +55,7 @@ function expandResponses(endpoint: Endpoint): EndpointResponse[] {
     if (!content) return { status, description };
     const { contentType, media } = content;
     const [example] = specExamplesOf(document, content);
+    const exampleJson = example && addExactJson(document, media.schema, example).json;
     return {
       status,
       description,
@@ -62,6 +63,7 @@ function expandResponses(endpoint: Endpoint): EndpointResponse[] {
       ...(media.schema !== undefined &&
         expandSchema(document, media.schema, isSuccess ? DEFAULT_LIMITS : ERROR_LIMITS)),
       ...(example && { example: example.value }),
+      ...(exampleJson && { exampleJson }),
     };
   });
 }

@@ -34,12 +34,16 @@ export interface EndpointResponse extends Partial<ExpandedSchema> {
   description: string;
   contentType?: string;
   example?: unknown;
+  /** As `json` is for a request's example. */
+  exampleJson?: string;
 }
 
 export interface Example {
   name: string;
   source: 'spec' | 'generated';
   value: unknown;
+  /** `value` as JSON, where it has a number too long for JavaScript, which `value` holds as a string. */
+  json?: string;
   /** The spec's own, where meeting the schema cost it a value. Then it may be the schema that is wrong. */
   asWritten?: unknown;
 }

@@ -1,10 +1,12 @@
 import { chooseBodyFormat, SOME_FILE } from '../../request/body-format';
+import { restoreLongNumbers } from '../../request/coercion';
 import { exampleOf } from '../../schema/example';
 import { flattenSchema } from '../../schema/flatten';
 import { bodiesOf, isJsonType, type Content } from '../../specs/content';
 import { quoteLongNumbers } from '../../specs/formats/long-numbers';
 import type { Endpoint, SpecDocument } from '../../specs/model';
 import { dereference } from '../../specs/refs';
+import { stringifyExact } from '../../support/exact-json';
 import { asObject, asText, isObject, setOwn } from '../../support/json';
 import type { Example } from './description';
 
@@ -18,13 +20,20 @@ export function bodyExamplesOf(endpoint: Endpoint): Example[] {
   const { schema } = body.media;
   const own = specExamplesOf(document, body);
   if (schema === undefined) return own;
-  if (own.length > 0) return own.map((each) => mend(document, schema, each));
+  if (own.length > 0) return own.map((each) => addExactJson(document, schema, mend(document, schema, each)));
   const { isFile, encoding, fileFields } = chooseBodyFormat(endpoint);
   const value = exampleOf(document, schema);
   if (isFile || (encoding === 'multipart' && !isObject(value))) return [];
   for (const { name, isList } of fileFields)
     setOwn<unknown>(asObject(value), name, isList ? [SOME_FILE] : SOME_FILE);
-  return [{ name: 'Example', source: 'generated', value }];
+  return [addExactJson(document, schema, { name: 'Example', source: 'generated', value })];
+}
+
+export function addExactJson(document: SpecDocument, schema: unknown, example: Example): Example {
+  const plain = JSON.stringify(example.value);
+  if (!/"-?[\d.]{16,}"/.test(plain)) return example;
+  const json = stringifyExact(restoreLongNumbers(document, schema, example.value));
+  return json === plain ? example : { ...example, json };
 }
 
 function mend(document: SpecDocument, schema: unknown, example: Example): Example {

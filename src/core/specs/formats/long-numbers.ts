@@ -3,7 +3,7 @@ import { losesDigits, replaceNumbers } from '../../support/long-numbers';
 /** A bound is compared and never sent, so it stays a number. */
 export const BOUND = /^((exclusiveM|m)(in|ax)imum|(min|max)(Length|Items|Properties)|multipleOf)$/;
 
-/** A spec's JSON text with each whole number that is too long for JavaScript as a string of its digits. */
+/** A spec's JSON text with each number that is too long for JavaScript as a string of its digits. */
 export function quoteLongNumbers(json: string): string {
   const isValue = (digits: string, offset: number): boolean => {
     if (!losesDigits(digits)) return false;
@@ -11,7 +11,7 @@ export function quoteLongNumbers(json: string): string {
     return /[:,[]$/.test(before) && !BOUND.test(/"(\w+)"\s*:$/.exec(before)?.[1] ?? '');
   };
   // Reading a whole spec token by token is slow, and few need it.
-  const hasAny = [...json.matchAll(/\d{16,}/g)].some(({ 0: digits, index }) =>
+  const hasAny = [...json.matchAll(/\d[\d.]{15,}/g)].some(({ 0: digits, index }) =>
     json[index - 1] === '-' ? isValue(digits, index - 1) : isValue(digits, index),
   );
   if (!hasAny) return json;
