@@ -3,7 +3,7 @@ import { asArray, asObject, asText, getOwn } from '../support/json';
 import { plainText } from '../support/plain-text';
 import { clip } from '../support/text';
 import type { Schema } from './flatten';
-import { literalsOf } from './keywords';
+import { literalsOf, typesOf } from './keywords';
 import { toValidationSchema } from './validation-schema';
 
 const MAX_DESCRIPTION = 200;
@@ -21,13 +21,15 @@ function annotate(plain: Schema, source: Schema): Schema {
     const from = asObject(getOwn(asObject(source.properties), name));
     return from.readOnly === true ? [] : [[name, within(inner, from)] as const];
   });
-  const types = asArray(plain.type);
+  // Validation lets any optional field be null, which is not worth saying of each.
+  const takesNull =
+    source.nullable === true || typesOf(source).includes('null') || literalsOf(source).includes(null);
+  const types = asArray(plain.type).filter((type) => type !== 'null' || takesNull);
   const isArray = 'items' in plain || types.includes('array');
   const isTuple = Array.isArray(plain.items);
   return {
     ...omit(plain, ['additionalItems']),
-    // Not every client reads a list of types.
-    ...(types.length === 1 && { type: types[0] }),
+    ...(types.length > 0 && { type: types.length === 1 ? types[0] : types }),
     ...(description && { description }),
     ...(typeof source.format === 'string' && { format: source.format }),
     ...('default' in source && { default: source.default }),
@@ -38,7 +40,9 @@ function annotate(plain: Schema, source: Schema): Schema {
       prefixItems: asArray(plain.items).map((each, at) => within(each, asArray(source.prefixItems)[at])),
     }),
     ...('enum' in plain && {
-      enum: asArray(plain.enum).filter((each) => each === null || literalsOf(source).includes(each)),
+      enum: asArray(plain.enum).filter(
+        (each) => (each === null && takesNull) || literalsOf(source).includes(each),
+      ),
     }),
     ...('anyOf' in plain && { anyOf: asArray(plain.anyOf).map((each, at) => within(each, choices[at])) }),
   };

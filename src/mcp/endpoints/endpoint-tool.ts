@@ -7,6 +7,7 @@ import { toQuery } from '../../tools/calling/inputs';
 import { send } from '../../tools/calling/send';
 import { annotationsFor, type ServedTool } from '../served-tool';
 import { toFields } from './fields';
+import { toPortableSchema } from './portable-schema';
 import { inToolTerms, rebuild } from './request';
 
 const MAX_DESCRIPTION = 500;
@@ -34,7 +35,7 @@ export function endpointTool(endpoint: Operation, { name, app, settings }: ToolP
       inputSchema: {
         type: 'object',
         properties: {
-          ...Object.fromEntries(fields.map(({ key, schema }) => [key, schema])),
+          ...Object.fromEntries(fields.map(({ key, schema }) => [key, toPortableSchema(schema)])),
           [SELECT]: SELECT_SCHEMA,
         },
         ...(required.length > 0 && { required }),

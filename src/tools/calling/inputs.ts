@@ -1,8 +1,7 @@
 import { z } from 'zod';
+import { orJsonText } from '../json-text';
 import { MAX_RESULT_CHARACTERS } from '../tool';
-import { ResolverError, type CallRequest, type ReplyQuery } from '../../core';
-import { isRecord, markLongNumbers, reviveLongNumbers, tryParseExact } from '../../core/support/exact-json';
-import type { JsonObject } from '../../core/support/json';
+import type { CallRequest, ReplyQuery } from '../../core';
 
 const DEFAULT_MAX_TOKENS = 4000;
 
@@ -11,15 +10,12 @@ export const requestInput = z.object({
   app: z.string().optional(),
   method: z.string().optional(),
   path: z.string().describe('Template or concrete'),
-  // Copilot shows Gemini only the first choice, and an object with no listed keys reaches it as one that takes none.
-  params: z
-    .union([
-      z.string().describe('Path, query, header and cookie parameters, as JSON text or object'),
-      z.looseObject({}),
-    ])
-    .optional(),
+  params: orJsonText(
+    z.looseObject({}),
+    'Path, query, header and cookie parameters, as JSON text or object',
+  ).optional(),
   body: z.union([z.string().describe('JSON, as text or value; or other text'), z.unknown()]).optional(),
-  headers: z.record(z.string(), z.string()).optional(),
+  headers: orJsonText(z.record(z.string(), z.string()), 'JSON text or object').optional(),
   force: z.boolean().optional().describe('Send despite failed validation'),
   skipAuth: z.boolean().optional(),
 });
@@ -41,14 +37,7 @@ export const queryInput = z.object({
 export function toRequest(input: z.infer<typeof requestInput>): CallRequest {
   const { app, method = 'GET', path, params, body, headers, force, skipAuth } = input;
   const given = typeof body === 'string' ? { bodyText: body } : { body: body ?? undefined };
-  return { app, method, path, params: readParams(params), headers, force, skipAuth, ...given };
-}
-
-function readParams(params: string | JsonObject | undefined): JsonObject | undefined {
-  if (typeof params !== 'string') return params;
-  const parsed = reviveLongNumbers(tryParseExact(markLongNumbers(params.trim() || '{}')));
-  if (isRecord(parsed)) return parsed;
-  throw new ResolverError('invalid-input', 'params is not a JSON object.', 'Write it like {"id": 5}.');
+  return { app, method, path, params, headers, force, skipAuth, ...given };
 }
 
 export type ToolQuery = ReplyQuery & { maxTokens: number };

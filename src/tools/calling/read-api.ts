@@ -3,6 +3,7 @@ import { ResolverError } from '../../core';
 import { throwIfCancelled } from '../../core/support/cancellation';
 import { messageOf } from '../../core/support/errors';
 import { clip } from '../../core/support/text';
+import { orJsonText } from '../json-text';
 import { defineTool, type ToolContext } from '../tool';
 import { queryInput, requestInput, toQuery, toRequest, type ToolQuery } from './inputs';
 import { toResult } from './result';
@@ -26,12 +27,10 @@ export const readApi = defineTool({
   description:
     'Send a GET (default) or search POST to an endpoint from find_endpoints. Use select to keep replies small.',
   input: readInput.extend({
-    batch: z
-      .array(z.looseObject({}))
-      .min(1)
-      .max(MAX_BATCH)
-      .optional()
-      .describe('Several reads, each with the inputs above'),
+    batch: orJsonText(
+      z.array(z.looseObject({})).min(1).max(MAX_BATCH),
+      'Several reads, each with the inputs above, as JSON text or array',
+    ).optional(),
   }),
   effect: 'none',
   async run({ batch, ...input }, context) {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { messageOf } from '../../core/support/errors';
+import { orJsonText } from '../json-text';
 import { defineTool } from '../tool';
 import { describeDraft } from './draft-answer';
 
@@ -11,7 +12,10 @@ export const draftRequest = defineTool({
   input: z.object({
     operation: z.string(),
     app: z.string().optional(),
-    answers: z.looseObject({}).optional().describe("The user's answers, by missing[].name"),
+    answers: orJsonText(
+      z.looseObject({}),
+      "The user's answers by missing[].name, as JSON text or object",
+    ).optional(),
   }),
   effect: 'none',
   async run({ operation, app, answers }, { resolver, signal, caller }) {

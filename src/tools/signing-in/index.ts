@@ -1,15 +1,16 @@
 import { z } from 'zod';
 import { ResolverError, type AuthCheck } from '../../core';
 import { inlineCode } from '../../core/support/markdown';
+import { orJsonText } from '../json-text';
 import { defineTool, type Confirmation, type Tool } from '../tool';
 
 const input = z.object({
   app: z.string().optional(),
   tokenPath: z.string().min(1).max(200).optional().describe("Set the token's path in the login reply"),
-  sessionFields: z
-    .record(z.string(), z.string())
-    .optional()
-    .describe('Set fields sent with the one-time code: {field: path in the reply}'),
+  sessionFields: orJsonText(
+    z.record(z.string(), z.string()),
+    'Set fields sent with the one-time code, as JSON: {field: path in the reply}',
+  ).optional(),
   signIn: z.boolean().optional().describe('Get a browser link, or have a code sent'),
   code: z.string().optional().describe("The user's one-time code"),
 });
