@@ -1,8 +1,9 @@
 import type { Outgoing } from '../../request/prepare';
 import { flattenSchema } from '../../schema/flatten';
 import { bodiesOf } from '../../specs/content';
-import { isRecord, textOf, toPlain } from '../../support/exact-json';
+import { ExactNumber, isRecord, textOf, toPlain } from '../../support/exact-json';
 import { asObject, asText, getOwn, type JsonObject } from '../../support/json';
+import { clip } from '../../support/text';
 import type { Paging } from '../reply';
 import type { Sent } from '../send/sender';
 import { findMainList, valueAt } from '../shape/lists';
@@ -10,7 +11,11 @@ import { findNextLink } from './links';
 
 const ENVELOPES = ['meta', 'pagination', 'paging', 'page_info', 'pageInfo', 'response_metadata'];
 /** Surest first: beside a "next" one, a plain `cursor` is that of the page at hand. */
-const TOKEN_FIELDS = [/^(next_?(page_?)?(token|cursor)|continuation_?token|end_?cursor)$/i, /^cursor$/];
+const TOKEN_FIELDS = [
+  /^(next_?(page_?)?(token|cursor|marker)|continuation_?token|end_?cursor)$/i,
+  /^(cursor|after)$/,
+];
+const NAMES_NEXT_PAGE = /^next($|[_A-Z])|^Next|^continuation/;
 const TOKEN_PARAMETERS = [
   'nextPageToken',
   'pageToken',
@@ -19,9 +24,23 @@ const TOKEN_PARAMETERS = [
   'start_cursor',
   'after',
   'pagination_token',
+  'marker',
+  'Marker',
 ];
-export const OFFSETS = ['startAt', 'offset', 'start', 'skip', '$skip'];
-const SIZES = ['maxResults', 'maxResult', 'limit', 'per_page', 'perPage', 'page_size', 'pageSize', '$top'];
+const PAGE_NUMBERS = ['page', 'pageNumber', 'page_number', 'pageNo', 'page[number]'];
+export const OFFSETS = ['startAt', 'offset', 'start', 'skip', '$skip', 'page[offset]'];
+const SIZES = [
+  'maxResults',
+  'maxResult',
+  'limit',
+  'per_page',
+  'perPage',
+  'page_size',
+  'pageSize',
+  '$top',
+  'page[size]',
+  'page[limit]',
+];
 const TOTALS = [
   'total',
   'totalSize',
@@ -40,9 +59,18 @@ export interface PagingState {
   shortStep?: Paging['next'];
   /** Why there may be more, although there is no next page. */
   doubt?: string;
+  /** The step that would settle that doubt, for a caller who asked for more pages. */
+  trialStep?: Paging['next'];
+  /** Nothing says whether pages count from 0 or 1, and this was taken for page 1. */
+  isNumberAssumed?: boolean;
 }
 
-type Step = Pick<Paging, 'kind'> & { name: string; value: unknown; shortValue?: number };
+type Step = Pick<Paging, 'kind'> & {
+  name: string;
+  value: unknown;
+  shortValue?: number;
+  isNumberAssumed?: boolean;
+};
 
 /** What the reply and the request say about paging, each read by any of several names. */
 interface Page {
@@ -70,20 +98,23 @@ export function detectPaging(outgoing: Outgoing, sent: Sent, data: unknown): Pag
     size: readNumber(facts, SIZES) ?? readNumber(inputs, SIZES),
     isFiltered: outgoing.app.replyRules?.filteredPages?.test(outgoing.url.pathname) ?? false,
   };
-  const step = page && (stepByToken(page) ?? stepByOffset(page) ?? stepByPageNumber(page));
+  const sureStep = page && (stepByToken(page) ?? stepByCount(page));
+  const step = sureStep ?? (page && isOpenEnded(page) ? stepByCount({ ...page, hasMore: true }) : undefined);
   const link = findNextLink(outgoing, sent, facts);
   const withTotal = total === undefined ? {} : { total };
   // A link cannot change a body, and one that leads elsewhere is not followed.
-  if (link && (!step || (link.next.path !== undefined && !Object.hasOwn(fields, step.name))))
+  if (link && (!sureStep || (link.next.path !== undefined && !Object.hasOwn(fields, sureStep.name))))
     return { paging: { ...link, ...withTotal } };
-  if (!step) return { doubt: page ? findDoubt(page) : 'the reply has no one list to add pages to' };
+  if (!page) return { doubt: 'the reply has no one list to add pages to' };
+  if (!step) return { doubt: findDoubt(page) };
 
-  const { kind, name, value, shortValue } = step;
+  const { kind, name, value, shortValue, isNumberAssumed } = step;
   const isTaken = Object.hasOwn(inputs, name);
   const isInBody = Object.hasOwn(fields, name) || (isRecord(outgoing.body?.value) && !isTaken);
   const toNext = (to: unknown): Paging['next'] => ({
     [isInBody ? 'body' : 'params']: { [name]: toPlain(to) },
   });
+  if (!sureStep) return { doubt: findDoubt(page), trialStep: toNext(value), isNumberAssumed };
   // A call refuses a name that the spec lacks, unless its place is given.
   const input = isInBody
     ? `body field ${name}`
@@ -96,6 +127,7 @@ export function detectPaging(outgoing: Outgoing, sent: Sent, data: unknown): Pag
       next: toNext(value),
       ...withTotal,
     },
+    isNumberAssumed,
     ...(shortValue !== undefined && { shortStep: toNext(shortValue) }),
   };
 }
@@ -108,8 +140,20 @@ function gatherFacts(data: unknown, listPath: string[]): JsonObject {
   ];
   const sources = holders
     .filter(isRecord)
-    .flatMap((holder) => [...ENVELOPES.map((key) => asObject(holder[key])), holder]);
+    .flatMap((holder) => [...ENVELOPES.map((key) => asObject(holder[key])), holder])
+    .flatMap((source) => [pickCursor(asObject(source.next)), source]);
   return sources.reduce((all, source) => ({ ...all, ...source }), {});
+}
+
+/** HubSpot's cursor is `paging.next.after`. */
+function pickCursor({ after }: JsonObject): JsonObject {
+  return after === undefined ? {} : { after };
+}
+
+/** A cursor as it is sent. One that is a number may be a long one, and is 0 or -1 on the last page. */
+function readCursor(value: unknown): string {
+  if (value instanceof ExactNumber) return value.toString();
+  return typeof value === 'number' && value <= 0 ? '' : asText(value);
 }
 
 function readHasMore(facts: JsonObject): boolean | undefined {
@@ -122,17 +166,29 @@ function stepByToken({ items, facts, inputs, hasMore }: Page): Step | undefined 
   const [fields = []] = TOKEN_FIELDS.map((pattern) =>
     Object.keys(facts).filter((key) => pattern.test(key)),
   ).filter(({ length }) => length > 0);
-  const field = fields.find((key) => asText(facts[key]));
+  const field = fields.find((key) => readCursor(facts[key]));
   if (field === undefined) {
     // Stripe's cursor is the id of the last item.
-    const value = asText(asObject(items.at(-1)).id);
+    const value = readCursor(asObject(items.at(-1)).id);
     const name = 'starting_after';
     return hasMore && value && name in inputs ? { kind: 'cursor', name, value } : undefined;
   }
-  const kind = /cursor/i.test(field) ? 'cursor' : 'token';
-  const name =
-    [field, ...TOKEN_PARAMETERS].find((each) => each in inputs) ?? (kind === 'cursor' ? 'cursor' : field);
-  return inputs[name] === facts[field] ? undefined : { kind, name, value: facts[field] };
+  const kind = /cursor|after/i.test(field) ? 'cursor' : 'token';
+  const taken = [field, ...TOKEN_PARAMETERS].find((each) => each in inputs);
+  if (taken === undefined && field === 'after') return undefined;
+  const name = taken ?? (kind === 'cursor' ? 'cursor' : field);
+  return textOf(inputs[name]) === textOf(facts[field]) ? undefined : { kind, name, value: facts[field] };
+}
+
+function stepByCount(page: Page): Step | undefined {
+  return stepByOffset(page) ?? stepByPageNumber(page);
+}
+
+/** The endpoint pages by count, and nothing in the reply shows whether this page is the last. */
+function isOpenEnded({ items, facts, inputs, total, hasMore }: Page): boolean {
+  const takes = (names: string[]): boolean => names.some((name) => name in inputs);
+  const isCounted = (hasMore ?? total ?? readNumber(facts, [...PAGE_TOTALS, ...SIZES])) !== undefined;
+  return items.length > 0 && !isCounted && takes([...OFFSETS, ...PAGE_NUMBERS]) && !takes(TOKEN_PARAMETERS);
 }
 
 function stepByOffset(page: Page): Step | undefined {
@@ -157,14 +213,18 @@ function stepByOffset(page: Page): Step | undefined {
 
 function stepByPageNumber(page: Page): Step | undefined {
   const { facts, inputs, items, size, total } = page;
-  const current =
-    readNumber(facts, ['page', 'current_page']) ??
-    ('page' in inputs ? (readNumber(inputs, ['page']) ?? readNumber(facts, ['number']) ?? 1) : undefined);
-  if (current === undefined || items.length === 0) return undefined;
+  const name = PAGE_NUMBERS.find((each) => each in inputs);
+  const stated =
+    readNumber(facts, [...PAGE_NUMBERS, 'current_page', 'currentPage']) ??
+    (name === undefined ? undefined : (readNumber(inputs, [name]) ?? readNumber(facts, ['number'])));
+  if ((stated ?? name) === undefined || items.length === 0) return undefined;
+  const current = stated ?? 1;
   const last =
     readNumber(facts, PAGE_TOTALS) ?? (total === undefined ? undefined : total / (size ?? items.length));
   const hasMore = page.hasMore ?? (last === undefined ? isFull(page) : current < last);
-  return hasMore ? { kind: 'page', name: 'page', value: current + 1 } : undefined;
+  return hasMore
+    ? { kind: 'page', name: name ?? 'page', value: current + 1, isNumberAssumed: stated === undefined }
+    : undefined;
 }
 
 function findDoubt(page: Page): string | undefined {
@@ -172,18 +232,17 @@ function findDoubt(page: Page): string | undefined {
   const takes = (names: string[]): boolean => names.some((name) => name in inputs);
   if (hasMore) return 'the server says that there is more, but not how to get it';
   if (page.isFiltered) return 'this page is empty, though a later one may not be, as the server filters each';
+  const lead = Object.keys(facts).find((key) => NAMES_NEXT_PAGE.test(key) && readCursor(facts[key]));
+  if (lead) return `the reply has ${clip(lead, 40)}, but it is not clear how to send that`;
   if (takes(TOKEN_PARAMETERS)) return undefined;
   const seen = (readNumber(facts, OFFSETS) ?? readNumber(inputs, OFFSETS) ?? 0) + items.length;
   if (total !== undefined)
-    return seen < total && !takes(['page'])
+    return seen < total && !takes(PAGE_NUMBERS)
       ? `the server counts ${total} items, but gives no way to the others`
       : undefined;
-  if (!takes([...OFFSETS, 'page']))
+  if (!takes([...OFFSETS, ...PAGE_NUMBERS]))
     return isFull(page) ? 'the page is full, but the endpoint has no next one: raise its limit' : undefined;
-  const isCounted = readNumber(facts, [...PAGE_TOTALS, ...SIZES]) !== undefined;
-  return items.length > 0 && !isCounted
-    ? 'this page was not a full one, and the server gives no total'
-    : undefined;
+  return isOpenEnded(page) ? 'this page was not a full one, and the server gives no total' : undefined;
 }
 
 function isFull({ items, size = Infinity }: Page): boolean {
@@ -197,7 +256,10 @@ function readNumber(record: JsonObject, names: string[]): number | undefined {
 
 function readParameters({ endpoint, url }: Outgoing): JsonObject {
   const declared = (endpoint?.parameters ?? []).filter((parameter) => parameter.in === 'query');
-  const defaults = declared.map(({ name, schema }) => [name, asObject(schema).default] as const);
+  const defaults = declared.map(({ name, schema }) => {
+    const { default: usual, minimum } = asObject(schema);
+    return [name, usual ?? (PAGE_NUMBERS.includes(name) ? minimum : undefined)] as const;
+  });
   return Object.fromEntries([...defaults, ...url.searchParams]);
 }
 

@@ -29,10 +29,15 @@ export async function fetchPages(
   let [last, lastRequest, size] = [first, outgoing, first.size];
   let stop: string | undefined;
   if (listPath && limits.pages > 1) items.add(valueAt(first.content.data, listPath));
+  const listItems = (page: FetchedReply): unknown => valueAt(page.content.data, listPath ?? []);
+  // A page that is shorter than the first is the last.
+  const findTrial = (): FetchedReply['trialStep'] =>
+    asArray(listItems(last)).length < asArray(listItems(first)).length ? undefined : last.trialStep;
 
-  while (listPath && last.head.paging && pages.length < limits.pages) {
+  while (listPath && pages.length < limits.pages) {
     // Repeats show that the short step is too short.
-    const next = (items.repeats === 0 && last.shortStep) || last.head.paging.next;
+    const next = (items.repeats === 0 && last.shortStep) || (last.head.paging?.next ?? findTrial());
+    if (!next) break;
     const step = stringifyExact(next);
     if (step === '{}') break;
     if (steps.has(step)) stop = 'Stopped, as the server names the same next page again.';
@@ -46,7 +51,11 @@ export async function fetchPages(
       stop = `Page ${pages.length + 1} failed: ${typeof page === 'string' ? page : page.head.failure?.message}`;
       break;
     }
-    const added = items.add(valueAt(page.content.data, listPath));
+    if (!last.head.paging && stringifyExact(listItems(page)) === stringifyExact(listItems(last))) {
+      stop = 'Stopped, as the server gives the same page again.';
+      break;
+    }
+    const added = items.add(listItems(page));
     [last, lastRequest, size] = [page, pageRequest, size + page.size];
     pages.push(page);
     if (added.repeats > 0 && added.fresh === 0 && !page.shortStep && page.head.paging) {
@@ -62,8 +71,15 @@ export async function fetchPages(
   const notes = [
     pages.length > 1 && `Joined ${plural(pages.length, 'page')}.`,
     items.repeats > 0 && `Left out ${plural(items.repeats, 'repeated item')}.`,
-    stop,
-    limits.pages > 1 && last.doubt && `No further page was read: ${last.doubt}.`,
+    pages.length > 1 &&
+      first.isNumberAssumed &&
+      first.head.paging?.total !== items.all.length &&
+      'The first page was taken for number 1. If the API counts from 0, one was skipped: give that number.',
+    stop ??
+      (limits.pages > 1 && findTrial()
+        ? `There may be more than these ${plural(pages.length, 'page')}.`
+        : undefined) ??
+      (limits.pages > 1 && last.doubt && `No further page was read: ${last.doubt}.`),
   ].filter((note) => typeof note === 'string');
   const warnings = [...new Set([...pages.flatMap((page) => page.head.warnings), ...notes])];
   if (!listPath || pages.length === 1) return { ...first, head: { ...head, warnings } };

@@ -5,7 +5,18 @@ import { MASK } from '../../support/masking';
 import type { Paging } from '../reply';
 import type { Sent } from '../send/sender';
 
-const LINK_FIELDS = ['next', 'nextPage', 'next_page', 'next_page_url', 'nextLink', '@odata.nextLink'];
+const LINK_FIELDS = [
+  'next',
+  'nextPage',
+  'next_page',
+  'next_page_url',
+  'next_page_uri',
+  'next_url',
+  'nextUrl',
+  'nextLink',
+  'nextRecordsUrl',
+  '@odata.nextLink',
+];
 
 /** The next page by the `Link` header or a link in the body. One that leaves the base URL has no `path`. */
 export function findNextLink(outgoing: Outgoing, sent: Sent, facts: JsonObject): Paging | undefined {
@@ -64,6 +75,7 @@ function findInBody(facts: JsonObject): string | undefined {
     ...LINK_FIELDS.map((key) => facts[key]),
   ];
   return candidates
-    .map((each) => asText(asObject(each).href ?? each))
+    .flatMap((each) => [each, ...['href', 'link', 'uri', 'url'].map((key) => asObject(each)[key])])
+    .map(asText)
     .find((text) => /^(https?:\/\/|[/?])/.test(text));
 }
