@@ -8,6 +8,7 @@ import { clip } from '../support/text';
 import { coerce } from './coercion';
 import { findRoundedNumbers } from './leftovers';
 import type { Fault } from './request';
+import { DELIMITERS } from './styles';
 import type { Target } from './target';
 
 export type Place = Exclude<Fault['in'], 'body'>;
@@ -83,7 +84,11 @@ export function readArguments(
     findParameter(declared, name) ?? declared.find((each) => hasMember(document, each, name));
   const typed = (parameter: SpecParameter, value: unknown): Argument => ({
     parameter,
-    value: coerce(document, schemaOf(parameter), readPairs(document, parameter, value)),
+    value: coerce(
+      document,
+      schemaOf(parameter),
+      readPairs(document, parameter, splitItems(parameter, value)),
+    ),
   });
 
   // A built-in copy knows a few endpoints by their path alone.
@@ -150,6 +155,13 @@ function hasMember(document: SpecDocument, parameter: SpecParameter, name: strin
   const variants = listVariants(document, schemaOf(parameter));
   const isFreeForm = variants.every((each) => !each.properties && each.additionalProperties !== false);
   return isFreeForm || Boolean(findProperty(variants, name));
+}
+
+/** A list that was given as it is written in a query: `1|2`. Commas are split with its type in hand. */
+function splitItems({ style, explode }: SpecParameter, value: unknown): unknown {
+  const delimiter = explode === true ? undefined : DELIMITERS.get(String(style));
+  if (!delimiter || typeof value !== 'string' || /^\s*[[{]/.test(value)) return value;
+  return value.includes(delimiter) ? value.split(delimiter) : value;
 }
 
 /** An object that was given as the query that it becomes: `page=2&size=10`. */

@@ -6,9 +6,10 @@ import { isFormType } from '../support/media-types';
 
 type Encode = (text: string) => string;
 
-const DELIMITERS = new Map([
-  ['spaceDelimited', '%20'],
-  ['pipeDelimited', '%7C'],
+export const DELIMITERS = new Map([
+  ['spaceDelimited', ' '],
+  ['pipeDelimited', '|'],
+  ['tabDelimited', '\t'], // Swagger 2's `tsv`, for which OpenAPI 3 has no style
 ]);
 
 /** Everything but RFC 3986's unreserved characters. The buffer mends a lone surrogate, which would throw. */
@@ -65,7 +66,8 @@ export function formPairs(parameter: SpecParameter, given: unknown): string[] {
   }
   // No other style can write nested data at all.
   if (style === 'deepObject' || isNested(value)) return bracketPairs(parameter.name, value, encode);
-  return namedPairs(parameter.name, value, explode, DELIMITERS.get(style) ?? ',', encode);
+  const delimiter = DELIMITERS.get(style);
+  return namedPairs(parameter.name, value, explode, delimiter ? percentEncode(delimiter) : ',', encode);
 }
 
 /** A form's pairs. `encodings` is the spec's Encoding Object for each field. */

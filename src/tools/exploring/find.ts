@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import type { Result } from '../../core';
 import { caveatOf, entriesByRank } from '../../core/presentation';
+import { markCut } from '../../core/support/cut-marks';
+import { tryParseExact } from '../../core/support/exact-json';
 import { clip } from '../../core/support/text';
 import { summariseDraft } from '../drafting/draft-answer';
 import { defineTool } from '../tool';
@@ -9,6 +11,7 @@ import { DETAILS, endpointLines, routeOf } from './endpoint-text';
 import { app, DEFAULT_TOKENS, maxTokens } from './inputs';
 
 const DRAFT_SHARE = 0.25;
+const MAX_VALUES_LENGTH = 600;
 
 export const findEndpoints = defineTool({
   name: 'find_endpoints',
@@ -46,15 +49,29 @@ export const findEndpoints = defineTool({
       ...(draft ? summariseDraft(draft, maxTokens * DRAFT_SHARE) : []),
       ...best.twins.map(({ api, path }) => `also in ${api.title}: ${path}`),
       ...(summary === described.summary ? [] : [`saved request that matched: ${clip(summary, 100)}`]),
-      ...(filled ? [`values given: ${clip(JSON.stringify(filled), 600)}`] : []),
+      ...(filled ? listValues(filled) : []),
     ];
+    // Another saved request's body would be a wrong example of this one.
+    const shown = filled?.body === undefined ? described : { ...described, examples: [] };
     const head = richestWithin(
       maxTokens - measureCost(tail) - 2,
-      DETAILS.slice(2).map(
-        (detail) => () => endpointLines(described, detail, false).toSpliced(2, 0, ...extras),
-      ),
+      DETAILS.slice(2).map((detail) => () => endpointLines(shown, detail, false).toSpliced(2, 0, ...extras)),
       'Get them from describe_endpoint with pointer "/body" or "/query".',
     );
     return tail ? `${head}\n\n${tail}` : head;
   },
 });
+
+/** The values of a pasted or saved request. Its body is JSON already, and would cost more quoted. */
+function listValues({ body, ...others }: NonNullable<Result['filled']>): string[] {
+  const fit = (text: string): string =>
+    text.slice(0, MAX_VALUES_LENGTH) + markCut(text.length - MAX_VALUES_LENGTH, 'more');
+  const given = Object.entries(others).filter(([, values]) => Object.keys(values ?? {}).length > 0);
+  // JSON breaks its lines only between tokens.
+  const toLine = (text: string): string =>
+    tryParseExact(text) === undefined ? JSON.stringify(text) : text.replace(/\s*[\r\n]\s*/g, '');
+  return [
+    ...(given.length > 0 ? [`values given: ${fit(JSON.stringify(Object.fromEntries(given)))}`] : []),
+    ...(body ? [`body given: ${fit(toLine(body))}`] : []),
+  ];
+}

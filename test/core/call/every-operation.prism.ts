@@ -29,7 +29,7 @@ function requestFor(endpoint: Endpoint): CallRequest {
   const { api, method, path, parameters, operation } = endpoint;
   const values = parameters.map(({ name, in: place, schema, example }) => {
     const value = exampleOf(api.document, schema, example);
-    return [`${place}:${name}`, value === '' ? 'a' : value];
+    return [`${place}:${name}`, name === 'jql' ? 'project = AB' : value === '' ? 'a' : value];
   });
   const [body] = bodiesOf(endpoint);
   const [example] = bodyExamplesOf(endpoint);

@@ -36,6 +36,17 @@ describe('the URL and headers, in calls and snippets alike', () => {
     assert.match(await api.snippet('GET /books'), /\?page=\{page\}'/);
   });
 
+  it('read a list that is written with its own delimiter', async () => {
+    const schema = { type: 'array', items: { type: 'integer' } };
+    for (const [style, delimiter] of Object.entries({ pipeDelimited: '%7C', spaceDelimited: '%20' })) {
+      const api = getting('/a', [{ name: 'ids', in: 'query', style, explode: false, schema }]);
+      const query = `?ids=1${delimiter}2`;
+      assert.ok((await api.send(`GET /a${query}`)).line.endsWith(query));
+      for (const ids of [decodeURIComponent(`1${delimiter}2`), '1,2', '[1, 2]'])
+        assert.ok((await api.send('GET /a', { params: { ids } })).line.endsWith(query), ids);
+    }
+  });
+
   it("keep a path's own server for that path", async () => {
     const api = open(fixture('unlisted-path-wrong-base'));
     assert.equal((await api.call('GET /invoices')).url, '/v1/invoices');

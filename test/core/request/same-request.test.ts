@@ -96,6 +96,9 @@ describe('a seeded sample of the corpus', () => {
         );
         if (refusal) {
           assert.ok(refusal instanceof InvalidRequestError, `${where}: ${refusal.stack}`);
+          // The one awkward text cannot suit every field. Any other refusal is a fault.
+          for (const { field, message } of refusal.faults)
+            assert.match(message, /must match|more than \d+ characters|cannot be empty/, `${where} ${field}`);
           assert.match(await agent.failure(tool, input), /^Not sent/, where);
           refused++;
           continue;

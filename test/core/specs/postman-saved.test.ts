@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { findEndpoints } from '../../../src/tools/exploring/find';
 import { serve } from '../../support/server';
 import { scratchDir, scratchFile } from '../../support/shared';
 import { open, openText } from './support';
@@ -55,6 +56,37 @@ describe("a Postman collection's saved values", () => {
       'MINE_API_KEY',
     );
     assert.doesNotMatch(text, /purge|X-Debug/);
+  });
+
+  it('keeps a parameter that is saved with no value, and the type of a part', async () => {
+    const text = await writeCurl({
+      url: { raw: 'https://a.test/x', query: [{ key: 'pretty', value: null }] },
+      body: {
+        mode: 'formdata',
+        formdata: [{ key: 'meta', value: '{"a":1}', contentType: 'application/json' }],
+      },
+    });
+    assertHolds(text, '/x?pretty=', 'type=application/json');
+  });
+
+  it('gives an agent the values of the saved request that matched, and of no other', async () => {
+    const toRequest = (action: string, raw: string) => ({
+      method: 'POST',
+      url: `https://a.test/rpc?action=${action}&token={{token}}`,
+      body: { mode: 'raw', raw },
+    });
+    const { resolver } = openRequests({
+      'Create ticket': toRequest('create', '{"title":"First"}'),
+      'Delete ticket': toRequest('delete', '{\n  "id": 9007199254740993,\n  "fee": 1.50\n}'),
+    });
+    const text = await findEndpoints.run({ operation: 'delete a ticket', app }, { resolver, fileRoots: [] });
+    assertHolds(
+      text,
+      'matched: Delete ticket',
+      '"action":"delete"',
+      'body given: {"id": 9007199254740993,"fee": 1.50}',
+    );
+    assert.doesNotMatch(text, /First|hunter2/);
   });
 
   const fields = [

@@ -58,16 +58,17 @@ export function acceptAnyValues(content: JsonObject): JsonObject {
 
 export async function rawContent(text: string, contentType = ''): Promise<JsonObject | undefined> {
   if (!text.trim()) return undefined;
-  const value = await readJsonExample(text);
+  // The reader makes a string of a long number, so types are inferred with a short one in its place.
+  const value = await readJsonExample(replaceNumbers(text, (digits) => (losesDigits(digits) ? '1' : digits)));
   if (value === undefined) {
     const schema = isJsonType(contentType) ? {} : { type: 'string', example: hideCredentials(text) };
     return { [contentType || 'text/plain']: { schema } };
   }
-  // A number this long would be shown rounded. The saved request keeps it.
-  const isComplete = !JSON.stringify(value).includes(UNKNOWN) && !/[:,[]\s*-?[\d.]{16}/.test(text);
+  const isComplete = !JSON.stringify(value).includes(UNKNOWN);
+  const example = /[\d.]{16}/.test(text) ? await readJsonExample(text) : value;
   const type = isJsonType(contentType) ? contentType : 'application/json';
   return {
-    [type]: { schema: inferSchema([value], 0), ...(isComplete && { example: withoutSecrets(value) }) },
+    [type]: { schema: inferSchema([value], 0), ...(isComplete && { example: withoutSecrets(example) }) },
   };
 }
 
@@ -77,9 +78,7 @@ async function readJsonExample(text: string): Promise<unknown> {
   const quoted = text.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\{\{[^{}"]+\}\}/g, (token) =>
     token.startsWith('"') ? token : `"${UNKNOWN}"`,
   );
-  // A spec's reader would make a string of a long number, and its type would be inferred wrongly.
-  const typed = replaceNumbers(quoted, (digits) => (losesDigits(digits) ? '1' : digits));
-  return parseJsonc(typed, 'The body').then(
+  return parseJsonc(quoted, 'The body').then(
     ({ value }) => (value === UNKNOWN ? undefined : value),
     () => undefined,
   );
@@ -115,5 +114,9 @@ function formContent(contentType: string, fields: unknown): JsonObject | undefin
     },
   ]);
   const schema = { type: 'object', properties: Object.fromEntries(properties) as JsonObject };
-  return properties.length > 0 ? { [contentType]: { schema } } : undefined;
+  const typed = pairsIn(fields).filter((field) => field.contentType);
+  const encoding = Object.fromEntries(typed.map((field) => [field.key, { contentType: field.contentType }]));
+  return properties.length > 0
+    ? { [contentType]: { schema, ...(typed.length > 0 && { encoding }) } }
+    : undefined;
 }

@@ -57,6 +57,7 @@ export function readUrl(url: unknown, variables: Variables): Address | undefined
       ...inPath.map((pair) => ({ ...parameterOf(pair, 'path'), required: true })),
       ...query.map((pair) => ({
         ...parameterOf(pair, 'query'),
+        ...(!pair.value && !pair.disabled && { allowEmptyValue: true }),
         ...(isRepeated(pair) && { schema: ONE_OR_MORE }),
       })),
     ],

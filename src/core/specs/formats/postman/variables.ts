@@ -33,6 +33,8 @@ export interface Pair {
   description: string;
   disabled: boolean;
   type: string;
+  /** That of a form's part, where one was chosen. */
+  contentType: string;
   /** The paths of a form's file field. */
   files: string[];
 }
@@ -47,6 +49,7 @@ export function pairsIn(list: unknown): Pair[] {
       description: descriptionOf(pair),
       disabled: pair.disabled === true || pair.enabled === false,
       type: asText(pair.type),
+      contentType: asText(pair.contentType),
       files: [pair.src].flat().map(asText).filter(Boolean),
     }))
     .filter(({ key }) => key);

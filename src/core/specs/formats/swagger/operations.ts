@@ -7,7 +7,11 @@ const URL_ENCODED = 'application/x-www-form-urlencoded';
 const SCHEMA_KEYWORDS =
   `type format items default enum maximum exclusiveMaximum minimum exclusiveMinimum maxLength
   minLength pattern maxItems minItems uniqueItems multipleOf`.split(/\s+/);
-const QUERY_STYLES: Record<string, string> = { ssv: 'spaceDelimited', pipes: 'pipeDelimited' };
+const QUERY_STYLES: Record<string, string> = {
+  ssv: 'spaceDelimited',
+  pipes: 'pipeDelimited',
+  tsv: 'tabDelimited',
+};
 
 export function convertPathItem(item: JsonObject, swagger: JsonObject): JsonObject {
   return mapValues(omit(item, ['parameters']), (operation, key) =>
