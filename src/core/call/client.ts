@@ -13,6 +13,7 @@ import { backUp } from './backups';
 import type { Calling, CallingOptions } from './calling';
 import { fetchPages } from './paging/follow';
 import { readForPeople } from './reading/reading';
+import { Alterations, USER } from './replies/alterations';
 import { createBackupStore, type Backup, type BackupStore } from './replies/backup-store';
 import { Downloads } from './replies/downloads';
 import { readReply, type FetchedReply, type FullReply } from './replies/full-reply';
@@ -27,7 +28,7 @@ import { WriteGuard } from './write-guard';
 /** The one request pipeline: build and check, back up, send, then shape the reply. */
 export class Client implements Calling {
   private readonly keptReplies = new KeptReplies();
-  private readonly writeGuard = new WriteGuard();
+  private readonly writeGuard: WriteGuard;
   private readonly sender: Sender;
   private readonly backupStore: BackupStore;
   private readonly downloads: Downloads;
@@ -40,6 +41,7 @@ export class Client implements Calling {
     const log = requestLog ? new RequestLog(requestLog) : undefined;
     this.sender = new Sender(context.http, authenticator, new HeaderOrigins(dataDir), log);
     this.backupStore = createBackupStore(dataDir, context.log);
+    this.writeGuard = new WriteGuard(new Alterations(dataDir, context.log));
     this.downloads = new Downloads(cacheDir);
   }
 
@@ -64,7 +66,7 @@ export class Client implements Calling {
 
     const limits = { pages: options.pages ?? 1, bytes: limitsFor(outgoing, options).maxResponseBytes };
     const fetched = await fetchPages(request, outgoing, limits, fetch);
-    if (fetched.isMasked) this.writeGuard.rememberMasks(owner, fetched.content.data);
+    if (fetched.isMasked) await this.writeGuard.rememberMasks(owner, fetched.content.data);
     const { head, ...body } = await this.saveIfDue(fetched, options);
     const source = {
       ...body,
@@ -98,7 +100,7 @@ export class Client implements Calling {
     const makeView = await compileQuery(options);
     const bytes = Buffer.from(backup.base64 ?? '', 'base64');
     const source = await this.saveIfDue({ ...backup.answer, bytes }, { caller: options.caller });
-    if (backup.isMasked) this.writeGuard.rememberMasks(owner, source.content.data);
+    if (backup.isMasked) await this.writeGuard.rememberMasks(owner, source.content.data);
     const kept = options.keep ? this.keptReplies.keep(owner, source) : undefined;
     return this.handOver(await makeView(source), owner, kept);
   }
@@ -122,8 +124,8 @@ export class Client implements Calling {
   }
 
   /** Notes what a view altered, and gives it the keys by which to read on. */
-  private handOver(view: View, owner: string, kept: KeptReply | undefined): Reply {
-    this.writeGuard.rememberView(owner, view);
+  private async handOver(view: View, owner: string, kept: KeptReply | undefined): Promise<Reply> {
+    await this.writeGuard.rememberView(owner, view);
     const { reply, continuation } = view;
     if (!kept) return reply;
     const rest = continuation && { ...reply.rest, key: addContinuation(kept, continuation) };
@@ -157,5 +159,5 @@ export class Client implements Calling {
 }
 
 function identifyOwner({ caller }: OnBehalf): string {
-  return caller ? `caller ${caller.id}` : 'user';
+  return caller ? `caller ${caller.id}` : USER;
 }

@@ -23,7 +23,7 @@ export interface CompactionRules {
   /** Whether a field holds the user's own JSON, in which anything may matter. */
   isOpaque(key: string, record: JsonObject): boolean;
   /** The fields that are enough for an object that the reply has already shown whole. */
-  findIdentity(record: JsonObject): string[] | undefined;
+  findIdentity(record: JsonObject, isInList: boolean): string[] | undefined;
   /** Only the kinds that a write takes back as Markdown, or can be warned about. */
   renderRichText: RichTextReader;
 }

@@ -3,7 +3,7 @@ import type { CallRequest, Fault } from '../request/request';
 import { isRecord, stringifyExact, toData, tryParseExact } from '../support/exact-json';
 import { fingerprint } from '../support/files';
 import { MASK } from '../support/masking';
-import { BoundedCache } from './replies/bounded-cache';
+import type { Alteration, Alterations } from './replies/alterations';
 import type { Excerpt } from './shape/budget';
 import { findCutMark } from '../support/cut-marks';
 import { hasMost, sampleText } from './shape/samples';
@@ -14,29 +14,14 @@ const DISTINCT_TEXT = 20;
 const MAX_MEMBERS = 30;
 const MARKUP = /^\s*<[a-z][\w-]*(:\w[\w-]*)?[\s>]/;
 
-/** Something that a reply showed other than as the server holds it, by samples of what was shown and what was not. */
-type Alteration = { shown: string[]; hidden: string[] } & (
-  | {
-      kind: 'cut-text';
-      /** For text so repetitive that no sample is of the hidden part alone. */ minLength: number;
-    }
-  | { kind: 'masked-text' }
-  | { kind: 'rich-text'; omitted: string[] }
-  | { kind: 'items' | 'fields'; path: string }
-);
-
 /** Remembers what replies cut, masked or rewrote, to stop a write that would put that in place of the original. */
 export class WriteGuard {
-  private readonly alterations = new BoundedCache<Alteration>({
-    count: 5000,
-    bytes: 4 * 2 ** 20,
-    lifetimeMs: 8 * 3_600_000,
-  });
+  constructor(private readonly alterations: Alterations) {}
 
-  rememberView(owner: string, { reply, changes: { excerpts, compacted } }: View): void {
+  async rememberView(owner: string, { reply, changes: { excerpts, compacted } }: View): Promise<void> {
     if (!reply.ok) return;
     const path = new URL(reply.url).pathname;
-    this.remember(owner, [
+    await this.alterations.add(owner, [
       ...excerpts.flatMap((excerpt) => sampleExcerpt(excerpt, path)),
       ...(compacted?.lossyRecords ?? []).map((record) => ({ kind: 'fields' as const, path, ...record })),
       ...(compacted?.lossyTexts ?? [])
@@ -50,13 +35,13 @@ export class WriteGuard {
     ]);
   }
 
-  rememberMasks(owner: string, data: unknown): void {
+  async rememberMasks(owner: string, data: unknown): Promise<void> {
     const contexts = listValues(data)
       .flatMap(({ value }) => (typeof value === 'string' && value.includes(MASK) ? [value] : []))
       .map((text) =>
         text.slice(Math.max(0, text.indexOf(MASK) - DISTINCT_TEXT), text.indexOf(MASK) + DISTINCT_TEXT),
       );
-    this.remember(
+    await this.alterations.add(
       owner,
       contexts.map((context) => ({ kind: 'masked-text', shown: sampleText(context), hidden: [] })),
     );
@@ -78,7 +63,7 @@ export class WriteGuard {
       const message = `holds "${mark}", so the text that was cut from a reply would be lost: read all of it, and join the parts without their marks`;
       if (mark) return [{ in: 'body', field, message, fatal: true }];
     }
-    const alterations = this.alterations.values(owner).filter((each) => appliesTo(each, outgoing));
+    const alterations = (await this.alterations.list(owner)).filter((each) => appliesTo(each, outgoing));
     const hasRichText = alterations.some(({ kind }) => kind === 'rich-text');
     const rules = hasRichText ? await outgoing.app.replyRules?.loadCompaction?.() : undefined;
     // Rich text in its own form has the same words as its Markdown, and loses nothing.
@@ -91,13 +76,6 @@ export class WriteGuard {
       if (found) return [{ in: 'body', field: found.field, message: explain(alteration) }];
     }
     return [];
-  }
-
-  private remember(owner: string, alterations: Alteration[]): void {
-    for (const alteration of alterations) {
-      const text = JSON.stringify(alteration);
-      this.alterations.put(fingerprint(owner + text), owner, alteration, text.length);
-    }
   }
 }
 

@@ -141,6 +141,18 @@ describe('replies from Atlassian', () => {
       );
     });
 
+    it('name a user who repeats in a list, with the id only where two share a name', async () => {
+      const other = { ...ada, accountId: '2' };
+      const comments = [ada, ada, other, ada, other].map((author) => ({ author }));
+      const site = await startSite((_, response) => sendJson(response, { comments }));
+      const query = { compact: true, filter: 'comments[].author' };
+      const { body } = await site.call('GET /rest/api/3/issue/AB-1/comment', {}, query);
+      assert.deepEqual(
+        (body as { accountId?: string }[]).map(({ accountId }) => accountId),
+        ['1', undefined, '2', '1', '2'],
+      );
+    });
+
     it("keep an edit's time, and all of the user's own JSON in a property", async () => {
       const comments = ['1', '2'].map((updated) => ({
         created: '1',

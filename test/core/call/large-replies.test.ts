@@ -9,7 +9,7 @@ import { useServers } from './fixture';
 
 describe('streams and large replies', () => {
   const { startApi } = useServers();
-  const serve = (type: string, text: string, ending: 'end' | 'write' = 'end') =>
+  const serve = (type: string, text: string | Buffer, ending: 'end' | 'write' = 'end') =>
     startApi((_, response) => response.writeHead(200, { 'content-type': type })[ending](text));
 
   it('gives the whole events of a stream that stays open, and says that it was cut', async () => {
@@ -48,6 +48,40 @@ describe('streams and large replies', () => {
       ]);
       assert.equal((await api.call('GET /things')).body, lines);
     }
+  });
+
+  it('warns where it has to guess the encoding, and only there', async () => {
+    const read = async (type: string, text: string) => {
+      const { text: shown, warnings } = await (
+        await serve(type, Buffer.from(text, 'latin1'))
+      ).call('GET /things');
+      return [shown, /not UTF-8/.test(warnings.join())];
+    };
+    assert.deepEqual(await read('application/x-ndjson', '"\xe4\xe0"\n'), ['"äà"\n', true]);
+    assert.deepEqual(await read('application/x-ndjson; charset=windows-1251', '"\xe4\xe0"\n'), [
+      '"да"\n',
+      false,
+    ]);
+    assert.deepEqual(await read('text/plain; charset=iso-8859-1', '\xe4'), ['ä', false]);
+    const declaration = '<?xml version="1.0" encoding="windows-1251"?>';
+    assert.deepEqual(await read('text/xml', `${declaration}<a>\xe4\xe0</a>`), [
+      `${declaration}<a>да</a>`,
+      false,
+    ]);
+  });
+
+  it('reads a stream that is cut inside a character as UTF-8', async () => {
+    const api = await serve('application/x-ndjson', '"é"\n"éééé"\n', 'write');
+    assert.equal((await api.call('GET /things', {}, { maxResponseBytes: 7 })).text, '"é"\n');
+  });
+
+  it('parses large NDJSON only for a selection', async () => {
+    const api = await serve('application/x-ndjson', `{"a":"${'x'.repeat(1024)}"}\n`.repeat(1100));
+    const query = { compact: true, maxTokens: 500 };
+    assert.equal((await api.call('GET /things', {}, query)).format, 'text');
+    assert.deepEqual((await api.call('GET /things', {}, { ...query, select: '{ _count }' })).body, {
+      _count: 1100,
+    });
   });
 
   it('parses large CSV only for a selection, and very large CSV or XML never', async () => {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readApi } from '../../../src/tools/calling/read-api';
 import { writeApi } from '../../../src/tools/calling/write-api';
 import { sendJson } from '../../support/server';
+import { scratchDir } from '../../support/shared';
 import { useServers } from './fixture';
 
 const MARKS = /\[cut: [\d,]+ \w+ characters?\]/g;
@@ -10,11 +11,11 @@ const PAGE = Array.from({ length: 900 }, (_, n) => `<p>Paragraph number ${n}.</p
 describe('writing back what a reply altered', () => {
   const { startApi } = useServers();
 
-  async function start(stored: object, config = {}) {
+  async function start(stored: object, config = {}, options = {}) {
     const api = await startApi(
       ({ method, body }, response) =>
         sendJson(response, method === 'GET' ? stored : JSON.parse(String(body))),
-      { config },
+      { config, options },
     );
     const context = { resolver: api.resolver, fileRoots: [] };
     const target = { app: 'shop', path: '/things/1' };
@@ -38,6 +39,19 @@ describe('writing back what a reply altered', () => {
     ].map((each) => assert.rejects(each, /"text" holds "\[cut: /)))
       await attempt;
     assert.equal(api.countWrites() + other.countWrites(), 0);
+  });
+
+  it('is refused with the mark taken off by another process that has the same data folder', async () => {
+    const options = { dataDir: scratchDir() };
+    const [reader, writer] = [
+      await start({ text: PAGE }, {}, options),
+      await start({ text: PAGE }, {}, options),
+    ];
+    const part = (await reader.read()).body.text.replace(MARKS, '');
+    await assert.rejects(writer.write({ text: `${part}<p>More</p>` }), /rest would be lost/);
+    assert.equal(writer.countWrites(), 0);
+    assert.equal((await writer.write({ text: `${PAGE}<p>More</p>` })).status, 200);
+    assert.equal((await writer.write({ text: part }, { force: true })).status, 200);
   });
 
   for (const [kind, text] of Object.entries({ varied: PAGE, repetitive: '<p>Some words</p>'.repeat(1500) })) {

@@ -22,8 +22,10 @@ export const atlassianCompaction: CompactionRules = {
   // An entity property.
   isOpaque: (key, record) => key === 'value' && 'key' in record,
 
-  findIdentity(record) {
-    if ('accountId' in record && 'displayName' in record) return ['accountId', 'displayName'];
+  findIdentity(record, isInList) {
+    // An account id costs more tokens than the rest of a short comment.
+    if ('accountId' in record && 'displayName' in record)
+      return isInList ? ['displayName'] : ['accountId', 'displayName'];
     // A status, priority, type, project, version or component.
     return 'self' in record && 'id' in record && 'name' in record ? ['key', 'name'] : undefined;
   },

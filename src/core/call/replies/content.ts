@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { isJsonType } from '../../specs/content';
-import { decodeText } from '../../support/decode';
+import { decodeText, utf16Of } from '../../support/decode';
 import { parseExact, toData, tryParseExact } from '../../support/exact-json';
 import { essenceOf } from '../../support/media-types';
 import { findStreamFormat, type StreamFormat } from '../../support/transport';
@@ -11,8 +11,11 @@ import { dropUnfinishedItem, parseEvents, parseJsonLines } from './streams';
 const TEXTUAL = /^text\/|[/+-](json|xml|yaml|javascript|csv|graphql|urlencoded)$/;
 
 // XML and CSV take about half a second and 40 MB for each megabyte, in which nothing else is served.
-const PARSED_AT_ONCE_MB = 1;
+export const PARSED_AT_ONCE_MB = 1;
 const PARSED_ON_DEMAND_MB = 4;
+
+const ENCODING_GUESSED =
+  'The reply is not UTF-8 and names no other encoding. It was read as Windows-1252, so its letters may be wrong.';
 
 /** A reply's body, parsed and masked. */
 export interface Content {
@@ -26,19 +29,25 @@ export interface Content {
 }
 
 /** A body that is not what its type says is kept as text. */
-export async function readContent({
-  bytes,
-  headers,
-  masker,
-  unfinished,
-}: Sent): Promise<{ content: Content; warning?: string }> {
-  if (bytes.length === 0) return { content: { format: 'empty', data: null } };
+export async function readContent(sent: Sent): Promise<{ content: Content; warnings: string[] }> {
+  const { bytes, headers, unfinished } = sent;
+  if (bytes.length === 0) return { content: { format: 'empty', data: null }, warnings: [] };
+  const contentType = headers['content-type'] ?? '';
+  const type = essenceOf(contentType);
+  if (type ? !findStreamFormat(contentType) && !TEXTUAL.test(type) : bytes.includes(0) || !isUtf8(bytes))
+    return { content: { format: 'binary', data: null }, warnings: [] };
+  const { text, isGuess } = decode(unfinished ? dropUnfinishedLine(bytes) : bytes, contentType);
+  const { content, warning } = await readText(text, sent);
+  return { content, warnings: [...(isGuess ? [ENCODING_GUESSED] : []), ...(warning ? [warning] : [])] };
+}
+
+async function readText(
+  text: string,
+  { headers, masker, unfinished }: Sent,
+): Promise<{ content: Content; warning?: string }> {
   const contentType = headers['content-type'] ?? '';
   const type = essenceOf(contentType);
   const stream = findStreamFormat(contentType);
-  if (type ? !stream && !TEXTUAL.test(type) : bytes.includes(0) || !isUtf8(bytes))
-    return { content: { format: 'binary', data: null } };
-  const text = decode(bytes, /charset="?([\w-]+)/i.exec(contentType)?.[1]);
   const asText = (syntax?: Content['syntax'], shown = text): Content => ({
     format: 'text',
     data: masker.text(shown),
@@ -92,13 +101,25 @@ async function parseText(text: string, syntax: NonNullable<Content['syntax']>): 
   return syntax === 'xml' ? parseXml(text) : parseCsv(text);
 }
 
-function decode(bytes: Buffer, charset: string | undefined): string {
+/** A stream that was stopped may end inside a character, which would pass for another encoding. */
+function dropUnfinishedLine(bytes: Buffer): Buffer {
+  if (utf16Of(bytes)) return bytes;
+  return bytes.subarray(0, Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf('\r')) + 1);
+}
+
+function decode(bytes: Buffer, contentType: string): { text: string; isGuess: boolean } {
+  const charset =
+    /charset="?([\w-]+)/i.exec(contentType)?.[1] ??
+    /^<\?xml [^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 100))?.[1] ??
+    'utf-8';
   // Servers label anything as these, and `decodeText` tells them apart by content.
-  if (!charset || /^(utf-?(8|16)|(us-)?ascii|iso-8859-1|windows-1252)$/i.test(charset))
-    return decodeText(bytes);
-  try {
-    return new TextDecoder(charset).decode(bytes);
-  } catch {
-    return decodeText(bytes); // no such charset
+  const isWestern = /^(iso-8859-1|windows-1252)$/i.test(charset);
+  if (!isWestern && !/^(utf-?(8|16)|(us-)?ascii)$/i.test(charset)) {
+    try {
+      return { text: new TextDecoder(charset).decode(bytes), isGuess: false };
+    } catch {
+      // There is no such charset.
+    }
   }
+  return { text: decodeText(bytes), isGuess: !isWestern && !utf16Of(bytes) && !isUtf8(bytes) };
 }

@@ -25,7 +25,7 @@ export async function readReply(outgoing: Outgoing, sent: Sent): Promise<Fetched
   const statusText = masker.text(sent.statusText);
   const headers = masker.headers(sent.headers);
   const maskedBefore = masker.count;
-  const { content, warning } = await readContent(sent);
+  const { content, warnings: contentWarnings } = await readContent(sent);
   const isMasked = masker.count > maskedBefore;
   const ok = status >= 200 && status < 300;
   const { paging, ...pagingState } = ok && !outgoing.writes ? detectPaging(outgoing, sent, content.data) : {};
@@ -33,7 +33,7 @@ export async function readReply(outgoing: Outgoing, sent: Sent): Promise<Fetched
   const warnings = [
     ...sent.warnings,
     ...(isMasked ? ['The reply repeats a credential, shown as ***.'] : []),
-    ...(ok && warning ? [warning] : []),
+    ...(ok ? contentWarnings : []),
   ];
   return {
     head: {

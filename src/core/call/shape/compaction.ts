@@ -6,6 +6,7 @@ import { USUAL_LIST_NAMES } from './lists';
 
 const AVATAR = /^(gr)?avatar(_?(urls?|uri|id))?$/i;
 const ADDRESS = /^(https?:\/\/|\/)/;
+const ID = /^id$|Id$/;
 const MAX_NAMED = 8;
 
 export interface Compacted {
@@ -20,7 +21,8 @@ export interface Compacted {
 
 /** Leaves out what carries nothing. A field that the query names stays, since its null is then an answer. */
 export function compact(root: unknown, rules: CompactionRules | undefined, named: Set<string>): Compacted {
-  const [empty, noise, shownWhole] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const [empty, noise] = [new Set<string>(), new Set<string>()];
+  const shownWhole = new Map<string, Set<string>>();
   const lossyTexts: Compacted['lossyTexts'] = [];
   const lossyRecords: Compacted['lossyRecords'] = [];
   let [hasRichText, hasRepeats] = [false, false];
@@ -35,38 +37,42 @@ export function compact(root: unknown, rules: CompactionRules | undefined, named
     }
     if (!isRecord(value)) return value;
     const avatars: string[] = [];
-    const entries = Object.entries(shortenRepeat(value)).flatMap(([key, item]): [string, unknown][] => {
-      if (rules?.isOpaque(key, value)) return [[key, item]];
-      if (named.has(key)) return [[key, visit(item, key, isInList)]];
-      const noiseName = rules?.nameNoise(key, value, name) ?? (isSelfLink(key, name, value) && key);
-      if (noiseName) noise.add(noiseName);
-      else if (AVATAR.test(key) && item) avatars.push(key);
-      else {
-        const shown = visit(item, key, isInList);
-        const isAnswer = Array.isArray(item) && (value === root || USUAL_LIST_NAMES.includes(key));
-        if (isAnswer || !isEmpty(shown)) return [[key, shown]];
-        empty.add(key);
-      }
-      return [];
-    });
+    const entries = Object.entries(shortenRepeat(value, isInList)).flatMap(
+      ([key, item]): [string, unknown][] => {
+        if (rules?.isOpaque(key, value)) return [[key, item]];
+        if (named.has(key)) return [[key, visit(item, key, isInList)]];
+        const noiseName = rules?.nameNoise(key, value, name) ?? (isSelfLink(key, name, value) && key);
+        if (noiseName) noise.add(noiseName);
+        else if (AVATAR.test(key) && item) avatars.push(key);
+        else {
+          const shown = visit(item, key, isInList);
+          const isAnswer = Array.isArray(item) && (value === root || USUAL_LIST_NAMES.includes(key));
+          if (isAnswer || !isEmpty(shown)) return [[key, shown]];
+          empty.add(key);
+        }
+        return [];
+      },
+    );
     for (const key of avatars) noise.add(key);
     if (avatars.length > 0 && !isInList)
       lossyRecords.push({ shown: entries.map(([key]) => key), hidden: avatars });
     return Object.fromEntries(entries);
   };
 
-  const shortenRepeat = (record: JsonObject): JsonObject => {
-    const identity = rules?.findIdentity(record);
+  const shortenRepeat = (record: JsonObject, isInList: boolean): JsonObject => {
+    const identity = rules?.findIdentity(record, isInList);
     if (!identity) return record;
     const text = stringifyExact(record);
-    if (!shownWhole.has(text)) {
-      shownWhole.add(text);
-      return record;
-    }
+    const name = stringifyExact(identity.filter((key) => !ID.test(key)).map((key) => record[key]));
+    const namesakes = shownWhole.get(name) ?? new Set();
+    const isRepeat = namesakes.has(text);
+    shownWhole.set(name, namesakes.add(text));
+    if (!isRepeat) return record;
     hasRepeats = true;
-    return Object.fromEntries(
-      Object.entries(record).filter(([key]) => identity.includes(key) || named.has(key)),
-    );
+    // Once two share a name, only their ids tell them apart.
+    const keeps = (key: string): boolean =>
+      identity.includes(key) || named.has(key) || (namesakes.size > 1 && ID.test(key));
+    return Object.fromEntries(Object.entries(record).filter(([key]) => keeps(key)));
   };
 
   const data = visit(root, '', false);

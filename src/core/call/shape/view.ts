@@ -2,7 +2,7 @@ import type { ReplyQuery } from '../options';
 import { ResolverError } from '../../support/errors';
 import { stringifyExact, toPlain } from '../../support/exact-json';
 import { clip, plural } from '../../support/text';
-import { parseOnDemand, type Content } from '../replies/content';
+import { PARSED_AT_ONCE_MB, parseOnDemand, type Content } from '../replies/content';
 import type { FullReply } from '../replies/full-reply';
 import type { Reply } from '../reply';
 import type { ReplyRules } from '../rules';
@@ -96,7 +96,8 @@ async function shape(source: ViewSource, selectors: Selector[], query: ReplyQuer
   const { syntax } = source.content;
   // A line of NDJSON is already an item, and XML or CSV is no smaller as JSON.
   const isStream = syntax === 'events' || syntax === 'json-lines';
-  const wantsItems = (isStream && query.compact) || (syntax !== 'json-lines' && hasWindow(query));
+  const isSmall = source.size <= PARSED_AT_ONCE_MB * 2 ** 20;
+  const wantsItems = (isStream && isSmall && query.compact) || (syntax !== 'json-lines' && hasWindow(query));
   const content = selects || wantsItems ? await parseOnDemand(source.content) : source.content;
   if (content.format === 'text') {
     const lines = narrowText(String(content.data), query);

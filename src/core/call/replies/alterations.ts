@@ -1,0 +1,85 @@
+import { rm, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { decodeText } from '../../support/decode';
+import { messageOf } from '../../support/errors';
+import { fingerprint, readIfPresent, writeAtomically } from '../../support/files';
+import type { Log } from '../../support/log';
+import { parseStored } from '../../support/stored-format';
+import { BoundedCache } from './bounded-cache';
+import { keepNewest, listStampedFiles, newStamp } from './stamped-files';
+
+const FORMAT = { version: 1, subject: 'A note of a cut reply', recovery: 'delete it' };
+const LIFETIME_MS = 8 * 3_600_000;
+const MAX_FILES = 100;
+
+/** The owner of what is done for no caller of a shared server. */
+export const USER = 'user';
+
+/** Something that a reply showed other than as the server holds it, by samples of what was shown and what was not. */
+export type Alteration = { shown: string[]; hidden: string[] } & (
+  | {
+      kind: 'cut-text';
+      /** For text so repetitive that no sample is of the hidden part alone. */ minLength: number;
+    }
+  | { kind: 'masked-text' }
+  | { kind: 'rich-text'; omitted: string[] }
+  | { kind: 'items' | 'fields'; path: string }
+);
+
+/** What replies altered lately. The user's own is also on disk, since each command line is a new process. */
+export class Alterations {
+  private readonly recent = new BoundedCache<Alteration>({
+    count: 5000,
+    bytes: 4 * 2 ** 20,
+    lifetimeMs: LIFETIME_MS,
+  });
+  private readonly folder: string | undefined;
+
+  constructor(
+    dataDir: string | undefined,
+    private readonly log: Log,
+  ) {
+    this.folder = dataDir && join(dataDir, 'cuts');
+  }
+
+  async add(owner: string, alterations: Alteration[]): Promise<void> {
+    const fresh = alterations.filter((each) => this.keepInMemory(owner, each));
+    // Text is what is copied from one command to the next. What stands beside a credential stays off the disk.
+    const texts = fresh.filter(({ kind }) => kind === 'cut-text' || kind === 'rich-text');
+    if (!this.folder || owner !== USER || texts.length === 0) return;
+    try {
+      const json = JSON.stringify({ version: FORMAT.version, alterations: texts });
+      await writeAtomically(join(this.folder, `${newStamp()}.json`), json, 0o600);
+      await keepNewest(this.folder, MAX_FILES);
+    } catch (error) {
+      this.log.warn(messageOf(error)); // The reply is still worth having.
+    }
+  }
+
+  async list(owner: string): Promise<Alteration[]> {
+    const { folder } = this;
+    if (!folder || owner !== USER) return this.recent.values(owner);
+    const skip = (error: unknown): never[] => {
+      this.log.warn(messageOf(error));
+      return [];
+    };
+    const names = await listStampedFiles(folder).catch(skip);
+    const saved = await Promise.all(names.map((name) => readUnlessOld(join(folder, name)).catch(skip)));
+    return [...this.recent.values(owner), ...saved.flat()];
+  }
+
+  /** Whether it was new. */
+  private keepInMemory(owner: string, alteration: Alteration): boolean {
+    const text = JSON.stringify(alteration);
+    const key = fingerprint(owner + text);
+    const isNew = this.recent.get(key, owner) === undefined;
+    this.recent.put(key, owner, alteration, text.length);
+    return isNew;
+  }
+}
+
+async function readUnlessOld(file: string): Promise<Alteration[]> {
+  if (Date.now() - (await stat(file)).mtimeMs > LIFETIME_MS) await rm(file, { force: true });
+  const bytes = await readIfPresent(file);
+  return (bytes && parseStored<{ alterations?: Alteration[] }>(decodeText(bytes), FORMAT).alterations) ?? [];
+}
