@@ -58,16 +58,16 @@ export function specWordedQueries({ app, endpoints }: Searchable): LabelledQuery
     operationId: ({ operationId }) => operationId,
     'METHOD path': keyOf,
   };
-  return Object.entries(wordings).flatMap(([kind, wordingOf]) => {
+  return Object.entries(wordings).flatMap(([kind, readWording]) => {
     const owners = new Map<string, Endpoint[]>();
     for (const endpoint of endpoints) {
-      const wording = wordingOf(endpoint).toLowerCase();
+      const wording = readWording(endpoint).toLowerCase();
       if (wording) owners.set(wording, [...(owners.get(wording) ?? []), endpoint]);
     }
     return [...owners.values()]
       .filter((same) => new Set(same.map(twinKeyOf)).size === 1)
       .map(([endpoint]) => ({
-        query: wordingOf(endpoint!),
+        query: readWording(endpoint!),
         app: app.definition.name,
         kind,
         accept: [

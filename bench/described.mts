@@ -1,6 +1,7 @@
 // People's own text about other APIs: the sentence with which a spec's authors describe an endpoint.
 import type { LoadedApp } from '../src/core/apps/definition';
-import { leadOf } from '../src/core/search/indexing/places';
+import { findLead } from '../src/core/search/indexing/places';
+import { twinKeyOf } from '../src/core/search/indexing/twins';
 import { wordsOf } from '../src/core/search/words/words';
 import { keyOf, type Endpoint } from '../src/core/specs/model';
 import type { LabelledQuery } from './queries.mts';
@@ -13,7 +14,7 @@ export const DESCRIBED = ['asana', 'bitbucket', 'box', 'digitalocean', 'mailchim
 /** The opening sentences of an even sample of an app's descriptions, where they say more than the summary. */
 export function sampleDescriptions({ definition, apis }: LoadedApp): LabelledQuery[] {
   const endpoints = apis.flatMap((api) => api.endpoints);
-  const leads = endpoints.map(leadOf);
+  const leads = endpoints.map(findLead);
   const queries = endpoints.flatMap((endpoint, id) => {
     const query = leads[id]!;
     const words = wordsOf(query);
@@ -21,7 +22,7 @@ export function sampleDescriptions({ definition, apis }: LoadedApp): LabelledQue
       words.length > 2 &&
       words.length < 30 &&
       words.join() !== wordsOf(endpoint.summary).join() &&
-      leads.indexOf(query) === leads.lastIndexOf(query);
+      leads.every((lead, other) => lead !== query || twinKeyOf(endpoints[other]!) === twinKeyOf(endpoint));
     return isUsable && !endpoint.deprecated
       ? { query, app: definition.name, kind: 'description', accept: [keyOf(endpoint)] }
       : [];

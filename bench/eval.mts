@@ -3,14 +3,16 @@ import type { Searchable } from '../src/core/search/indexing/searchable';
 import { twinKeyOf } from '../src/core/search/indexing/twins';
 import { outcomeOf, specWordedQueries, summarise, type Outcome } from './accuracy.mts';
 import { ATLASSIAN, hasAtlassianSpecs, indexApp, loadApp, thinnedPhrasings } from './apps.mts';
-import { fuse, miniSearch, nineSignals, type Baseline } from './baselines.mts';
+import { miniSearch, miniSearchWithPhrasings, nineSignals, type Baseline } from './baselines.mts';
+import { DESCRIBED, sampleDescriptions, withoutDescriptions } from './described.mts';
 import { isRight, readQueries, type LabelledQuery } from './queries.mts';
+import { createResolverWith, resolveEach } from './resolving.mts';
 import { printTable } from './table.mts';
 
 const isQuick = process.argv.includes('--quick');
 const isAtlassian = ({ app }: LabelledQuery): boolean => ATLASSIAN.includes(app);
 const groupOf = (query: LabelledQuery): string =>
-  isAtlassian(query) ? 'Jira and Confluence' : 'No phrasings';
+  `${isAtlassian(query) ? 'Jira and Confluence' : 'No phrasings'}, ${query.kind === 'comment' ? 'doc comments' : 'everyday'}`;
 
 if (!hasAtlassianSpecs)
   console.log('Jira and Confluence come from the built-in copies, as ../shared/specs is absent.');
@@ -42,12 +44,7 @@ function rowsBy(outcomes: Outcome[], labelOf: (outcome: Outcome) => string) {
 }
 
 function printAccuracy(title: string, outcomes: Outcome[]): void {
-  const answerable = outcomes.filter(({ accept }) => accept.length > 0);
-  printTable(title, [
-    ...rowsBy(outcomes, groupOf),
-    ...rowsBy(outcomes, ({ app }) => `app: ${app}`),
-    ...rowsBy(answerable, (outcome) => `${groupOf(outcome)}: ${outcome.kind}`),
-  ]);
+  printTable(title, [...rowsBy(outcomes, groupOf), ...rowsBy(outcomes, ({ app }) => `app: ${app}`)]);
 }
 
 function printMisses(outcomes: Outcome[]): void {
@@ -62,20 +59,28 @@ function printMisses(outcomes: Outcome[]): void {
   }
 }
 
-function baselineRows(name: string, create: (searchable: Searchable) => Baseline, queries: LabelledQuery[]) {
-  const outcomes = [...searchables].flatMap(([app, searchable]) => {
-    const own = queries.filter((query) => query.app === app);
-    const search = own.length > 0 ? create(searchable) : () => [];
-    return own.map((labelled) => {
-      const found = search(labelled.query)
-        .slice(0, 20)
-        .map((id) => searchable.endpoints[id]!);
-      const ranks = [...new Map(found.map((endpoint) => [twinKeyOf(endpoint), endpoint])).values()];
-      return {
-        ...labelled,
-        place: ranks.findIndex((endpoint) => isRight(labelled, endpoint)) + 1 || Infinity,
-      };
-    });
+async function baselineRows(
+  name: string,
+  create: (searchable: Searchable) => Baseline | Promise<Baseline>,
+  queries: LabelledQuery[],
+) {
+  const apps = [...new Set(queries.map(({ app }) => app))];
+  const searches = await Promise.all(apps.map(async (app) => create(searchables.get(app)!)));
+  const outcomes = apps.flatMap((app, at) => {
+    const searchable = searchables.get(app)!;
+    const search = searches[at]!;
+    return queries
+      .filter((query) => query.app === app)
+      .map((labelled) => {
+        const found = search(labelled.query)
+          .slice(0, 20)
+          .map((id) => searchable.endpoints[id]!);
+        const ranks = [...new Map(found.map((endpoint) => [twinKeyOf(endpoint), endpoint])).values()];
+        return {
+          ...labelled,
+          place: ranks.findIndex((endpoint) => isRight(labelled, endpoint)) + 1 || Infinity,
+        };
+      });
   });
   return rowsBy(outcomes, (outcome) => `${groupOf(outcome)}: ${name}`).map((row) =>
     Object.fromEntries(Object.entries(row).slice(0, 4)),
@@ -95,28 +100,44 @@ async function outcomesForNewEndpoints({ app }: Searchable): Promise<Outcome[]> 
 }
 
 /** With no app chosen, each query is put to Jira, Confluence and one API without phrasings. */
-function runTogether(queries: LabelledQuery[]): Outcome[] {
-  const others = [...new Set(queries.filter((query) => !isAtlassian(query)).map(({ app }) => app))];
-  return queries.map((query, at) => {
-    const other = isAtlassian(query) ? others[at % others.length]! : query.app;
-    return outcomeOf(query, ...atlassian, searchables.get(other)!);
-  });
+async function resolveHeldOut(): Promise<{ chosen: Outcome[]; together: Outcome[] }> {
+  const added = [...new Set(heldOut.filter((query) => !isAtlassian(query)).map(({ app }) => app))];
+  const chosen: Outcome[] = [];
+  const together: Outcome[] = [];
+  for (const [turn, name] of added.entries()) {
+    const resolver = createResolverWith(name);
+    const queries = heldOut.filter((query, at) =>
+      isAtlassian(query) ? at % added.length === turn : query.app === name,
+    );
+    chosen.push(...(await resolveEach(resolver, queries)));
+    together.push(...(await resolveEach(resolver, queries, { isChosen: false })));
+  }
+  return { chosen, together };
 }
 
-async function runOnBuiltIn(queries: LabelledQuery[]): Promise<Outcome[]> {
-  const copies = await Promise.all(
-    ATLASSIAN.map(async (app) => indexApp(await loadApp(app, { builtIn: true }))),
-  );
-  return queries.filter(isAtlassian).map((query) => outcomeOf(query, copies[ATLASSIAN.indexOf(query.app)]!));
+async function runDescriptions(name: string): Promise<Outcome[]> {
+  const app = await loadApp(name);
+  const blind = await indexApp(withoutDescriptions(app));
+  return sampleDescriptions(app).map((query) => outcomeOf(query, blind));
 }
 
 const tuned = run(tuning);
 printMisses(tuned);
-printAccuracy('Tuning queries, to which the weights are fitted', tuned);
-printAccuracy('Held-out queries', run(heldOut));
+printAccuracy('Tuning queries, to which the weights are fitted, by the index alone', tuned);
+const described = (await Promise.all(DESCRIBED.map(runDescriptions))).flat();
+printTable(
+  "Specs' own descriptions, also fitted to",
+  rowsBy(described, () => 'No phrasings'),
+);
 if (!isQuick) {
-  printTable('Held-out queries on the built-in copies alone', rowsBy(await runOnBuiltIn(heldOut), groupOf));
-  printTable('Held-out queries with no app chosen', rowsBy(runTogether(heldOut), groupOf));
+  const { chosen, together } = await resolveHeldOut();
+  printAccuracy('Held-out queries', chosen);
+  printTable('Held-out queries with no app chosen', rowsBy(together, groupOf));
+  const onCopies = await resolveEach(
+    createResolverWith(undefined, { builtIn: true }),
+    heldOut.filter(isAtlassian),
+  );
+  printTable('Held-out queries on the built-in copies alone', rowsBy(onCopies, groupOf));
   printTable(
     'Worded like the spec',
     rowsBy(run(atlassian.flatMap(specWordedQueries)), ({ kind }) => kind),
@@ -124,12 +145,8 @@ if (!isQuick) {
   const forNew = await Promise.all(atlassian.map(outcomesForNewEndpoints));
   printTable('Endpoints with no phrasings among others that have them', rowsBy(forNew.flat(), groupOf));
   printTable('Baselines on the held-out queries', [
-    ...baselineRows('the nine signals alone', nineSignals, heldOut),
-    ...baselineRows('MiniSearch', miniSearch, heldOut),
-    ...baselineRows(
-      'Fuse.js, on every third query',
-      fuse,
-      heldOut.filter((_, at) => at % 3 === 0),
-    ),
+    ...(await baselineRows('BM25 with phrasings and stemming', miniSearchWithPhrasings, heldOut)),
+    ...(await baselineRows('BM25 as it comes', miniSearch, heldOut)),
+    ...(await baselineRows('the nine signals alone', nineSignals, heldOut)),
   ]);
 }

@@ -3,8 +3,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { measureAppFit } from '../src/core/search/scoring/app-fit';
-import { doubtsOf } from '../src/core/search/scoring/confidence';
-import { queryOf, type Query } from '../src/core/search/words/query';
+import { measureDoubts } from '../src/core/search/scoring/confidence';
+import { buildQuery, type Query } from '../src/core/search/words/query';
 import { Scorer, type Scored } from '../src/core/search/scoring/scorer';
 import type { Searchable } from '../src/core/search/indexing/searchable';
 import {
@@ -50,7 +50,7 @@ interface Case extends Example {
 }
 
 function caseOf(labelled: LabelledQuery, searchable: Searchable, weight: number): Case {
-  const query = queryOf(labelled.query, searchable);
+  const query = buildQuery(labelled.query, searchable);
   const scorer = new Scorer(query, searchable);
   const scored = scorer.scoreWithTwins(scorer.candidates()).map(([first]) => first!);
   const candidates = scored.map(({ endpoint, measures, fixed }) => {
@@ -94,7 +94,7 @@ function crossValidate(cases: Case[], foldOf: (each: Case) => string | number, s
         return {
           ...each,
           place,
-          doubts: doubtsOf(
+          doubts: measureDoubts(
             each.query,
             best!,
             others.map(({ score }) => score),
@@ -187,6 +187,8 @@ for (const name of apps) {
   const phrased = await indexApp(app);
   searchables.set(name, phrased);
   phrasedCases.push(...own.map((each) => caseOf(each, phrased, 1)));
+  // A doc comment is often the spec's own sentence.
+  phrasedCases.push(...sampleDescriptions(app).map((each) => caseOf(each, phrased, DESCRIPTION_WEIGHT)));
   // Endpoints added after the phrasings were written must be found too, so some lose theirs.
   const patchy = await indexApp(app, await thinnedPhrasings(app));
   phrasedCases.push(...own.map((each) => ({ ...caseOf(each, patchy, 0.3), isThinned: true })));
@@ -199,10 +201,7 @@ for (const name of DESCRIBED) {
 }
 
 console.log(`With phrasings, ${FOLDS}-fold cross-validation:`);
-const [phrased, phrasedConfidence] = fitAll(
-  phrasedCases,
-  ({ labelled }) => queries.indexOf(labelled) % FOLDS,
-);
+const [phrased, phrasedConfidence] = fitAll(phrasedCases, ({ labelled }) => labelled.query.length % FOLDS);
 console.log('Without phrasings, with a fifth of the APIs left out in turn:');
 const [plain, plainConfidence] = fitAll(plainCases, ({ labelled }) => apps.indexOf(labelled.app) % FOLDS);
 for (const name of ONLY_WITH_PHRASINGS) plain[name] = phrased[name];

@@ -8,7 +8,7 @@ import { throwIfCancelled } from '../support/cancellation';
 import { ResolverError } from '../support/errors';
 import { forEachPaced } from '../support/pacing';
 import { resultSchemaOf } from './describe/responses';
-import { MAIN_SUBJECT, offersOf } from './plan/offers';
+import { MAIN_SUBJECT, listOffers } from './plan/offers';
 import { identifiedBy } from './plan/resources';
 
 const MAX_DEPTH = 3;
@@ -52,7 +52,7 @@ export async function trace({ apps, warnings }: Loaded, field: string, signal?: 
     const returned = inResponse(endpoint.api.document, resultSchemaOf(endpoint));
     if (returned) returnedBy.push(use(located, 'response', returned.at, isAlwaysPresent(returned)));
     // A sprint's own reply calls its `sprintId` plain `id`.
-    const own = !returned && resource ? offersOf(endpoint).get(resource) : undefined;
+    const own = !returned && resource ? listOffers(endpoint).get(resource) : undefined;
     if (own?.at && own.strength >= MAIN_SUBJECT) returnedBy.push(use(located, 'response', own.at, false));
   });
   takenBy.sort((a, b) => Number(b.required) - Number(a.required) || nearestFirst(a, b));

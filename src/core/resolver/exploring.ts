@@ -11,7 +11,7 @@ import type { ExpandedSchema } from '../schema/expand';
 import type { EndpointRef } from '../specs/model';
 import type { Context } from '../apps/context';
 import type { Drafting } from './drafting';
-import { rankEndpoints, type Finding } from './finding';
+import { rankWithTasks, type Finding } from './finding';
 import type { SigningIn } from './signing-in';
 import type { Requesting } from './requesting';
 
@@ -77,7 +77,7 @@ export function createExploring(
     async plan(goal, options = {}) {
       const { planGoal, planTo, locate, readRequest } = await explore();
       const planner: Planner = {
-        rank: (words, more) => rankEndpoints(context, words, { ...more, ...options }),
+        rank: (words, more) => rankWithTasks(context, words, { ...more, ...options }),
         draft: (words, endpoint, app) => drafting.draft(words, { ...options, endpoint, app }),
         isSignedIn: async (app) => (await signingIn.authStatus({ app })).some(({ signedIn }) => signedIn),
       };

@@ -83,7 +83,7 @@ async function resolveRequest(context: Context, text: string, options: ResolveOp
 }
 
 /** A task or a search that accounts for every word comes first, whatever else the words resemble. */
-async function rankWithTasks(
+export async function rankWithTasks(
   context: Context,
   operation: string,
   options: ResolveOptions,

@@ -1,15 +1,15 @@
 import type { LoadedApp } from '../apps/definition';
 import type { Endpoint } from '../specs/model';
 import { LEAD_ACROSS_APPS, levelApps } from './scoring/app-fit';
-import { doubtsOf, isOffTopic, isSure } from './scoring/confidence';
+import { measureDoubts, isOffTopic, isSure } from './scoring/confidence';
 import {
-  contendersOf,
+  findContenders,
   favourExact,
   favourReplacements,
   type Contender,
   type ReplacementFinder,
 } from './scoring/contenders';
-import { queryOf, type Breadth } from './words/query';
+import { buildQuery, type Breadth } from './words/query';
 import type { Confidence, Signal } from './resolution';
 import type { Searchable } from './indexing/searchable';
 import { byPath } from './order';
@@ -53,7 +53,7 @@ export function rank(
 ): Ranking {
   for (const { breadth, threshold } of ATTEMPTS) {
     const scored = searchables.flatMap((each) =>
-      contendersOf(operation, queryOf(operation, each, breadth), each, limit),
+      findContenders(operation, buildQuery(operation, each, breadth), each, limit),
     );
     const passing = scored.filter(({ score, namedBy }) => namedBy || score >= threshold);
     levelApps(passing);
@@ -98,7 +98,7 @@ function byRelevance(a: Contender, b: Contender): number {
 
 function isClear({ scorer, twins, score, namedBy, forApp = 0 }: Contender, others: Contender[]): boolean {
   if (namedBy && !others.some((other) => other.namedBy)) return true;
-  const doubts = doubtsOf(
+  const doubts = measureDoubts(
     scorer.query,
     { ...twins[0]!, score: score - forApp },
     others.map(

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { FILMS_SPEC } from '../../../bench/plans/films';
-import { clausesOf } from '../../../src/core/explore/plan/clauses';
+import { splitGoal } from '../../../src/core/explore/plan/clauses';
 import { inPath, json, object, routes, sharedResolver, shop, SHOP, text } from './support';
 
 describe('planning calls', () => {
@@ -134,11 +134,11 @@ describe('planning calls', () => {
   });
 
   it('splits a goal only where a new action starts', () => {
-    assert.deepEqual(clausesOf('create a ticket called "add milk, and get eggs" and delete it'), [
+    assert.deepEqual(splitGoal('create a ticket called "add milk, and get eggs" and delete it'), [
       'create a ticket called "add milk, and get eggs"',
       'delete the ticket',
     ]);
-    assert.equal(clausesOf('list users, groups and roles').length, 1);
+    assert.equal(splitGoal('list users, groups and roles').length, 1);
   });
 });
 

@@ -83,6 +83,8 @@ describe('parsing an operation', () => {
       'feat(api): add support for archiving a shelf',
       'Add the ability to archive a shelf',
       'Archives a shelf and returns it',
+      'new method for archiving a shelf',
+      'Archives a shelf. :param id: the id of the shelf',
     ])
       assert.deepEqual(stemsOf(text), stemsOf('archive a shelf'), text);
     assert.equal(parse('Helper for setting the colour').intent, 'update');

@@ -218,6 +218,19 @@ describe('the words of a field', () => {
   });
 });
 
+describe('a phrase with small words in it', () => {
+  it('counts only when whole', async () => {
+    const search = searchOver({
+      'DELETE /crates/{id}': 'Delete a crate',
+      'POST /crates/{id}/purge': 'Purge a crate',
+    });
+    const matched = async (text: string) =>
+      signalOf(await search(text, { limit: 2 }), 'POST /crates/{id}/purge', 'Text relevance')!.matched;
+    assert.ok((await matched('crate gone for good')).includes('good'));
+    assert.ok(!(await matched('a good crate')).includes('good'));
+  });
+});
+
 describe('an API with no summaries', () => {
   it('is searched by the first sentence of each description', async () => {
     const search = searchOver({

@@ -9,7 +9,7 @@ const PRONOUN = /\b(?:it|them)\b|\b(?:one|that|those)(?=\W*$)/;
 const GIVES_VALUE = /^(?:name|call|title) (?:it|them)\b/i;
 
 /** A goal's clauses, one for each thing to do. "Comments and attachments" is one: a clause starts with a verb. */
-export function clausesOf(goal: string, language?: AppLanguage): string[] {
+export function splitGoal(goal: string, language?: AppLanguage): string[] {
   const masked = goal.replace(QUOTED, (quoted) => '_'.repeat(quoted.length));
   const joints = [...masked.matchAll(JOINT)];
   const clauses: string[] = [];

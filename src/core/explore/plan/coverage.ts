@@ -1,9 +1,9 @@
 import { Place } from '../../search/indexing/places';
 import type { Searchable } from '../../search/indexing/searchable';
-import { comparerFor, type Comparer } from '../../search/scoring/closeness';
+import { createComparer, type Comparer } from '../../search/scoring/closeness';
 import { matchTerms, type TermMatches } from '../../search/scoring/matching';
 import { HOLLOW_NOUNS } from '../../search/vocabulary/grammar';
-import { queryOf, type Query } from '../../search/words/query';
+import { buildQuery, type Query } from '../../search/words/query';
 import { isPlural } from '../../search/words/words';
 import type { Endpoint } from '../../specs/model';
 
@@ -33,14 +33,14 @@ export class Coverage {
 
   static start(text: string, searchable: Searchable): Coverage {
     const { index, endpoints } = searchable;
-    const query = queryOf(`${text} `, searchable);
+    const query = buildQuery(`${text} `, searchable);
     const ids = new Map(endpoints.map((endpoint, id) => [endpoint, id]));
     return new Coverage({
       searchable,
       query,
       ids,
       matches: matchTerms(query, index),
-      compare: comparerFor(query, index),
+      compare: createComparer(query, index),
     });
   }
 

@@ -24,7 +24,7 @@ const DESCRIBES_ID = /\b(?:ids?|uris?)\b/i;
 
 const needsByEndpoint = new WeakMap<Endpoint, Need[]>();
 
-export function needsOf(call: Located): Need[] {
+export function listNeeds(call: Located): Need[] {
   const needs = needsByEndpoint.get(call.endpoint) ?? readNeeds(call);
   needsByEndpoint.set(call.endpoint, needs);
   return needs;
@@ -53,7 +53,7 @@ function readNeeds({ app, endpoint }: Located): Need[] {
 }
 
 /** The optional filters that a goal calls for: "the tasks in my project" needs a project, though the list does not. */
-export function filtersOf({ endpoint }: Located, owners: string[]): Need[] {
+export function listFilters({ endpoint }: Located, owners: string[]): Need[] {
   return owners.flatMap((owner) => {
     const filter = endpoint.parameters.find(({ name, in: place, description, schema }) => {
       const isId =

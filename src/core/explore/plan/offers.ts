@@ -20,7 +20,7 @@ const MAX_DEPTH = 2;
 const offersByEndpoint = new WeakMap<Endpoint, Map<string, Offer>>();
 
 /** By the kind of thing identified. */
-export function offersOf(endpoint: Endpoint): Map<string, Offer> {
+export function listOffers(endpoint: Endpoint): Map<string, Offer> {
   const offers = offersByEndpoint.get(endpoint) ?? readOffers(endpoint);
   offersByEndpoint.set(endpoint, offers);
   return offers;

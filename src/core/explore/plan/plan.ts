@@ -5,7 +5,7 @@ import { wordsOf } from '../../search/words/words';
 import { keyOf, type EndpointRef } from '../../specs/model';
 import { ResolverError } from '../../support/errors';
 import { clip } from '../../support/text';
-import { clausesOf } from './clauses';
+import { splitGoal } from './clauses';
 import { findLogin } from './login';
 import { NO_HINTS } from './providers';
 import { purposeOf } from './purpose';
@@ -52,7 +52,7 @@ export async function planGoal(goal: string, planner: Planner): Promise<Plan> {
   const { rank } = planner;
   const whole = await rank(goal, { limit: 1 });
   const app = whole.ranked[0]?.app.definition;
-  const clauses = clausesOf(goal, app?.language);
+  const clauses = splitGoal(goal, app?.language);
   if (clauses.length > MAX_CLAUSES) {
     throw new ResolverError(
       'invalid-input',

@@ -4,10 +4,10 @@ import type { Endpoint } from '../../specs/model';
 import { getOwn } from '../../support/json';
 import type { Coverage } from './coverage';
 import type { Name } from './names';
-import { needsOf, type Need } from './needs';
-import { MAIN_SUBJECT, offersOf } from './offers';
+import { listNeeds, type Need } from './needs';
+import { MAIN_SUBJECT, listOffers } from './offers';
 import { isCreation, isPerson, isSearch, subjectOf } from './resources';
-import { isNumbered, wordingOf, type Wording } from './wording';
+import { isNumbered, readWording, type Wording } from './wording';
 
 export interface Provider extends Located {
   resource: string;
@@ -23,7 +23,7 @@ export interface Hints extends Wording {
   preferred?: Endpoint[];
 }
 
-export const NO_HINTS: Hints = wordingOf('');
+export const NO_HINTS: Hints = readWording('');
 export const MAX_CHAIN = 3;
 /** Only the likeliest few calls are followed back to the calls that they need in turn. */
 const FOLLOWED_BY_DEPTH = [14, 5, 2];
@@ -72,7 +72,7 @@ export function scoreChain(
   inHand: string[] = [],
 ): number {
   const next = afterCalling(call.endpoint, hints);
-  const leadUps = needsOf(call)
+  const leadUps = listNeeds(call)
     .filter(({ resources: [kind = ''] }) => !inHand.includes(kind))
     .filter((need) => !isNumbered(need, hints))
     .map(
@@ -92,7 +92,7 @@ export function afterCalling(endpoint: Endpoint, hints: Hints): Hints {
 function chooseProvider(need: Need, consumer: Located, hints: Hints, pending: string[]): Choice | undefined {
   const { app } = consumer;
   const kindsNeeded = (call: Located): string[] =>
-    needsOf(call).flatMap(({ resources }) => resources[0] ?? []);
+    listNeeds(call).flatMap(({ resources }) => resources[0] ?? []);
   const total = ({ forShape, forWords }: Choice): number => forShape + forWords;
   for (const resource of new Set(need.resources)) {
     const inHand = kindsNeeded(consumer).filter((kind) => kind !== resource);
@@ -107,7 +107,7 @@ function chooseProvider(need: Need, consumer: Located, hints: Hints, pending: st
       );
       if (isCircular && (forWords <= 0 || (wanted.includes(resource) && endpoint.path.endsWith('}'))))
         return [];
-      const { strength, at } = offersOf(endpoint).get(resource)!;
+      const { strength, at } = listOffers(endpoint).get(resource)!;
       const forShape =
         strength +
         POINTS.preferred * Number(!!hints.preferred?.includes(endpoint)) +
@@ -139,7 +139,7 @@ function scoreWords(
     name &&
     isSearch(endpoint) &&
     !atHand.includes(resource) &&
-    (offersOf(endpoint).get(resource)?.strength ?? MAIN_SUBJECT) >= MAIN_SUBJECT
+    (listOffers(endpoint).get(resource)?.strength ?? MAIN_SUBJECT) >= MAIN_SUBJECT
   ) {
     const isOfKind = coverage.isAbout(endpoint, name.kind);
     return (
@@ -168,7 +168,7 @@ function listReads(app: LoadedApp, resource: string): Endpoint[] {
   readsByApp.set(app, known);
   if (!known.has(resource)) {
     const offers = (endpoint: Endpoint): boolean =>
-      endpoint.method === 'GET' && offersOf(endpoint).has(resource);
+      endpoint.method === 'GET' && listOffers(endpoint).has(resource);
     known.set(resource, listCurrent(app).filter(offers));
   }
   return known.get(resource)!;
@@ -194,7 +194,7 @@ function findObviousProvider(
       (hints.toCreate.includes(resource) ? current.find(creates) : undefined) ??
       reads.find(({ path }) => isSelf && /\/(me|myself|users?\/current)$/.test(path)) ??
       reads.find(({ path }) => preferred.includes(path));
-    if (endpoint) return { app, endpoint, resource, at: offersOf(endpoint).get(resource)?.at };
+    if (endpoint) return { app, endpoint, resource, at: listOffers(endpoint).get(resource)?.at };
   }
   return undefined;
 }

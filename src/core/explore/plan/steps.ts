@@ -1,8 +1,8 @@
 import type { Located } from '../../lookup/endpoints';
 import { getOwn } from '../../support/json';
 import { listed } from '../../search/listed';
-import { filtersOf, needsOf, type Need } from './needs';
-import { MAIN_SUBJECT, offersOf } from './offers';
+import { listFilters, listNeeds, type Need } from './needs';
+import { MAIN_SUBJECT, listOffers } from './offers';
 import type { PlanStep } from './plan';
 import { afterCalling, findProvider, MAX_CHAIN, type Hints } from './providers';
 import { isNumbered } from './wording';
@@ -66,14 +66,14 @@ export function stepsTo(
   };
 
   const add = (target: Target, role: Step['role'], pending: string[], isSource = role === 'goal'): Step => {
-    const needs = needsOf(target);
+    const needs = listNeeds(target);
     const isUnmet = (kind: string): boolean =>
       pending.length === 0 && !needs.some(({ resources }) => resources[0] === kind);
-    for (const need of [...needs, ...filtersOf(target, target.hints.owners.filter(isUnmet))])
+    for (const need of [...needs, ...listFilters(target, target.hints.owners.filter(isUnmet))])
       meet(need, target, pending);
     // What a goal's step creates or finds is what the next clause is about.
     const own = isSource
-      ? [...offersOf(target.endpoint)].filter(([, { strength }]) => strength >= MAIN_SUBJECT)
+      ? [...listOffers(target.endpoint)].filter(([, { strength }]) => strength >= MAIN_SUBJECT)
       : [];
     const aliases = target.app.definition.guide?.aliases ?? {};
     const supplies = new Map(own.map(([resource, { at }]) => [getOwn(aliases, resource) ?? resource, at]));
@@ -98,7 +98,7 @@ export function stepsTo(
     add(target, 'goal', []);
     for (const { name, step } of lookups) if (step.gives.size === 0) step.gives.set(name, undefined);
   }
-  const excess = excessOf(steps);
+  const excess = findExcess(steps);
   return {
     steps: steps.filter((step) => !excess.includes(step)).map(toPlanStep),
     leftOut: excess.map(toPlanStep),
@@ -106,7 +106,7 @@ export function stepsTo(
 }
 
 /** A long plan loses the lookups farthest from its targets, whose ids the caller most likely has. */
-function excessOf(steps: Step[]): Step[] {
+function findExcess(steps: Step[]): Step[] {
   const spare = steps.filter(({ role }) => role === 'lookup').sort((a, b) => b.distance - a.distance);
   return spare.slice(0, Math.max(0, steps.length - MAX_STEPS));
 }

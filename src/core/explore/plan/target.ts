@@ -7,12 +7,12 @@ import { parseOperation } from '../../search/words/operation';
 import { bodiesOf } from '../../specs/content';
 import { Coverage } from './coverage';
 import { findName } from './names';
-import { needsOf } from './needs';
-import { offersOf } from './offers';
+import { listNeeds } from './needs';
+import { listOffers } from './offers';
 import { afterCalling, scoreChain, type Hints } from './providers';
 import { isCreation, nounsOf, resourceOf, subjectOf } from './resources';
 import type { Target } from './steps';
-import { splitContents, wordingOf } from './wording';
+import { splitContents, readWording } from './wording';
 
 const SHORTLIST = 20;
 /** What the ranker's own preference is worth beside a chain's points, for each factor of e in likelihood. */
@@ -61,7 +61,7 @@ async function findTarget(
   const searchable = searchables.find((each) => each.app === first.app)!;
   const { name, text } = findName(clause, searchable);
   const words = text.replace(ASKS_TO_SEE, 'get');
-  const hints: Hints = { ...wordingOf(clause), name, coverage: Coverage.start(words, searchable) };
+  const hints: Hints = { ...readWording(clause), name, coverage: Coverage.start(words, searchable) };
 
   let best = first;
   // The ranker's choice stands where it has phrasings to go by, or is sure and has no name to account for.
@@ -92,7 +92,7 @@ function chooseTarget(candidates: Ranked[], words: string, hints: Hints): Ranked
 }
 
 function supplies(source: Located, consumer: Located): boolean {
-  return needsOf(consumer).some(({ resources: [kind = ''] }) => offersOf(source.endpoint).has(kind));
+  return listNeeds(consumer).some(({ resources: [kind = ''] }) => listOffers(source.endpoint).has(kind));
 }
 
 /** Whether `filler` adds `contents` to what `creator` makes, which has no field of its own for them. */
@@ -108,5 +108,5 @@ function fills(filler: Located, creator: Located, contents: string): boolean {
 function createsWhatExists({ endpoint }: Located, clause: string, earlier: Located[]): boolean {
   if (!isCreation(endpoint) || /\b(create|new|another)\b/i.test(clause)) return false;
   if (earlier.some((each) => each.endpoint === endpoint)) return true;
-  return wordingOf(clause).atHand.includes(subjectOf(endpoint.path));
+  return readWording(clause).atHand.includes(subjectOf(endpoint.path));
 }

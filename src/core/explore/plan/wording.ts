@@ -17,7 +17,7 @@ export interface Wording {
   isForSelf: boolean;
 }
 
-export function wordingOf(clause: string): Wording {
+export function readWording(clause: string): Wording {
   return {
     atHand: kindsAfter(/\b(?:my|our|this|that)((?: \w+){1,2})/gi, clause),
     toCreate: kindsAfter(/\ba new((?: \w+){1,2})/gi, clause),

@@ -9,7 +9,7 @@ import type { Operation } from '../words/operation';
 
 export const TABLE_SIZE = 2 ** 19;
 /** Weights are kept as bytes, in units of one over this. */
-export const PRECISION = 48;
+export const PRECISION = 36;
 const WEAKER = 0.7;
 
 export interface Cue {
@@ -17,23 +17,23 @@ export interface Cue {
   strength: number;
 }
 
-export function cuesOf({ terms, request, intent, mainNoun }: Operation): Cue[] {
+export function listCues({ terms, request, intent, mainNoun }: Operation): Cue[] {
   return [
-    ...terms.map(({ stem, emphasis }) => cueOf(stem, emphasis)),
-    ...pairsOf(request).map((pair) => cueOf(pair, WEAKER)),
-    cueOf(`intent:${intent ?? ''}`, 1),
-    cueOf(`noun:${mainNoun?.stem ?? ''}`, WEAKER),
+    ...terms.map(({ stem, emphasis }) => toCue(stem, emphasis)),
+    ...pairsOf(request).map((pair) => toCue(pair, WEAKER)),
+    toCue(`intent:${intent ?? ''}`, 1),
+    toCue(`noun:${mainNoun?.stem ?? ''}`, WEAKER),
   ];
 }
 
-function cueOf(text: string, strength: number): Cue {
+function toCue(text: string, strength: number): Cue {
   let hash = 0x811c9dc5; // FNV-1a
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
   return { hash: (hash ^ (hash >>> 15)) & (TABLE_SIZE - 1), strength };
 }
 
 /** The sum of the weights that join these cues to these traits. */
-export function pullOf(weights: Int8Array | Float32Array, cues: Cue[], traits: Uint32Array): number {
+export function sumPull(weights: Int8Array | Float32Array, cues: Cue[], traits: Uint32Array): number {
   let pull = 0;
   for (const { hash, strength } of cues) {
     let sum = 0;
@@ -43,7 +43,7 @@ export function pullOf(weights: Int8Array | Float32Array, cues: Cue[], traits: U
   return pull;
 }
 
-/** Moves the weights that `pullOf` adds up. */
+/** Moves the weights that `sumPull` adds up. */
 export function nudge(weights: Float32Array, cues: Cue[], traits: Uint32Array, step: number): void {
   for (const { hash, strength } of cues)
     for (let at = 0; at < traits.length; at++)

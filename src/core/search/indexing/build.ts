@@ -5,7 +5,7 @@ import { learnAssociations, type Lesson } from './learning';
 import { wordsOf } from '../words/words';
 import { parseOperation, type Operation } from '../words/operation';
 import { parsePhrasings } from '../../apps/phrasings';
-import { findTitle, leadOf, pathWordsOf, Place, textsOf } from './places';
+import { findTitle, findLead, splitPath, Place, listTexts } from './places';
 import { Postings } from './postings';
 import { toLists, type SearchIndex, type Shape } from './search-index';
 import { readShape } from './shape';
@@ -28,7 +28,7 @@ export async function buildIndex(
   phrasings: string,
   language?: AppLanguage,
 ): Promise<SearchIndex> {
-  const families = await familiesOf(endpoints, phrasings, language);
+  const families = await groupFamilies(endpoints, phrasings, language);
   const postings = new Postings();
   const phrases: number[][] = [];
   const phrasesOf: number[][] = [];
@@ -37,12 +37,12 @@ export async function buildIndex(
   const paths: number[][] = [];
   const shapes: Shape[] = [];
   await forEachPaced(endpoints.entries(), ([id, endpoint]) => {
-    for (const [place, text] of textsOf(endpoint)) postings.add(id, postings.termsOf(text), place);
+    for (const [place, text] of listTexts(endpoint)) postings.add(id, postings.termsOf(text), place);
     const title = findTitle(endpoint);
     const said = parseOperation(wordsOf(title).join(' '));
     summaries.push(postings.termsOf(title));
-    leads.push(parseOperation(leadOf(endpoint)).terms.map(({ stem }) => postings.numberOf(stem)));
-    paths.push(postings.termsOf(pathWordsOf(endpoint).join(' ')));
+    leads.push(parseOperation(findLead(endpoint)).terms.map(({ stem }) => postings.numberOf(stem)));
+    paths.push(postings.termsOf(splitPath(endpoint).join(' ')));
     const family = families[id]!;
     shapes.push({
       ...readShape(endpoint, title, said),
@@ -65,7 +65,7 @@ export async function buildIndex(
   });
 
   const isPhrased = phrasesOf.filter((own) => own.length >= ENOUGH_PHRASES).length > endpoints.length / 2;
-  const traits = isPhrased ? await traitsOf(endpoints, shapes, summaries, paths) : [];
+  const traits = isPhrased ? await listTraits(endpoints, shapes, summaries, paths) : [];
   return {
     terms: postings.terms,
     names: names.sort((a, b) => a[1] - b[1]).map(([stem]) => stem),
@@ -83,14 +83,14 @@ export async function buildIndex(
     ...(isPhrased && {
       associations: {
         traits: toLists(traits),
-        weights: await learnAssociations(await lessonsOf(endpoints, families, language), traits),
+        weights: await learnAssociations(await listLessons(endpoints, families, language), traits),
       },
     }),
   };
 }
 
 /** Each endpoint's family. A phrasing may name a path with or without the server's base path. */
-async function familiesOf(
+async function groupFamilies(
   endpoints: Endpoint[],
   phrasings: string,
   language?: AppLanguage,
@@ -116,14 +116,14 @@ async function familiesOf(
 }
 
 /** The spec's own words are lessons too, or an endpoint with no phrasings would only ever be a wrong answer. */
-async function lessonsOf(
+async function listLessons(
   endpoints: Endpoint[],
   families: Family[],
   language?: AppLanguage,
 ): Promise<Lesson[]> {
   const lessons: Lesson[] = [];
   await forEachPaced(new Set(families), ({ members: [id = 0], phrases }) => {
-    const own = [endpoints[id]!.summary, leadOf(endpoints[id]!)].map((text) =>
+    const own = [endpoints[id]!.summary, findLead(endpoints[id]!)].map((text) =>
       parseOperation(text, language),
     );
     for (const operation of [...phrases, ...own]) lessons.push({ operation, endpoint: id });
@@ -131,7 +131,7 @@ async function lessonsOf(
   return lessons;
 }
 
-async function traitsOf(
+async function listTraits(
   endpoints: Endpoint[],
   shapes: Shape[],
   summaries: number[][],

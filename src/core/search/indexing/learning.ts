@@ -1,11 +1,11 @@
 import { forEachPaced } from '../../support/pacing';
-import { cuesOf, nudge, PRECISION, pullOf, TABLE_SIZE, type Cue } from './associations';
+import { listCues, nudge, PRECISION, sumPull, TABLE_SIZE, type Cue } from './associations';
 import type { Operation } from '../words/operation';
 
-const LEARNING_RATES = [0.15, 0.09, 0.06];
+const LEARNING_RATES = [0.1, 0.1, 0.08, 0.05, 0.03];
 const RIVALS = 12;
 /** The right endpoint must win by this much before a lesson stops teaching. */
-const MARGIN = 1;
+const MARGIN = 4;
 const NEGLIGIBLE = 0.01;
 const CLOSE_CALL = 0.03;
 
@@ -31,7 +31,7 @@ interface Drill {
 export async function learnAssociations(lessons: Lesson[], traits: Uint32Array[]): Promise<Int8Array> {
   const random = seededRandom();
   const pick = <T>(list: T[]): T => list[Math.floor(random() * list.length)]!;
-  const drills = await drillsOf(lessons, random);
+  const drills = await createDrills(lessons, random);
   const weights = new Float32Array(TABLE_SIZE);
   for (const rate of LEARNING_RATES) {
     await forEachPaced(drills, (drill) => {
@@ -40,7 +40,7 @@ export async function learnAssociations(lessons: Lesson[], traits: Uint32Array[]
       for (let count = 0; count < RIVALS; count++) drawn.add(pick(pick(confusable)));
       const candidates = [...drawn];
       const odds = candidates.map((id) =>
-        Math.exp(pullOf(weights, cues, traits[id]!) - (id === endpoint ? MARGIN : 0)),
+        Math.exp(sumPull(weights, cues, traits[id]!) - (id === endpoint ? MARGIN : 0)),
       );
       const total = odds.reduce((sum, each) => sum + each);
       drill.rivals = [];
@@ -58,7 +58,7 @@ export async function learnAssociations(lessons: Lesson[], traits: Uint32Array[]
 }
 
 /** Shuffled, or the endpoints taught last would be favoured. */
-async function drillsOf(lessons: Lesson[], random: () => number): Promise<Drill[]> {
+async function createDrills(lessons: Lesson[], random: () => number): Promise<Drill[]> {
   const endpointsByStem = new Map<string, number[]>();
   const drills: Drill[] = [];
   await forEachPaced(lessons, ({ operation, endpoint }) => {
@@ -69,7 +69,7 @@ async function drillsOf(lessons: Lesson[], random: () => number): Promise<Drill[
       return endpoints;
     });
     if (confusable.length === 0) return;
-    const drill = { cues: cuesOf(operation), endpoint, confusable, rivals: [] };
+    const drill = { cues: listCues(operation), endpoint, confusable, rivals: [] };
     const place = Math.floor(random() * (drills.length + 1));
     drills.push(drills[place] ?? drill);
     drills[place] = drill;

@@ -37,7 +37,7 @@ export const Place = {
 } as const;
 
 /** The segments of a path that name something: no parameter, version or `api`. */
-export function segmentsOf({ specPath }: Endpoint): string[] {
+export function listSegments({ specPath }: Endpoint): string[] {
   return specPath
     .replace(/\{[^}]*\}/g, '')
     .split('/')
@@ -45,19 +45,19 @@ export function segmentsOf({ specPath }: Endpoint): string[] {
 }
 
 /** Each segment's words, with glued ones such as `issuetype` parted where the summary or a tag spells them out. */
-export function pathWordsOf(endpoint: Endpoint): string[] {
+export function splitPath(endpoint: Endpoint): string[] {
   const known = wordsOf(`${endpoint.summary} ${endpoint.tags.join(' ')}`).filter((word) => word.length > 2);
   const part = (word: string): string => {
     if (word.length < 7 || known.includes(word)) return word;
     const head = known.find((each) => word.startsWith(each) && word.length - each.length > 3);
     return head ? `${head} ${part(word.slice(head.length))}` : word;
   };
-  return segmentsOf(endpoint).map((segment) => wordsOf(segment).map(part).join(' '));
+  return listSegments(endpoint).map((segment) => wordsOf(segment).map(part).join(' '));
 }
 
 /** The description's first sentence, which may be wrapped over lines or come after a heading. */
-export function leadOf({ description }: Endpoint): string {
-  const prose = proseOf(opening(description.replace(/^(?:\s*#.*\n)+/, ''), MAX_LEAD)).trim();
+export function findLead({ description }: Endpoint): string {
+  const prose = stripMarkup(opening(description.replace(/^(?:\s*#.*\n)+/, ''), MAX_LEAD)).trim();
   return (prose.split(/\.\s|\n(?![a-z])/, 1)[0] ?? '').replace(/[[*]/g, '').replace(/\s+/g, ' ');
 }
 
@@ -65,15 +65,15 @@ export function leadOf({ description }: Endpoint): string {
 export function findTitle(endpoint: Endpoint): string {
   const { summary, operationId } = endpoint;
   if (summary && wordsOf(summary).length <= MAX_TITLE_WORDS) return summary;
-  return parseOperation(opening(summary, MAX_LEAD) || leadOf(endpoint) || operationId).request.join(' ');
+  return parseOperation(opening(summary, MAX_LEAD) || findLead(endpoint) || operationId).request.join(' ');
 }
 
 /** An endpoint's searchable text, by `Place`. */
-export function textsOf(endpoint: Endpoint): [field: number, text: string][] {
+export function listTexts(endpoint: Endpoint): [field: number, text: string][] {
   const { parameters, api, operation } = endpoint;
   const namesIn = (place: string): string =>
     parameters.flatMap((parameter) => (parameter.in === place ? parameter.name : [])).join(' ');
-  const path = pathWordsOf(endpoint);
+  const path = splitPath(endpoint);
   const ownersOfIds = endpoint.specPath.split('/').filter((_, at, segments) => segments[at + 1]?.[0] === '{');
   const resourceAt = BARE_VERB.test(path.at(-1) ?? '') ? -2 : -1;
   const body = fieldsOf(endpoint, bodiesOf(endpoint)[0]?.media.schema);
@@ -84,11 +84,11 @@ export function textsOf(endpoint: Endpoint): [field: number, text: string][] {
     [Place.summary, endpoint.summary],
     [Place.title, findTitle(endpoint)],
     [Place.operationId, endpoint.operationId],
-    [Place.path, `${segmentsOf(endpoint).join(' ')} ${path.join(' ')}`],
-    [Place.resource, [...segmentsOf(endpoint).slice(resourceAt), ...path.slice(resourceAt)].join(' ')],
+    [Place.path, `${listSegments(endpoint).join(' ')} ${path.join(' ')}`],
+    [Place.resource, [...listSegments(endpoint).slice(resourceAt), ...path.slice(resourceAt)].join(' ')],
     [Place.tag, endpoint.tags.join(' ')],
-    [Place.description, proseOf(opening(endpoint.description, MAX_DESCRIPTION))],
-    [Place.lead, leadOf(endpoint)],
+    [Place.description, stripMarkup(opening(endpoint.description, MAX_DESCRIPTION))],
+    [Place.lead, findLead(endpoint)],
     [Place.pathParameter, `${namesIn('path')} ${ownersOfIds.join(' ')}`],
     [Place.queryParameter, namesIn('query')],
     [Place.bodyField, body.map(([name]) => name).join(' ')],
@@ -113,10 +113,10 @@ function fieldsOf({ api }: Endpoint, node: unknown): [name: string, schema: unkn
 function describeInput(input: unknown): string {
   const { description, schema, enum: own } = asObject(input);
   const allowed = asArray(own ?? asObject(schema).enum).slice(0, 12);
-  return `${proseOf(opening(asText(description), MAX_FIELD_TEXT))} ${allowed.map(asText).join(' ')}`;
+  return `${stripMarkup(opening(asText(description), MAX_FIELD_TEXT))} ${allowed.map(asText).join(' ')}`;
 }
 
-function proseOf(markdown: string): string {
+function stripMarkup(markdown: string): string {
   return markdown.replace(/\]\([^)]*\)?|https?:\S+|<\/?\w[^<>]*>/g, ' ');
 }
 

@@ -3,7 +3,7 @@ import type { Intent } from '../vocabulary/actions';
 import { INTENTS, NOUN_LIKE_VERBS, tokensOf } from '../words/lexicon';
 import type { Operation } from '../words/operation';
 import { isPlural, wordsOf } from '../words/words';
-import { segmentsOf } from './places';
+import { listSegments } from './places';
 import type { Shape } from './search-index';
 
 const BY_METHOD: Record<string, Intent> = {
@@ -22,7 +22,7 @@ export function readShape(
   const { path, summary } = endpoint;
   const isItem = /\}(\.json|\/)?$/.test(path);
   const does = readIntent(endpoint, title, isItem);
-  const resource = wordsOf(segmentsOf(endpoint).at(-1) ?? '').at(-1) ?? '';
+  const resource = wordsOf(listSegments(endpoint).at(-1) ?? '').at(-1) ?? '';
   const saysList = /^\W*(list|search|find)|\b(all|list of)\b/i.test(title);
   const isBulk = /bulk/i.test(path) || /bulk/i.test(summary);
   const isList =

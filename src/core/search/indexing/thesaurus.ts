@@ -1,12 +1,12 @@
 import { DOMAINS } from '../vocabulary/domains';
 import { SYNONYMS } from '../vocabulary/synonyms';
-import { tokensOf } from '../words/lexicon';
-import { stemOf } from '../words/words';
+import { stemPhrase, tokensOf } from '../words/lexicon';
+import { stemOf, wordsOf } from '../words/words';
 import { toLists, type SearchIndex } from './search-index';
 
 /** In hundredths: how far a word may stand for one that means the same, or that merely suggests it. */
-const LIKENESS = { same: 80, suggested: 60, suggestedInDomain: 70 };
-const MARKS_OF_A_DOMAIN = 4;
+const LIKENESS = { same: 80, suggested: 60, suggestedInDomain: 70, suggestedByPhrase: 90 };
+const MARKS_OF_A_DOMAIN = 3;
 
 /** The synonyms that lead to one app's terms: the general ones, those of the fields that it is in, and its own. */
 export function buildThesaurus(
@@ -17,22 +17,30 @@ export function buildThesaurus(
   const entries = new Map<string, number[]>();
   const addLines = (lines: string, suggestion: number): void => {
     for (const line of lines.split('\n').filter((each) => each.trim())) {
-      const [sources = [], suggested] = line.split('>').map(readPhrases);
-      for (const source of sources) {
-        const key = source.join(' ');
+      const [sources = '', suggested] = line.split('>');
+      const targets = (suggested ?? sources).split(',');
+      for (const source of sources.split(',')) {
+        const key = toKey(source);
         const entry = entries.get(key) ?? [];
         // Even with nothing to lead to, an entry shows that the word is no typo.
         entries.set(key, entry);
         if (suggestion === 0) continue;
-        const likeness = suggested ? suggestion : LIKENESS.same;
-        for (const stems of suggested ?? sources)
-          if (stems !== source) entry.push(...lookUp(stems, likeness, terms));
+        const likeness = suggested
+          ? key.includes(' ')
+            ? LIKENESS.suggestedByPhrase
+            : suggestion
+          : LIKENESS.same;
+        for (const target of targets)
+          if (target !== source) entry.push(...lookUp(readStems(target), likeness, terms));
       }
     }
   };
   addLines(`${SYNONYMS}\n${own}`, LIKENESS.suggested);
   for (const { marks, synonyms } of Object.values(DOMAINS)) {
-    const held = readPhrases(marks).filter((stems) => stems.every((stem) => names.has(stem)));
+    const held = marks
+      .split(',')
+      .map(readStems)
+      .filter((stems) => stems.every((stem) => names.has(stem)));
     addLines(synonyms, held.length >= MARKS_OF_A_DOMAIN ? LIKENESS.suggestedInDomain : 0);
   }
   return {
@@ -41,8 +49,13 @@ export function buildThesaurus(
   };
 }
 
-function readPhrases(list: string): string[][] {
-  return list.split(',').map((phrase) => tokensOf(phrase.trim().split(' ')).map(({ stem }) => stem));
+function readStems(phrase: string): string[] {
+  return tokensOf(wordsOf(phrase)).map(({ stem }) => stem);
+}
+
+function toKey(phrase: string): string {
+  const words = wordsOf(phrase);
+  return (words.length > 1 ? stemPhrase(words) : readStems(phrase)).join(' ');
 }
 
 /** Each word of a phrase carries a part of its likeness, and the words glued together carry it all. */

@@ -13,7 +13,7 @@ export interface Closeness {
 
 export type Comparer = (lines: Lists, line: number) => Closeness;
 
-export function comparerFor({ terms, totalWeight }: Query, { rarity }: SearchIndex): Comparer {
+export function createComparer({ terms, totalWeight }: Query, { rarity }: SearchIndex): Comparer {
   const likeness = new Float32Array(rarity.length);
   const sources = new Uint8Array(rarity.length);
   terms.forEach(({ readings, emphasis }, source) => {

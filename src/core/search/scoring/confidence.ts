@@ -14,7 +14,7 @@ const ENOUGH_WORDS = 5;
 export type Doubts = Record<'constant' | 'lead' | 'score' | 'unmatchedOfFew' | 'closest' | 'length', number>;
 
 /** What tells a right best match from a wrong one, or from one to an operation that no endpoint does. */
-export function doubtsOf({ terms }: Query, best: Scored, otherScores: number[]): Doubts {
+export function measureDoubts({ terms }: Query, best: Scored, otherScores: number[]): Doubts {
   const rivalry = otherScores.reduce(
     (sum, score) => sum + Math.exp((score - best.score) / POINTS_PER_LOGIT),
     0,

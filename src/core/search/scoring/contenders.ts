@@ -1,6 +1,6 @@
 import type { LoadedApp } from '../../apps/definition';
 import type { Endpoint } from '../../specs/model';
-import { exactMatchOf, type ExactMatch } from './exact';
+import { findExactMatch, type ExactMatch } from './exact';
 import type { Query } from '../words/query';
 import { Scorer, type Scored } from './scorer';
 import type { Searchable } from '../indexing/searchable';
@@ -22,24 +22,24 @@ export type ReplacementFinder = (app: LoadedApp, deprecated: Endpoint) => Endpoi
 
 const EXACT_LEAD = 40;
 
-export function contendersOf(
+export function findContenders(
   operation: string,
   query: Query,
   searchable: Searchable,
   wanted?: number,
 ): Contender[] {
   const scorer = new Scorer(query, searchable);
-  const exact = exactMatchOf(operation, searchable.endpoints);
+  const exact = findExactMatch(operation, searchable.endpoints);
   const named = new Set(exact.ids.map((id) => searchable.endpoints[id]));
   return scorer.scoreWithTwins([...exact.ids, ...scorer.candidates(wanted)]).map((twins) => ({
     scorer,
     twins,
-    score: bestScoreOf(twins),
+    score: findBestScore(twins),
     namedBy: twins.some(({ endpoint }) => named.has(endpoint)) ? exact.by : undefined,
   }));
 }
 
-function bestScoreOf(twins: Scored[]): number {
+function findBestScore(twins: Scored[]): number {
   return twins.reduce((best, { score }) => Math.max(best, score), -Infinity);
 }
 
@@ -75,7 +75,7 @@ export function favourReplacements(
     let heir = contenders.find((each) => each.twins.some(({ endpoint }) => endpoint === replacement));
     if (!heir) {
       const [scored = []] = scorer.scoreWithTwins([scorer.searchable.endpoints.indexOf(replacement)]);
-      contenders.push((heir = { scorer, twins: scored, score: bestScoreOf(scored) }));
+      contenders.push((heir = { scorer, twins: scored, score: findBestScore(scored) }));
     }
     if (heir === old || heir.score > old.score) continue;
     award(

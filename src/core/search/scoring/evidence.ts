@@ -1,9 +1,10 @@
-import { cuesOf, PRECISION, pullOf } from '../indexing/associations';
+import { retirementOf } from '../../lookup/deprecation';
+import { listCues, PRECISION, sumPull } from '../indexing/associations';
 import { Place } from '../indexing/places';
 import { isUnphrased, lengthAt, listAt, type SearchIndex, type Shape } from '../indexing/search-index';
 import type { Searchable } from '../indexing/searchable';
 import type { Query, QueryTerm } from '../words/query';
-import { comparerFor, type Comparer } from './closeness';
+import { createComparer, type Comparer } from './closeness';
 import type { TermMatches } from './matching';
 import type { Measures } from './signals';
 
@@ -17,10 +18,10 @@ const SYNONYM_SHARE = 0.7;
 export function createMeasurer(
   query: Query,
   matches: TermMatches[],
-  { index, endpoints }: Searchable,
+  { app, index, endpoints }: Searchable,
 ): (id: number) => Measures {
   const { terms, intent, totalWeight, isPlural, isSingle, isById, mainNoun } = query;
-  const compare = comparerFor(query, index);
+  const compare = createComparer(query, index);
   const readPhrasings = createPhrasingsReader(query, index, compare);
   const matchesWhere = (test: (term: QueryTerm) => boolean): TermMatches[] =>
     matches.filter((_, at) => test(terms[at]!));
@@ -33,11 +34,13 @@ export function createMeasurer(
   const asksToWrite = intent !== undefined && intent !== 'read';
 
   return (id) => {
-    const { method } = endpoints[id]!;
+    const endpoint = endpoints[id]!;
+    const { method } = endpoint;
     const shape = index.shapes[id]!;
     const { does, isItem, isList, ids } = shape;
     const words = sumMatches(terms, matches, id, shape);
     const summary = compare(index.summaries, id);
+    const lead = compare(index.leads, id);
     const phrasings = readPhrasings(id);
     const unphrased = Number(isUnphrased(index, id));
     const sameNoun = nounLikeness.get(shape.mainNoun) ?? 0;
@@ -53,7 +56,8 @@ export function createMeasurer(
       runnersUp: phrasings.runnersUp,
       inOrder: Math.max(phrasings.inOrder, summary.inOrder),
       likeSummary: summary.overall ** 3,
-      likeLead: compare(index.leads, id).inOrder,
+      likeLead: lead.overall ** 3,
+      leadInOrder: lead.inOrder,
       association: phrasings.association,
       closestAlone: unphrased * summary.overall,
       unphrased,
@@ -81,6 +85,7 @@ export function createMeasurer(
       byId: Number(isById && ids > 0),
       itemById: Number(isById && isItem && intent !== 'create'),
       sameNumber: sameNoun * Number(isPlural ? shape.isPlural : isSingle && !shape.isPlural),
+      pluralForOne: sameNoun * Number(intent !== undefined && !isPlural && shape.isPlural),
       listForMany: Number(isPlural && isList),
       listForOne: Number(!isPlural && isList),
       listForSingle: Number(isSingle && isList),
@@ -95,7 +100,7 @@ export function createMeasurer(
       ),
       summaryLength: compareLength(lengthAt(index.summaries, id), USUAL_SUMMARY_LENGTH),
       pathLength: compareLength(lengthAt(index.paths, id), USUAL_PATH_LENGTH),
-      deprecated: Number(shape.isDeprecated),
+      deprecated: Number(shape.isDeprecated && retirementOf({ app, endpoint })?.state !== 'in-part'),
     };
   };
 }
@@ -158,7 +163,7 @@ function createPhrasingsReader(
   compare: Comparer,
 ): (id: number) => FromPhrasings {
   const { associations, twins } = index;
-  const cues = associations ? cuesOf(query) : [];
+  const cues = associations ? listCues(query) : [];
   const known = new Map<number, FromPhrasings>();
   const measure = (id: number): FromPhrasings => {
     let [first, second, third, inOrder] = [0, 0, 0, 0];
@@ -169,7 +174,7 @@ function createPhrasingsReader(
       first = Math.max(first, closeness.overall);
       inOrder = Math.max(inOrder, closeness.inOrder);
     }
-    const pull = associations ? pullOf(associations.weights, cues, listAt(associations.traits, id)) : 0;
+    const pull = associations ? sumPull(associations.weights, cues, listAt(associations.traits, id)) : 0;
     return { association: pull / PRECISION, closest: first, runnersUp: (second + third) / 2, inOrder };
   };
   return (id) => {

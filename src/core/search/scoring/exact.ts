@@ -11,10 +11,10 @@ export interface ExactMatch {
 type Lookup = (endpoints: Endpoint[], text: string) => number[];
 
 const withPath = lookupBy(({ path, specPath }) => [path, specPath], templateOf);
-const withName = lookupBy(({ operationId, summary }) => [operationId, summary], looseFormOf);
+const withName = lookupBy(({ operationId, summary }) => [operationId, summary], loosen);
 
 /** Finds the endpoints whose method and path, operationId or summary is the whole operation. */
-export function exactMatchOf(operation: string, endpoints: Endpoint[]): ExactMatch {
+export function findExactMatch(operation: string, endpoints: Endpoint[]): ExactMatch {
   const text = operation.trim();
   const [, method, path] = METHOD_AND_PATH.exec(text) ?? [];
   if (path) {
@@ -27,7 +27,7 @@ export function exactMatchOf(operation: string, endpoints: Endpoint[]): ExactMat
   const ids = withName(endpoints, text);
   const byOperationId = ids.filter((id) => endpoints[id]!.operationId === text);
   if (byOperationId.length > 0) return { by: 'operationId', ids: byOperationId };
-  const bySummary = ids.filter((id) => looseFormOf(endpoints[id]!.summary) === looseFormOf(text));
+  const bySummary = ids.filter((id) => loosen(endpoints[id]!.summary) === loosen(text));
   return bySummary.length > 0 ? { by: 'summary', ids: bySummary } : { by: 'operationId', ids };
 }
 
@@ -57,6 +57,6 @@ function templateOf(path: string): string {
     .toLowerCase();
 }
 
-function looseFormOf(text: string): string {
+function loosen(text: string): string {
   return (text.length > 1 && text.endsWith('.') ? text.slice(0, -1) : text).toLowerCase();
 }

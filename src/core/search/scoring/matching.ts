@@ -22,7 +22,7 @@ const SATURATION_PER_PHRASE = 0.06;
 /** A common word is weak evidence for a rare one that it stands for. It may be this much commoner for free. */
 const RARITY_ALLOWANCE = 1.2;
 /** Makes up for what phrasings add to its neighbours, which would keep an endpoint off the shortlist. */
-const UNPHRASED_BOOST = 2.4;
+const UNPHRASED_BOOST = 1.7;
 
 /** How one term of a query meets every endpoint. Each array is by endpoint. */
 export interface TermMatches {
@@ -71,16 +71,18 @@ export function shortlist(
   size: number,
   isAllowed?: (id: number) => boolean,
 ): number[] {
-  const { popularity, paths } = index;
+  const { popularity, paths, twins } = index;
   const rough = new Float32Array(popularity.length);
   matches.forEach(({ inSpec, inPhrasings }, at) => {
     const { weight } = terms[at]!;
-    for (let id = 0; id < rough.length; id++) rough[id]! += weight * (inSpec[id]! + 2 * inPhrasings[id]!);
+    for (let id = 0; id < rough.length; id++) rough[id]! += weight * (inSpec[id]! + inPhrasings[id]!);
   });
   for (let id = 0; id < rough.length; id++) {
     if (rough[id] === 0) continue;
+    // Twins are scored together, so one stands for them all.
+    if (twins.items[twins.starts[id]!] !== id) rough[id] = 0;
     if (isUnphrased(index, id)) rough[id]! *= UNPHRASED_BOOST;
-    const boost = 1 + 0.12 * popularity[id]! + 0.5 / (1 + lengthAt(paths, id));
+    const boost = 1 + 0.2 * popularity[id]! + 0.5 / (1 + lengthAt(paths, id));
     rough[id]! *= !isAllowed || isAllowed(id) ? boost : 0;
   }
   return highest(rough, size);

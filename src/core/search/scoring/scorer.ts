@@ -9,7 +9,8 @@ import type { Searchable } from '../indexing/searchable';
 import { FITTED_SIGNALS, type Measure, type Measures } from './signals';
 import WEIGHTS from './weights.json';
 
-const SHORTLIST = 70;
+/** Without phrasings, the rough measure is a poorer guide, and scoring is quicker. */
+const SHORTLIST = { phrased: 40, plain: 100 };
 const PHRASED = weighted(WEIGHTS.phrased);
 const PLAIN = weighted(WEIGHTS.plain);
 
@@ -48,7 +49,13 @@ export class Scorer {
   candidates(wanted = 0): number[] {
     const { index } = this.searchable;
     const best = (isAllowed?: (id: number) => boolean): number[] =>
-      shortlist(this.query, this.matches, index, Math.max(SHORTLIST, wanted * 4), isAllowed);
+      shortlist(
+        this.query,
+        this.matches,
+        index,
+        Math.max(index.associations ? SHORTLIST.phrased : SHORTLIST.plain, wanted * 4),
+        isAllowed,
+      );
     return this.query.isBulk ? [...best((id) => index.shapes[id]!.isBulk), ...best()] : best();
   }
 
@@ -63,7 +70,7 @@ export class Scorer {
     const measures = this.measure(id);
     const fixed = fixedPoints(this.query, this.matches, id);
     let score = fixed;
-    for (const signal of this.fitted) score += pointsOf(signal, measures);
+    for (const signal of this.fitted) score += sumPoints(signal, measures);
     return {
       id,
       endpoint: this.searchable.endpoints[id]!,
@@ -76,7 +83,7 @@ export class Scorer {
 
   private explain(id: number, measures: Measures): Signal[] {
     const fitted = this.fitted.flatMap((signal) => {
-      const points = pointsOf(signal, measures);
+      const points = sumPoints(signal, measures);
       return points
         ? { name: signal.name, points, matched: this.wordsBehind(signal.parts[0]?.measure, id) }
         : [];
@@ -116,7 +123,7 @@ function weighted(weights: Measures): WeightedSignal[] {
   }));
 }
 
-function pointsOf({ parts }: WeightedSignal, measures: Measures): number {
+function sumPoints({ parts }: WeightedSignal, measures: Measures): number {
   let points = 0;
   for (const { measure, weight } of parts) points += weight * measures[measure];
   return Math.round(points);

@@ -29,8 +29,9 @@ export const FITTED_SIGNALS = {
     inOrder: 1,
     /** Says nearly what the summary says, and no more. */
     likeSummary: 1,
-    /** Has runs of words from the description's first sentence, as a doc comment often does. */
+    /** The same for the description's first sentence, which a doc comment often copies. */
     likeLead: 1,
+    leadInOrder: 1,
   },
   'No phrasings to match': {
     /** Makes up for the points that phrasings give its neighbours. */
@@ -72,6 +73,7 @@ export const FITTED_SIGNALS = {
   'One item or a collection': {
     /** The summary has the main noun, and in the same number. */
     sameNumber: 1,
+    pluralForOne: -1,
     listForMany: 1,
     listForOne: -1,
     /** "A comment" says more surely than "comment" that one is meant. */

@@ -16,7 +16,8 @@ export const ACTIONS: Record<Intent, string> = {
   update: `update, edit, change, modify, set, rename, replace, overwrite, patch, alter, adjust, amend, correct,
     fix, configure, mark, toggle, switch, enable, disable, turn on, turn off, assign, reassign, reorder, rank,
     increase, decrease, extend, bump, reschedule, postpone, rewrite, retitle, tweak, swap, upgrade, downgrade,
-    promote, demote, close, reopen, complete, finish, resolve, lock, restrict, hide, hand over, resize, upsert`,
+    promote, demote, close, reopen, complete, finish, resolve, lock, restrict, hide, hand over, resize, upsert,
+    turn up, turn down, rearrange, lower, shorten, lengthen, rephrase, reword, flag, revise`,
   delete: `delete, remove, destroy, erase, drop, purge, wipe, clear, discard, trash, get rid, clean up, take out,
     take off, take away, take down, tear down, throw away, kick, revoke, unlink, detach, unassign, unwatch,
     unfollow, unsubscribe, unregister, deregister, uninstall, disconnect, withdraw, retract, unstar, unlike,
@@ -29,7 +30,9 @@ export const ACTIONS: Record<Intent, string> = {
     recover, undelete, deploy, refund, pay, capture, void, pin, mute, block, ban, forward, resend,
     escalate, acknowledge, snooze, rotate, renew, shut down, power off, power on, log out, sign out, drag,
     retire, shelve, freeze, halt, abort, invoke, dispatch, scale, regenerate, reactivate, redeliver, hand, rebuild,
-    remind, translate, finalize, commit, sign in, log in, authenticate, authorize, deny, apply`,
+    remind, translate, finalize, commit, sign in, log in, authenticate, authorize, deny, apply,
+    shut off, carry on, continue, go back, give back, pay back, send back, put back, call off, write off, hang up, shuffle,
+    rewind, reimburse, withhold, unfreeze, unhide, unsuspend, unpause, evaluate, parse, render, test, redact`,
 };
 
 /** Verbs that as often name a thing, so that "comment count" asks to read where "comment on it" does not. */

@@ -69,7 +69,7 @@ export const DOMAINS: Record<string, Domain> = {
       ship, dispatch, send out, pack, deliver > fulfillment, shipment
       courier, carrier, shipper
       postage, delivery cost > shipping, rate, label
-      where, arrive, eta, whereabouts > tracking, status
+      where is, arrive, eta, whereabouts > tracking, status
       send back, rma, exchange > return, refund
       bag, trolley > cart
       warehouse, depot, branch, outlet, shop > location, store
@@ -97,7 +97,7 @@ export const DOMAINS: Record<string, Domain> = {
       online, offline, idle, active, around, afk > presence, status
       seen, unread, caught up > mark, read
       headline, subject, banner, header > topic, title
-      description, about, for > purpose, topic
+      description, about > purpose, topic
       permalink, deep link, link
       link preview, expand link > unfurl
       popup, pop up, dialog, modal, form > view, dialog
@@ -185,7 +185,7 @@ export const DOMAINS: Record<string, Domain> = {
     synonyms: `
       document, spreadsheet, sheet, slide, deck, presentation, contract, report, pdf, photo, video > file
       subfolder, dir, tree > folder
-      inside, contents, what in > item, child, list
+      inside, contents, what is in, what s in > item, child, list
       save, put, store, drop, send > upload
       save locally, local copy, offline, bytes, raw > download, content
       big file, large file, huge, chunk, resumable, piece > session, part, multipart, upload
@@ -311,7 +311,7 @@ export const DOMAINS: Record<string, Domain> = {
       page, wake, alert > incident, notify, trigger
       on duty, rota, rotation, shift > on call, oncall, schedule
       cover, swap shift, stand in > override
-      ack, on it > acknowledge
+      ack > acknowledge
       downtime, planned work, silence > maintenance, mute, downtime
       down, outage, sev > incident
       retro, root cause, rca > postmortem
@@ -372,7 +372,7 @@ export const DOMAINS: Record<string, Domain> = {
       authenticator, totp, otp, passkey, second factor > factor, two factor
       single sign on, sso, saml, oidc > identity provider, connection
       allowed, able, entitled, authorized, may > permission
-      who am, identity, whose token > me, current, authenticated
+      identity, whose token > me, current, authenticated
       display name, bio, headshot, job title > profile
       who did, trail, paper trail > audit, log, event
       rate limit, throttled, requests left, calls left > limit, quota`,
@@ -387,7 +387,7 @@ export const DOMAINS: Record<string, Domain> = {
       mix, mixtape, compilation, set list > playlist
       listen, hear, put on, blast, continue, unpause > play, playback, start, resume
       stop, hold, silence > pause
-      now playing, listening to, on now, right now > currently playing, current
+      now playing, am listening, on now, right now > currently playing, current
       go back, last one, before, replay > previous
       fast forward, rewind, jump, scrub, minute, second, timestamp > seek, position
       loop, on repeat, over and over, again > repeat
@@ -395,11 +395,11 @@ export const DOMAINS: Record<string, Domain> = {
       up next, play next, after this, line up > queue
       speaker, phone, laptop, headphone, cast, tv > device, transfer
       heart, love, like, liked, favorite, collection, keep > save, library
-      most played, most listened, favorite, best, biggest, greatest, famous > top, popular
-      history, earlier, lately, listened, watched > recently played, recent, history
-      just out, came out, fresh, brand new > new release, latest
+      most played, most listened, most, favorite, best, biggest, greatest, famous > top, popular
+      history, earlier, lately, yesterday, was listening > recently played, recent, history
+      just out, came out, put out, fresh, brand new > new release, latest
       sounds like, like this, alike, comparable, discover, suggest, more like > similar, related, recommendation
-      tempo, bpm, danceable, energy, mood, beat > audio feature, analysis
+      tempo, bpm, fast, slow, danceable, energy, mood, beat > audio feature, analysis
       style, mood, kind > genre, category
       editorial, curated, staff pick, spotlight > featured
       podcast, series, programme, program > show, tv
@@ -415,6 +415,7 @@ export const DOMAINS: Record<string, Domain> = {
       coming soon, coming out, unreleased > upcoming
       airing, broadcast, on tonight > air
       best rated, highest rated, acclaimed > top rated
+      country, region > market
       critic, opinion, thought > review
       franchise, saga, trilogy, sequel > collection
       studio, label, publisher > company

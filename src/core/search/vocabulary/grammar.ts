@@ -30,7 +30,7 @@ export const HOLLOW_NOUNS = setOf(
 
 const CODE = 'method|function|endpoint|api|call|operation|resource|helper|wrapper|utility|command|tool';
 const ADD =
-  '(?:add(?:s|ed|ing)?|implement(?:s|ed)?|provides?|introduces?|exposes?|need)(?: (?:an?|the|new|missing|rest|api))*';
+  '(?:add(?:s|ed|ing)?|implement(?:s|ed)?|provides?|introduces?|exposes?|need)(?: (?:an?|the|new|extra|more|some|missing|rest|api))*';
 
 /** What frames a request in a commit title, whatever follows. The request is what it captures, or the rest. */
 export const SURE_FRAME = new RegExp(
@@ -40,8 +40,9 @@ export const SURE_FRAME = new RegExp(
 
 /** What frames a request where a verb follows: "This method returns…". */
 export const FRAMES = [
-  `(?:${ADD} |use )?(?:(?:this|an?|the) )?(?:(?:convenience|simple|rest|${CODE}) )*(?:${CODE})s? (?:is used |can be used |will |allows? you |lets you )?(?:(?:for|to|that|which) )?`,
-  `${ADD} (?:way|option|feature) (?:to|for) `,
+  `(?:${ADD} |use )?(?:(?:this|an?|the) )?(?:(?:new|missing|convenience|simple|rest|${CODE}) )*(?:${CODE})s? (?:is used |can be used |will |allows? you |lets you )?(?:(?:for|to|that|which) )?`,
+  `${ADD} (?:way|option|feature) (?:to|for) |${ADD} (?=(?:get|fetch|retrieve|create|edit|delete|remove)(?!s\\b|d\\b|ed\\b|or))`,
+  "(?:i )?(?:can'?t|cannot|could not|couldn'?t) find (?:an?|any|the) \\w+ (?:to|for) |no way to |(?:used )?for (?=\\w+ing )",
   '(?:allows?|lets?|enables?) (?:you |the caller )(?:to )?|(?:allows?|used|use this|tries|attempts?) to ',
   '(?:allows?|supports?) (?=\\w+ing )',
   '(?:this|it) (?:will )?(?=\\w+s )|(?:this |it )?will ',
@@ -85,8 +86,10 @@ export const ASIDE =
   /\b(?:so that|so|because|since|without|instead of|rather than|in order to|even (?:if|though|where|when)|but|after|before|while|as if)\b/i;
 
 /** What begins more about the object, once it has been named. */
-export const ELABORATION =
-  /(?<=\w )(?:that|which|whose|including|along with|and (?:\w+s|then) (?:it|them|the|an?))\b/i;
+export const ELABORATION = /(?<=\w )(?:that|which|whose|including|along with)\b/i;
+
+/** What begins a side effect of the request: "and adds it to the default scheme". */
+export const SIDE_EFFECT = /(?<=\w )and (?:(?:then |also )?\w+ (?:it|them)|\w+s (?:the|an?|its))\b/i;
 
 /** A value that has no quotes. It ends with its clause, or before a last "in the space". */
 export const CONTENT =
@@ -107,13 +110,14 @@ export const SHORT_FORMS = new Map(
 
 /** How a question that asks to read something begins. */
 export const QUESTION =
-  /^\W*(what|which|who|whose|where|when|why|how (many|much|long)|is|are|was|were|does|did|do|has|have|am|can(?! (i|we|you)\b))\b/i;
+  /^\W*(what|which|who|whose|where|when|why|how (many|much|long|\w+ (is|are|was|were))|is|are|was|were|does|did|do|has|have|am|can(?! (i|we|you)\b))\b/i;
 
 /** Requests whose intent is not their verb's. */
 export const TURNS_OF_PHRASE: [RegExp, Intent][] = [
   [/^(get|pull|bring) .*\b(into|onto|to (show|appear))\b/i, 'create'],
   [/^(get|be) (notified|told|alerted|an? (callback|notification|alert))\b/i, 'create'],
   [/^\w+ (whether|if)\b/i, 'read'],
+  [/^give .* an? (new|different) /i, 'update'],
   [/^make (?!an? |new |another |sure |my own )/i, 'update'],
   [/^(save|write|store) .*\b(disk|locally|local \w+)\b/i, 'read'],
 ];

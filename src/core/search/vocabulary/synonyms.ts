@@ -273,5 +273,16 @@ course, class, lesson
 nearby, near, closest > location, search
 coordinate, latitude, longitude, geocode
 device, sensor, hardware
+by name, by its name, by title, by its title, by keyword, matching, containing > search, query
+am i, have i, do i, already, whether > check, contains
+who am i > me, current, authenticated
+for good, forever, permanently > permanent, purge
+rearrange, put in order > reorder, move
+shut off, switch off > stop, disable, pause
+carry on, continue, keep going > resume, start
+turn up, turn down > set, update
+secret, hidden, private, public > visibility
+put back > restore, reset
+get notified, be notified, get told, be told, tell me when, let me know when, whenever > webhook, watch, subscription
 exist, available, free, taken > check, list
 `;

@@ -1,5 +1,6 @@
-import { ASIDE, ASKING, CONTENT, ELABORATION, QUESTION } from '../vocabulary/grammar';
+import { ASIDE, ASKING, CONTENT, ELABORATION, QUESTION, SIDE_EFFECT } from '../vocabulary/grammar';
 import { INTENTS, tokensOf } from './lexicon';
+import { isInflected } from './sentence';
 import { wordsOf } from './words';
 
 const CLAUSE_END = /[,;?!()\n]|[.:](?:\s|$)|\s[-–—]\s/;
@@ -10,10 +11,12 @@ export interface Clauses {
   request: string;
   /** Whether a phrase such as "how do I" led up to the request, which then begins with a verb. */
   isLedIn: boolean;
-  /** What the request goes on to say of its object: "that the user can see", "and return it". */
+  /** What the request goes on to say of its object: "that the user can see". */
   elaboration: string;
   /** The reason or circumstance that follows the request: "so that the customer sees it". */
   aside: string;
+  /** What is to happen next: "and adds it to the default scheme". */
+  sideEffect: string;
   /** A value without quotes: "called Weekly report". */
   content: string;
   /** The other clauses, on each side of the request. */
@@ -37,13 +40,15 @@ export function splitClauses(text: string): Clauses {
   // In "which fields can I change", the question is the request.
   const isLedIn = !!asking && !QUESTION.test(clause.slice(0, asking.index));
   const wanted = isLedIn ? clause.slice(asking.index + asking[0].length) : clause;
-  const [elaborated, aside] = splitAt(wanted, ASIDE);
+  const [reasoned, sideEffect] = splitAt(wanted, SIDE_EFFECT, 2);
+  const [elaborated, aside] = splitAt(reasoned, ASIDE);
   const [request, elaboration] = splitAt(elaborated, ELABORATION, 2);
   return {
     request,
     isLedIn,
     elaboration,
     aside,
+    sideEffect,
     content,
     before: [...clauses.slice(0, chosen), isLedIn ? clause.slice(0, asking.index) : ''].join(', '),
     after: clauses.slice(chosen + 1).join(', '),
@@ -67,5 +72,5 @@ function opensRequest(clause: string): boolean {
   const isStatement = /^\W*(?:\w+ +){1,3}(?:is|was|were|has|went|got)\b/i.test(
     clause.split(/\b(?:that|which|who|if|whether|what)\b/)[0]!,
   );
-  return first?.at === 0 && INTENTS.has(first.stem) && !isStatement;
+  return first?.at === 0 && INTENTS.has(first.stem) && !isInflected(first) && !isStatement;
 }

@@ -5,7 +5,9 @@ import { singularOf, stemOf } from './words';
 const MAX_FRAMES = 4;
 /** The marks of a comment or a list item, and the label of a commit: "feat(api): ". */
 const MARKS =
-  /^(?:[/*#>\s-]+\s|"""|\[[\w -]+\]:? |(?:feat|feature|fix|chore|refactor|todo)(?:\([^()]*\))?!?: )+|\*\/$|"""$|`|\*\*/gi;
+  /^(?:[/*#>\s\p{Extended_Pictographic}-]+\s|"""|\[[\w -]+\]:? |(?:feat|feature|fix|chore|refactor|todo)(?:\([^()]*\))?!?: )+|\*\/$|"""$|`|\*\*|(?<=\.) (?:[:@](?:param|returns?|throws)\b|See |\w+ API docs?:).*/gisu;
+/** What may stand before the order: "Boards: ", "Given a board, ". */
+const LABEL = /^(?:[\w#-]+(?: [\w#-]+)?: +|given [^,]{1,60}, +)/i;
 /** A doc comment may open with the name of its function: "ListBoards returns…". */
 const FUNCTION_NAME =
   /^(?:([A-Za-z][a-z]*[A-Z]\w*)(?:\(\))?:? (?:- |will )?|([A-Z][a-z]+) (?:will |(?=(?:returns|gets|retrieves|fetches|creates|deletes) )))/;
@@ -24,7 +26,8 @@ export interface Unframed {
 
 /** Turns a doc comment or a commit title into a plain order: "Method for setting a title" is "set a title". */
 export function unframe(written: string): Unframed {
-  const bare = written.replace(MARKS, '').trim();
+  const [label = ''] = LABEL.exec(written.replace(MARKS, '')) ?? [];
+  const bare = written.replace(MARKS, '').slice(label.length).trim();
   let text = bare;
   const [opening, camelCase, word] = FUNCTION_NAME.exec(text) ?? [];
   const isNamed = !!opening && !/^(this|it|we|who|what|which|that|method|function)$/i.test(word ?? '');
@@ -40,7 +43,7 @@ export function unframe(written: string): Unframed {
   text = (order ?? text).replace(NOISE, ' ');
   for (const [pattern, plainer] of REWORDINGS) text = text.replace(pattern, plainer);
   return /[\p{L}\d]/u.test(text)
-    ? { text, opensWithVerb, functionName: documented ? (camelCase ?? word ?? '') : '' }
+    ? { text: label + text, opensWithVerb, functionName: documented ? (camelCase ?? word ?? '') : '' }
     : { text: written, opensWithVerb: false, functionName: '' };
 }
 
@@ -59,7 +62,7 @@ function stripFrame(text: string): string | undefined {
 
 /** The text with its opening verb in the plain form, or undefined where it does not open with a verb. */
 function toOrder(text: string, expectsVerb: boolean): string | undefined {
-  const [, first = '', next = ''] = /^([a-z]+)(?: +([a-z]+)|(?= ))/i.exec(text) ?? [];
+  const [, first = '', next = ''] = /^([A-Za-z][a-z]*)(?: +([A-Za-z]+)|(?=[ _A-Z]))/.exec(text) ?? [];
   const word = first.toLowerCase();
   const verb = findVerb(word);
   const takesObject = OPENS_OBJECT.test(next);

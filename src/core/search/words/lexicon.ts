@@ -6,6 +6,8 @@ const MAX_WORDS_INSIDE_VERB = 4;
 // "Give me" and "look at" mean something else when parted.
 const PARTING = new Set(['up', 'out', 'off', 'on', 'down', 'away', 'back', 'over']);
 
+const OFTEN_PARTED = /^(take|bring|turn|hand|shut|roll)$/;
+
 const ARTICLES = new Set(['a', 'an', 'the', 's', 'this']);
 
 export interface Token {
@@ -53,7 +55,7 @@ export function tokensOf(words: string[], stem = stemOf): Token[] {
   words.forEach((word, at) => {
     if (STOP_WORDS.has(word) || particles.has(at)) return;
     const own = stem(word);
-    const particle = OPENS_VERB.has(own) ? particleOf(own, words, at) : undefined;
+    const particle = OPENS_VERB.has(own) ? findParticle(own, words, at) : undefined;
     const full = SHORT_FORMS.get(singularOf(word));
     if (particle !== undefined) {
       particles.add(particle);
@@ -65,12 +67,21 @@ export function tokensOf(words: string[], stem = stemOf): Token[] {
 }
 
 /** Where the second word of a verb such as "take out" stands, if it is there. */
-function particleOf(verb: string, words: string[], at: number): number | undefined {
-  const reach = /^(take|bring|turn|hand|shut|roll)$/.test(verb) ? MAX_WORDS_INSIDE_VERB + 1 : 1;
+function findParticle(verb: string, words: string[], at: number): number | undefined {
+  // "Log time on it" is not "log on", but "turn it on" is "turn on".
+  const mayPart = (word: string, gap: number): boolean =>
+    PARTING.has(word) &&
+    (OFTEN_PARTED.test(verb) ||
+      (!/^(on|over)$/.test(word) && words[at + gap + 2] !== 'of' && words[at + gap + 2] !== 'to'));
   const offset = words
-    .slice(at + 1, at + 1 + reach)
-    .findIndex((word, gap) => (gap === 0 || PARTING.has(word)) && INTENTS.has(`${verb} ${word}`));
+    .slice(at + 1, at + 2 + MAX_WORDS_INSIDE_VERB)
+    .findIndex((word, gap) => (gap === 0 || mayPart(word, gap)) && INTENTS.has(`${verb} ${word}`));
   return offset < 0 ? undefined : at + 1 + offset;
+}
+
+/** The stems by which a phrase is known, small words included: "for good" is not "good". */
+export function stemPhrase(words: string[]): string[] {
+  return words.filter((word) => !ARTICLES.has(word) && word !== 'my').map(stemOf);
 }
 
 /** Neighbouring words, small ones included, since "labels of" and "by label" ask for different things. */

@@ -24,6 +24,7 @@ const EMPHASIS = {
   background: 0.65,
   afterthought: 0.5,
   aside: 0.45,
+  sideEffect: 0.25,
   content: 0.15,
   name: 0.5,
   hint: 0.6,
@@ -78,7 +79,7 @@ export function parseOperation(operation: string, language?: AppLanguage): Opera
   const unquoted = written.replace(QUOTED, ' ');
   const quoted = tokenize(unquoted).length > 0 ? (written.match(QUOTED) ?? []).join(' ') : '';
   const { text, identified } = readValues(quoted ? unquoted : written, language);
-  const { request, isLedIn, elaboration, aside, content, before, after } = splitClauses(text);
+  const { request, isLedIn, elaboration, aside, sideEffect, content, before, after } = splitClauses(text);
 
   const names = findNames(text);
   const words = wordsOf(request);
@@ -86,6 +87,10 @@ export function parseOperation(operation: string, language?: AppLanguage): Opera
   const isQuestion = !isLedIn && QUESTION.test(request);
   const isCommand = isLedIn || identified.length > 0 || quoted !== '' || opensWithVerb;
   const verb = isQuestion ? undefined : findMainVerb(tokens, words, isCommand);
+
+  const turn = TURNS_OF_PHRASE.find(([pattern]) => pattern.test(request.trim()))?.[1];
+  // The verb of "make it private" must not be taken for "create".
+  if (verb && turn === 'update') verb.stem = stemOf(turn);
 
   const byStem = new Map<string, Term>();
   const add = (part: Token[], emphasis: number): void =>
@@ -98,6 +103,7 @@ export function parseOperation(operation: string, language?: AppLanguage): Opera
   add(tokens, 1);
   add(tokenize(elaboration), EMPHASIS.elaboration);
   add(tokenize(aside), EMPHASIS.aside);
+  add(tokenize(sideEffect), EMPHASIS.sideEffect);
   add(tokenize(after), EMPHASIS.afterthought);
   add(tokenize(`${content} ${quoted}`), EMPHASIS.content);
 
@@ -107,7 +113,6 @@ export function parseOperation(operation: string, language?: AppLanguage): Opera
   for (const { stem } of findSetting(tokens, words).filter(isNoun)) byStem.get(stem)!.given = 'as setting';
   for (const { stem } of tokenize(identified.join(' ')).filter(isNoun)) byStem.get(stem)!.given = 'by id';
 
-  const turn = TURNS_OF_PHRASE.find(([pattern]) => pattern.test(request.trim()))?.[1];
   const lead = mainNoun && tokens.includes(mainNoun) ? words.slice(0, mainNoun.at).join(' ') : request;
   const isSeveral = SEVERAL.test(text) || listsSeveral(identified, verb);
   const isMany =
@@ -121,7 +126,8 @@ export function parseOperation(operation: string, language?: AppLanguage): Opera
     verb: verb && byStem.get(verb.stem),
     mainNoun: mainNoun && byStem.get(mainNoun.stem),
     isPlural: isMany,
-    isSingle: !isMany && !!mainNoun && /\b(an?|the|one|single|specific|this)\b/i.test(lead),
+    isSingle:
+      !isMany && !!mainNoun && (/\b(an?|the|one|single|specific|this)\b/i.test(lead) || BY_ID.test(text)),
     isSeveral,
     isById: identified.length > 0 || BY_ID.test(text),
     isOwn: OWN.test(request),

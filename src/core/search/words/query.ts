@@ -1,11 +1,11 @@
-import { isCommonWord } from './lexicon';
+import { isCommonWord, stemPhrase } from './lexicon';
 import { parseOperation, type Operation, type Term } from './operation';
 import { listAt, type SearchIndex } from '../indexing/search-index';
 import type { Searchable } from '../indexing/searchable';
-import { completionsOf, correctionOf } from './spelling';
-import { relativesOf, stemOf } from './words';
+import { listCompletions, findCorrection } from './spelling';
+import { listRelatives, stemOf, wordsOf } from './words';
 
-const LONGEST_SYNONYM = 3;
+const MAX_PHRASE_WORDS = 80;
 const MAX_CORRECTIONS = 8;
 /** A word in lower case, or with a capital at the very start, that is no part of a path, value or identifier. */
 const PLAIN_WORD = /(?<![\p{L}\d_"'@#./-])(?:[a-z]|^[A-Z])[a-z]{3,24}(?![\p{L}\d_@/-])/gu;
@@ -47,19 +47,21 @@ export interface Query extends Operation {
   totalWeight: number;
 }
 
-export function queryOf(text: string, searchable: Searchable, breadth: Breadth = 'as written'): Query {
+export function buildQuery(text: string, searchable: Searchable, breadth: Breadth = 'as written'): Query {
   const { app, index } = searchable;
   const [typed = ''] = LAST_WORD.exec(text) ?? [];
-  const completions = isFinished(typed, index) ? [] : completionsOf(typed.toLowerCase(), index);
+  const completions = isFinished(typed, index) ? [] : listCompletions(typed.toLowerCase(), index);
   const completed = completions[0] ? text.slice(0, -typed.length) + completions[0] : text;
-  const operation = parseOperation(corrected(completed, index), app.definition.language);
+  const spelled = corrected(completed, index);
+  const phrases = findPhrases(spelled, index);
+  const operation = parseOperation(spelled, app.definition.language);
   // The app's own name tells none of its endpoints from another, unless it is a word such as "calendar".
   const written = operation.terms.filter(
     ({ word, stem }, _, all) =>
       word !== app.definition.name || all.length < 3 || index.thesaurus.entries.has(stem),
   );
   const terms = written.map((term, at): QueryTerm => {
-    const readings = readingsOf(written, at, searchable, breadth);
+    const readings = listReadings(written, at, phrases, index, breadth);
     if (term.word === completions[0])
       for (const stem of [...completions, stemOf(typed)])
         addReading(readings, index.terms.get(stem), LIKENESS.completion);
@@ -76,7 +78,7 @@ export function queryOf(text: string, searchable: Searchable, breadth: Breadth =
   if (breadth === 'main noun') {
     const noun = [mainNoun, ...terms].find((term) => term?.role === 'noun' && !term.isForeign);
     return noun
-      ? queryOf(`${noun.word} `, searchable)
+      ? buildQuery(`${noun.word} `, searchable)
       : { ...operation, terms: [], verb: undefined, mainNoun: undefined, totalWeight: 1 };
   }
   return {
@@ -88,29 +90,46 @@ export function queryOf(text: string, searchable: Searchable, breadth: Breadth =
   };
 }
 
-function readingsOf(terms: Term[], at: number, { index }: Searchable, breadth: Breadth): Reading[] {
+/** The runs of words, small ones included, that the thesaurus has: "for good", "out of stock". */
+function findPhrases(text: string, { thesaurus }: SearchIndex): string[][] {
+  const stems = stemPhrase(wordsOf(text).slice(0, MAX_PHRASE_WORDS));
+  return stems.flatMap((_, start) =>
+    [2, 3, 4]
+      .map((length) => stems.slice(start, start + length))
+      .filter((phrase, at) => phrase.length === at + 2 && thesaurus.entries.has(phrase.join(' '))),
+  );
+}
+
+function listReadings(
+  terms: Term[],
+  at: number,
+  phrases: string[][],
+  index: SearchIndex,
+  breadth: Breadth,
+): Reading[] {
+  const { stem: own } = terms[at]!;
   const readings: Reading[] = [];
-  addReading(readings, index.terms.get(terms[at]!.stem), 1);
-  for (const span of spansAround(terms, at)) {
-    const entry = index.thesaurus.entries.get(span.map(({ stem }) => stem).join(' '));
+  addReading(readings, index.terms.get(own), 1);
+  const pairs = [terms.slice(Math.max(0, at - 1), at + 1), terms.slice(at, at + 2)].filter(
+    (pair) => pair.length === 2,
+  );
+  const keys = [
+    [own],
+    ...pairs.map((pair) => pair.map(({ stem }) => stem)),
+    ...phrases.filter((phrase) => phrase.includes(own)),
+  ];
+  for (const key of keys) {
+    const entry = index.thesaurus.entries.get(key.join(' '));
     const synonyms = entry === undefined ? [] : listAt(index.thesaurus.synonyms, entry);
     for (let at = 0; at < synonyms.length; at += 2)
       addReading(readings, synonyms[at], breadth === 'synonyms' ? 1 : synonyms[at + 1]! / 100, true);
-    if (span.length === 2)
-      addReading(readings, index.terms.get(stemOf(span.map(({ word }) => word).join(''))), LIKENESS.glued);
   }
-  for (const stem of relativesOf(terms[at]!.stem))
-    addReading(readings, index.terms.get(stem), LIKENESS.relative);
+  for (const pair of pairs)
+    addReading(readings, index.terms.get(stemOf(pair.map(({ word }) => word).join(''))), LIKENESS.glued);
+  for (const stem of listRelatives(own)) addReading(readings, index.terms.get(stem), LIKENESS.relative);
   if (terms.some(({ word, role }) => role === 'verb' && UNDOES.test(word)))
-    addReading(readings, index.terms.get(`un${terms[at]!.stem}`), LIKENESS.glued);
+    addReading(readings, index.terms.get(`un${own}`), LIKENESS.glued);
   return readings;
-}
-
-/** The runs of neighbouring terms that hold this one, shortest first. */
-function* spansAround(terms: Term[], at: number): Generator<Term[]> {
-  for (let length = 1; length <= LONGEST_SYNONYM; length++)
-    for (let start = Math.max(0, at - length + 1); start <= at && start + length <= terms.length; start++)
-      yield terms.slice(start, start + length);
 }
 
 function addReading(
@@ -138,7 +157,7 @@ function corrected(text: string, index: SearchIndex): string {
     const stem = stemOf(word);
     const isKnown = index.terms.has(stem) || index.thesaurus.entries.has(stem) || isCommonWord(word);
     if (isKnown || ++tried > MAX_CORRECTIONS) return written;
-    const correction = correctionOf(word, index);
+    const correction = findCorrection(word, index);
     if (!correction) return written;
     return /[^s]s$/.test(word) && !correction.endsWith('s') ? `${correction}s` : correction;
   });

@@ -6,10 +6,12 @@ import { isPlural } from './words';
 
 const OPENS_OBJECT = /^(an?|the|on|this|that|these|my|our|it|them|all|every|some|several|someone)$/;
 const BARE_OBJECT = /^(issue|ticket|task|page|user)$/;
+/** "Has put" tells what happened, and "the search" names a thing. */
+const PRECEDES_NO_ORDER = /^(has|have|had|was|were|is|are|an?|the|my|our)$/;
 const OPENS_SETTING = /^(to|on|onto|in|into|of|for|from|at|under|inside|off)$/;
 
 /** "Archived" describes a thing and "updates" names some: neither asks for the action. */
-function isInflected({ word, stem }: Token): boolean {
+export function isInflected({ word, stem }: Token): boolean {
   const [written = '', base] = [word, stem].map((each) => each.split(' ')[0]);
   return written !== base && written !== `${base}e` && !written.endsWith('ing');
 }
@@ -31,7 +33,11 @@ export function findMainVerb(tokens: Token[], words: string[], isCommand: boolea
   const isPassive = ({ stem, word, at }: Token): boolean =>
     words[at - 1] === 'be' && word.endsWith('ed') && INTENTS.has(stem);
   const later = tokens.find(
-    (token) => isPassive(token) || (isPlainVerb(token) && !/^(new|\w+ing)$/.test(token.word)),
+    (token) =>
+      isPassive(token) ||
+      (isPlainVerb(token) &&
+        !/^(new|\w+ing)$/.test(token.word) &&
+        !PRECEDES_NO_ORDER.test(words[token.at - 1] ?? '')),
   );
   return later ?? (opens && isCommand && !/^(of|for|in)$/.test(next) ? first : undefined);
 }
@@ -39,11 +45,12 @@ export function findMainVerb(tokens: Token[], words: string[], isCommand: boolea
 /** The last of the first run of nouns that name something: "comments", of "details of issue comments by author". */
 export function findMainNoun(nouns: Token[], words: string[]): Token | undefined {
   let head: Token | undefined;
+  let last: Token | undefined;
   for (const noun of nouns) {
+    if (head && !continuesRun(last!, noun, words)) break;
     const isParticiple = /(ed|ing)$/.test(noun.word) && noun.word !== noun.stem;
-    const names = !isParticiple && !HOLLOW_NOUNS.has(noun.word);
-    if (head && !(names && continuesRun(head, noun, words))) break;
-    if (names) head = noun;
+    if (!isParticiple && !HOLLOW_NOUNS.has(noun.word)) head = noun;
+    last = noun;
   }
   return head ?? nouns[0];
 }

@@ -16,7 +16,7 @@ const ALIKE = new Set(
 const SLIP = { swap: 0.6, dropped: 0.7, doubled: 0.6, alike: 0.9, extra: 1.1, other: 1.3 };
 
 /** The stem, among those that name endpoints, that a misspelt word was most likely meant to be. */
-export function correctionOf(word: string, index: SearchIndex): string | undefined {
+export function findCorrection(word: string, index: SearchIndex): string | undefined {
   const stem = stemOf(word);
   const allowed = ALLOWED_BY_LENGTH[Math.min(word.length, ALLOWED_BY_LENGTH.length - 1)]!;
   let best: { stem: string; cost: number } | undefined;
@@ -35,7 +35,7 @@ export function correctionOf(word: string, index: SearchIndex): string | undefin
 }
 
 /** The commonest stems that a half-typed word may be the start of. If it is a word itself, only far commoner ones. */
-export function completionsOf(start: string, { names, terms, rarity }: SearchIndex): string[] {
+export function listCompletions(start: string, { names, terms, rarity }: SearchIndex): string[] {
   const own = terms.get(stemOf(start));
   const rarest = own === undefined ? Infinity : rarity[own]! - FAR_COMMONER;
   const isCompletion = (known: string): boolean =>

@@ -55,7 +55,7 @@ export function isPlural(word: string): boolean {
 }
 
 /** Stems that may be of the same family: "attach" and "attachment", "watcher" and "watch". Most are no word. */
-export function relativesOf(stem: string): string[] {
+export function listRelatives(stem: string): string[] {
   return SUFFIXES.filter((suffix) => stem.endsWith(suffix) && stem.length - suffix.length > 3)
     .map((suffix) => stem.slice(0, stem.length - suffix.length))
     .flatMap((root) => SUFFIXES.map((suffix) => root + suffix));
