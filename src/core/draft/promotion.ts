@@ -8,6 +8,15 @@ const LEAD = 20;
 export function promote(ranking: Ranking, meaning: Meaning, limit = Infinity): Ranking {
   const { app, endpoint: ref } = meaning;
   const key = twinKeyOf(ref);
+  // A read task takes "transition ABC-1" for a noun, where the ranker sees an order on the same path.
+  const best = ranking.ranked[0]?.endpoint;
+  if (
+    ref.method === 'GET' &&
+    best?.path === ref.path &&
+    best.method !== 'GET' &&
+    ranking.confidence === 'high'
+  )
+    return ranking;
   const twins = app.apis.flatMap(({ endpoints }) =>
     endpoints.filter(
       (each) => each.method === ref.method && each.path.length === ref.path.length && twinKeyOf(each) === key,

@@ -50,6 +50,7 @@ describe('parsing an operation', () => {
 
   it('reads values as their types', () => {
     assert.deepEqual(stemsOf('assign XY-9 to kim@example.org'), stemsOf('assign issue to user'));
+    assert.equal(parse('XY-9 comments').intent, undefined);
     assert.equal(parse('get XY-9').isById, true);
     assert.equal(parse('get board by id').isById, true);
     assert.equal(parse('get boards').isById, false);

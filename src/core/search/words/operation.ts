@@ -86,7 +86,9 @@ export function parseOperation(operation: string, language?: AppLanguage): Opera
   const tokens = tokensOf(words);
   const isQuestion = !isLedIn && QUESTION.test(request);
   const isCommand = isLedIn || identified.length > 0 || quoted !== '' || opensWithVerb;
-  const verb = isQuestion ? undefined : findMainVerb(tokens, words, isCommand);
+  // "ABC-1 comments" is read as "issue comments", and that "issue" is no verb.
+  const opensWithValue = words[0] === identified[0] && !wordsOf(written).includes(words[0] ?? '');
+  const verb = isQuestion ? undefined : findMainVerb(tokens.slice(Number(opensWithValue)), words, isCommand);
 
   const turn = TURNS_OF_PHRASE.find(([pattern]) => pattern.test(request.trim()))?.[1];
   // The verb of "make it private" must not be taken for "create".
