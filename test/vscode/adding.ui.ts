@@ -63,7 +63,10 @@ describe('adding an API in VS Code', () => {
     await editor.quickInput.fill('https://shop.test');
     await editor.screenshot('add-api-base-url');
     await editor.page.keyboard.press('Enter');
-    await editor.notification('Added Pet Shop API as "pet-shop", with 2 endpoints').waitFor();
+    await editor
+      .notification('Added Pet Shop API as "pet-shop", with 2 endpoints')
+      .getByRole('button', { name: 'Improve Search' })
+      .waitFor();
     await editor.screenshot('add-api-added');
     await assertFinds(editor, 'register a pet', '/pets');
   });

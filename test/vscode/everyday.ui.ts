@@ -60,7 +60,9 @@ describe('everyday tasks, with no app chosen', () => {
     await editor.page.getByText('Find Endpoint: All apps').waitFor();
     for (const [task, route] of Object.entries(TASKS)) {
       await editor.quickInput.fill(task);
-      await eventually(async () => assert.equal(routeIn(await editor.quickRows.first().innerText()), route));
+      await eventually(async () =>
+        assert.equal(routeIn(await editor.quickRows.locator('.label-name').first().innerText()), route),
+      );
     }
     await editor.page.keyboard.press('Escape');
   });
