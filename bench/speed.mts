@@ -3,6 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { serialize } from 'node:v8';
+import type { Result } from '../src/core';
+import { understand } from '../src/core/draft/understand';
 import { replacementOf } from '../src/core/lookup/replacements';
 import { rank } from '../src/core/search/ranking';
 import { atlassianResolver, ROOT, scratchDir, SPEC_DIR } from '../test/support/shared';
@@ -10,6 +12,7 @@ import { hasAtlassianSpecs, indexApp, loadApp } from './apps.mts';
 import { fuse, miniSearch } from './baselines.mts';
 import { readQueries } from './queries.mts';
 import { printTable } from './table.mts';
+import { readTasks } from './tasks/tasks';
 import { percentile, race, watchBlocking } from './timing.mts';
 
 const STARTS = 15;
@@ -52,6 +55,38 @@ async function warmQueries(): Promise<void> {
   await race(queries, [resolve]);
   const full = percentile((await race(queries, [resolve]))[0]!, 0.95);
   report('A full Resolution with expanded schemas, p95', ms(full), '≤ 5 ms', full <= 5);
+}
+
+/** All that drafting adds to a search: reading the words as tasks, and then the best match's draft. */
+async function drafting(): Promise<void> {
+  const app = await loadApp('jira');
+  const resolver = atlassianResolver();
+  const sets = {
+    'the Jira tuning queries': queries,
+    'the execution tasks': readTasks('tuning').map(({ words }) => words),
+  };
+  for (const [name, inputs] of Object.entries(sets)) {
+    const best = new Map<string, Result | undefined>();
+    for (const words of inputs)
+      best.set(
+        words,
+        (await resolver.resolve(words, { app: 'jira' })).results.find(({ rank }) => rank === 1),
+      );
+    const added = async (words: string) => {
+      await understand(words, [app], new Date());
+      await resolver.draft(words, { app: 'jira', endpoint: best.get(words) });
+    };
+    await race(inputs, [added]);
+    const [own, search] = (
+      await race(inputs, [added, (words) => resolver.resolve(words, { app: 'jira' })])
+    ).map((times) => percentile(times, 0.5)) as [number, number];
+    report(
+      `Reading tasks and drafting, median on ${name}`,
+      `${ms(own)}, beside a search's ${ms(search)}`,
+      '≤ 2 ms',
+      own <= 2,
+    );
+  }
 }
 
 async function newProcess(): Promise<void> {
@@ -119,6 +154,7 @@ async function graph(): Promise<void> {
 
 if (hasAtlassianSpecs) {
   await warmQueries();
+  await drafting();
   await newProcess();
   heap();
 } else console.log('Jira and Confluence are skipped, as ../shared/specs is absent.');

@@ -128,8 +128,13 @@ const DATES = FORMS.map(
     ] as const,
 );
 
+/** Every form has one of these. Most words have none, and compiling the forms takes longer than a search. */
+const MAY_HOLD_DATE =
+  /(?<![a-z]-|\w)\d|-\d{4}|day|tomorrow|night|morning|noon|evening|week|month|year|\b(tue|thu|fri)/i;
+
 /** The dates in some words, in order. */
 export function findDates(text: string, now: Date, lean: Lean = 'future'): DateMention[] {
+  if (!MAY_HOLD_DATE.test(text)) return [];
   const today = new Date(now.getFullYear(), now.getMonth(), now.getDate());
   const found = DATES.flatMap(([pattern, read]) =>
     [...text.matchAll(pattern)].map((match): DateMention => {

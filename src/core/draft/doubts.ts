@@ -1,7 +1,5 @@
-import { clip } from '../support/text';
 import type { Parse } from './parse';
 import { sliceText, type Sentence } from './sentence';
-import type { Span } from './spans';
 
 const ASKS = 'The words ask a question, and are not an order.';
 const DENIES = 'The words say not to do something.';
@@ -27,47 +25,6 @@ export function findDoubts(
     ...(has('condition') ? [DEPENDS] : []),
     ...(hasSecond ? [TWO_REQUESTS] : []),
   ];
-}
-
-const CONDITION_IN_TEXT =
-  /(?<!\b(?:know|check|see|ask|asking|wonder|sure|even|as|what) )\b(?:if|unless|provided|assuming|as long as|as soon as)\b|\b(?:when|once|after|until) (?:it|its|it's|that|they|he|she|[a-z]+-\d+)\b|\b(?:once|when|after) .*\b(?:approves?|approved|confirms?|pass(?:es)?|merged|signs? off)\b|\b(?:but (?:not|don'?t|do not|only)|never ?mind)\b/i;
-
-const DESCRIBES_VALUE =
-  /^(something|anything|whatever|what|the same|match|mention|include|reflect|explain|be more|make it)\b|\b(because|since it)\b/;
-
-/** Text with no quotes round it may have run on into words that were meant for us. */
-export function findDoubtsInText(
-  sentence: Sentence,
-  { from, to, isLiteral }: Span,
-  verbs: Set<string>,
-): string[] {
-  if (isLiteral) return [];
-  const { keys, tokens } = sentence;
-  const text = sliceText(sentence, from, to);
-  const isSetOff = keys[from - 1] === ':';
-  const runsOn = keys.slice(from, to).some((key, index) => {
-    const at = from + index;
-    if (index === 0 || !verbs.has(key) || !/^(and|then|also|[,;.])$/.test(keys[at - 1]!)) return false;
-    if (keys[at - 1] === 'then' || keys[at - 1] === 'also') return true;
-    const isAboutAThing = (each: number): boolean =>
-      /^(it|me|ticket|issue|page|label|priority|comment|watcher)$/.test(keys[each] ?? '') ||
-      !/^(word|mark|number)$/.test(tokens[each]?.type ?? 'word');
-    return (
-      at + 1 === to ||
-      keys[at + 1] === 'to' ||
-      [1, 2, 3].some((ahead) => at + ahead < to && isAboutAThing(at + ahead))
-    );
-  });
-  const isConditional =
-    !isSetOff &&
-    (CONDITION_IN_TEXT.test(text) || (text.endsWith('?') && tokens[from - 1]?.role === 'preposition'));
-  const isValue = tokens[from - 1]?.role === 'preposition';
-  if (isValue && DESCRIBES_VALUE.test(text))
-    return [`"${clip(text, 60)}" may describe the text, and not be it. Put the text in quotes.`];
-  const setsAnother = isValue && /(,| and) .{1,40} to /.test(text);
-  if (!runsOn && !isConditional && !setsAnother) return [];
-  const what = isConditional ? 'a condition or a question' : 'a second request';
-  return [`The text "${clip(text, 60)}" may run on into ${what}. Put the text in quotes.`];
 }
 
 /** In "ABC-1 has an old diagram, delete it", "it" need not be the issue. */

@@ -6,7 +6,7 @@ import { keyOf, type Endpoint } from '../specs/model';
 import type { Draft, Filled } from './draft';
 import { fillSearch, fillTask } from './fill';
 import { fillEndpoint } from './generic';
-import { parseTasks } from './parse';
+import { parseTasks, type Parse } from './parse';
 import { readSentence } from './sentence';
 import type { Surroundings } from './slots';
 import type { Meaning, Understanding } from './understand';
@@ -17,6 +17,7 @@ const CONFIRMING_RANKS = 3;
 export interface Drafting {
   words: string;
   now: Date;
+  lookUp?: boolean;
   surround(app: LoadedApp): Promise<Surroundings>;
 }
 
@@ -27,6 +28,8 @@ export async function draftWords(
   rank: () => Promise<Ranking>,
 ): Promise<Draft | undefined> {
   if (certain) return draftMeaning(drafting, certain, true);
+  const borneOut = drafting.lookUp ? await draftIfBorneOut(drafting, candidates[0]) : undefined;
+  if (borneOut) return borneOut;
   const { ranked, confidence } = await rank();
   const [best] = ranked;
   const [search] = candidates.filter((meaning) => 'search' in meaning);
@@ -43,6 +46,22 @@ export async function draftWords(
   if (search && (confidence !== 'high' || best?.endpoint.method !== 'GET'))
     return draftMeaning(drafting, search, false);
   return best && draftEndpoint(drafting, best, { isSure: confidence === 'high', isChosen: false });
+}
+
+/** "Start sprint hardening" may or may not name a sprint. If the site has one by that name, it does. */
+async function draftIfBorneOut(drafting: Drafting, meaning: Meaning | undefined): Promise<Draft | undefined> {
+  if (!meaning || !('parse' in meaning) || !isWhole(meaning.parse)) return undefined;
+  const draft = await draftMeaning(drafting, meaning, true);
+  const isFound = (name: string): boolean =>
+    draft.lookups.some((step) => step.name === name && step.value !== undefined);
+  const loose = [...meaning.parse.spans].filter(([, { isFirm, isBare }]) => !isFirm || isBare);
+  return draft.missing.length === 0 && loose.length > 0 && loose.every(([name]) => isFound(name))
+    ? draft
+    : undefined;
+}
+
+function isWhole({ open, leftOver, sentence }: Parse): boolean {
+  return open.length === 0 && leftOver.every((at) => sentence.tokens[at]!.role !== 'content');
 }
 
 /** The draft for one endpoint: by the search or task of its that fits the words best, or else from its schema. */
@@ -80,7 +99,7 @@ export async function draftEndpoint(
   return toDraft(words, app, filled, isSure, endpoint);
 }
 
-function keepFirmValues(parse: Extract<Meaning, { parse: unknown }>['parse']): typeof parse {
+function keepFirmValues(parse: Parse): Parse {
   const loose = [...parse.spans].filter(([, { isFirm }]) => !isFirm);
   const dropped = loose.flatMap(([, { from, to }]) =>
     Array.from({ length: to - from }, (_, index) => from + index),

@@ -1,13 +1,14 @@
 import { asObject, asText, type JsonObject } from '../support/json';
 import { clip } from '../support/text';
 import { listAppWords } from './app-words';
-import { findDoubts, findDoubtsInRemarks, findDoubtsInText, listUnused } from './doubts';
+import { findDoubts, findDoubtsInRemarks, listUnused } from './doubts';
 import type { Filled } from './draft';
 import type { Parse } from './parse';
-import { sliceText } from './sentence';
+import { sliceText, standsOut } from './sentence';
 import { SlotResolver, type Surroundings } from './slots';
 import { isRead, splitEndpoint, type DraftRules, type Search, type Task } from './task';
 import { fillTemplate, listReferences, Several } from './template';
+import { findDoubtsInText } from './text-doubts';
 
 /** The request of the task that the words were read as. */
 export async function fillTask(parse: Parse, rules: DraftRules, surroundings: Surroundings): Promise<Filled> {
@@ -26,12 +27,14 @@ export async function fillTask(parse: Parse, rules: DraftRules, surroundings: Su
   const former = spans.get('former')?.texts[0];
   const remark =
     parse.remarks.length > 0 && clip(sliceText(sentence, parse.remarks[0]!, parse.remarks.at(-1)! + 1), 80);
+  // Words with no value in them describe a task, and its questions already hold it back.
+  const isDescription = spans.size === 0 && !surroundings.answers && (missing.length > 0 || isRead(task));
   const { verbs } = listAppWords(rules);
   const runOn = [...spans]
     .filter(
       ([name]) => /^(text|title)$/.test(task.slots[name]!.kind) && surroundings.answers?.[name] === undefined,
     )
-    .flatMap(([, span]) => findDoubtsInText(sentence, span, verbs));
+    .flatMap(([, span]) => findDoubtsInText(sentence, span, listAppWords(rules)));
   return {
     title: task.title,
     ...splitEndpoint(task),
@@ -41,7 +44,10 @@ export async function fillTask(parse: Parse, rules: DraftRules, surroundings: Su
     lookups,
     missing,
     answerKeys: listAnswerKeys(task),
-    unused: listUnused(sentence, leftOver),
+    unused: listUnused(
+      sentence,
+      isDescription ? leftOver.filter((at) => standsOut(sentence.tokens[at]!)) : leftOver,
+    ),
     doubts: isRead(task)
       ? []
       : [...findDoubts(sentence, leftOver, verbs), ...runOn, ...findDoubtsInRemarks(parse)],

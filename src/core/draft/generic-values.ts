@@ -6,7 +6,7 @@ import { findDates } from './dates';
 import type { Input } from './inputs';
 import { CONNECTIVES, NAMING } from './little-words';
 import { PhraseSet, toKey } from './phrases';
-import { sliceText, type Sentence, type Token } from './sentence';
+import { sliceText, standsOut, type Sentence, type Token } from './sentence';
 
 /** Some tokens that could be a value. */
 interface Candidate {
@@ -56,6 +56,14 @@ export function assignValues(
     if (input && !other && isFree(candidate)) take(input, candidate);
   };
 
+  // "octocat/hello" is for two parameters that follow each other in the path.
+  for (const candidate of candidates) {
+    const parts = candidate.text.split('/');
+    const names = /\{([^}]+)\}\/\{([^}]+)\}/.exec(endpoint.path)?.slice(1) ?? [];
+    const pair = names.flatMap((name) => inputs.filter((input) => input.name === name && !values.has(input)));
+    if (parts.length === 2 && pair.length === 2)
+      pair.forEach((input, at) => take(input, { ...candidate, text: parts[at]! }));
+  }
   for (const candidate of candidates) {
     const named = openFor(candidate).map((input) => ({
       input,
@@ -72,14 +80,6 @@ export function assignValues(
       candidate,
       openFor(candidate).filter((input) => (input.required || !isOwn) && isRecognisedBy(input, candidate)),
     );
-  }
-  // "octocat/hello" is for two parameters that follow each other in the path.
-  for (const candidate of candidates.filter(isFree)) {
-    const parts = candidate.text.split('/');
-    const names = /\{([^}]+)\}\/\{([^}]+)\}/.exec(endpoint.path)?.slice(1) ?? [];
-    const pair = names.flatMap((name) => inputs.filter((input) => input.name === name && !values.has(input)));
-    if (parts.length === 2 && pair.length === 2)
-      pair.forEach((input, at) => take(input, { ...candidate, text: parts[at]! }));
   }
   const rest = candidates.filter((candidate) => isFree(candidate) && candidate.type !== 'word');
   for (const candidate of rest) {
@@ -117,10 +117,11 @@ function listCandidates(sentence: Sentence, own: Set<string>): Candidate[] {
   return candidates;
 }
 
-function looksLikeValue({ type, text, role, isCapitalised }: Token, own: Set<string>): boolean {
+function looksLikeValue(token: Token, own: Set<string>): boolean {
+  const { type, text, role } = token;
   if (role !== 'content' || type !== 'word') return role === 'content';
   const isOwn = wordsOf(text).every((word) => own.has(stemOf(word)));
-  return !TECHNICAL.test(text) && !isOwn && (isCapitalised || /[\d_/@#]/.test(text));
+  return !TECHNICAL.test(text) && !isOwn && standsOut(token);
 }
 
 /** How well the words before a value name an input, and where they start. */
@@ -131,7 +132,7 @@ function measureNaming(
 ): { score: number; start: number } {
   const naming = PhraseSet.from(NAMING).findStart(keys, from);
   const isJoined = CONNECTIVES.includes(keys[from - 1] ?? '') || /^(to|as|of|is)$/.test(keys[from - 1] ?? '');
-  const end = isJoined ? from - 1 : from;
+  const end = naming ?? (isJoined ? from - 1 : from);
   let start = end;
   const said = new Set<string>();
   for (; start > 0; start--) {
@@ -152,10 +153,12 @@ function measureNaming(
   return { score: (isOwner && !isJoined) || isId ? 1 + said.size / 2 + weight : 0, start };
 }
 
-function isRecognisedBy({ item, name, required }: Input, { text, type }: Candidate): boolean {
+function isRecognisedBy({ item, name, required, keys }: Input, { text, type }: Candidate): boolean {
   if (asArray(item.enum).length > 0) return true;
   if (type === 'word') return false;
-  if (item.format === 'uuid') return true;
+  // One of the app's own kinds, such as an issue's key, says what it identifies.
+  if (item.format === 'uuid' || (required && keys[0] === type && !/^(name|id|number)$/.test(type)))
+    return true;
   const isByName = type !== 'date' || required;
   return (
     FORMATS[type]?.test(`${asText(item.format)} ${isByName ? name : ''}`) ??
@@ -172,7 +175,6 @@ function suitsType({ item, keys, isInPath }: Input, { type }: Candidate): boolea
       keys.at(-1) !== 'id' &&
       !(isInPath && type === 'name' && keys.at(-1) !== 'name')
     );
-  // One of the app's own kinds says what it identifies.
   return type === 'id' ? isIdentifier : keys.includes(type);
 }
 

@@ -91,7 +91,7 @@ async function fillInput(
       ...(at?.length && { field: at.join('.') }),
     });
   else if (at && input.item.format !== 'binary' && (value !== undefined || input !== WHOLE_BODY))
-    filled.body = withValueAt(filled.body, at, value ?? `{${name}}`);
+    filled.body = withValueAt(filled.body, at, value ?? (schema.items ? [`{${name}}`] : `{${name}}`));
   else if (!at && value !== undefined) setOwn(filled.params, name, value);
 }
 

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../support/json';
+import { asArray, type JsonObject } from '../support/json';
 import { clip } from '../support/text';
 import type { LookupStep } from './draft';
 import { chooseItem, findMatches, listNames, NoMatch, removeDetail } from './matching';
@@ -6,9 +6,14 @@ import { NotOnSite, type SiteReader } from './site-reader';
 import type { Lookup, Values } from './task';
 import { Pending } from './template';
 
-type Read = (isFresh?: boolean) => Promise<JsonObject[]>;
+/** A look-up that has been listed. */
+interface Listed {
+  /** Absent where there is no site, or something that it needs is not known yet. */
+  read?: (isFresh?: boolean) => Promise<JsonObject[]>;
+  record: (value: unknown, match?: string) => void;
+}
 
-/** The look-ups of one slot. Each is listed, and is done if there is a site and all that it needs is known. */
+/** The look-ups of one slot. */
 export class SlotLookups {
   constructor(
     private readonly name: string,
@@ -19,70 +24,102 @@ export class SlotLookups {
   ) {}
 
   async list(lookup: Lookup, text = ''): Promise<JsonObject[] | undefined> {
-    const { step, read } = this.begin(lookup, text, `Find the ${lookup.noun}`);
+    const { read, record } = this.begin(lookup, text, `Find the ${lookup.noun}`);
     const items = await read?.();
-    if (items) step.value = items.map((item) => item[lookup.id]);
+    if (items) record(items.map((item) => item[lookup.id]));
     return items;
   }
 
   async find(lookup: Lookup, text: string): Promise<JsonObject | undefined> {
-    const which = `the ${lookup.noun}${text && ` "${clip(text, 80)}"`}`;
-    const { step, read } = this.begin(lookup, text, `Take the ${lookup.id} of ${which}`);
-    if (step.onlyChecks) step.purpose = `Check ${which}`;
+    const which = `the ${lookup.noun}${text && ` ${quote(text)}`}`;
+    const onlyChecks = lookup.onlyChecks?.test(text);
+    const { read, record } = this.begin(
+      lookup,
+      text,
+      onlyChecks ? `Check ${which}` : `Take the ${lookup.id} of ${which}`,
+      onlyChecks,
+    );
     if (!read) return undefined;
     try {
       const item = chooseItem(lookup, await this.readUntilMatched(lookup, text, read), text);
-      step.value = item[lookup.id] ?? text;
-      const [match] = listNames(lookup, item);
-      if (match) step.match = match;
+      record(item[lookup.id] ?? text, listNames(lookup, item)[0]);
       return item;
     } catch (error) {
-      if (error instanceof NoMatch && lookup.isSearch) step.value = [];
-      if (!(error instanceof NotOnSite && step.onlyChecks)) throw error;
+      if (error instanceof NoMatch && lookup.isSearch) record([]);
+      if (!(error instanceof NotOnSite && onlyChecks)) throw error;
       this.note(`The site gave no list to check against, so ${which} goes as it was typed.`);
-      step.value = text;
+      record(text);
       return undefined;
     }
   }
 
-  private async readUntilMatched(lookup: Lookup, text: string, read: Read): Promise<JsonObject[]> {
+  private async readUntilMatched(
+    lookup: Lookup,
+    text: string,
+    read: Required<Listed>['read'],
+  ): Promise<JsonObject[]> {
     const isMatched = (items: JsonObject[]): boolean => findMatches(lookup, items, text).length > 0;
     const cached = await read();
     // What a cached list lacks may have been made since.
     const items = isMatched(cached) ? cached : await read(true);
     if (isMatched(items) || !lookup.wider) return items;
-    const { step, read: readWider } = this.begin(lookup.wider, text, `Look further for the ${lookup.noun}`);
-    const wider = await readWider!(true).catch((error: unknown) => {
-      if (error instanceof NotOnSite) return items;
-      throw error;
-    });
-    step.value = wider.map((item) => item[lookup.id]);
-    return wider;
+    const wider = this.begin(lookup.wider, text, `Look further for the ${lookup.noun}`);
+    const more = await wider.read!(true).catch(ignoreIfNotOnSite);
+    wider.record(more.map((item) => item[lookup.id]));
+    return more;
   }
 
-  private begin(lookup: Lookup, text: string, purpose: string): { step: LookupStep; read?: Read } {
-    const { name, site, values } = this;
-    const entries = Object.entries(lookup.params?.(removeDetail(text), values) ?? {});
-    const params = Object.fromEntries(
-      entries
-        .filter(([, value]) => value !== undefined)
-        .map(([key, value]) => [key, value instanceof Pending ? value.toString() : value]),
+  private begin(lookup: Lookup, text: string, usualPurpose: string, onlyChecks?: boolean): Listed {
+    const { site, values } = this;
+    const { name = this.name, path } = lookup;
+    const entries = Object.entries(lookup.params?.(removeDetail(text), values) ?? {}).filter(
+      ([, value]) => value !== undefined,
     );
-    const step: LookupStep = {
+    const shown = Object.fromEntries(
+      entries.map(([key, value]) => [key, value instanceof Pending ? value.toString() : value]),
+    );
+    const purpose = lookup.purpose?.(quote(text)) ?? usualPurpose;
+    const steps = spreadParams(path, shown).map((params): LookupStep => ({
       name,
       text,
       method: 'GET',
-      path: lookup.path,
+      path,
       params,
-      purpose: lookup.purpose ?? purpose,
+      purpose,
+      ...(onlyChecks && { onlyChecks }),
+    }));
+    this.steps.push(...steps);
+    const record = (value: unknown, match?: string): void =>
+      steps.forEach((step) => Object.assign(step, { value }, match && { match }));
+    if (!site || entries.some(([, value]) => value instanceof Pending)) return { record };
+    return {
+      record,
+      async read(isFresh) {
+        const items: JsonObject[] = [];
+        for (const { params } of steps) {
+          const reading = site.readItems(lookup, params, isFresh);
+          // One of several may have no such list, as some boards have no sprints.
+          items.push(...(await (steps.length > 1 ? reading.catch(ignoreIfNotOnSite) : reading)));
+        }
+        const distinct = new Map(items.map((item) => [item.id ?? item[lookup.id] ?? item, item]));
+        return [...distinct.values()].filter((item) => lookup.keep?.(item, values) ?? true);
+      },
     };
-    if (lookup.onlyChecks?.test(text)) step.onlyChecks = true;
-    this.steps.push(step);
-    if (!site || entries.some(([, value]) => value instanceof Pending)) return { step };
-    const read: Read = async (isFresh) =>
-      (await site.readItems(lookup, params, { isFresh })).filter(
-        (item) => lookup.keep?.(item, values) ?? true,
-      );
-    return { step, read };
   }
+}
+
+/** One set of parameters for each item of a list that stands for a path parameter. */
+function spreadParams(path: string, params: JsonObject): JsonObject[] {
+  const [name, list] =
+    Object.entries(params).find(([key, value]) => Array.isArray(value) && path.includes(`{${key}}`)) ?? [];
+  return name === undefined ? [params] : asArray(list).map((each) => ({ ...params, [name]: each }));
+}
+
+function ignoreIfNotOnSite(error: unknown): JsonObject[] {
+  if (error instanceof NotOnSite) return [];
+  throw error;
+}
+
+function quote(text: string): string {
+  return `"${clip(text, 80)}"`;
 }

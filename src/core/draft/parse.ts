@@ -30,6 +30,7 @@ const COSTS = {
   fallback: 1,
   capitalisedWord: 0.5,
   remark: 0.4,
+  verbAsNoun: 4,
   notAskedFor: 20,
 };
 const ROLE_COSTS: Record<Role, number> = {
@@ -42,6 +43,8 @@ const ROLE_COSTS: Record<Role, number> = {
   negation: 3,
   condition: 3,
 };
+/** These end a title, where the task takes a longer text too. */
+const OPENS_TEXT = 'saying, that says, containing';
 const BEAM = 40;
 const [VERB, NOUN, FIRST_SLOT] = [1, 2, 4];
 
@@ -50,7 +53,7 @@ interface Step {
   cost: number;
   /** What it provides: `VERB`, `NOUN` and a bit for each slot. */
   gives: number;
-  slot?: { name: string; bit: number; after: number; span: Span };
+  slot?: { name: string; bit: number; after: number; isAdjacent?: boolean; span: Span };
   isLeftOver?: boolean;
   isRemark?: boolean;
 }
@@ -95,7 +98,7 @@ function parseTask(task: Task, verbKeys: string[], reading: Reading): Parse {
         to: span.to,
         cost: span.cost,
         gives,
-        slot: { name, bit, after: bitOf(slot.after), span },
+        slot: { name, bit, after: bitOf(slot.after), isAdjacent: slot.isAdjacent, span },
       });
     }
   }
@@ -131,7 +134,9 @@ function findSlotSpans(slot: Slot, task: Task, reading: Reading): Span[] {
   const others = Object.values(task.slots).filter((other) => other !== slot && !isRequired(other));
   return findTextSpans(
     slot,
-    others.map(({ nouns }) => PhraseSet.from(nouns)),
+    others.map(({ nouns, kind, needs }) =>
+      PhraseSet.from(kind === 'text' && needs !== 'noun' ? `${nouns}, ${OPENS_TEXT}` : nouns),
+    ),
     reading,
   );
 }
@@ -143,7 +148,7 @@ function listWordSteps(task: Task, verbKeys: string[], { sentence, appWords }: R
     nouns,
     cues,
     cuesAfterNoun,
-    kind === 'name' ? NAMING : '',
+    kind === 'name' || kind === 'word' ? NAMING : '',
   ]);
   const others = [task.also, ...slotWords].flatMap((phrases) => (phrases ? PhraseSet.from(phrases) : []));
   const [verbs, nouns] = [PhraseSet.from(task.verbs), PhraseSet.from(task.nouns)];
@@ -161,6 +166,8 @@ function listWordSteps(task: Task, verbKeys: string[], { sentence, appWords }: R
       (!isPlural(sentence, at) || keys[at] === 'need') &&
       !token.isRemark &&
       (!isNoun || ((at <= head || keys[at - 1] === ',') && !/^(an?|the|s)$/.test(keys[at - 1] ?? '')));
+    // "Comment on ABC-1" lacks its text, and does not ask for the comments.
+    const isCommand = isRead(task) && canBeVerb && at === 0 && appWords.verbs.has(keys[at]!);
     const asks = isRead(task) && token.role === 'question';
     // A remark may still hold a key, or name something that the request could have set.
     const isRemark =
@@ -170,7 +177,10 @@ function listWordSteps(task: Task, verbKeys: string[], { sentence, appWords }: R
       ...(canBeVerb || verbKeys[at] !== keys[at] ? verbs.startingAt(verbKeys, at) : []).map(
         toStep(VERB | (isNoun ? NOUN : 0)),
       ),
-      ...nouns.startingAt(keys, at).map(toStep(NOUN)),
+      ...nouns
+        .startingAt(keys, at)
+        .map(toStep(NOUN))
+        .map((step) => ({ ...step, cost: step.cost + (isCommand ? COSTS.verbAsNoun : 0) })),
       ...others.flatMap((set) =>
         set
           .startingAt(keys, at)
@@ -179,7 +189,12 @@ function listWordSteps(task: Task, verbKeys: string[], { sentence, appWords }: R
       ),
       isRemark
         ? { to: at + 1, cost: COSTS.remark, gives: 0, isLeftOver: true, isRemark }
-        : { to: at + 1, cost: asks ? 0 : ROLE_COSTS[token.role], gives: asks ? VERB : 0, isLeftOver: true },
+        : {
+            to: at + 1,
+            cost: asks ? 0 : ROLE_COSTS[token.role] + 3 * cost,
+            gives: asks ? VERB : 0,
+            isLeftOver: true,
+          },
     ];
   });
 }
@@ -194,6 +209,7 @@ function findPaths(steps: Step[][]): Path[] {
       for (const step of starting) {
         const { slot } = step;
         if (slot && (before.has & slot.bit || (before.has & slot.after) !== slot.after)) continue;
+        if (slot?.isAdjacent && before.last?.step.slot?.bit !== slot.after) continue;
         const [has, cost] = [before.has | step.gives, before.cost + step.cost];
         if (cost < (reached[step.to]!.get(has)?.cost ?? Infinity))
           reached[step.to]!.set(has, { cost, has, last: { step, before } });

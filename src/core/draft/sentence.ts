@@ -164,6 +164,11 @@ export function withPlainVerbs({ keys, isWish }: Sentence, verbs: Map<string, st
   return isWish ? keys.map((key) => (/(ed|ing)$/.test(key) && verbs.get(stemOf(key))) || key) : keys;
 }
 
-export function isPlural({ tokens, keys }: Sentence, at: number): boolean {
+export function isPlural({ tokens, keys }: Pick<Sentence, 'tokens' | 'keys'>, at: number): boolean {
   return /s$/i.test(tokens[at]!.text) && !keys[at]!.endsWith('s');
+}
+
+/** Whether a token looks like a value, whatever the words around it. */
+export function standsOut({ type, text, isCapitalised }: Token): boolean {
+  return type !== 'word' || isCapitalised || /[\d_/@#]/.test(text);
 }

@@ -41,23 +41,8 @@ export class SiteReader {
     private readonly scope: string,
   ) {}
 
-  async readItems(lookup: Lookup, params: JsonObject, { isFresh = false } = {}): Promise<JsonObject[]> {
-    const [name, several] =
-      Object.entries(params).find(
-        ([key, value]) => Array.isArray(value) && lookup.path.includes(`{${key}}`),
-      ) ?? [];
-    const reads =
-      name === undefined ? [params] : asArray(several).map((each) => ({ ...params, [name]: each }));
-    const items: JsonObject[] = [];
-    for (const each of reads) {
-      try {
-        items.push(...listItems(lookup, await this.read(lookup, each, isFresh)));
-      } catch (error) {
-        // One of several may have no such list, as some boards have no sprints.
-        if (!(error instanceof NotOnSite) || reads.length === 1) throw error;
-      }
-    }
-    return [...new Map(items.map((item) => [item[lookup.id] ?? item, item])).values()];
+  async readItems(lookup: Lookup, params: JsonObject, isFresh = false): Promise<JsonObject[]> {
+    return listItems(lookup, await this.read(lookup, params, isFresh));
   }
 
   private async read(

@@ -1,5 +1,5 @@
 import type { AppWords } from './app-words';
-import { findDates, findDurations } from './dates';
+import { findDates, findDurations, type Span as TextSpan } from './dates';
 import { ARTICLES, CONNECTIVES, NAMING } from './little-words';
 import { PhraseSet } from './phrases';
 import { isPlural, readPiece, sliceText, type Sentence, type Token } from './sentence';
@@ -59,6 +59,7 @@ export function findSpans(slot: Slot, reading: Reading): Span[] {
       const by = isNamed ? 'noun' : (lead.by as 'cue' | 'nothing');
       const speaksForItself = span.isTelling || (slot.needs !== 'noun' && isTyped(slot, tokens[from]!));
       if (speaksForItself) return { ...span, cost: span.cost + (isNamed ? 0 : LEAD_COSTS[by] / 4) };
+      if (isAnyOne(span, slot, reading.sentence)) return [];
       if (slot.kind === 'word' && !standsAlone(span, slot, lead, reading)) return [];
       if (!isNamed && (slot.needs === 'noun' || (by === 'nothing' && slot.needs !== 'nothing'))) return [];
       return {
@@ -69,6 +70,13 @@ export function findSpans(slot: Slot, reading: Reading): Span[] {
       };
     });
   });
+}
+
+/** "A teammate" is nobody's name, though "a hotfix label" has one in it. */
+function isAnyOne({ from, to, isFirm }: Span, slot: Slot, sentence: Sentence): boolean {
+  const isIndefinite = /^(an?|another|some|one|any|each|every)$/.test(sentence.keys[from - 1] ?? '');
+  const isKindOfThing = slot.telling === true && slot.needs === 'nothing';
+  return isIndefinite && !isFirm && !isKindOfThing && !isNounAfter(slot, to, sentence);
 }
 
 /** No site checks a word such as a label, so half of "label needs review" must not pass for one. */
@@ -141,6 +149,12 @@ export function readLead(slot: Slot, from: number, sentence: Sentence): Lead {
   const isSigned = CONNECTIVES.includes(keys[end - 1] ?? '');
   const cue = cues.findStart(keys, end) ?? (isSigned ? end - 1 : undefined);
   if (cue === undefined) return { by: isForeign(end) ? 'foreign' : 'nothing' };
+  // "The sub-task of ABC-1" is another issue.
+  const isOfAnother =
+    slot.isSubject &&
+    nouns.findStart(keys, cue) !== undefined &&
+    (keys[cue] === 'of' || isPlural(sentence, cue - 1));
+  if (isOfAnother) return { by: 'foreign' };
   // "The priority of ABC-1 to High": the noun is on the far side of its owner.
   const hasOwner = tokens[cue - 2]?.role === 'preposition' && !/^(word|mark)$/.test(tokens[cue - 1]!.type);
   const before = hasOwner ? cue - 2 : cue;
@@ -182,13 +196,13 @@ function findItems(slot: Slot, from: number, reading: Reading): Span[] {
   return slot.kind === 'token' ? known : [...known, ...findNames(slot, from, reading)];
 }
 
-const times = new WeakMap<Sentence, Record<'date' | 'duration', { start: number; end: number }[]>>();
+const FINDERS = { date: findDates, duration: findDurations };
+const times = { date: new WeakMap<Sentence, TextSpan[]>(), duration: new WeakMap<Sentence, TextSpan[]>() };
 
-export function locateTimes(sentence: Sentence, kind: 'date' | 'duration'): { start: number; end: number }[] {
-  let found = times.get(sentence);
-  found ??= { date: findDates(sentence.text, sentence.now), duration: findDurations(sentence.text) };
-  times.set(sentence, found);
-  return found[kind];
+export function locateTimes(sentence: Sentence, kind: keyof typeof FINDERS): TextSpan[] {
+  const found = times[kind].get(sentence) ?? FINDERS[kind](sentence.text, sentence.now);
+  times[kind].set(sentence, found);
+  return found;
 }
 
 function findTimes(slot: Slot, from: number, sentence: Sentence): Span[] {

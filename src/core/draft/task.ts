@@ -72,10 +72,14 @@ export interface Slot {
   known?: Phrases;
   /** A known value, or a name with the noun in it, says which task is meant. */
   telling?: boolean;
+  /** It is the thing acted on, so "the NOUN of VALUE" is some other thing. */
+  isSubject?: boolean;
   many?: boolean;
   optional?: boolean | ((values: Values) => boolean);
   /** The slot that comes before it in the words, where nothing else tells the two apart. */
   after?: string;
+  /** Nothing stands between it and that slot. */
+  isAdjacent?: boolean;
   /** The slot without which this one means nothing. */
   partner?: string;
   /** Which way "Friday" points. */
@@ -136,8 +140,10 @@ export interface Lookup {
   isSearch?: boolean;
   /** Where to look next, if nothing matches. */
   wider?: Lookup;
-  /** What to take from the reply, where that is more than an id. */
-  purpose?: string;
+  /** What to take from the reply, where "the id of the noun" would not say it. */
+  purpose?: (quotedText: string) => string;
+  /** What its result is called, where that is not the slot's value but a step on the way. */
+  name?: string;
   /** The reply is out of date after any change, so it is never cached. */
   isVolatile?: boolean;
 }

@@ -26,7 +26,10 @@ export function findTextSpans(slot: Slot, otherNouns: PhraseSet[], reading: Read
   const { tokens, keys } = sentence;
   const spans: Span[] = [];
   tokens.forEach((token, from) => {
-    const by = readTextLead(slot, from, sentence);
+    const lead = readTextLead(slot, from, sentence);
+    // A quotation is text after nearly any word.
+    const by =
+      lead === 'foreign' && token.type === 'quote' && /^(for|with)$/.test(keys[from - 1]!) ? 'nothing' : lead;
     if (by === 'foreign' || (slot.needs === 'noun' && by !== 'noun')) return;
     if (token.type === 'quote' && token.value.trim())
       spans.push({
@@ -142,5 +145,5 @@ function weighEnd(to: number, { tokens, keys }: Sentence, otherNouns: PhraseSet[
   if (last.role === 'preposition' || /^[,;(-]$/.test(last.text)) return Infinity;
   if (next.role === 'preposition' || /^[,;.(]$/.test(next.text)) return 0.2;
   if (!otherNouns.some((nouns) => nouns.isAt(keys, to))) return Infinity;
-  return keys[to]!.endsWith('ed') ? 0.2 : COSTS.abruptEnd;
+  return /(ed|ing|that)$/.test(keys[to]!) ? 0.2 : COSTS.abruptEnd;
 }

@@ -3,8 +3,7 @@ import type { LoadedApp } from '../apps/definition';
 import { ALL_APPS } from '../apps/names';
 import type { Authenticator } from '../auth/authenticator';
 import type { Draft, DraftOptions } from '../draft/draft';
-import { LookupCache, SiteReader } from '../draft/site-reader';
-import { locate } from '../lookup/locate';
+import type { LookupCache, SiteReader } from '../draft/site-reader';
 import type { Snippet, SnippetFormat } from '../snippets/formats';
 import type { Calling } from './calling';
 import { checkInput, rankEndpoints, understandOperation } from './finding';
@@ -21,12 +20,13 @@ export interface Drafting {
 }
 
 export function createDrafting(context: Context, calling: Calling, authenticator: Authenticator): Drafting {
-  const cache = new LookupCache();
+  let cache: LookupCache | undefined;
 
   async function openSite(
     { definition }: LoadedApp,
     { signal, caller, admit }: DraftOptions,
   ): Promise<SiteReader> {
+    const { LookupCache, SiteReader } = await import('../draft');
     const app = definition.name;
     const scope = JSON.stringify([app, await authenticator.signedInSite(definition)]);
     // What one caller of a shared server may see, another may not.
@@ -34,7 +34,7 @@ export function createDrafting(context: Context, calling: Calling, authenticator
     const options = { signal, caller, admit, pages: MAX_LOOKUP_PAGES, readOnly: true };
     return new SiteReader(
       (path, params) => calling.call({ app, method: 'GET', path, params }, options),
-      isShared ? new LookupCache() : cache,
+      isShared ? new LookupCache() : (cache ??= new LookupCache()),
       scope,
     );
   }
@@ -42,10 +42,11 @@ export function createDrafting(context: Context, calling: Calling, authenticator
   async function draft(words: string, options: DraftOptions = {}): Promise<Draft> {
     const { endpoint, lookUp, answers, modelAnswers, now = new Date(), app, signal } = options;
     if (!endpoint || words !== '') checkInput(words);
-    const { draftEndpoint, draftWords } = await import('../draft/drafter');
+    const { draftEndpoint, draftWords, locate } = await import('../draft');
     const drafting = {
       words,
       now,
+      lookUp,
       surround: async (each: LoadedApp) => ({
         now,
         answers,

@@ -1,7 +1,7 @@
-import { RESERVED_WORDS } from '@atlaskit/jql-ast/reserved-words';
 // jql-ast's builder runs this same parser, but brings a feature-flag client with it.
 import { JQLLexer, JQLParser } from '@atlaskit/jql-parser';
 import { CharStreams, CommonTokenStream } from 'antlr4ts';
+import { RESERVED_WORDS } from './reserved-words';
 import type { QueryError } from '../../apps/query-language';
 import { clip } from '../../support/text';
 

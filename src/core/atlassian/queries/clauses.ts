@@ -1,4 +1,4 @@
-import { RESERVED_WORDS } from '@atlaskit/jql-ast/reserved-words';
+import { RESERVED_WORDS } from './reserved-words';
 
 /** A condition in JQL or CQL, which share this much syntax. */
 export type Clause = Comparison | { join: 'AND' | 'OR'; clauses: Clause[] } | { not: Clause };

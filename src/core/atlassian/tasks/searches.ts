@@ -1,6 +1,5 @@
 import { NoMatch } from '../../draft/matching';
 import type { Search, Slot } from '../../draft/task';
-import { Pending } from '../../draft/template';
 import { asObject } from '../../support/json';
 import { composeSearch, fillSearch, type Product } from '../queries';
 
@@ -31,8 +30,7 @@ export function toSearch(
     typedQuery: search.isTyped ? search.query : undefined,
     slots: Object.fromEntries([...named, ...asked]),
     build(values) {
-      const found = Object.entries(values).filter(([, value]) => !(value instanceof Pending));
-      const texts = found.map(([name, value]): [string, string] => [
+      const texts = Object.entries(values).map(([name, value]): [string, string] => [
         name,
         String(asObject(value).key ?? value),
       ]);

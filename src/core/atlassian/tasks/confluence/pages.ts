@@ -145,8 +145,8 @@ export const pageTasks: Task[] = [
   rewrite('{current.body}{content}', {
     title: 'Add text to the end of a page',
     phrasings: 'append a paragraph to a page | add content to a page and keep what is there',
-    verbs: 'append, add, put, write, insert, tack',
-    also: 'end, bottom',
+    verbs: 'append, add, put, write, insert, tack, by adding, by appending',
+    also: 'end, bottom, update, edit',
     slots: { page: { ...page, needs: 'cue' }, content: { ...content, nouns: `${content.nouns}, append` } },
   }),
   rewrite('{content}{current.body}', {

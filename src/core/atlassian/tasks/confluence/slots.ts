@@ -96,7 +96,7 @@ const wholePage: Lookup = {
   path: `${V2}/pages/{id}`,
   params: (_, { page }) => ({ id: page, 'body-format': 'storage' }),
   id: 'id',
-  purpose: 'Take the title, the body and version.number + 1',
+  purpose: () => 'Take the title, the body and version.number + 1',
   matchedBySite: /^/,
   isVolatile: true,
 };

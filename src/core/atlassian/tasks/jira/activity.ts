@@ -1,7 +1,8 @@
 import { formatDay, formatTimestamp } from '../../../draft/dates';
 import { readDate } from '../../../draft/slots';
-import type { Slot, Task } from '../../../draft/task';
-import { FILES, idSlot, SAYING } from '../text';
+import type { Slot, SlotContext, Task } from '../../../draft/task';
+import type { Pending } from '../../../draft/template';
+import { FILES, idSlot, SAYING, toAdf } from '../text';
 import { ADD, AWAY, DELETE, REMOVE, SET } from '../verbs';
 import { API, attachments } from './lookups';
 import { comment, issue, issueItself, onIssue, person, sideComment } from './slots';
@@ -45,13 +46,28 @@ const attachment: Slot = {
   lookup: attachments,
 };
 
+async function toAdfWithMention(text: string, context: SlotContext): Promise<unknown> {
+  const document = await toAdf(text, context);
+  const id = context.values.mention as string | Pending | undefined;
+  if (id === undefined) return document;
+  const mention = { type: 'paragraph', content: [{ type: 'mention', attrs: { id: id.toString() } }] };
+  return { ...document, content: [mention, ...(document.content ?? [])] };
+}
+
 export const activityTasks: Task[] = [
   onIssue('POST /comment', {
     title: 'Add a comment to an issue',
     phrasings: 'leave a note on a ticket | comment on a bug and mention someone',
     verbs: COMMENT_VERBS,
     nouns: COMMENT_NOUNS,
-    slots: { text: newComment },
+    slots: {
+      mention: person('Who is to be mentioned?', {
+        nouns: 'mentioning, tagging, and mention, and tag',
+        needs: 'noun',
+        optional: true,
+      }),
+      text: { ...newComment, resolve: toAdfWithMention },
+    },
     body: { body: '{text}' },
   }),
   ...(['role', 'group'] as const).map((type) =>
@@ -91,7 +107,8 @@ export const activityTasks: Task[] = [
   onIssue('POST /worklog', {
     title: 'Log work on an issue',
     phrasings: 'log hours on a ticket | record time spent yesterday | book time against an issue',
-    verbs: 'log, add, record, book, track, spent, worked, put, enter, register, charge, clock, create',
+    verbs:
+      'log, add, record, book, track, spent, worked, put, enter, register, charge, clock, create, worklog',
     nouns: `log, book, track, spent, worked, clock, record, work, time, ${WORKLOG}`,
     also: 'working, worth, down',
     slots: {

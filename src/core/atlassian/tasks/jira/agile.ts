@@ -160,6 +160,7 @@ export const agileTasks: Task[] = [
     slots: {
       board: {
         ...board,
+        nouns: 'board, project',
         resolve: async (text, context) =>
           (await context.find(boards, text))?.id ?? (Number(text) || context.placeholder),
       },
@@ -211,8 +212,8 @@ export const agileTasks: Task[] = [
   onSprint('POST', 'active future', {
     title: 'Set the goal of a sprint',
     phrasings: 'change the sprint goal',
-    verbs: `${SET}, add`,
-    nouns: 'goal',
+    verbs: `${SET}, add a goal, add the goal`,
+    nouns: 'goal, add a goal, add the goal',
     slots: { sprint: { ...sprintSlot('active future', 'of, for, on'), telling: false }, goal },
     body: { goal: '{goal}' },
   }),

@@ -3,7 +3,7 @@ import type { Slot, Task } from '../../../draft/task';
 import { DESCRIPTION, toAdf } from '../text';
 import { CREATE } from '../verbs';
 import { points } from './editing';
-import { fieldSlot, valueSlot } from './field-values';
+import { choiceSlot, fieldSlot, valueSlot } from './field-values';
 import { API, creatableFields, findProject } from './lookups';
 import {
   AFFECTS_VERSION,
@@ -70,6 +70,13 @@ const EXTRAS: Record<string, Slot> = {
     partner: 'value',
   }),
   value: valueSlot({ nouns: '', cues: 'to, set to', after: 'field', optional: true }),
+  choiceField: fieldSlot(creatableFields, {
+    cues: 'with, and',
+    needs: 'cue',
+    optional: true,
+    partner: 'choice',
+  }),
+  choice: choiceSlot('choiceField', { optional: true }),
 };
 
 const body = {
@@ -89,12 +96,14 @@ const body = {
     duedate: '{due}',
     '{pointsField.fieldId}': '{points}',
     '{field.fieldId}': '{value}',
+    '{choiceField.fieldId}': '{choice}',
   },
 };
 
 const type: Slot = { ...issueType, needs: 'nothing', cues: 'as, of' };
 const parent: Slot = {
   ...issue,
+  isSubject: false,
   question: 'Under which issue? Give its key.',
   nouns: 'parent, epic, issue, ticket, story',
   cues: 'under, of, for, to, on, in, below, beneath',

@@ -3,7 +3,7 @@ import { Pending } from '../../../draft/template';
 import { asArray, asObject } from '../../../support/json';
 import { DESCRIPTION, RENAMED, SAYING, textSlot, toAdf } from '../text';
 import { ADD, AWAY, CLEAR, MOVE, REMOVE, RENAME, SET } from '../verbs';
-import { fieldSlot, isList, shapeListItem, valueSlot } from './field-values';
+import { choiceSlot, fieldSlot, isList, shapeListItem, valueSlot } from './field-values';
 import { description, editableFields } from './lookups';
 import {
   AFFECTS_VERSION,
@@ -21,6 +21,8 @@ import {
 } from './slots';
 
 type Edit = Parameters<typeof onIssue>[1];
+
+const TO_NOTHING = 'to none, to nothing, to empty, to blank, to null';
 
 const edit = (task: Edit): Task => onIssue('PUT', { also: 'field, value, over, back', ...task });
 
@@ -111,9 +113,9 @@ function editOne(
     edit({
       title: `Clear the ${noun} of an issue`,
       phrasings: `remove the ${noun} from a ticket | unset an issue's ${noun}`,
-      verbs: `${CLEAR}, ${REMOVE}`,
+      verbs: `${CLEAR}, ${REMOVE}, ${TO_NOTHING}`,
       nouns: slot.nouns,
-      also: `${AWAY}, field`,
+      also: `${AWAY}, field, set, change`,
       body: { fields: { [field]: null } },
     }),
   ];
@@ -133,6 +135,9 @@ const parent: Slot = {
   question: 'Which parent? Give its key.',
   nouns: 'parent, epic, parent issue, parent epic, epic link',
 };
+const child: Slot = { ...issue, nouns: 'issue, ticket, story, task, bug' };
+const toLabel = (verb: string): string =>
+  ['label', 'the label', 'a label', 'tag', 'the tag'].map((noun) => `${verb} ${noun}`).join();
 const formerly = (slot: Slot): Slot => ({
   ...slot,
   nouns: '',
@@ -180,6 +185,18 @@ const optional = (slot: Slot): Slot => ({
 
 export const editingTasks: Task[] = [
   ...editList('labels', 'label', labels, '{values}', { add: 'label, tag', remove: 'untag, unlabel' }),
+  edit({
+    title: 'Add one label to an issue and remove another',
+    phrasings: 'add and remove labels in one request',
+    verbs: 'add, remove',
+    nouns: 'label, tag',
+    minValues: 3,
+    slots: {
+      added: { ...labels, nouns: toLabel('add'), needs: 'noun' },
+      removed: { ...labels, nouns: toLabel('remove'), needs: 'noun' },
+    },
+    body: { update: { labels: [{ remove: '{removed}' }, { add: '{added}' }] } },
+  }),
   ...editList('components', 'component', component, { name: '{values}' }),
   ...editList('fixVersions', 'fix version', { ...version, nouns: FIX_VERSION }, { name: '{values}' }),
   ...editList('versions', 'affected version', { ...version, nouns: AFFECTS_VERSION }, { name: '{values}' }),
@@ -280,15 +297,25 @@ export const editingTasks: Task[] = [
     body: { fields: { parent: { key: '{parent}' } } },
     note: '"parent" works in every kind of project, where the Agile epic endpoints do not.',
   }),
-  ...editOne(
-    'parent',
-    'parent',
-    { ...parent, cues: 'to, as' },
-    {
-      slots: { issue: { ...issue, nouns: 'issue, ticket, story, task, bug', cues: 'of, on, for' } },
-      shape: { key: '{value}' },
-    },
-  ),
+  edit({
+    title: 'Set the parent of an issue',
+    phrasings: "change the epic of a ticket | update an issue's parent",
+    verbs: SET,
+    nouns: parent.nouns,
+    terse: true,
+    slots: { issue: { ...child, cues: 'of, on, for' }, parent: { ...parent, cues: 'to, as' } },
+    body: { fields: { parent: { key: '{parent}' } } },
+  }),
+  edit({
+    title: 'Take an issue out of its epic',
+    phrasings: 'remove the parent from a ticket | detach a story from its epic',
+    // Not "delete", which would be said of the epic itself.
+    verbs: `${CLEAR}, remove, take, detach, unlink`,
+    nouns: parent.nouns,
+    also: `${AWAY}, field`,
+    slots: { issue: child },
+    body: { fields: { parent: null } },
+  }),
   edit({
     title: 'Set the original estimate of an issue',
     phrasings: 'estimate a ticket in hours | change the time estimate',
@@ -347,6 +374,15 @@ export const editingTasks: Task[] = [
     body: { fields: { '{field.fieldId}': '{value}' } },
   }),
   edit({
+    title: 'Choose a value for a field',
+    phrasings: 'select a dropdown value on a ticket',
+    verbs: 'set, choose, pick',
+    isFallback: true,
+    minValues: 3,
+    slots: { issue: { ...issue, cues: 'on, of, for' }, field, value: choiceSlot('field') },
+    body: { fields: { '{field.fieldId}': '{value}' } },
+  }),
+  edit({
     title: 'Make someone the value of a field',
     phrasings: 'make a person the tester or approver of a ticket',
     verbs: 'make, set',
@@ -366,6 +402,17 @@ export const editingTasks: Task[] = [
     slots: { field: { ...listField, needs: 'cue' }, value: listValue },
     body: { update: { '{field.fieldId}': [{ add: '{value}' }] } },
   }),
+  ...(['add', 'remove'] as const).map((verb) =>
+    edit({
+      title: `${verb === 'add' ? 'Add' : 'Remove'} an option of a list field`,
+      phrasings: `${verb} one option of a multi-select field on an issue`,
+      verbs: verb,
+      isFallback: true,
+      minValues: 3,
+      slots: { field, value: { ...listValue, after: 'field', isAdjacent: true } },
+      body: { update: { '{field.fieldId}': [{ [verb]: '{value}' }] } },
+    }),
+  ),
   edit({
     title: 'Remove a value from a list field of an issue',
     phrasings: 'remove an option from a multi-select on a ticket | untick a checkbox on an issue',
@@ -378,7 +425,8 @@ export const editingTasks: Task[] = [
   edit({
     title: 'Clear a field of an issue',
     phrasings: 'empty a custom field on a ticket | set a field to null',
-    verbs: `${CLEAR}, remove`,
+    verbs: `${CLEAR}, remove, ${TO_NOTHING}`,
+    also: 'set, value',
     isFallback: true,
     slots: {
       field,
@@ -403,7 +451,7 @@ export const editingTasks: Task[] = [
       priority: optional(priority),
       due: optional(dueDate),
       assignee: optional(person('Who is the assignee?', { nouns: 'assignee', cues: 'to' })),
-      labels: optional({ ...labels, nouns: 'add label, add the label, add a label' }),
+      labels: optional({ ...labels, nouns: toLabel('add') }),
       field: { ...field, optional: true, partner: 'value' },
       value: valueSlot({ nouns: '', cues: 'to', after: 'field', optional: true }),
       secondField: { ...field, optional: true, after: 'value', partner: 'secondValue' },

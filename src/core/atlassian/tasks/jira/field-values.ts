@@ -32,8 +32,7 @@ export function valueSlot(more: Partial<Slot> = {}, fieldName = 'field'): Slot {
     resolve(text, context) {
       const field = context.values[fieldName];
       if (!(field instanceof Pending)) return shapeValue(asObject(field), text, context);
-      context.note(`"${text}" takes the shape of its field once that has been looked up.`);
-      return context.placeholder;
+      return awaitShape(text, context);
     },
     choices({ values }) {
       const field = asObject(values[fieldName]);
@@ -43,14 +42,37 @@ export function valueSlot(more: Partial<Slot> = {}, fieldName = 'field'): Slot {
   };
 }
 
+/** A value right after its field's name, as in "Risk High". Only the field's own options can show where the name ends. */
+export function choiceSlot(fieldName: string, more: Partial<Slot> = {}): Slot {
+  const slot = valueSlot(
+    { kind: 'name', nouns: '', cues: '', needs: 'nothing', after: fieldName, isAdjacent: true, ...more },
+    fieldName,
+  );
+  return {
+    ...slot,
+    resolve(text, context) {
+      const { schema, name } = asObject(context.values[fieldName]);
+      const isFreeText = [asObject(schema).type, asObject(schema).items].includes('string');
+      if (isFreeText && !context.isLiteral)
+        throw new Unanswered(`Is ${asText(name)} to be "${text}"? If so, put that in quotes.`);
+      return slot.resolve!(text, context);
+    },
+  };
+}
+
 /** One value to add to a list field, or to remove from it. */
 export function shapeListItem(text: string, context: SlotContext): unknown {
-  if (context.values.field instanceof Pending) return context.placeholder;
+  if (context.values.field instanceof Pending) return awaitShape(text, context);
   const field = asObject(context.values.field);
   if (isList(field)) return shapeOne(field, asText(asObject(field.schema).items), text, context);
   throw new Unanswered(
     `${asText(field.name)} holds one value and not a list. Ask to set it, or to clear it.`,
   );
+}
+
+function awaitShape(text: string, { note }: SlotContext): string {
+  note('The look-up gives the value its shape: {"value":…} for an option, {"accountId":…} for a person.');
+  return text;
 }
 
 export function isList(field: unknown): boolean {

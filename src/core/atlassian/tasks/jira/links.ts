@@ -74,7 +74,7 @@ export const linkTasks: Task[] = [
       'mark a ticket as blocked by another | say that one issue duplicates another | relate two tickets',
     verbs: 'link, connect, mark, make, add, create, set, record, note, flag, relate',
     nouns: 'link, connect',
-    also: 'is, are, between, together, up, issue link, it',
+    also: 'is, are, between, together, up, issue link, them, both',
     terse: true,
     slots: {
       issue: { ...issue, cues: 'from, between, on' },
@@ -119,7 +119,14 @@ export const linkTasks: Task[] = [
     nouns: 'link, unlink, disconnect',
     slots: {
       issue: { ...issue, cues: 'from, between, on' },
-      link: { ...other, kind: 'name', types: ['issue'], cues: 'to, with, and, from', lookup: links },
+      type: { kind: 'word', question: 'Which kind of link?', nouns: 'link', needs: 'noun', optional: true },
+      link: {
+        ...other,
+        kind: 'name',
+        types: ['issue'],
+        cues: 'to, with, and, from',
+        lookup: links,
+      },
     },
     params: { linkId: '{link}' },
   },

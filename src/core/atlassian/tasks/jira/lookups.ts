@@ -1,5 +1,6 @@
 import type { Lookup, Values } from '../../../draft/task';
 import { Pending, Several } from '../../../draft/template';
+import { stemOf, wordsOf } from '../../../search/words/words';
 import { asArray, asObject, asText, type JsonObject } from '../../../support/json';
 
 export const API = '/rest/api/3';
@@ -33,6 +34,7 @@ export const transitions: Lookup = {
   path: `${ISSUE}/transitions`,
   params: (_, { issue }) => ({ issueIdOrKey: issue, expand: 'transitions.fields' }),
   items: 'transitions',
+  purpose: (status) => `Take the id of the transition to ${status}`,
   keep: ({ isAvailable }) => isAvailable !== false,
   id: 'id',
   names: ({ to, name }) => [asObject(to).name, name],
@@ -92,6 +94,7 @@ export const issueTypes: Lookup = {
 const field = {
   noun: 'field that can be set here',
   id: 'fieldId',
+  purpose: (name: string) => `Take the id and the type of the field ${name}`,
   aliases: { 'story points': ['Story Points', 'Story point estimate'] },
 };
 
@@ -119,6 +122,7 @@ export const linkTypes: Lookup = {
   noun: 'kind of link',
   path: `${API}/issueLinkType`,
   items: 'issueLinkTypes',
+  purpose: (wording) => `Find the kind of link that reads ${wording}`,
   id: 'name',
 };
 
@@ -142,6 +146,13 @@ export const attachments: Lookup = {
 export const links: Lookup = {
   ...heldIn('issuelinks'),
   noun: 'link',
+  keep({ type }, { type: said }) {
+    const { name, outward, inward } = asObject(type);
+    return (
+      typeof said !== 'string' ||
+      wordsOf([name, outward, inward].map(asText).join(' ')).map(stemOf).includes(stemOf(said.toLowerCase()))
+    );
+  },
   names: ({ inwardIssue, outwardIssue }) => [asObject(inwardIssue ?? outwardIssue).key],
   detail: ({ type, inwardIssue }) => asObject(type)[inwardIssue ? 'inward' : 'outward'],
 };
@@ -175,6 +186,7 @@ export const boards: Lookup = {
 
 export const boardsWithSprints: Lookup = {
   ...boards,
+  name: 'board',
   params: (_, values) => ({ projectKeyOrId: findProject(values) }),
   keep: ({ type }) => type !== 'kanban',
 };

@@ -11,6 +11,7 @@ export const issue: Slot = {
   types: ['issue', 'number'],
   question: 'Which issue? Give its key, such as ABC-123.',
   nouns: ISSUE_NOUNS,
+  isSubject: true,
   cues: 'to, on, of, for, from, in, onto, at, against',
 };
 

@@ -128,7 +128,7 @@ export const workflowTasks: Task[] = [
   onIssue('PUT /assignee', {
     title: 'Assign an issue',
     phrasings: 'give a ticket to someone | hand an issue over to a colleague | assign a bug to myself',
-    verbs: 'assign, reassign, re-assign, give, hand, pass, delegate, allocate, route',
+    verbs: 'assign, reassign, re-assign, give, hand, pass, delegate, allocate, route, put',
     also: 'over, off, back, someone, somebody, instead',
     slots: { assignee, former: { kind: 'name', question: '', cues: 'from', known: '', optional: true } },
     body: { accountId: '{assignee}' },
