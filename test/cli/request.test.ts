@@ -1,0 +1,54 @@
+import assert from 'node:assert/strict';
+import { startSite, type Site } from '../site';
+import { runCli } from '../support/cli';
+
+describe('The request command', function () {
+  this.timeout(30_000);
+  let site: Site;
+  before(async () => (site = await startSite()));
+  after(() => site.close());
+  beforeEach(() => site.reset());
+  const run = (...args: string[]) => runCli(args, { env: site.env });
+  const methods = () => site.exchanges.map(({ method }) => method);
+
+  it('prints the draft, as text, JSON or code, and sends nothing', async () => {
+    const [text, json, code, search] = await Promise.all([
+      run('request', 'move ABC-1 to Done'),
+      run('request', 'move ABC-1 to Done', '--json', '--yes'),
+      run('request', 'move ABC-1 to Done', '--as', 'python'),
+      run('add the label urgent to ABC-1'),
+    ]);
+    assert.match(text.stdout, /POST \/rest\/api\/3\/issue\/ABC-1\/transitions[^]*Look-ups/);
+    assert.deepEqual(json.json().params, { issueIdOrKey: 'ABC-1' });
+    assert.match(code.stdout, /"GET"[^]*"POST"/);
+    assert.match(search.stdout, /Best match[^]*\{"update":\{"labels":\[\{"add":"urgent"\}\]\}\}/);
+    assert.deepEqual([text.status, json.status, code.status, methods()], [0, 0, 0, []]);
+  });
+
+  it('writes only with --send and --yes, and not with --dry-run', async () => {
+    const unagreed = await run('request', 'move ABC-1 to Done', '--send');
+    assert.match(unagreed.stderr, /Add --yes/);
+    const dry = await run('request', 'move ABC-1 to Done', '--send', '--yes', '--dry-run', '--json');
+    assert.deepEqual(
+      [unagreed.status, dry.status, dry.json().body, methods()],
+      [2, 0, { transition: { id: '741' } }, ['GET', 'GET']],
+    );
+    const sent = await run('request', 'move ABC-1 to Done', '--send', '--yes', '--json');
+    assert.deepEqual([sent.status, sent.json().status, sent.json().draft.lookups[0].value], [0, 204, '741']);
+    assert.equal(site.issue('ABC-1').fields.status, 'Done');
+  });
+
+  it('exits with 2 on a question, having written nothing, and takes the answer', async () => {
+    const asked = await run('request', 'assign ABC-2 to Kim', '--send', '--yes');
+    assert.match(asked.stdout + asked.stderr, /Kim Larsen[^]*Kim Okafor[^]*--answer assignee=/);
+    const denied = await run('request', "don't close ABC-1", '--send', '--yes');
+    assert.deepEqual([asked.status, denied.status, new Set(methods())], [2, 2, new Set(['GET'])]);
+    await run('request', 'assign ABC-2 to Kim', '--send', '--yes', '--answer', 'assignee=Kim Okafor');
+    assert.equal(site.issue('ABC-2').fields.assignee, 'Kim Okafor');
+  });
+
+  it('reads with --send alone, and leaves standard output to the reply', async () => {
+    const { status, json } = await run('request', 'show ABC-1', '--send');
+    assert.deepEqual([status, json().key], [0, 'ABC-1']);
+  });
+});

@@ -1,0 +1,73 @@
+import assert from 'node:assert/strict';
+import { confine } from '../../../src/mcp/confinement';
+import { writeApi } from '../../../src/tools/calling/write-api';
+import { draftRequest } from '../../../src/tools/drafting/draft-request';
+import { findEndpoints } from '../../../src/tools/exploring/find';
+import type { ToolContext } from '../../../src/tools/tool';
+import { startSite, type Site } from '../../site';
+import { builtInResolver } from '../../support/shared';
+
+describe('draft_request', function () {
+  this.timeout(20_000);
+  let site: Site;
+  let context: ToolContext;
+  before(async () => (site = await startSite()));
+  after(() => site.close());
+  beforeEach(() => {
+    site.reset();
+    context = { resolver: builtInResolver({ siteUrl: site.url, env: site.env }), fileRoots: [] };
+  });
+  const draft = async (input: object, within = context) => JSON.parse(await draftRequest.run(input, within));
+
+  it('answers with what write_api takes as it is, and only reads', async () => {
+    const inputs = [
+      await draft({ operation: 'move ABC-1 to Done' }),
+      await draft({ operation: 'add Priya as a watcher on ABC-1' }),
+    ];
+    assert.ok(site.exchanges.every(({ method }) => method === 'GET'));
+    for (const input of inputs) await writeApi.run(input, context);
+    assert.deepEqual(
+      [site.issue('ABC-1').fields.status, site.issue('ABC-1').watchers],
+      ['Done', ['Priya Nair']],
+    );
+  });
+
+  it('passes on a question with its choices, and takes the answer', async () => {
+    const operation = 'assign ABC-1 to Kim';
+    const { missing, next } = await draft({ operation });
+    assert.match(next, /Do not send/);
+    assert.match(
+      (await draft({ operation, answers: { assignee: missing[0].choices[1] } })).next,
+      /^Pass this to write_api/,
+    );
+  });
+
+  it('still drafts with no site', async () => {
+    const answer = await draft(
+      { operation: 'move ABC-1 to Done' },
+      { resolver: builtInResolver(), fileRoots: [] },
+    );
+    assert.match(`${answer.notes[0]} ${answer.next}`, /look-ups failed[^]*Do the look-ups/);
+  });
+
+  it('gives no part of a body that is too long to give whole', async () => {
+    site.state.pages.find(({ title }) => title === 'Roadmap')!.storage = `<p>${'word '.repeat(3000)}</p>`;
+    const answer = await draft({ operation: 'append "x" to the page Roadmap' });
+    assert.deepEqual([answer.body, answer.path], [undefined, undefined]);
+  });
+
+  it('stays within the app that a connection serves', async () => {
+    const resolver = confine(context.resolver, { app: 'confluence' });
+    assert.notEqual((await draft({ operation: 'move ABC-1 to Done' }, { ...context, resolver })).app, 'jira');
+    assert.ok(site.exchanges.every(({ path }) => path.startsWith('/wiki')));
+  });
+
+  it('is part of what find_endpoints says, with no look-up', async () => {
+    const answer = await findEndpoints.run({ operation: 'set the priority of ABC-1 to high' }, context);
+    assert.ok(
+      answer.includes('draft: PUT /rest/api/3/issue/ABC-1 {"fields":{"priority":{"name":"High"}}}'),
+      answer,
+    );
+    assert.equal(site.exchanges.length, 0);
+  });
+});
