@@ -119,7 +119,7 @@ describe('the resolve command', () => {
     });
     assert.deepEqual(
       stderr.match(/(?<=chunk-)[\w-]+(?=\.js)/g)?.sort(),
-      ['base', 'package', 'reserved-words', 'rolldown-runtime', 'search', 'terminal'],
+      ['base', 'package', 'rolldown-runtime', 'search', 'terminal'],
       'Put the new import behind import(), or else name it in SEARCH in scripts/build-chunks.mts.',
     );
   });

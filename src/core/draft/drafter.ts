@@ -9,6 +9,7 @@ import { fillEndpoint } from './generic';
 import { parseTasks, type Parse } from './parse';
 import { readSentence } from './sentence';
 import type { Surroundings } from './slots';
+import { isName } from './task';
 import type { Meaning, Understanding } from './understand';
 
 /** How far down the ranking an endpoint may be, and still confirm a task that the words fit in part. */
@@ -54,7 +55,9 @@ async function draftIfBorneOut(drafting: Drafting, meaning: Meaning | undefined)
   const draft = await draftMeaning(drafting, meaning, true);
   const isFound = (name: string): boolean =>
     draft.lookups.some((step) => step.name === name && step.value !== undefined);
-  const loose = [...meaning.parse.spans].filter(([, { isFirm, isBare }]) => !isFirm || isBare);
+  const loose = [...meaning.parse.spans].filter(
+    ([name, { isFirm, isBare }]) => isBare || (!isFirm && isName(meaning.parse.task.slots[name]!)),
+  );
   return draft.missing.length === 0 && loose.length > 0 && loose.every(([name]) => isFound(name))
     ? draft
     : undefined;

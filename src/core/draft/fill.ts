@@ -6,7 +6,7 @@ import type { Filled } from './draft';
 import type { Parse } from './parse';
 import { sliceText, standsOut } from './sentence';
 import { SlotResolver, type Surroundings } from './slots';
-import { isRead, splitEndpoint, type DraftRules, type Search, type Task } from './task';
+import { isFreeText, isRead, splitEndpoint, type DraftRules, type Search, type Task } from './task';
 import { fillTemplate, listReferences, Several } from './template';
 import { findDoubtsInText } from './text-doubts';
 
@@ -31,9 +31,7 @@ export async function fillTask(parse: Parse, rules: DraftRules, surroundings: Su
   const isDescription = spans.size === 0 && !surroundings.answers && (missing.length > 0 || isRead(task));
   const { verbs } = listAppWords(rules);
   const runOn = [...spans]
-    .filter(
-      ([name]) => /^(text|title)$/.test(task.slots[name]!.kind) && surroundings.answers?.[name] === undefined,
-    )
+    .filter(([name]) => isFreeText(task.slots[name]!) && surroundings.answers?.[name] === undefined)
     .flatMap(([, span]) => findDoubtsInText(sentence, span, listAppWords(rules)));
   return {
     title: task.title,

@@ -24,7 +24,12 @@ export class SlotLookups {
   ) {}
 
   async list(lookup: Lookup, text = ''): Promise<JsonObject[] | undefined> {
-    const { read, record } = this.begin(lookup, text, `Find the ${lookup.noun}`);
+    const { read, record } = this.begin(
+      lookup,
+      text,
+      `Find the ${lookup.noun}`,
+      lookup.onlyChecks?.test(text),
+    );
     const items = await read?.();
     if (items) record(items.map((item) => item[lookup.id]));
     return items;

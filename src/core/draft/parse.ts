@@ -5,7 +5,7 @@ import { NAMING } from './little-words';
 import { PhraseSet } from './phrases';
 import { isPlural, withPlainVerbs, type Role, type Sentence } from './sentence';
 import { findSpans, type Reading, type Span } from './spans';
-import { isRead, type DraftRules, type Slot, type Task } from './task';
+import { isFreeText, isRead, type DraftRules, type Slot, type Task } from './task';
 import { findTextSpans } from './text-spans';
 
 export interface Parse {
@@ -130,7 +130,7 @@ function isRequired({ optional, otherwise, kind }: Slot): boolean {
 
 function findSlotSpans(slot: Slot, task: Task, reading: Reading): Span[] {
   if (slot.kind === 'derived') return [];
-  if (slot.kind !== 'text' && slot.kind !== 'title') return findSpans(slot, reading);
+  if (!isFreeText(slot)) return findSpans(slot, reading);
   const others = Object.values(task.slots).filter((other) => other !== slot && !isRequired(other));
   return findTextSpans(
     slot,

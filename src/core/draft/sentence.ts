@@ -86,6 +86,8 @@ export function readSentence(text: string, now: Date, rules?: DraftRules): Sente
       const found = PhraseSet.from(phrases).startingAt(keys, at)[0]?.words.length ?? 0;
       if (found > length) [role, length] = [each, found];
     }
+    // With a capital, it starts a name: the page "How to deploy".
+    if (/^(how-to|question)$/.test(role) && tokens[at]!.isCapitalised) role = 'content';
     for (const end = at + Math.max(1, length); at < end; at++) tokens[at]!.role = role;
   }
   // Only a task can tell a remark from a value, by accounting for every other word.
@@ -139,7 +141,8 @@ export function readPiece(piece: string, rules?: DraftRules): Pick<Token, 'type'
 function findClosingQuote(text: string, start: number): number | undefined {
   const opening = text[start]!;
   const closing = CLOSING_QUOTES[opening];
-  if (!closing || LETTER.test(text[start - 1] ?? '')) return undefined;
+  const isFence = opening === '`' && (text[start + 1] === '`' || text[start - 1] === '`');
+  if (!closing || isFence || LETTER.test(text[start - 1] ?? '')) return undefined;
   let depth = 1;
   let last: number | undefined;
   for (let at = start + 1; at < text.length; at++) {

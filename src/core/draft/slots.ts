@@ -7,7 +7,15 @@ import { listChoices } from './matching';
 import { PhraseSet, toKey } from './phrases';
 import { readPiece } from './sentence';
 import type { SiteReader } from './site-reader';
-import { Unanswered, type DraftRules, type Lookup, type Slot, type SlotContext, type Values } from './task';
+import {
+  isFreeText,
+  Unanswered,
+  type DraftRules,
+  type Lookup,
+  type Slot,
+  type SlotContext,
+  type Values,
+} from './task';
 import { Pending, Several } from './template';
 
 export interface Given {
@@ -67,11 +75,10 @@ export class SlotResolver {
   }
 
   private readAnswer(slot: Slot, answer: unknown): Given | undefined {
-    const isFreeText = slot.kind === 'text' || slot.kind === 'title';
     const parts = Array.isArray(answer) ? answer : slot.many ? asText(answer).split(',') : [answer];
     const texts = parts.map((part) => asText(part).trim()).filter(Boolean);
     if (texts.length === 0 || (texts.length > 1 && !slot.many)) return undefined;
-    if (isFreeText) return { texts };
+    if (isFreeText(slot)) return { texts };
     const read = (text: string): string => {
       const keys = text.split(/\s+/).map(toKey);
       const known = PhraseSet.from(slot.known)

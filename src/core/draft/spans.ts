@@ -233,7 +233,7 @@ function findNames(slot: Slot, from: number, reading: Reading): Span[] {
   for (let at = from; at < last; at++) {
     const token = tokens[at]!;
     if (token.isRemark !== tokens[from]!.isRemark) break;
-    const isNoun = slot.telling === true && nouns.isAt(keys, at);
+    const isNoun = slot.mayHoldNoun === true && nouns.isAt(keys, at);
     const isParticle = slot.kind === 'phrase' && token.role === 'preposition' && keys[at] !== 'as';
     cost += isNoun || isParticle ? 0.3 : weighInName(at, reading);
     if (cost === Infinity) break;
@@ -244,7 +244,14 @@ function findNames(slot: Slot, from: number, reading: Reading): Span[] {
       const texts = [sliceText(sentence, from, at + 1)];
       // A capitalised name is seldom cut short of its next capital.
       const isCut = token.isCapitalised && tokens[at + 1]?.isCapitalised && tokens[at + 1]?.type === 'word';
-      spans.push({ from, to: at + 1, texts, cost: cost + (isCut ? 0.3 : 0), isFirm, isTelling: hasNoun });
+      spans.push({
+        from,
+        to: at + 1,
+        texts,
+        cost: cost + (isCut ? 0.3 : 0),
+        isFirm,
+        isTelling: hasNoun && slot.telling,
+      });
     }
   }
   return spans;

@@ -70,6 +70,8 @@ export interface Slot {
   needs?: 'noun' | 'cue' | 'nothing';
   /** Usual values, known wherever they stand. `wording = Value` gives another wording of one. */
   known?: Phrases;
+  /** Its noun may be part of the name, as in "Sprint 5". */
+  mayHoldNoun?: boolean;
   /** A known value, or a name with the noun in it, says which task is meant. */
   telling?: boolean;
   /** It is the thing acted on, so "the NOUN of VALUE" is some other thing. */
@@ -183,4 +185,12 @@ export function listPhrasings(tasks: Task[]): string {
 
 export function isRead({ endpoint }: Task): boolean {
   return endpoint.startsWith('GET');
+}
+
+export function isName({ kind }: Slot): boolean {
+  return kind === 'name' || kind === 'phrase';
+}
+
+export function isFreeText({ kind }: Slot): boolean {
+  return kind === 'text' || kind === 'title';
 }

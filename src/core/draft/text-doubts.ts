@@ -24,6 +24,7 @@ const DESCRIPTIONS: [lead: RegExp, text: RegExp][] = [
   [/^for$/, /^(@?\p{Lu}\p{Ll}+( \p{Lu}\p{Ll}+)?|me|him|her)$/u],
 ];
 
+const SIGN_OFF = /[,.!?] (thanks|thank you|thx|cheers|please)\W*$/i;
 const JOINT = /^(and|then|also|[,;.])$/;
 const THING = /^(it|me|ticket|issue)$/;
 const LOOK_AHEAD = 4;
@@ -37,6 +38,7 @@ export function findDoubtsInText(sentence: Sentence, span: Span, appWords: AppWo
     return doubt('describe the text, and not be it');
   if (holdsRequest(sentence, span, appWords) || (lead === 'to' && /(,| and) .{1,40} to /.test(text)))
     return doubt('run on into a second request');
+  if (lead !== ':' && SIGN_OFF.test(text)) return doubt('run on into a sign-off');
   const isConditional =
     CONDITIONS.some((pattern) => pattern.test(text)) || (lead === 'to' && text.endsWith('?'));
   return isConditional && lead !== ':' ? doubt('run on into a condition or a question') : [];

@@ -41,6 +41,7 @@ export function findTextSpans(slot: Slot, otherNouns: PhraseSet[], reading: Read
         isLiteral: true,
       });
     const isSigned = CONNECTIVES.includes(keys[from - 1] ?? '');
+    const followsCue = PhraseSet.from(slot.cues).findStart(keys, from) !== undefined;
     const isIntroduced = by === 'cue' || (by !== 'nothing' && isSigned);
     if (!(isIntroduced ? canFollowCue(slot, from, sentence) : canStandBare(slot, from, by, reading))) return;
 
@@ -59,6 +60,9 @@ export function findTextSpans(slot: Slot, otherNouns: PhraseSet[], reading: Read
     const runsToEnd = slot.kind === 'text' && isSigned;
     const end = findEnd(slot, from, sentence);
     for (let at = from; at < end; at++) {
+      // In "set Environment type to Staging", the value starts at "to".
+      if (!isIntroduced && !followsCue && keys[at] === 'to' && PhraseSet.from(slot.cues).isAt(keys, at))
+        break;
       const isOtherNoun = !runsToEnd && otherNouns.some((nouns) => nouns.isAt(keys, at));
       cost += isOtherNoun ? COSTS.otherNoun : COSTS.word;
       // "… to High and Severity to Major" sets two things.
@@ -121,7 +125,11 @@ function canStandBare(slot: Slot, from: number, by: string, { sentence, isTaskWo
     return false;
   const isOpener =
     token.role === 'content' ? !isTaskWord[from] : token.role === 'filler' && !SIGN_OFF.isAt(keys, from);
-  return isOpener && !DESCRIBING.test(keys[from]!);
+  const isLabelled =
+    by === 'noun' &&
+    keys.slice(Math.max(0, from - 3), from).includes('with') &&
+    !/^(an?)$/.test(keys[from - 2] ?? '');
+  return isOpener && (isLabelled || !DESCRIBING.test(keys[from]!));
 }
 
 /** Where text that runs on ends: before the request's own question mark, and a title before any sign-off. */

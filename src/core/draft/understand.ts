@@ -3,7 +3,7 @@ import type { EndpointRef } from '../specs/model';
 import { parseTasks, type Parse } from './parse';
 import { PhraseSet } from './phrases';
 import { readSentence, type Role } from './sentence';
-import { isRead, splitEndpoint, type DraftRules, type Search } from './task';
+import { isName, isRead, splitEndpoint, type DraftRules, type Search } from './task';
 
 /** A task that fits worse than this has swallowed words that a search would account for. */
 const MAX_COST_BESIDE_SEARCH = 4.5;
@@ -77,7 +77,12 @@ function isPlain({ parse, app }: TaskMeaning): boolean {
     return false;
   if (isAnchored(parse) && !task.isFallback) return true;
   // "Clear the remote links of ABC-1" is not about a field called "remote links".
-  const words = loose.flatMap(({ from, to }) => sentence.keys.slice(from, to));
+  const words = loose
+    .filter(
+      ({ from }) =>
+        !(isAnchored(parse) && (sentence.tokens[from]!.isCapitalised || sentence.keys[from - 1] === 'to')),
+    )
+    .flatMap(({ from, to }) => sentence.keys.slice(from, to));
   return (isAnchored(parse) || bare.length <= 1) && !words.some((key) => namesResource(key, app));
 }
 
@@ -92,7 +97,7 @@ function isSpeltOut({ task, open, sentence: { keys } }: Parse): boolean {
 function isRambling(parse: Parse): boolean {
   const { task, spans, sentence } = parse;
   return [...spans].some(([name, { from, to, isFirm, isBare }]) => {
-    if (isFirm || !/^(name|phrase)$/.test(task.slots[name]!.kind)) return false;
+    if (isFirm || !isName(task.slots[name]!)) return false;
     // "Move ABC-1 to waiting for customer".
     const allowed =
       isAnchored(parse) && !task.isFallback && !isBare ? /^(content|preposition)$/ : /^content$/;

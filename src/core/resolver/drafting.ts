@@ -5,12 +5,14 @@ import type { Authenticator } from '../auth/authenticator';
 import type { Draft, DraftOptions } from '../draft/draft';
 import type { LookupCache, SiteReader } from '../draft/site-reader';
 import type { Snippet, SnippetFormat } from '../snippets/formats';
+import { ResolverError } from '../support/errors';
 import type { Calling } from './calling';
 import { checkInput, rankEndpoints, understandOperation } from './finding';
 
 export type { Draft, DraftOptions, LookupStep, Missing } from '../draft/draft';
 
 const MAX_LOOKUP_PAGES = 100;
+const IS_REQUEST = /^\s*(curl |(GET|POST|PUT|PATCH|DELETE) +(\/|https?:\S+\/(rest|api)\/))/;
 
 export interface Drafting {
   /** The smallest request that does what the words say. Sends nothing, but for the reads that `lookUp` allows. */
@@ -42,6 +44,12 @@ export function createDrafting(context: Context, calling: Calling, authenticator
   async function draft(words: string, options: DraftOptions = {}): Promise<Draft> {
     const { endpoint, lookUp, answers, modelAnswers, now = new Date(), app, signal } = options;
     if (!endpoint || words !== '') checkInput(words);
+    if (!endpoint && IS_REQUEST.test(words))
+      throw new ResolverError(
+        'invalid-input',
+        'That is a request already.',
+        'Send it with call, or search for it to see its endpoint.',
+      );
     const { draftEndpoint, draftWords, locate } = await import('../draft');
     const drafting = {
       words,

@@ -1,10 +1,10 @@
 import { readDate } from '../../../draft/slots';
-import type { Lookup, Slot, SlotContext, Task } from '../../../draft/task';
-import { Pending } from '../../../draft/template';
+import { Unanswered, type Lookup, type Slot, type SlotContext, type Task } from '../../../draft/task';
+import { Pending, Several } from '../../../draft/template';
 import { asObject, asText } from '../../../support/json';
 import { newName, RENAMED } from '../text';
 import { AWAY, CREATE, DELETE, MOVE, READ, SET } from '../verbs';
-import { AGILE, boards, boardsWithSprints, sprintsOn } from './lookups';
+import { AGILE, boards, boardsWithSprints, sprintsOn, transitions } from './lookups';
 import { issue, issues, project } from './slots';
 
 const SPRINT = `${AGILE}/sprint/{sprintId}`;
@@ -38,6 +38,7 @@ function sprintSlot(states: string, cues = ''): Slot {
     cues,
     known: `current sprint = current, active sprint = current, this sprint = current, running sprint = current,
       next sprint = next, upcoming sprint = next`,
+    mayHoldNoun: true,
     telling: true,
     async resolve(text, context) {
       const found = await context.find(await lookUp(context, text), text);
@@ -101,6 +102,32 @@ function rank(side: 'Before' | 'After', words: string): Task {
   };
 }
 
+const toBacklog: Task = {
+  title: 'Move issues to the backlog',
+  endpoint: `POST ${AGILE}/backlog/issue`,
+  phrasings: 'send a ticket back to the backlog',
+  verbs: `${MOVE}, return, kick`,
+  nouns: 'the backlog, product backlog',
+  also: 'back, out of the sprint, from the sprint, out of the current sprint, from the current sprint',
+  slots: { issues },
+  body: { issues: ['{issues}'] },
+};
+
+async function askIfBacklogIsStatus(_: string, { values, list }: SlotContext): Promise<void> {
+  const [issueIdOrKey] = values.issues instanceof Several ? values.issues.items : [values.issues];
+  const purpose = (): string => 'Check that Backlog is not a status';
+  const reachable = await list({
+    ...transitions,
+    params: () => ({ issueIdOrKey }),
+    purpose,
+    onlyChecks: /^/,
+  });
+  if (reachable?.some(({ to }) => /^backlog$/i.test(asText(asObject(to).name))))
+    throw new Unanswered(
+      'Backlog is also a status here. Say "set the status to Backlog", or "move to the backlog".',
+    );
+}
+
 export const agileTasks: Task[] = [
   {
     title: 'Move issues to a sprint',
@@ -118,15 +145,13 @@ export const agileTasks: Task[] = [
     params: { sprintId: '{sprint.id}' },
     body: { issues: ['{issues}'] },
   },
+  toBacklog,
   {
-    title: 'Move issues to the backlog',
-    endpoint: `POST ${AGILE}/backlog/issue`,
-    phrasings: 'send a ticket back to the backlog',
-    verbs: `${MOVE}, return, kick, backlog`,
+    ...toBacklog,
+    title: 'Move issues to the backlog, unless that is a status',
     nouns: 'backlog',
-    also: 'back, out of the sprint, from the sprint, out of the current sprint, from the current sprint',
-    slots: { issues },
-    body: { issues: ['{issues}'] },
+    isFallback: true,
+    slots: { issues, backlog: { kind: 'derived', question: '', resolve: askIfBacklogIsStatus } },
   },
   {
     title: 'Take issues out of their sprint',

@@ -122,6 +122,7 @@ export const linkTypes: Lookup = {
   noun: 'kind of link',
   path: `${API}/issueLinkType`,
   items: 'issueLinkTypes',
+  onlyChecks: /^(blocks|clones|duplicates|relates to|is (blocked|cloned|duplicated) by)$/,
   purpose: (wording) => `Find the kind of link that reads ${wording}`,
   id: 'name',
 };

@@ -40,7 +40,7 @@ export const readingTasks: Task[] = [
   readField('components', 'components', 'component'),
   readField('fixVersions', 'fix versions', 'fix version'),
   readField('attachment', 'attachments', 'attachment, file', 'attached'),
-  readField('issuelinks', 'linked issues', 'link, linked'),
+  readField('issuelinks', 'linked issues', 'link, linked, blocking, blocker, block, blocked'),
   readField('parent', 'parent', 'parent'),
   onIssue('GET', {
     title: 'Get one field of an issue',

@@ -37,7 +37,8 @@ export const priority: Slot = {
   question: 'Which priority?',
   nouns: 'priority, prio, pri',
   cues: 'to, as, of, at, set to',
-  known: 'Highest, High, Medium, Low, Lowest',
+  known:
+    'Highest, High, Medium, Low, Lowest, Blocker, Critical, Urgent, Major, Minor, Trivial, P0, P1, P2, P3, P4',
   lookup: priorities,
 };
 
@@ -74,6 +75,7 @@ export const version: Slot = {
   kind: 'name',
   question: 'Which version?',
   nouns: 'version, release',
+  mayHoldNoun: true,
   lookup: versions,
 };
 
@@ -86,7 +88,7 @@ export const issueType: Slot = {
   nouns: 'type, issue type, issuetype, work type',
   cues: 'to, into, as, of',
   known: `Bug, Task, Story, Epic, Subtask, sub-task = Subtask, sub task = Subtask, user story = Story, bug report = Bug,
-    Defect, Spike, Incident, Improvement, Feature, New Feature, Initiative`,
+    Defect, Spike, Incident, Improvement, Feature, New Feature, Initiative, Change Request, Feature Request, Chore`,
   telling: true,
   resolve: async (text, { find }) => (await find(issueTypes, text)) ?? { name: text },
 };

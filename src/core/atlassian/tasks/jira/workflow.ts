@@ -13,7 +13,7 @@ const transition: Slot = {
   nouns: 'status, state, column, transition, stage',
   cues: 'to, as, into, in',
   known: `Done, To Do, todo = To Do, to-do = To Do, In Progress, in-progress = In Progress, In Review, On Hold, Closed, Resolved,
-    Blocked, Reopened, Won't Do, Cancelled, Canceled, complete = finish, completed = finish, finished = finish`,
+    Blocked, Needs Review, Needs Info, Not Started, Reopened, Won't Do, Cancelled, Canceled, complete = finish, completed = finish, finished = finish`,
   lookup: transitions,
   resolve: async (text, { find, placeholder }) => (await find(transitions, text)) ?? placeholder,
 };
