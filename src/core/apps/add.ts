@@ -77,7 +77,11 @@ export async function addApi(api: NewApi, registry: AppRegistry, store: SpecStor
   const record = { spec, preset: preset?.name, baseUrl, allowedOrigins, phrasings, fileRoots };
   const address = spec ?? baseUrl ?? '';
   const label = preset?.title ?? (isHttpUrl(address) ? new URL(address).host : basename(address));
-  const trial = toAddedApp({ name: label, ...record }, () => Promise.resolve(access), options);
+  const trial = toAddedApp(
+    { name: preset?.name ?? label, ...record },
+    () => Promise.resolve(access),
+    options,
+  );
   const apis = spec === undefined ? [] : await read(trial, store, signal);
   throwIfCancelled(signal);
 

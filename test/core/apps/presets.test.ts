@@ -6,6 +6,7 @@ import { PRESETS } from '../../../src/core/configuration';
 import { sendJson } from '../../support/server';
 import { openApi, ROOT, scratchDir } from '../../support/shared';
 import { closeAll, GET, serveApi, user } from '../../support/sign-in';
+import { writeFiles } from '../specs/support';
 
 const bearer = (path: string, variable: string) => ({
   url: path,
@@ -171,6 +172,13 @@ describe('a well-known API', () => {
       vendors.requests.slice(-3).map(({ headers }) => headers.authorization),
       Array(3).fill('Bearer secret-1'),
     );
+  });
+
+  it('is read from a spec folder by its name', async () => {
+    const vendors = await serveVendors();
+    const specDir = writeFiles({ 'google-drive.json': DISCOVERY });
+    const { endpoints } = await vendors.open({ specDir }).addApi({ spec: 'google-drive' });
+    assert.deepEqual([endpoints, vendors.requests], [1, []]);
   });
 
   it('says which endpoints its server does not serve', async () => {
