@@ -170,16 +170,17 @@ describe('requests in editors', () => {
     await editor.sidebar.getByLabel(/^issueIdOrKey/).fill('ABC-2');
     await shown('.codelens-decoration').getByText('Send POST /rest/api/3/issue/ABC-2/comment').click();
     await sidebar.text('201 Created').waitFor();
-    assert.equal(site.issue('ABC-2').comments.at(-1)?.text, 'Ship it');
+    assert.equal(site.issue('ABC-2').comments.at(-1)?.text, '**Ship** it');
   });
 
   it('checks JQL as it is typed, and completes it from the site', async () => {
     await tryIt('my unresolved bugs');
     await jql().fill('project = ABC ANDD status = Done');
     await editor.sidebar.locator('.fault u', { hasText: 'ANDD' }).waitFor();
-    await inEveryLook(editor, { 'jql-error': () => jql().scrollIntoViewIfNeeded() });
     await edit('JQL');
     await shown('.squiggly-error').waitFor();
+    let look = 0;
+    await inEveryLook(editor, { 'jql-error': () => editor.screenshot(`jql-editor-${++look}`) });
     const choose = await suggest('project = ABC AND status = In|', 'In Progress');
     await editor.screenshot('jql-completion');
     await choose();

@@ -47,7 +47,11 @@ describe('history', () => {
     apis = [{ name: 'depot', spec: scratchFile('depot.json', SPEC), baseUrl: depot.url }];
     editor = await startEditor({
       env: site.env,
-      settings: { 'endpointResolver.siteUrl': site.url, 'endpointResolver.apis': apis },
+      settings: {
+        'endpointResolver.siteUrl': site.url,
+        'endpointResolver.apis': apis,
+        'workbench.editor.useModal': 'off',
+      },
     });
     sidebar = sidebarOf(editor);
     await sidebar.toggle();
@@ -140,8 +144,6 @@ describe('history', () => {
     await editor.page.keyboard.insertText('@id:endpointResolver.history.enabled');
     await editor.page.getByRole('checkbox', { name: 'endpointResolver.history.enabled' }).click();
     await sidebar.text('Try an example').waitFor();
-    await editor.runCommand('View: Close All Editors');
-    await editor.page.locator('.settings-editor').waitFor({ state: 'hidden' });
     await send('GET /rest/api/3/issue/ABC-2');
     assert.doesNotMatch(stored(), /ABC-2/);
   });

@@ -1,7 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { withSharedLock } from '../auth/storage/shared-lock';
-import { decodeBody } from '../support/decode';
+import { decodeText, utf16Of } from '../support/decode';
 import { ResolverError } from '../support/errors';
 import { fingerprint, readIfPresent, writeAtomically } from '../support/files';
 import { asObject, isObject } from '../support/json';
@@ -26,7 +27,9 @@ export class HistoryStore {
     if (!this.file) return this.inMemory;
     const bytes = await readIfPresent(this.file);
     if (!bytes) return [];
-    const { entries } = parseStored<{ entries: unknown }>(decodeBody(bytes), FORMAT);
+    // A guess at the encoding could be sent again as if the user had typed it.
+    if (!isUtf8(bytes) && !utf16Of(bytes)) throw damaged(FORMAT);
+    const { entries } = parseStored<{ entries: unknown }>(decodeText(bytes), FORMAT);
     if (!Array.isArray(entries) || !entries.every(isEntry)) throw damaged(FORMAT);
     return entries;
   }

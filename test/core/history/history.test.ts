@@ -141,11 +141,12 @@ describe('history', () => {
     for (const [content, message] of [
       ['{"version":1,"entries":[{', /damaged.*clear the history/],
       ['{"version":1,"entries":[null]}', /damaged/],
+      ['{"version":1,"entries":[],"note":"é"}', /history is damaged/],
       ['{"version":2}', /newer Endpoint Resolver/],
     ] as const) {
-      writeFileSync(file, content);
+      writeFileSync(file, content, 'latin1');
       await assert.rejects(open().remember(user(1), 200), message);
-      assert.equal(readFileSync(file, 'utf8'), content);
+      assert.equal(readFileSync(file, 'latin1'), content);
     }
     await open().clearHistory();
     assert.deepEqual(await ids(), []);
