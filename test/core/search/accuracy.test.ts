@@ -30,7 +30,7 @@ describeWithShared('accuracy on Jira and Confluence', () => {
 
   it('holds for everyday queries, with short lists and a confidence that means something', () => {
     const figures = summarise(searchables.flatMap(outcomesIn));
-    assertAtLeast(figures, { first: 86, topFive: 97, high: 60, rightWhenHigh: 93 });
+    assertAtLeast(figures, { first: 88, topFive: 98, high: 62, rightWhenHigh: 95 });
     assert.ok(figures.ranks <= 5 && figures.wronglyHigh <= 8);
   });
 
@@ -67,8 +67,8 @@ describeWithShared('accuracy on Jira and Confluence', () => {
     const together = (name: string) =>
       summarise(queries.filter(({ app }) => app === name).map((query) => outcomeOf(query, ...all)));
     assertAtLeast(together('docker'), { first: 55 });
-    assertAtLeast(together('jira'), { first: 78 });
-    assertAtLeast(together('confluence'), { first: 73 });
+    assertAtLeast(together('jira'), { first: 81 });
+    assertAtLeast(together('confluence'), { first: 76 });
   });
 
   it('finds a deprecated endpoint that nothing replaces', () => {
@@ -99,6 +99,6 @@ describe('accuracy on APIs with no phrasings', () => {
         indexApp(await loadApp(name)),
       ),
     );
-    assertAtLeast(summarise(searchables.flatMap(outcomesIn)), { first: 58, topFive: 78 });
+    assertAtLeast(summarise(searchables.flatMap(outcomesIn)), { first: 63, topFive: 84 });
   });
 });

@@ -1,8 +1,7 @@
 import type { AppLanguage } from '../../search/language';
 import { parseOperation } from '../../search/words/operation';
-import { wordsOf } from '../../search/words/words';
+import { QUOTED, wordsOf } from '../../search/words/words';
 
-const QUOTED = /"[^"]*"|“[^”]*”|(?<!\w)'[^']*'(?!\w)/g;
 const JOINT = /(?:\s*[,;]\s*|\.\s+|\s+(?=(?:and|then)\b))(?:(?:and|then|also|finally|after that)\b,?\s*)*/gi;
 const PRONOUN = /\b(?:it|them)\b|\b(?:one|that|those)(?=\W*$)/;
 // "…and name it X" gives a value for the clause before, and is no call of its own.

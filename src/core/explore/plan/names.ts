@@ -2,9 +2,8 @@ import { lengthAt, type SearchIndex } from '../../search/indexing/search-index';
 import type { Searchable } from '../../search/indexing/searchable';
 import { readValues } from '../../search/words/values';
 import { isCommonWord } from '../../search/words/lexicon';
-import { stemOf, wordsOf } from '../../search/words/words';
+import { QUOTED, stemOf, wordsOf } from '../../search/words/words';
 
-const QUOTED = /"[^"]*"|“[^”]*”|(?<!\w)'[^']*'(?!\w)/;
 /** Capitalised words in mid-sentence, with the small words and numbers that titles have between them. */
 const CAPITALISED =
   /(?<=[\w,] )(?!I\b)\p{Lu}[\p{L}\d&.-]*(?:'\p{L}{2,}|:)?(?: (?:(?:of|the|and|of the|in the) )?\p{Lu}[\p{L}\d&-]*:?)*(?<![.:])/u;
@@ -36,7 +35,7 @@ export function findName(clause: string, { app, index }: Searchable): { name?: N
   const text = clause.replace(NAME, (written: string, at: number) => {
     const isValue =
       readValues(written, app.definition.language).identified.length > 0 && !written.includes(' ');
-    if (!QUOTED.test(written) && (isValue || isVocabulary(wordsOf(written), index))) return written;
+    if (/^\p{L}/u.test(written) && (isValue || isVocabulary(wordsOf(written), index))) return written;
     const before = clause.slice(0, at);
     if (!GIVING.test(before) && !OWNED.test(before))
       name ??= readName(before, written, clause.slice(at + written.length));

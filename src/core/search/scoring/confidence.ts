@@ -3,8 +3,8 @@ import type { Scored } from './scorer';
 import { POINTS_PER_LOGIT, weigh } from './signals';
 import WEIGHTS from './weights.json';
 
-/** The least estimate that counts as sure. */
-const HIGH = 0.8;
+/** The least estimate that counts as sure. Estimates run high on wording that was not seen in fitting. */
+const HIGH = 0.85;
 /** Above this share of words that the app never uses, the operation is about something else. */
 const MAX_FOREIGN = 0.34;
 const MAX_LEAD = 4;

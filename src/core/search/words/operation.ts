@@ -6,11 +6,10 @@ import { unframe } from './framing';
 import { INTENTS, tokensOf, type Token } from './lexicon';
 import { findMainNoun, findMainVerb, findSetting, isPlainVerb } from './sentence';
 import { readValues } from './values';
-import { isPlural, stemOf, wordsOf } from './words';
+import { isPlural, QUOTED, stemOf, wordsOf } from './words';
 
 /** As many as the bits of a number, in which `closeness.ts` marks them. */
 export const MAX_TERMS = 32;
-const QUOTED = /"[^"]*"|“[^”]*”|(?<!\w)'[^']*'(?!\w)/g;
 const QUALIFIERS = new Set(['bulk', 'async', 'jql', 'cql', 'id', 'key'].map(stemOf));
 const BY_ID = /\b(by|from|with|given|has) (its |an? |the |this )?(\w+ ?){0,2}(id|key)\b/i;
 /** Capitals that name a kind of thing, as in doc comments: "delete a Firewall", but not "the Sales board". */
