@@ -85,6 +85,8 @@ describe('parsing an operation', () => {
       'Add the ability to archive a shelf',
       'Archives a shelf and returns it',
       'new method for archiving a shelf',
+      'Add shelf archiving',
+      'archiving of a shelf',
       'Archives a shelf. :param id: the id of the shelf',
     ])
       assert.deepEqual(stemsOf(text), stemsOf('archive a shelf'), text);
@@ -97,6 +99,8 @@ describe('parsing an operation', () => {
     for (const [text, noun] of [
       ['add an option to a field', 'option'],
       ['add a payment method to a customer', 'method'],
+      ['cancel shelf deletion', 'deletion'],
+      ['fetch a page with its labels', 'page'],
       ['add webhook endpoint', 'endpoint'],
       ['support tickets of a customer', 'tickets'],
       ['updates since Monday', 'updates'],

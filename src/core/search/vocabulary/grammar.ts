@@ -34,7 +34,7 @@ const ADD =
 
 /** What frames a request in a commit title, whatever follows. The request is what it captures, or the rest. */
 export const SURE_FRAME = new RegExp(
-  `^(?:(?:${ADD} )?(?:support (?:for|of|to)|(?:ability|possibility|capability|functionality) (?:to|of|for)) |(?:implement(?:s|ed)?|exposes?) (?=\\w)|${ADD} (?!webhook)(.+) (?:support|api|endpoint)s?\\.?$)`,
+  `^(?:(?:${ADD} )?(?:support (?:for|of|to)|(?:ability|possibility|capability|functionality) (?:to|of|for)) |(?:implement(?:s|ed)?|exposes?|extend (?:the )?(?:client|sdk|api) with|${ADD} (?:endpoint|method|wrapper|api)s? for) (?=\\w)|${ADD} (?!webhook)(.+) (?:support|api|endpoint)s?\\.?$)`,
   'i',
 );
 
@@ -43,10 +43,21 @@ export const FRAMES = [
   `(?:${ADD} |use )?(?:(?:this|an?|the) )?(?:(?:new|missing|convenience|simple|rest|${CODE}) )*(?:${CODE})s? (?:is used |can be used |will |allows? you |lets you )?(?:(?:for|to|that|which) )?`,
   `${ADD} (?:way|option|feature) (?:to|for) |${ADD} (?=(?:get|fetch|retrieve|create|edit|delete|remove)(?!s\\b|d\\b|ed\\b|or))`,
   "(?:i )?(?:can'?t|cannot|could not|couldn'?t) find (?:an?|any|the) \\w+ (?:to|for) |no way to |(?:used )?for (?=\\w+ing )",
-  '(?:allows?|lets?|enables?) (?:you |the caller )(?:to )?|(?:allows?|used|use this|tries|attempts?) to ',
-  '(?:allows?|supports?) (?=\\w+ing )',
+  '(?:allows?|lets?|enables?) (?:you |(?:the )?callers? )(?:to )?|(?:allows?|used|use this|tries|attempts?) to ',
+  '(?:allows?|supports?) (?=\\w+ing )|enables? (?=\\w+ing (?!on |for |in )\\w)',
   '(?:this|it) (?:will )?(?=\\w+s )|(?:this |it )?will ',
 ].map((frame) => new RegExp(`^(?:${frame})`, 'i'));
+
+/** Nouns for an action, as in "watcher removal", each with its verb. */
+export const ACTION_NOUNS: Record<string, string> = {
+  creation: 'create',
+  deletion: 'delete',
+  removal: 'remove',
+  retrieval: 'get',
+  editing: 'edit',
+  archiving: 'archive',
+  cancellation: 'cancel',
+};
 
 /** Wordy ways to say something, and the plain way. */
 export const REWORDINGS: [RegExp, string][] = [
@@ -55,7 +66,7 @@ export const REWORDINGS: [RegExp, string][] = [
     'get',
   ],
   [
-    /\b(?:an?|the) (?:\w+ )?(?:list|array|collection|set|dict|dictionary|page(?! of (?:an?|this|my) )) (?:of|containing|with) (?=(?:\w+ ){0,4}(?:\w+s|children|people)\b)(?:all )?/gi,
+    /(?<!\b(?:create|make|rename) )\b(?:an?|the) (?:\w+ )?(?:(?:list|array|dict|dictionary) (?:of|containing)|(?:collection|set|page) of(?! (?:an?|this|my) )) (?=(?:\w+ ){0,4}(?:\w+s|children|people)\b)(?:all )?/gi,
     'all ',
   ],
   [/,? (?:and|then) returns? (?:it|them|its|the|an?)\b[^.]*| and returns?(?= an? )/gi, ''],

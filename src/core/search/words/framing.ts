@@ -1,4 +1,4 @@
-import { FRAMES, NOISE, REWORDINGS, SURE_FRAME } from '../vocabulary/grammar';
+import { ACTION_NOUNS, FRAMES, NOISE, REWORDINGS, SURE_FRAME } from '../vocabulary/grammar';
 import { findVerb, NOUN_LIKE_VERBS } from './lexicon';
 import { singularOf, stemOf } from './words';
 
@@ -11,6 +11,9 @@ const LABEL = /^(?:[\w#-]+(?: [\w#-]+)?: +|given [^,]{1,60}, +)/i;
 /** A doc comment may open with the name of its function: "ListBoards returns…". */
 const FUNCTION_NAME =
   /^(?:([A-Za-z][a-z]*[A-Z]\w*)(?:\(\))?:? (?:- |will )?|([A-Z][a-z]+) (?:will |(?=(?:returns|gets|retrieves|fetches|creates|deletes) )))/;
+const ACTION_NOUN = `(${Object.keys(ACTION_NOUNS).join('|')})`;
+const ACTION_NOUN_LAST = new RegExp(`^(?:(?:add|added|support) )?((?:\\w+ ){1,3})${ACTION_NOUN}\\.?$`, 'i');
+const ACTION_NOUN_FIRST = new RegExp(`^(?:[\\w-]+ )??${ACTION_NOUN} of `, 'i');
 const OPENS_OBJECT =
   /^(an?|the|all|every|each|one|this|it|any|your|new|given|specified|multiple|several|whether|if)$/i;
 const FOLLOWS_NOUN = /^(of|for|in|on|by|from|to|with|that|since|per|under|between|i|we|is|are|\w+ed)?$/i;
@@ -38,7 +41,7 @@ export function unframe(written: string): Unframed {
     if (inner === undefined) break;
     text = inner;
   }
-  const order = toOrder(text, false);
+  const order = fromActionNoun(text) ?? toOrder(text, false);
   const opensWithVerb = order !== undefined && order !== bare;
   text = (order ?? text).replace(NOISE, ' ');
   for (const [pattern, plainer] of REWORDINGS) text = text.replace(pattern, plainer);
@@ -60,6 +63,18 @@ function stripFrame(text: string): string | undefined {
   return undefined;
 }
 
+/** "Add watcher removal" and "removal of a watcher" ask to remove. "Cancel a deletion" has a verb of its own. */
+function fromActionNoun(text: string): string | undefined {
+  const [, object, last] = ACTION_NOUN_LAST.exec(text) ?? [];
+  const [opening, first] = ACTION_NOUN_FIRST.exec(text) ?? [];
+  const noun = (last ?? first)?.toLowerCase();
+  if (!noun) return undefined;
+  const [leading = ''] = (object ?? text).toLowerCase().split(' ');
+  const hasVerb = leading !== noun && !!findVerb(leading) && !NOUN_LIKE_VERBS.has(stemOf(leading));
+  if (hasVerb || /^(an?|the|what|who|when)$/.test(leading)) return undefined;
+  return `${ACTION_NOUNS[noun]} ${object ?? text.slice(opening!.length)}`;
+}
+
 /** The text with its opening verb in the plain form, or undefined where it does not open with a verb. */
 function toOrder(text: string, expectsVerb: boolean): string | undefined {
   const [, first = '', next = ''] = /^([A-Za-z][a-z]*)(?: +([A-Za-z]+)|(?=[ _A-Z]))/.exec(text) ?? [];
@@ -71,7 +86,8 @@ function toOrder(text: string, expectsVerb: boolean): string | undefined {
   if (word.endsWith('ing'))
     return verb && (expectsVerb || takesObject || isAlwaysVerb(verb, next)) ? replaceWith(verb) : undefined;
   if (singularOf(word) === word || /^(does|this)$/.test(word)) return undefined;
-  const isVerb = takesObject || (!!verb && (expectsVerb || isAlwaysVerb(verb, next)));
+  const hasSetting = !FOLLOWS_NOUN.test(next) && /^\w+ \w+ (on|to|against) (an?|the) /.test(text);
+  const isVerb = takesObject || (!!verb && (expectsVerb || hasSetting || isAlwaysVerb(verb, next)));
   return isVerb ? replaceWith(verb ?? singularOf(word)) : undefined;
 }
 
