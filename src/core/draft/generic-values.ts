@@ -18,6 +18,7 @@ interface Candidate {
 }
 
 const IDENTIFYING = /^(id|key|number|name|slug|uuid|gid|sid|or)$/;
+const PAGE_SIZE = /^(limit|maxresult|perpage|pagesize)$/;
 const FORMATS: Record<string, RegExp> = {
   email: /e-?mail/i,
   url: /ur[il]|link|href/i,
@@ -44,9 +45,25 @@ export function assignValues(
   const own = listOwnWords(endpoint);
   const candidates = listCandidates(sentence, own);
   const isFree = ({ from }: Candidate): boolean => !used.has(from);
-  const take = (input: Input, { from, to, text }: Candidate, nameStart = from): void => {
-    values.set(input, convertText(text, input));
-    for (let at = nameStart; at < to; at++) used.add(at);
+  const take = (input: Input, candidate: Candidate, nameStart = candidate.from): void => {
+    values.set(input, convertText(candidate.text, input));
+    for (let at = nameStart; at < candidate.to; at++) used.add(at);
+    extendList(input, candidate);
+  };
+  // In a write, "or" leaves a choice.
+  const separator = endpoint.method === 'GET' ? /^(,|and|or)$/ : /^(,|and)$/;
+  const extendList = (input: Input, last: Candidate): void => {
+    const start = last.to + (separator.test(sentence.keys[last.to] ?? '') ? 1 : 0);
+    const next = candidates.find(({ from }) => from === start && start > last.to);
+    const isAlike =
+      next &&
+      isFree(next) &&
+      (input.item.enum !== undefined || (next.type === last.type && next.type !== 'word'));
+    const more = isAlike ? convertText(next.text, input) : undefined;
+    if (!next || !Array.isArray(more)) return;
+    values.set(input, [...asArray(values.get(input)), ...asArray(more)]);
+    for (let at = last.to; at < next.to; at++) used.add(at);
+    extendList(input, next);
   };
   const openFor = ({ text }: Candidate): Input[] =>
     inputs.filter((input) => !values.has(input) && convertText(text, input) !== undefined);
@@ -72,6 +89,10 @@ export function assignValues(
     const [best, next] = named.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score);
     if (best && best.score !== next?.score && isFree(candidate) && !used.has(best.start))
       take(best.input, candidate, best.start);
+  }
+  for (const input of inputs.filter((each) => each.schema.type === 'boolean' && !values.has(each))) {
+    const flag = findFlag(input, sentence);
+    if (flag && !used.has(flag.to - 1)) take(input, flag);
   }
   for (const candidate of candidates) {
     const isOwn =
@@ -117,6 +138,19 @@ function listCandidates(sentence: Sentence, own: Set<string>): Candidate[] {
   return candidates;
 }
 
+/** "With dogs" and "without a dog" answer `has_dog`. */
+function findFlag(input: Input, { keys }: Sentence): Candidate | undefined {
+  const name = input.keys.filter((key) => !/^(has?|is|with|include)$/.test(key)).join(' ');
+  if (!name) return undefined;
+  const phrases = ['with', 'without'].flatMap((lead) =>
+    ['', ' a', ' an'].map((article) => `${lead}${article} ${name} = ${lead === 'with'}`),
+  );
+  const flags = PhraseSet.from(phrases.join());
+  const from = keys.findIndex((_, at) => flags.isAt(keys, at));
+  const [flag] = flags.startingAt(keys, from);
+  return flag && { from, to: from + flag.words.length, text: flag.value, type: 'flag' };
+}
+
 function looksLikeValue(token: Token, own: Set<string>): boolean {
   const { type, text, role } = token;
   if (role !== 'content' || type !== 'word') return role === 'content';
@@ -130,7 +164,10 @@ function measureNaming(
   { from, type }: Candidate,
   { keys, tokens }: Sentence,
 ): { score: number; start: number } {
-  const naming = PhraseSet.from(NAMING).findStart(keys, from);
+  if (type === 'number' && /^(top|first)$/.test(keys[from - 1] ?? '') && PAGE_SIZE.test(input.keys.join('')))
+    return { score: 1, start: from - 1 };
+  const isRenaming = keys[from - 1] === 'to' && keys.slice(0, from).includes('rename');
+  const naming = isRenaming ? from - 1 : PhraseSet.from(NAMING).findStart(keys, from);
   const isJoined = CONNECTIVES.includes(keys[from - 1] ?? '') || /^(to|as|of|is)$/.test(keys[from - 1] ?? '');
   const end = naming ?? (isJoined ? from - 1 : from);
   let start = end;
@@ -149,6 +186,15 @@ function measureNaming(
     return { score: 1 + weight + (keys[naming]!.startsWith(input.keys[0]!) ? 0.05 : 0), start: naming };
   if (isWhole) return { score: 2 + said.size + weight, start };
   const isOwner = said.size > 0 && input.keys.every((key) => said.has(key) || IDENTIFYING.test(key));
+  // "Volume to 40" is for `volume_percent`.
+  if (
+    isJoined &&
+    type === 'number' &&
+    said.has(input.keys[0]!) &&
+    !input.isInPath &&
+    !input.keys.some((key) => IDENTIFYING.test(key))
+  )
+    return { score: 1 + weight, start };
   const isId = input.isInPath && said.size > 0 && !isJoined;
   return { score: (isOwner && !isJoined) || isId ? 1 + said.size / 2 + weight : 0, start };
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { createResolver, type DraftOptions } from '../../../src/core';
 import { formatDraftLine, listObstacles } from '../../../src/core/drafts';
+import { scratchFile } from '../../support/shared';
 
 const PETSTORE = require.resolve('@readme/oas-examples/3.0/json/petstore.json');
 
@@ -12,6 +13,13 @@ describe('The draft for an API with no tasks', () => {
   for (const [words, route, line] of [
     ['get pet 12', 'GET /pet/{petId}', 'GET /v2/pet/12'],
     ['find the sold pets', 'GET /pet/findByStatus', 'GET /v2/pet/findByStatus?status=sold'],
+    [
+      'find sold, pending or available pets',
+      'GET /pet/findByStatus',
+      'GET /v2/pet/findByStatus?status=sold,pending,available',
+    ],
+    ['find pets with tags "a" and "b"', 'GET /pet/findByTags', 'GET /v2/pet/findByTags?tags=a,b'],
+    ['rename pet 3 to "Tom"', 'POST /pet/{petId}', 'POST /v2/pet/3 {"name":"Tom"}'],
     ['get the user named john', 'GET /user/{username}', 'GET /v2/user/john'],
     ['order pet 7 with quantity 2', 'POST /store/order', 'POST /v2/store/order {"petId":7,"quantity":2}'],
     ['create a user for bob@example.com', 'POST /user', 'POST /v2/user {"email":"bob@example.com"}'],
@@ -22,6 +30,28 @@ describe('The draft for an API with no tasks', () => {
       assert.equal(formatDraftLine(await draft(words!, at(route!))), line);
     });
   }
+
+  it('reads a switch, a count and a number whose input has a longer name', async () => {
+    const query = (name: string, type: string) => ({ name, in: 'query', schema: { type } });
+    const parameters = [
+      query('has_garden', 'boolean'),
+      query('limit', 'integer'),
+      query('rent_usd', 'number'),
+    ];
+    const spec = scratchFile(
+      'homes.json',
+      JSON.stringify({
+        openapi: '3.0.0',
+        info: { title: 'Homes' },
+        paths: { '/homes': { get: { parameters } } },
+      }),
+    );
+    const homes = createResolver({ offline: true, apis: [{ name: 'homes', spec }] });
+    const read = async (words: string) =>
+      (await homes.draft(words, { app: 'homes', ...at('GET /homes') })).params;
+    assert.deepEqual(await read('first 3 homes with gardens'), { has_garden: true, limit: 3 });
+    assert.deepEqual(await read('homes without a garden, rent: 900'), { has_garden: false, rent_usd: 900 });
+  });
 
   it("uses none of the spec's examples", async () => {
     const { body, missing } = await draft('add a pet');
