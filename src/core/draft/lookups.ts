@@ -30,7 +30,11 @@ export class SlotLookups {
       `Find the ${lookup.noun}`,
       lookup.onlyChecks?.test(text),
     );
-    const items = await read?.();
+    const items = await read?.().catch((error: unknown) => {
+      // The slot may go on by another way, so the step must not look as if it were still to be done.
+      if (error instanceof NotOnSite) record([]);
+      throw error;
+    });
     if (items) record(items.map((item) => item[lookup.id]));
     return items;
   }
@@ -77,9 +81,7 @@ export class SlotLookups {
   private begin(lookup: Lookup, text: string, usualPurpose: string, onlyChecks?: boolean): Listed {
     const { site, values } = this;
     const { name = this.name, path } = lookup;
-    const entries = Object.entries(lookup.params?.(removeDetail(text), values) ?? {}).filter(
-      ([, value]) => value !== undefined,
-    );
+    const entries = Object.entries(listParams(lookup, text, values));
     const shown = Object.fromEntries(
       entries.map(([key, value]) => [key, value instanceof Pending ? value.toString() : value]),
     );
@@ -97,12 +99,30 @@ export class SlotLookups {
     const record = (value: unknown, match?: string): void =>
       steps.forEach((step) => Object.assign(step, { value }, match && { match }));
     if (!site || entries.some(([, value]) => value instanceof Pending)) return { record };
+    const readStep = async (step: LookupStep, isFresh?: boolean): Promise<JsonObject[]> => {
+      const { fallback } = lookup;
+      try {
+        const route = step.path === fallback?.path ? { ...lookup, ...fallback } : lookup;
+        return await site.readItems(route, step.params, isFresh);
+      } catch (error) {
+        if (!(error instanceof NotOnSite && fallback)) throw error;
+        const params = listParams(fallback, text, values);
+        // Where neither route has the list, the usual one's answer says best why.
+        const items = await site
+          .readItems({ ...lookup, ...fallback }, params, isFresh)
+          .catch((second: unknown) => {
+            throw second instanceof NotOnSite ? error : second;
+          });
+        Object.assign(step, { path: fallback.path, params });
+        return items;
+      }
+    };
     return {
       record,
       async read(isFresh) {
         const items: JsonObject[] = [];
-        for (const { params } of steps) {
-          const reading = site.readItems(lookup, params, isFresh);
+        for (const step of steps) {
+          const reading = readStep(step, isFresh);
           // One of several may have no such list, as some boards have no sprints.
           items.push(...(await (steps.length > 1 ? reading.catch(ignoreIfNotOnSite) : reading)));
         }
@@ -111,6 +131,11 @@ export class SlotLookups {
       },
     };
   }
+}
+
+function listParams({ params }: Pick<Lookup, 'params'>, text: string, values: Values): JsonObject {
+  const entries = Object.entries(params?.(removeDetail(text), values) ?? {});
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 /** One set of parameters for each item of a list that stands for a path parameter. */

@@ -6,7 +6,7 @@ import { Unanswered, type Lookup } from './task';
 const CACHE_MS = 30_000;
 const MAX_CACHED = 100;
 /** The statuses by which a site says that there is no such thing. */
-const NO_SUCH_THING = [400, 404, 405, 410];
+const NO_SUCH_THING = [400, 404, 405, 410, 501];
 
 export type Get = (path: string, params: JsonObject) => Promise<Reply>;
 

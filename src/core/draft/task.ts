@@ -140,6 +140,8 @@ export interface Lookup {
   onlyChecks?: RegExp;
   /** The request searches by the text, so there is nothing to list without one. */
   isSearch?: boolean;
+  /** What differs in another route to the same list, for a site that lacks this one. */
+  fallback?: Pick<Lookup, 'path' | 'params' | 'items'>;
   /** Where to look next, if nothing matches. */
   wider?: Lookup;
   /** What to take from the reply, where "the id of the noun" would not say it. */

@@ -26,7 +26,15 @@ export interface Directory {
 
 export const JIRA_PEOPLE: Directory = {
   me: { ...me, path: '/rest/api/3/myself' },
-  search: { ...person, path: '/rest/api/3/user/search', params: (query) => ({ query, maxResults: 1000 }) },
+  search: {
+    ...person,
+    path: '/rest/api/3/user/search',
+    params: (query) => ({ query, maxResults: 1000 }),
+    fallback: {
+      path: '/rest/api/3/user/assignable/search',
+      params: (query, { issue, project }) => ({ query, issueKey: issue, project, maxResults: 1000 }),
+    },
+  },
 };
 
 export const CONFLUENCE_PEOPLE: Directory = {
@@ -42,7 +50,8 @@ export const CONFLUENCE_PEOPLE: Directory = {
 export function findAccountId({ me, search }: Directory, text: string, context: SlotContext): unknown {
   if (ACCOUNT_ID.test(text)) return text;
   if (/^(me|myself)$/i.test(text)) return lookUpId(me, 'me', context);
-  const name = text.replace(/^@/, '');
+  // A phone types a curly apostrophe, and a directory has a straight one.
+  const name = text.replace(/^@/, '').replaceAll('’', "'");
   if (!/^\S+@\S+$/.test(name)) return lookUpId(search, name, context);
   // A site may hide addresses, and still finds people by them.
   const keep = (user: JsonObject): boolean =>

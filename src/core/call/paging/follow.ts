@@ -56,6 +56,11 @@ export async function fetchPages(
       break;
     }
     const added = items.add(listItems(page));
+    // A short page that comes again a whole page further on is the list, from a server that ignores the offset.
+    if (added.repeats > 0 && added.fresh === 0 && page.shortStep && next !== last.shortStep) {
+      last = { ...last, head: { ...last.head, paging: undefined } };
+      break;
+    }
     [last, lastRequest, size] = [page, pageRequest, size + page.size];
     pages.push(page);
     if (added.repeats > 0 && added.fresh === 0 && !page.shortStep && page.head.paging) {

@@ -1,6 +1,6 @@
 import { Unanswered, type Lookup, type Slot, type SlotContext, type Task } from '../../../draft/task';
 import { Pending } from '../../../draft/template';
-import { asObject, asText } from '../../../support/json';
+import { asArray, asObject, asText } from '../../../support/json';
 
 export const V2 = '/wiki/api/v2';
 export const V1 = '/wiki/rest/api';
@@ -46,6 +46,12 @@ export function contentByTitle(noun: string, collection: string): Lookup {
     names: ({ title }) => [title],
     isSearch: true,
   } satisfies Partial<Lookup>;
+  const byCql: Lookup['params'] = (title, { space }) => {
+    const key = asText(asObject(space).key);
+    return {
+      cql: `type = ${collection.slice(0, -1)} AND title ~ ${JSON.stringify(title)}${key && ` AND space = ${JSON.stringify(key)}`}`,
+    };
+  };
   return {
     ...shared,
     path: `${V2}/${collection}`,
@@ -59,11 +65,11 @@ export function contentByTitle(noun: string, collection: string): Lookup {
     wider: {
       ...shared,
       path: `${V1}/content/search`,
-      params(title, { space }) {
-        const key = asText(asObject(space).key);
-        return {
-          cql: `type = ${collection.slice(0, -1)} AND title ~ ${JSON.stringify(title)}${key && ` AND space = ${JSON.stringify(key)}`}`,
-        };
+      params: byCql,
+      fallback: {
+        path: `${V1}/search`,
+        params: byCql,
+        items: ({ results }) => asArray(results).map((each) => asObject(each).content),
       },
     },
   };

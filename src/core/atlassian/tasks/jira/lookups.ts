@@ -17,12 +17,18 @@ export function findProject({ project, issue, issues, parent }: Values): unknown
 
 const onIssue = (_: string, { issue }: Values): JsonObject => ({ issueIdOrKey: issue });
 const inProject = (_: string, values: Values): JsonObject => ({ projectIdOrKey: findProject(values) });
+const partOfProject = (items: string): Lookup['fallback'] => ({
+  path: `${API}/project/{projectIdOrKey}`,
+  params: inProject,
+  items,
+});
 
 export const projects: Lookup = {
   noun: 'project',
   path: `${API}/project/search`,
   params: () => ({ maxResults: 100 }),
   items: 'values',
+  fallback: { path: `${API}/project` },
   id: 'key',
   names: ({ key, name, id }) => [key, name, id],
   byPart: true,
@@ -59,6 +65,7 @@ export const priorities: Lookup = {
   noun: 'priority',
   path: `${API}/priority/search`,
   items: 'values',
+  fallback: { path: `${API}/priority` },
 };
 
 export const resolutions: Lookup = {
@@ -66,6 +73,7 @@ export const resolutions: Lookup = {
   noun: 'resolution',
   path: `${API}/resolution/search`,
   items: 'values',
+  fallback: { path: `${API}/resolution` },
 };
 
 export const components: Lookup = {
@@ -73,6 +81,7 @@ export const components: Lookup = {
   noun: 'component',
   path: `${API}/project/{projectIdOrKey}/components`,
   params: inProject,
+  fallback: partOfProject('components'),
 };
 
 export const versions: Lookup = {
@@ -80,6 +89,7 @@ export const versions: Lookup = {
   noun: 'version',
   path: `${API}/project/{projectIdOrKey}/versions`,
   params: inProject,
+  fallback: partOfProject('versions'),
 };
 
 export const issueTypes: Lookup = {
@@ -88,6 +98,7 @@ export const issueTypes: Lookup = {
   path: `${API}/issue/createmeta/{projectIdOrKey}/issuetypes`,
   params: inProject,
   items: (reply) => asArray(reply.issueTypes ?? reply.createMetaIssueType ?? reply.values),
+  fallback: partOfProject('issueTypes'),
   aliases: { feature: ['Feature', 'New Feature'], defect: ['Defect', 'Bug'] },
 };
 
@@ -98,12 +109,17 @@ const field = {
   aliases: { 'story points': ['Story Points', 'Story point estimate'] },
 };
 
+/** A screen's fields come as a list, or by their ids. */
+function listFields(fields: unknown): unknown[] {
+  if (Array.isArray(fields)) return fields.map(asObject).map((each) => ({ fieldId: each.key, ...each }));
+  return Object.entries(asObject(fields)).map(([fieldId, each]) => ({ ...asObject(each), fieldId }));
+}
+
 export const editableFields: Lookup = {
   ...field,
   path: `${ISSUE}/editmeta`,
   params: onIssue,
-  items: ({ fields }) =>
-    Object.entries(asObject(fields)).map(([fieldId, each]) => ({ ...asObject(each), fieldId })),
+  items: ({ fields }) => listFields(fields),
 };
 
 export const creatableFields: Lookup = {
@@ -113,7 +129,19 @@ export const creatableFields: Lookup = {
     projectIdOrKey: findProject(values),
     issueTypeId: asObject(values.type).id ?? new Pending('type'),
   }),
-  items: (reply) => asArray(reply.fields ?? reply.results ?? reply.values),
+  items: (reply) => listFields(reply.fields ?? reply.results ?? reply.values),
+  fallback: {
+    path: `${API}/issue/createmeta`,
+    params: (_, values) => ({
+      projectKeys: [findProject(values)],
+      issuetypeNames: [asObject(values.type).name],
+      expand: 'projects.issuetypes.fields',
+    }),
+    items({ projects }) {
+      const types = asArray(projects).flatMap((project) => asArray(asObject(project).issuetypes));
+      return types.length === 1 ? listFields(asObject(types[0]).fields) : [];
+    },
+  },
 };
 
 export const fields: Lookup = { noun: 'field', path: `${API}/field`, id: 'id', aliases: field.aliases };
