@@ -1,3 +1,4 @@
+import { requiredOf } from '../schema/keywords';
 import { allowedTypes, findItem, findProperty, listVariants } from '../schema/variants';
 import type { SpecDocument } from '../specs/model';
 import { isRecord, parseNumber, textOf, toData, tryParseExact } from '../support/exact-json';
@@ -34,10 +35,11 @@ export function restoreLongNumbers(document: SpecDocument, schema: unknown, valu
   if (Array.isArray(value))
     return value.map((item, at) => restoreLongNumbers(document, findItem(variants, at), item));
   if (isRecord(value)) {
-    const entries = Object.entries(value);
-    return Object.fromEntries(
-      entries.map(([key, item]) => [key, restoreLongNumbers(document, findProperty(variants, key), item)]),
-    );
+    // Choices may give one field different types, and one that lacks a required field is not the one meant.
+    const possible = variants.filter((each) => requiredOf(each).every((name) => Object.hasOwn(value, name)));
+    const restore = (key: string, item: unknown): unknown =>
+      restoreLongNumbers(document, findProperty([...possible, ...variants], key), item);
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, restore(key, item)]));
   }
   if (typeof value !== 'string') return value;
   const types = allowedTypes(variants);

@@ -4,10 +4,13 @@ import { flattenWithSubtypes } from './discriminator';
 import { flattenSchema, type Schema } from './flatten';
 import { choicesOf, typesOf } from './keywords';
 
-/** A schema and the alternatives that it offers. */
+/** A schema and the alternatives that it offers, with those that they offer in turn. */
 export function listVariants(document: SpecDocument, node: unknown): Schema[] {
   const { schema } = flattenWithSubtypes(document, node);
-  return [schema, ...choicesOf(schema).map((each) => flattenSchema(document, each).schema)];
+  const listChoices = (from: Schema): Schema[] =>
+    choicesOf(from).map((each) => flattenSchema(document, each).schema);
+  const choices = listChoices(schema);
+  return [schema, ...choices, ...choices.flatMap(listChoices)];
 }
 
 export function allowedTypes(variants: Schema[]): Set<string> {

@@ -8,7 +8,8 @@ import { writeApi } from '../../../src/tools/calling/write-api';
 import { inMemory, listening, overHttp, overStdio, stopAll } from '../../mcp/support';
 import { CLI, cliEnvironment } from '../../support/cli';
 import { scratchDir, scratchFile } from '../../support/shared';
-import { fixture, useApis } from './support';
+import { object, takes } from '../call/fixture';
+import { fixture, specOf, useApis } from './support';
 
 const ID = '9007199254740993';
 const DECIMAL = '12345678901234567.89';
@@ -126,6 +127,14 @@ describe('a number too long for JavaScript', () => {
       [ID, 7, 'seven', 1.5].map((id) => accepts({ id })),
       [true, true, false, false],
     );
+  });
+
+  it('is a number or a string as the choice that the body fits says', async () => {
+    const choice = (name: string, type: string) => object({ id: { type } }, { required: [name] });
+    const schema = { oneOf: [choice('a', 'string'), { oneOf: [choice('b', 'integer')] }] };
+    const api = open(specOf({ '/a': { post: takes(schema) } }));
+    assert.equal((await api.send('POST /a', { body: { a: 1, id: ID } })).body, `{"a":1,"id":"${ID}"}`);
+    assert.equal((await api.send('POST /a', { body: { b: 1, id: ID } })).body, `{"b":1,"id":${ID}}`);
   });
 
   const schema = `{"type":"object","required":["only"],"properties":{"only":{"type":"integer","enum":[${ID}]},
