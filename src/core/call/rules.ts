@@ -1,5 +1,6 @@
 import type { EndpointRef } from '../specs/model';
 import type { JsonObject } from '../support/json';
+import type { Received } from '../support/transport';
 
 /** What an app's specs leave out about its replies. A path here is concrete. */
 export interface ReplyRules {
@@ -7,6 +8,15 @@ export interface ReplyRules {
   backupQuery?(path: string): Record<string, string> | undefined;
   /** The likely fix for a failure, where the app has a better one than the usual. */
   suggestFix?(ref: EndpointRef, status: number, reply: unknown): string | undefined;
+  /**
+   * Why a reply is a stranger's, where the request's `Authorization` came from no sign-in. `get` reads another path
+   * with the same header, and gives nothing if that fails.
+   */
+  findRejection?(
+    url: URL,
+    reply: Received,
+    get: (path: string) => Promise<Received | undefined>,
+  ): Promise<string | undefined>;
   /** The paths that filter a page after cutting it from the list, so that a short page is not the last. */
   filteredPages?: RegExp;
   loadCompaction?(): Promise<CompactionRules>;

@@ -56,6 +56,25 @@ describe('replies from Atlassian', () => {
     for (const line of REFUSED) assert.match((await site.call(line)).failure!.fix, message);
   });
 
+  it('fail as well when the expired token is a header, given or forwarded', async () => {
+    let user: object = { type: 'anonymous' };
+    const site = await startSite((request, response) =>
+      request.url.endsWith('/user/current') ? sendJson(response, user) : asStranger(request, response),
+    );
+    const headers = { Authorization: 'Basic YTpiYmJiYmJiYg==' };
+    const message = /did not accept the token.*Authorization header/;
+    for (const [request, options] of [
+      [{ headers }, {}],
+      [{}, { caller: { id: 'a', headers } }],
+    ]) {
+      for (const line of EMPTY) await assert.rejects(site.call(line, request, options), { message });
+      for (const line of REFUSED)
+        assert.match((await site.call(line, request, options)).failure!.fix, message);
+    }
+    user = { type: 'known' };
+    assert.ok((await site.call(EMPTY[1], { headers })).ok);
+  });
+
   it('do not blame a good token for a missing page or an empty search', async () => {
     const site = await startSite((request, response) =>
       request.url.endsWith('/user/current')

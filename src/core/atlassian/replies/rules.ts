@@ -7,6 +7,7 @@ const SIGN_IN_FIX = 'Sign in with your email address and an API token, or renew 
 const shared: ReplyRules = {
   loadCompaction: async () => (await import('./compaction')).atlassianCompaction,
   loadRichTextReader: async () => (await import('./rich-text')).readRichText,
+  findRejection: async (...given) => (await import('../auth/rejection')).findHeaderRejection(...given),
   suggestFix: (_, status) => (status === 401 ? SIGN_IN_FIX : undefined),
 };
 

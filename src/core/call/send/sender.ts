@@ -10,7 +10,7 @@ import { MAY_HAVE_HAPPENED, rateLimitWarnings, retryDelay } from './backoff';
 import type { HeaderOrigins } from './header-origins';
 import { planRedirect } from './redirects';
 import type { RequestLog } from './request-log';
-import { sign } from './signing';
+import { sign, type Signed } from './signing';
 import { skippingStaleConnections } from './stale-connections';
 import {
   NoReplyError,
@@ -91,7 +91,7 @@ export class Sender {
 
       // Behind a redirect, a write has happened and a refusal may be another server's.
       const { received, first } = outcome;
-      const rejection = await signed.findRejection?.(first);
+      const rejection = await this.findRejection(signed, first, attempt);
       const hasWritten = outgoing.writes && first.status < 400;
       const isRefused =
         !hasWritten && (rejection !== undefined || first.status === 401 || first.status === 403);
@@ -115,6 +115,25 @@ export class Sender {
       retries++;
       await delay(wait, undefined, { signal }).catch(() => Promise.reject(cancelled()));
     }
+  }
+
+  /** A sign-in checks its own credentials, and the app's rules check any others. */
+  private async findRejection(
+    { wire, findRejection }: Signed,
+    reply: Received,
+    attempt: Attempt,
+  ): Promise<string | undefined> {
+    if (findRejection) return findRejection(reply);
+    const { authorization } = wire.headers;
+    if (!authorization) return undefined;
+    const get = (path: string): Promise<Received | undefined> => {
+      const url = new URL(wire.url.origin + path);
+      return this.exchange({ ...wire, method: 'GET', url, headers: { authorization } }, attempt).catch(() => {
+        throwIfCancelled(attempt.limits.signal);
+        return undefined;
+      });
+    };
+    return attempt.outgoing.app.replyRules?.findRejection?.(wire.url, reply, get);
   }
 
   /** Answers with the last reply, and the one before any redirect. */
