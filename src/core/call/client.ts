@@ -21,7 +21,7 @@ import { addContinuation, KeptReplies, type KeptReply } from './replies/kept-rep
 import type { BackupInfo, Reading, Reply } from './reply';
 import { HeaderOrigins } from './send/header-origins';
 import { RequestLog } from './send/request-log';
-import { limitsFor, Sender } from './send/sender';
+import { chooseLimits, Sender } from './send/sender';
 import { compileQuery, type View } from './shape/view';
 import { WriteGuard } from './write-guard';
 
@@ -64,7 +64,7 @@ export class Client implements Calling {
       ? await backUp(outgoing, target, fetch, (copy) => this.backupStore.save(owner, copy))
       : undefined;
 
-    const limits = { pages: options.pages ?? 1, bytes: limitsFor(outgoing, options).maxResponseBytes };
+    const limits = { pages: options.pages ?? 1, bytes: chooseLimits(outgoing, options).maxResponseBytes };
     const fetched = await fetchPages(request, outgoing, limits, fetch);
     if (fetched.isMasked) await this.writeGuard.rememberMasks(owner, fetched.content.data);
     const { head, ...body } = await this.saveIfDue(fetched, options);

@@ -12,12 +12,12 @@ export function endpointsNamedIn(text: string, { app, endpoint }: Located): Endp
         ? endpoint.api.endpoints.find(
             (each) => each.method === method && [each.path, each.specPath].includes(path ?? ''),
           )
-        : anchorsIn(app).get(anchor.replace(/.*operation\//, '').toLowerCase()),
+        : indexAnchors(app).get(anchor.replace(/.*operation\//, '').toLowerCase()),
   );
   return [...new Set(named)].filter((each): each is Endpoint => each !== undefined && each !== endpoint);
 }
 
-function anchorsIn(app: LoadedApp): Map<string, Endpoint> {
+function indexAnchors(app: LoadedApp): Map<string, Endpoint> {
   let anchors = byAnchor.get(app);
   if (anchors) return anchors;
   const anchorsOf = app.definition.guide?.anchorsOf ?? (({ operationId }) => [operationId]);

@@ -28,13 +28,13 @@ export function matchUrl(apps: LoadedApp[], url: string, method?: string): UrlMa
   return apps
     .flatMap((app) => {
       const canonical = canonicalSegments(app, address);
-      return app.apis.flatMap(routesOf).flatMap((route) => {
+      return app.apis.flatMap(listRoutes).flatMap((route) => {
         if (wanted && route.endpoint.method !== wanted) return [];
         const found = fitRoute(route, address, canonical);
         return found ? [{ match: { app, endpoint: route.endpoint, ...found.fit }, merit: found.merit }] : [];
       });
     })
-    .sort((a, b) => b.merit.localeCompare(a.merit) || orderOf(a.match) - orderOf(b.match))
+    .sort((a, b) => b.merit.localeCompare(a.merit) || rankMethod(a.match) - rankMethod(b.match))
     .filter(({ merit }, _, [best]) => merit[0] === best?.merit[0])
     .map(({ match }) => match);
 }
@@ -85,11 +85,11 @@ function fitsParameter({ schema }: SpecParameter, value: string): boolean {
   return type !== 'integer' || /^-?\d+$/.test(value);
 }
 
-function orderOf({ endpoint }: UrlMatch): number {
+function rankMethod({ endpoint }: UrlMatch): number {
   return HTTP_METHODS.indexOf(endpoint.method);
 }
 
-function routesOf(api: Api): Route[] {
+function listRoutes(api: Api): Route[] {
   const routes = routesByApi.get(api) ?? api.endpoints.map(toRoute);
   routesByApi.set(api, routes);
   return routes;

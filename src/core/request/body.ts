@@ -47,7 +47,7 @@ export async function buildBody(
   let text = values.bodyText?.trim() ? values.bodyText : undefined;
   if ([body, text, bodyFile].filter((each) => each !== undefined).length > 1) return fatal('is given twice');
   const files = await findFiles(values.files ?? []);
-  let format = chooseBodyFormat(endpoint, contentType, files.map(typeOf));
+  let format = chooseBodyFormat(endpoint, contentType, files.map(chooseFileType));
   if (body instanceof Uint8Array && files.length === 0)
     return { body: bytesBody(format.contentType || OCTET_STREAM, body), faults: [] };
 
@@ -63,7 +63,7 @@ export async function buildBody(
   if (file && format.encoding !== 'multipart') {
     if (moreFiles.length > 0 || (body ?? text) !== undefined)
       return fatal('can be one file and nothing else');
-    return { body: fileBody(format.contentType || typeOf(file), file), faults: [] };
+    return { body: fileBody(format.contentType || chooseFileType(file), file), faults: [] };
   }
   if (text !== undefined) return fromText(adapt, format, text, files);
   const data = toData(body);
@@ -71,7 +71,7 @@ export async function buildBody(
   return { ...built, faults: [...findRoundedNumbers(WHOLE_BODY, data), ...built.faults] };
 }
 
-function typeOf({ contentType, guessedType }: LocalFile): string {
+function chooseFileType({ contentType, guessedType }: LocalFile): string {
   return contentType ?? guessedType;
 }
 

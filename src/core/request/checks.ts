@@ -4,20 +4,20 @@ import { ExactNumber, mapLeaves } from '../support/exact-json';
 import { WHOLE_BODY } from './body';
 import type { BuiltRequest } from './build';
 import { findPlaceholders, type Spot } from './leftovers';
-import { placeOf, schemaOf } from './parameters';
+import { readPlace, readSchema } from './parameters';
 import type { Fault } from './request';
 import type { Target } from './target';
 
 /** All that is wrong with a request: what building it met, what it lacks, and what breaks the spec's schemas. */
 export function checkRequest(target: Target, { args, body, data, faults }: BuiltRequest): Fault[] {
   const missing = args.missing.map((parameter): Fault => ({
-    in: placeOf(parameter),
+    in: readPlace(parameter),
     field: parameter.name,
     message: 'is required',
     ...(parameter.in === 'path' && { fatal: true }),
   }));
   const inParameters = [...args.given, ...args.written].flatMap(({ parameter, value }) =>
-    checkValue(target, { in: placeOf(parameter), field: parameter.name }, value, schemaOf(parameter)),
+    checkValue(target, { in: readPlace(parameter), field: parameter.name }, value, readSchema(parameter)),
   );
   const parts = body?.content.kind === 'multipart' ? body.content.parts : [];
   const inBody = checkBody(target, data).filter(

@@ -6,7 +6,7 @@ import { asObject, asText } from '../support/json';
 import type { Argument } from './parameters';
 import type { Fault } from './request';
 import type { Caller } from './rules';
-import { formPairs, headerText } from './styles';
+import { encodePairs, encodeHeaderValue } from './styles';
 
 export type Headers = Record<string, string>;
 
@@ -77,9 +77,9 @@ export function listSupplied(
 export function writeHeaders(args: Argument[], own: Headers = {}): Headers {
   const argsIn = (place: string): Argument[] => args.filter(({ parameter }) => parameter.in === place);
   const declared = argsIn('header').map(
-    ({ parameter, value }) => [parameter.name, headerText(parameter, value)] as const,
+    ({ parameter, value }) => [parameter.name, encodeHeaderValue(parameter, value)] as const,
   );
-  const cookies = argsIn('cookie').flatMap(({ parameter, value }) => formPairs(parameter, value));
+  const cookies = argsIn('cookie').flatMap(({ parameter, value }) => encodePairs(parameter, value));
   const cookie = [lowerCased(own).cookie, ...cookies].filter(Boolean).join('; ');
   return mergeHeaders(Object.fromEntries(declared), own, cookie ? { Cookie: cookie } : {});
 }

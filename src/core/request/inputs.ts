@@ -13,7 +13,7 @@ import { asObject, asText, isObject } from '../support/json';
 import { chooseBodyFormat, type BodyEncoding, type BodyFormat } from './body-format';
 import { restoreLongNumbers } from './coercion';
 import { listSupplied } from './headers';
-import { isImplied, listParameters, needsValue, placeOf, schemaOf, type Place } from './parameters';
+import { isImplied, listParameters, needsValue, readPlace, readSchema, type Place } from './parameters';
 
 // A model reads every tool's schema on every turn.
 const LIMITS = { maxDepth: 6, maxNodes: 200 };
@@ -72,14 +72,14 @@ export function readInputs(app: AppDefinition, endpoint: Endpoint): EndpointInpu
       const { name } = parameter;
       const { schema } = expandSchema(
         endpoint.api.document,
-        schemaOf(parameter) ?? { type: 'string' },
+        readSchema(parameter) ?? { type: 'string' },
         LIMITS,
       );
       const isShared = all.some((other) => other !== parameter && other.name === name);
       return {
-        key: isShared ? `${placeOf(parameter)}:${name}` : name,
+        key: isShared ? `${readPlace(parameter)}:${name}` : name,
         name,
-        in: placeOf(parameter),
+        in: readPlace(parameter),
         required: needsValue(parameter, supplied),
         schema: toInputSchema({
           ...schema,

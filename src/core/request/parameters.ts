@@ -39,15 +39,15 @@ export function listParameters(endpoint: Endpoint | undefined, path: string): Sp
   const placeholders = new Set([...path.matchAll(PATH_PLACEHOLDER)].map(([, written = '']) => written));
   return [
     ...[...placeholders].map((written) => readPlaceholder(written, declared).parameter),
-    ...['query', 'header', 'cookie'].flatMap((place) => declared.filter((each) => placeOf(each) === place)),
+    ...['query', 'header', 'cookie'].flatMap((place) => declared.filter((each) => readPlace(each) === place)),
   ];
 }
 
-export function placeOf(parameter: SpecParameter): Place {
+export function readPlace(parameter: SpecParameter): Place {
   return parameter.in === 'querystring' ? 'query' : (parameter.in as Place);
 }
 
-export function schemaOf(parameter: SpecParameter): unknown {
+export function readSchema(parameter: SpecParameter): unknown {
   return parameter.schema ?? contentsOf(parameter)[0]?.media.schema;
 }
 
@@ -65,7 +65,7 @@ export function needsValue(parameter: SpecParameter, supplied: Set<string>): boo
 /** Whether an object's members stand in the query under their own names, as in `page=2&size=10`. */
 export function isSpread(document: SpecDocument, parameter: SpecParameter): boolean {
   const { in: place, style = 'form', explode, schema } = parameter;
-  const types = allowedTypes(listVariants(document, schemaOf(parameter)));
+  const types = allowedTypes(listVariants(document, readSchema(parameter)));
   const isExploded = place === 'query' && style === 'form' && explode !== false && schema !== undefined;
   return types.size === 1 && types.has('object') && (isExploded || place === 'querystring');
 }
@@ -86,7 +86,7 @@ export function readArguments(
     parameter,
     value: coerce(
       document,
-      schemaOf(parameter),
+      readSchema(parameter),
       readPairs(document, parameter, splitItems(parameter, value)),
     ),
   });
@@ -101,7 +101,7 @@ export function readArguments(
       continue;
     const owner = parameter ? undefined : findOwner(key);
     const named = parameter ?? toUndeclared(key);
-    read.faults.push(...findRoundedNumbers({ in: placeOf(named), field: named.name }, toData(value)));
+    read.faults.push(...findRoundedNumbers({ in: readPlace(named), field: named.name }, toData(value)));
     if (owner) members.set(owner, { ...members.get(owner), [key]: toData(value) });
     else read.given.push(typed(named, toData(value)));
     if (!parameter && !owner && isDescribed && !isDeliberate(key, declared))
@@ -146,13 +146,13 @@ function findParameter(declared: SpecParameter[], key: string): SpecParameter | 
   return (
     declared.find((each) => each.in === 'path' && each.name === key) ??
     declared.find((each) => isNamed(each, key)) ??
-    declared.find((each) => placeOf(each) === place && isNamed(each, name))
+    declared.find((each) => readPlace(each) === place && isNamed(each, name))
   );
 }
 
 function hasMember(document: SpecDocument, parameter: SpecParameter, name: string): boolean {
   if (PLACED_NAME.test(name) || !isSpread(document, parameter)) return false;
-  const variants = listVariants(document, schemaOf(parameter));
+  const variants = listVariants(document, readSchema(parameter));
   const isFreeForm = variants.every((each) => !each.properties && each.additionalProperties !== false);
   return isFreeForm || Boolean(findProperty(variants, name));
 }

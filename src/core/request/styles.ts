@@ -32,7 +32,7 @@ function encodeSegments(text: string): string {
 }
 
 /** What replaces `{name}` in a path: the styles `simple`, `label` and `matrix`. */
-export function pathText(parameter: SpecParameter, given: unknown, spansSegments: boolean): string {
+export function encodePathValue(parameter: SpecParameter, given: unknown, spansSegments: boolean): string {
   const value = inMediaType(parameter, given);
   const explode = parameter.explode === true;
   if (parameter.style === 'matrix') {
@@ -45,16 +45,16 @@ export function pathText(parameter: SpecParameter, given: unknown, spansSegments
       : spansSegments
         ? encodeSegments
         : percentEncode;
-  const parts = partsOf(value, explode, encode);
+  const parts = encodeParts(value, explode, encode);
   return parameter.style === 'label' ? `.${parts.join(explode ? '.' : ',')}` : parts.join(',');
 }
 
-export function headerText(parameter: SpecParameter, value: unknown): string {
-  return partsOf(inMediaType(parameter, value), parameter.explode === true, String).join(',');
+export function encodeHeaderValue(parameter: SpecParameter, value: unknown): string {
+  return encodeParts(inMediaType(parameter, value), parameter.explode === true, String).join(',');
 }
 
 /** Encoded `name=value` pairs for a query, a form or a cookie header. */
-export function formPairs(parameter: SpecParameter, given: unknown): string[] {
+export function encodePairs(parameter: SpecParameter, given: unknown): string[] {
   const value = inMediaType(parameter, given);
   const style = typeof parameter.style === 'string' ? parameter.style : 'form';
   const escape = parameter.allowReserved === true ? encodeKeepingReserved : percentEncode;
@@ -76,7 +76,7 @@ export function encodeForm(fields: JsonObject, encodings: JsonObject): string[] 
     const declared = asObject(getOwn(encodings, name));
     const isJson = isJsonType(asText(declared.contentType)) && declared.style === undefined;
     const style = isRecord(value) && declared.explode === undefined ? 'deepObject' : 'form';
-    return formPairs({ style, ...declared, name, in: 'query' }, isJson ? stringifyExact(value) : value);
+    return encodePairs({ style, ...declared, name, in: 'query' }, isJson ? stringifyExact(value) : value);
   });
 }
 
@@ -87,7 +87,7 @@ export function encodeWholeQuery(parameter: SpecParameter, value: unknown): stri
     return [percentEncode(textOf(inMediaType(parameter, value)))];
   if (isRecord(value)) return encodeForm(value, asObject(content?.media.encoding));
   return [...new URLSearchParams(textOf(value))].flatMap(([name, text]) =>
-    formPairs({ name, in: 'query' }, text),
+    encodePairs({ name, in: 'query' }, text),
   );
 }
 
@@ -98,7 +98,7 @@ function inMediaType(parameter: SpecParameter, value: unknown): unknown {
   return isJsonType(content.contentType) ? stringifyExact(value) : textOf(value);
 }
 
-function partsOf(value: unknown, explode: boolean, encode: Encode): string[] {
+function encodeParts(value: unknown, explode: boolean, encode: Encode): string[] {
   if (Array.isArray(value)) return value.map((item) => encode(textOf(item)));
   if (!isRecord(value)) return [encode(textOf(value))];
   return Object.entries(value).map(([key, item]) =>
@@ -113,8 +113,8 @@ function namedPairs(
   delimiter: string,
   encode: Encode,
 ): string[] {
-  if (explode && isRecord(value)) return partsOf(value, true, encode);
-  const parts = partsOf(isRecord(value) ? Object.entries(value).flat() : value, false, encode);
+  if (explode && isRecord(value)) return encodeParts(value, true, encode);
+  const parts = encodeParts(isRecord(value) ? Object.entries(value).flat() : value, false, encode);
   const values = explode || parts.length === 0 ? parts : [parts.join(delimiter)];
   return values.map((each) => `${percentEncode(name)}=${each}`);
 }

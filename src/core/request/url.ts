@@ -4,7 +4,7 @@ import { ResolverError } from '../support/errors';
 import type { Fault } from './request';
 import type { Destination } from './destination';
 import type { Argument } from './parameters';
-import { encodeWholeQuery, formPairs, pathText } from './styles';
+import { encodeWholeQuery, encodePairs, encodePathValue } from './styles';
 import type { Target } from './target';
 
 // `:id` or `<id>`, copied from another tool's docs.
@@ -27,7 +27,7 @@ export function buildUrl(
     const placeholder = `{${name}}`;
     const arg = args.find((each) => each.parameter.in === 'path' && each.parameter.name === name);
     if (!arg) return placeholder;
-    const text = pathText(parameter, arg.value, glob !== undefined);
+    const text = encodePathValue(parameter, arg.value, glob !== undefined);
     if (text && !climbs(text)) return text;
     faults.push({
       in: 'path',
@@ -46,7 +46,7 @@ export function buildUrl(
   }
   const pairs = args.flatMap(({ parameter, value }) => {
     if (parameter.in === 'querystring') return encodeWholeQuery(parameter, value);
-    return parameter.in === 'query' ? formPairs(parameter, value) : [];
+    return parameter.in === 'query' ? encodePairs(parameter, value) : [];
   });
   const query = mergeQuery(target.query, pairs);
   return { url: root + path + (query && `?${query}`), faults };
@@ -61,7 +61,7 @@ function mergeQuery(query: string, pairs: string[]): string {
 }
 
 export function withQuery(url: URL, values: Record<string, unknown>): URL {
-  const pairs = Object.entries(values).flatMap(([name, value]) => formPairs({ name, in: 'query' }, value));
+  const pairs = Object.entries(values).flatMap(([name, value]) => encodePairs({ name, in: 'query' }, value));
   if (pairs.length === 0) return url;
   const changed = new URL(url);
   changed.search = mergeQuery(url.search, pairs);

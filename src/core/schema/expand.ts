@@ -5,7 +5,7 @@ import { asObject, isObject, setOwn, type JsonObject } from '../support/json';
 import { flattenWithSubtypes } from './discriminator';
 import { isFrameworkFile } from './files';
 import type { FlatSchema, Schema } from './flatten';
-import { placeholderFor, type CutReason } from './placeholder';
+import { toUnexpanded, type CutReason } from './placeholder';
 import { repair } from './repair';
 
 export interface ExpandedSchema {
@@ -53,7 +53,7 @@ export function expandSchema(document: SpecDocument, root: unknown, limits = DEF
     const cut = reasonToCut(node, flat, queue.length, limits);
     partiallyExpanded ||= cut !== undefined || flat.dangling.length > 0;
     if (cut) {
-      Object.assign(node.target, placeholderFor(flat, cut));
+      Object.assign(node.target, toUnexpanded(flat, cut));
       continue;
     }
     copyKeywords(flat.schema, node.target, (source) => {

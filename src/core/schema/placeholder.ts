@@ -15,7 +15,7 @@ const EXPLANATIONS: Record<CutReason, string> = {
 };
 
 /** A valid schema that stands where expansion stopped, and names what it stands for. */
-export function placeholderFor({ schema, refs, dangling }: FlatSchema, reason: CutReason): Schema {
+export function toUnexpanded({ schema, refs, dangling }: FlatSchema, reason: CutReason): Schema {
   const ref = refs[0] ?? dangling[0];
   const name = ref === undefined ? asText(schema.title) : nameOfRef(ref);
   return {

@@ -20,14 +20,14 @@ export function repair(schema: Schema): void {
     delete schema.nullable;
   }
   // A parent that is closed forbids the fields that its choices add.
-  if (choices.some((choice) => fieldNamesOf(choice).some((name) => !allows(schema, name)))) {
+  if (choices.some((choice) => listFieldNames(choice).some((name) => !allows(schema, name)))) {
     delete schema.additionalProperties;
   }
   if (Array.isArray(schema.required)) {
     schema.required = [...new Set(requiredOf(schema))].filter((name) => allows(schema, name));
   }
   // `oneOf` refuses a value that fits two choices, which no server that was described this way does.
-  const overlaps = (a: Schema): boolean => choices.some((b) => a !== b && passesFor(a, b));
+  const overlaps = (a: Schema): boolean => choices.some((b) => a !== b && alsoFits(a, b));
   if (schema.oneOf && !schema.anyOf && choices.some(overlaps)) {
     schema.anyOf = schema.oneOf;
     delete schema.oneOf;
@@ -50,19 +50,19 @@ export function excuseReadOnly(schema: Schema): void {
 }
 
 /** Whether a value written for `a`, with none but its fields, can fit `b` as well. */
-function passesFor(a: Schema, b: Schema): boolean {
+function alsoFits(a: Schema, b: Schema): boolean {
   const fieldIn = (schema: Schema, name: string): Schema =>
     asObject(getOwn(asObject(schema.properties), name));
-  const names = fieldNamesOf(a);
+  const names = listFieldNames(a);
   return (
     requiredOf(b).every((name) => names.includes(name)) &&
     agreeOutwardly(a, b) &&
     [...new Set([...requiredOf(a), ...requiredOf(b)])].every(
-      (name) => allows(b, name) && passesFor(fieldIn(a, name), fieldIn(b, name)),
+      (name) => allows(b, name) && alsoFits(fieldIn(a, name), fieldIn(b, name)),
     ) &&
-    (!isObject(a.items) || !isObject(b.items) || passesFor(a.items, b.items)) &&
-    (choicesOf(a).length === 0 || choicesOf(a).some((choice) => passesFor(asObject(choice), b))) &&
-    (choicesOf(b).length === 0 || choicesOf(b).some((choice) => passesFor(a, asObject(choice))))
+    (!isObject(a.items) || !isObject(b.items) || alsoFits(a.items, b.items)) &&
+    (choicesOf(a).length === 0 || choicesOf(a).some((choice) => alsoFits(asObject(choice), b))) &&
+    (choicesOf(b).length === 0 || choicesOf(b).some((choice) => alsoFits(a, asObject(choice))))
   );
 }
 
@@ -78,7 +78,7 @@ function agreeOutwardly(a: Schema, b: Schema): boolean {
   );
 }
 
-function fieldNamesOf(schema: Schema): string[] {
+function listFieldNames(schema: Schema): string[] {
   return [...Object.keys(asObject(schema.properties)), ...requiredOf(schema)];
 }
 

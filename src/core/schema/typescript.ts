@@ -13,8 +13,8 @@ const SCALARS = new Map([
 ]);
 
 /** An expanded request schema as a TypeScript type. Read-only fields are left out, as a request omits them. */
-export function typeScriptOf(schema: Schema, indent = ''): string {
-  const members = unionOf(schema, indent);
+export function writeTypeScript(schema: Schema, indent = ''): string {
+  const members = listUnionMembers(schema, indent);
   return [...new Set(schema.nullable === true ? [...members, 'null'] : members)].join(' | ');
 }
 
@@ -22,24 +22,24 @@ export function propertyKey(name: string): string {
   return /^[A-Za-z_$][\w$]*$/.test(name) ? name : JSON.stringify(name);
 }
 
-function unionOf(schema: Schema, indent: string): string[] {
+function listUnionMembers(schema: Schema, indent: string): string[] {
   const literals = literalsOf(schema);
   if (literals.length > 0) return literals.map((value) => JSON.stringify(value));
   if (UNEXPANDED in schema) return ['unknown'];
-  const choices = choicesOf(schema).map((choice) => typeScriptOf(asObject(choice), indent));
+  const choices = choicesOf(schema).map((choice) => writeTypeScript(asObject(choice), indent));
   if (choices.length > 0) {
-    return schema.properties ? [`${objectOf(schema, indent)} & (${choices.join(' | ')})`] : choices;
+    return schema.properties ? [`${writeObject(schema, indent)} & (${choices.join(' | ')})`] : choices;
   }
   const types = typesOf(schema).map((type) => {
-    if (type === 'object') return objectOf(schema, indent);
+    if (type === 'object') return writeObject(schema, indent);
     if (type !== 'array') return schema.format === 'binary' ? 'Blob' : (SCALARS.get(type) ?? 'unknown');
-    const item = typeScriptOf(asObject(schema.items), indent);
+    const item = writeTypeScript(asObject(schema.items), indent);
     return /^\w+$/.test(item) ? `${item}[]` : `Array<${item}>`;
   });
   return types.length > 0 ? types : ['unknown'];
 }
 
-function objectOf(schema: Schema, indent: string): string {
+function writeObject(schema: Schema, indent: string): string {
   const { additionalProperties: extra } = schema;
   const inner = `${indent}  `;
   const lines = Object.entries(asObject(schema.properties)).flatMap(([name, value]) => {
@@ -47,10 +47,10 @@ function objectOf(schema: Schema, indent: string): string {
     if (field.readOnly === true) return [];
     const comment = clip(asText(field.description), 110).replaceAll('*/', '*\\/');
     const mark = requiredOf(schema).includes(name) ? '' : '?';
-    const line = `${inner}${propertyKey(name)}${mark}: ${typeScriptOf(field, inner)};`;
+    const line = `${inner}${propertyKey(name)}${mark}: ${writeTypeScript(field, inner)};`;
     return comment ? [`${inner}/** ${comment} */`, line] : [line];
   });
   if (lines.length === 0)
-    return `Record<string, ${isObject(extra) ? typeScriptOf(extra, indent) : 'unknown'}>`;
+    return `Record<string, ${isObject(extra) ? writeTypeScript(extra, indent) : 'unknown'}>`;
   return ['{', ...lines, ...(extra ? [`${inner}[key: string]: unknown;`] : []), `${indent}}`].join('\n');
 }

@@ -4,7 +4,7 @@ import { findServer } from '../request/destination';
 import type { Body } from '../request/encodings';
 import { describeFault } from '../request/faults';
 import { lowerCased, mergeHeaders } from '../request/headers';
-import { isSpread, schemaOf } from '../request/parameters';
+import { isSpread, readSchema } from '../request/parameters';
 import { isRead, splitAddress, type Target } from '../request/target';
 import { nameFile } from '../request/uploads';
 import { toPlaceholder } from '../schema/minimal';
@@ -120,7 +120,7 @@ function toSnippetBody({ content, value }: Body, typed = ''): SnippetBody {
 /** An object whose members are spread over the query has no name of its own there. */
 function namesInRequest({ api: { document } }: Endpoint, parameter: SpecParameter): string[] {
   if (!isSpread(document, parameter)) return parameter.in === 'querystring' ? [] : [parameter.name];
-  const { schema } = flattenSchema(document, schemaOf(parameter));
+  const { schema } = flattenSchema(document, readSchema(parameter));
   const required = requiredOf(schema);
   return required.length > 0 ? required : Object.keys(schema.properties ?? {}).slice(0, 1);
 }

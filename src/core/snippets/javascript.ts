@@ -15,7 +15,7 @@ export function toFetch(request: SnippetRequest): Code {
   const basic =
     basicAuth &&
     `"Basic " + btoa(${mixed([{ variable: basicAuth.user }, ':', { variable: basicAuth.password }])})`;
-  const payload = body && payloadOf(body);
+  const payload = body && writePayload(body);
   const lines = [
     ...formLines(body),
     `const response = await fetch(${mixed(urlWithKeys(request))}, {`,
@@ -32,7 +32,7 @@ export function toFetch(request: SnippetRequest): Code {
 export function toAxios(request: SnippetRequest): Code {
   const { method, basicAuth, body, saveTo } = request;
   // axios would trim or re-quote a string that is sent as JSON; it leaves bytes alone.
-  const payload = body && (body.kind === 'text' ? `Buffer.from(${quote(body.text)})` : payloadOf(body));
+  const payload = body && (body.kind === 'text' ? `Buffer.from(${quote(body.text)})` : writePayload(body));
   const lines = [
     ...formLines(body),
     'const response = await axios({',
@@ -70,7 +70,7 @@ function formLines(body: SnippetBody | undefined): string[] {
   return ['const form = new FormData();', ...appends];
 }
 
-function payloadOf(body: SnippetBody): string {
+function writePayload(body: SnippetBody): string {
   if (body.kind === 'multipart') return 'form';
   if (body.kind === 'file') return `await readFile(${quote(body.path)})`;
   if (body.kind === 'text' || !survivesParsing(body.text)) return quote(body.text);

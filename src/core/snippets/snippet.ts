@@ -1,5 +1,5 @@
 import { expandSchema } from '../schema/expand';
-import { typeScriptOf } from '../schema/typescript';
+import { writeTypeScript } from '../schema/typescript';
 import { wordsOf } from '../search/words/words';
 import { bodiesOf } from '../specs/content';
 import { keyOf, type Endpoint } from '../specs/model';
@@ -69,5 +69,5 @@ function writeBodyType(endpoint: Endpoint): string {
     .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
     .join('');
   const { schema } = expandSchema(endpoint.api.document, body.media.schema);
-  return `type ${name || 'Request'}Body = ${typeScriptOf(schema)};`;
+  return `type ${name || 'Request'}Body = ${writeTypeScript(schema)};`;
 }

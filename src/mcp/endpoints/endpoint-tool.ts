@@ -8,7 +8,7 @@ import { send } from '../../tools/calling/send';
 import { annotationsFor, type ServedTool } from '../served-tool';
 import { toFields } from './fields';
 import { toPortableSchema } from './portable-schema';
-import { inToolTerms, rebuild } from './request';
+import { toToolError, rebuildRequest } from './request';
 
 const MAX_DESCRIPTION = 500;
 const SELECT = '_select';
@@ -23,7 +23,7 @@ export interface ToolPlan {
 export function endpointTool(endpoint: Operation, { name, app, settings }: ToolPlan): ServedTool {
   const { writes } = endpoint;
   const effect = writes ? 'remote' : 'none';
-  const inputs = toFields(endpoint.inputs, suppliedBy(settings), [SELECT]);
+  const inputs = toFields(endpoint.inputs, listSupplied(settings), [SELECT]);
   const { fields, flatBody } = inputs;
   const required = fields.filter((field) => field.required).map(({ key }) => key);
   return {
@@ -44,10 +44,15 @@ export function endpointTool(endpoint: Operation, { name, app, settings }: ToolP
       annotations: annotationsFor(effect),
     },
     async run({ [SELECT]: select, ...input }, context) {
-      const request = { app, method: endpoint.method, path: endpoint.specPath, ...rebuild(inputs, input) };
+      const request = {
+        app,
+        method: endpoint.method,
+        path: endpoint.specPath,
+        ...rebuildRequest(inputs, input),
+      };
       const options = { ...toQuery({ select: asText(select) || undefined }), readOnly: !writes };
       return send(request, options, context).catch((error: unknown) => {
-        throw error instanceof InvalidRequestError ? inToolTerms(error.faults, fields) : error;
+        throw error instanceof InvalidRequestError ? toToolError(error.faults, fields) : error;
       });
     },
   };
@@ -61,7 +66,7 @@ function describe(endpoint: Operation): string {
 }
 
 /** A model is not asked for what the configuration or the caller's own headers provide. */
-function suppliedBy({ headers = {}, forwardHeaders = [] }: Partial<ApiConfig>): string[] {
+function listSupplied({ headers = {}, forwardHeaders = [] }: Partial<ApiConfig>): string[] {
   return [...Object.keys(headers), ...forwardHeaders]
     .map((each) => (typeof each === 'string' ? { header: each } : each))
     .map((each) => ('query' in each ? `query:${each.query}` : `header:${each.header}`).toLowerCase());

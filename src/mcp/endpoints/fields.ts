@@ -30,11 +30,11 @@ export function toFields(
     ...(body?.fields ?? []).map((field) => ({ ...field, place: 'body' as const })),
   ];
   const isFlat = body?.fields.some(({ name }) => name !== undefined);
-  return { fields: named(fields, reserved), flatBody: isFlat ? body : undefined };
+  return { fields: addKeys(fields, reserved), flatBody: isFlat ? body : undefined };
 }
 
 /** Fields that would share a name each get their place in front of it: `path_id` and `body_id`. */
-function named(fields: Unnamed[], reserved: string[]): Field[] {
+function addKeys(fields: Unnamed[], reserved: string[]): Field[] {
   const wanted = fields.map(({ name = 'body' }) => plainName(name));
   const names = new Names(reserved);
   return fields.map((field, at) => {

@@ -7,7 +7,7 @@ import type { Field, Fields } from './fields';
 const MAX_LISTED = 8;
 
 /** Puts a tool's flat input back where the endpoint wants it. The pipeline then checks the values. */
-export function rebuild(
+export function rebuildRequest(
   { fields, flatBody }: Fields,
   named: JsonObject,
 ): Pick<CallRequest, 'params' | 'body' | 'files'> {
@@ -45,7 +45,7 @@ export function rebuild(
 }
 
 /** The pipeline's faults, under the names that the tool gave its inputs. */
-export function inToolTerms(faults: Fault[], fields: Field[]): ResolverError {
+export function toToolError(faults: Fault[], fields: Field[]): ResolverError {
   const lines = faults.slice(0, MAX_LISTED).map((fault) => {
     const rest = ({ name = '' }: Field): string => fault.field.slice(name.length);
     const field = fields.find(

@@ -35,7 +35,7 @@ export async function askToSend(
     title: `Send this ${preview.method} request?`,
     message: [
       escapeMarkdown(clip(preview.summary ?? '', 200)),
-      ...blocksOf(preview),
+      ...showRequest(preview),
       ...cautions.map(escapeMarkdown),
     ]
       .filter(Boolean)
@@ -43,7 +43,7 @@ export async function askToSend(
   };
 }
 
-function blocksOf({ method, url, headers, body }: CallPreview): string[] {
+function showRequest({ method, url, headers, body }: CallPreview): string[] {
   const head = [`${method} ${url}`, ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`)];
   const hidden = (body?.length ?? 0) - MAX_SHOWN_BODY;
   // One block, because a plain dialog runs two together.

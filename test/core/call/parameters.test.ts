@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { formPairs, headerText, pathText } from '../../../src/core/request/styles';
+import { encodePairs, encodeHeaderValue, encodePathValue } from '../../../src/core/request/styles';
 import { faultsOf, ID, object, useServers } from './fixture';
 
 const VALUES = ['blue', ['blue', 'black', 'brown'], { R: 100, G: 200, B: 150 }];
@@ -40,7 +40,8 @@ describe('parameter styles', () => {
     it(`writes ${style} in a ${place}, explode ${explode}`, () => {
       const parameter = { name: 'color', in: place, style, explode };
       const write =
-        { path: pathText, header: headerText }[place] ?? ((...args) => formPairs(...args).join('&'));
+        { path: encodePathValue, header: encodeHeaderValue }[place] ??
+        ((...args) => encodePairs(...args).join('&'));
       assert.deepEqual(
         VALUES.map((value, index) => expected[index] && write(parameter, value)),
         expected,
@@ -55,7 +56,7 @@ describe('parameter styles', () => {
     fc.assert(
       fc.property(text, fc.array(text, { minLength: 1 }), fc.boolean(), (name, values, allowReserved) => {
         const url = new URL(
-          `http://host/?${formPairs({ name, in: 'query', allowReserved }, values).join('&')}`,
+          `http://host/?${encodePairs({ name, in: 'query', allowReserved }, values).join('&')}`,
         );
         assert.deepEqual(
           [...url.searchParams],
@@ -69,10 +70,10 @@ describe('parameter styles', () => {
   it('keeps the commas inside items apart from those between them', () => {
     fc.assert(
       fc.property(fc.array(fc.oneof(text, fc.constant('a,b')), { minLength: 1 }), (values) => {
-        const [pair] = formPairs({ name: 'q', in: 'query', explode: false }, values);
+        const [pair] = encodePairs({ name: 'q', in: 'query', explode: false }, values);
         assert.deepEqual(pair.slice(2).split(',').map(decodeURIComponent), values);
         assert.deepEqual(
-          pathText({ name: 'q', in: 'path' }, values).split(',').map(decodeURIComponent),
+          encodePathValue({ name: 'q', in: 'path' }, values).split(',').map(decodeURIComponent),
           values,
         );
       }),

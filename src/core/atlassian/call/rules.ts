@@ -29,7 +29,7 @@ const shared: CallRules = {
 
 export const jiraCallRules: CallRules = {
   ...shared,
-  readOnlyPosts: anyOf('/rest/api/(2|3|latest)', JIRA_READING_POSTS),
+  readOnlyPosts: matchPaths('/rest/api/(2|3|latest)', JIRA_READING_POSTS),
   minimalBody: findMinimalBody,
   checkValues: checkQueryIn('jql', jql),
   async adaptBody({ path }, body, options) {
@@ -40,7 +40,7 @@ export const jiraCallRules: CallRules = {
 
 export const confluenceCallRules: CallRules = {
   ...shared,
-  readOnlyPosts: anyOf('(/wiki/(api/v2|rest/api))?', CONFLUENCE_READING_POSTS),
+  readOnlyPosts: matchPaths('(/wiki/(api/v2|rest/api))?', CONFLUENCE_READING_POSTS),
   checkValues: checkQueryIn('cql', cql),
   async adaptBody(_, body, options) {
     if (asObject(body).body === undefined) return body;
@@ -48,6 +48,6 @@ export const confluenceCallRules: CallRules = {
   },
 };
 
-function anyOf(prefix: string, paths: string): RegExp {
+function matchPaths(prefix: string, paths: string): RegExp {
   return new RegExp(`^${prefix}/(${paths.trim().split(/\s+/).join('|')})/?$`);
 }

@@ -43,7 +43,7 @@ interface Attempt {
   warnings: Set<string>;
 }
 
-export function limitsFor({ app: { config } }: Outgoing, options: CallOptions): Limits {
+export function chooseLimits({ app: { config } }: Outgoing, options: CallOptions): Limits {
   return {
     signal: options.signal,
     timeoutMs: options.timeoutMs ?? config?.timeoutMs ?? DEFAULTS.timeoutMs,
@@ -67,7 +67,7 @@ export class Sender {
     const attempt = {
       outgoing,
       http: mayResend ? skippingStaleConnections(this.http) : this.http,
-      limits: limitsFor(outgoing, options),
+      limits: chooseLimits(outgoing, options),
       masker: new Masker(),
       warnings: new Set<string>(),
     };

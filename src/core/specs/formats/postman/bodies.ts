@@ -4,9 +4,9 @@ import { ACCEPTED_SCHEMA } from '../../saved-requests';
 import { losesDigits, replaceNumbers } from '../../../support/long-numbers';
 import { mapValues } from '../objects';
 import { parseJsonc } from '../parse-jsonc';
-import { exampleOf, withoutSecrets } from './examples';
+import { toExample, withoutSecrets } from './examples';
 import { hideCredentials } from './saved';
-import { pairsIn } from './variables';
+import { readPairs } from './variables';
 
 const MAX_DEPTH = 32;
 const RAW_TYPES: Record<string, string> = { xml: 'application/xml', html: 'text/html' };
@@ -14,18 +14,21 @@ const RAW_TYPES: Record<string, string> = { xml: 'application/xml', html: 'text/
 const UNKNOWN = '\u{F0000}';
 
 /** A request's `content`, inferred from the example that the collection holds. */
-export async function requestContent(body: JsonObject, contentType: string): Promise<JsonObject | undefined> {
+export async function inferRequestContent(
+  body: JsonObject,
+  contentType: string,
+): Promise<JsonObject | undefined> {
   if (body.disabled === true) return undefined;
   switch (body.mode) {
     case 'raw':
-      return rawContent(
+      return inferRawContent(
         asText(body.raw),
         contentType || RAW_TYPES[asText(asObject(asObject(body.options).raw).language)],
       );
     case 'urlencoded':
-      return formContent('application/x-www-form-urlencoded', body.urlencoded);
+      return inferFormContent('application/x-www-form-urlencoded', body.urlencoded);
     case 'formdata':
-      return formContent('multipart/form-data', body.formdata);
+      return inferFormContent('multipart/form-data', body.formdata);
     case 'file':
       return {
         [contentType || 'application/octet-stream']: { schema: { type: 'string', format: 'binary' } },
@@ -56,7 +59,7 @@ export function acceptAnyValues(content: JsonObject): JsonObject {
   });
 }
 
-export async function rawContent(text: string, contentType = ''): Promise<JsonObject | undefined> {
+export async function inferRawContent(text: string, contentType = ''): Promise<JsonObject | undefined> {
   if (!text.trim()) return undefined;
   // The reader makes a string of a long number, so types are inferred with a short one in its place.
   const value = await readJsonExample(replaceNumbers(text, (digits) => (losesDigits(digits) ? '1' : digits)));
@@ -104,17 +107,17 @@ function inferSchema(samples: unknown[], depth: number): JsonObject {
 }
 
 /** Postman saves a form with no fields for many requests that have no body. */
-function formContent(contentType: string, fields: unknown): JsonObject | undefined {
-  const properties = pairsIn(fields).map(({ key, value, description, type, disabled }) => [
+function inferFormContent(contentType: string, fields: unknown): JsonObject | undefined {
+  const properties = readPairs(fields).map(({ key, value, description, type, disabled }) => [
     key,
     {
       type: 'string',
-      ...(type === 'file' ? { format: 'binary' } : !disabled && exampleOf(key, value)),
+      ...(type === 'file' ? { format: 'binary' } : !disabled && toExample(key, value)),
       ...(description && { description }),
     },
   ]);
   const schema = { type: 'object', properties: Object.fromEntries(properties) as JsonObject };
-  const typed = pairsIn(fields).filter((field) => field.contentType);
+  const typed = readPairs(fields).filter((field) => field.contentType);
   const encoding = Object.fromEntries(typed.map((field) => [field.key, { contentType: field.contentType }]));
   return properties.length > 0
     ? { [contentType]: { schema, ...(typed.length > 0 && { encoding }) } }

@@ -2,11 +2,11 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { asArray, asObject, asText, isObject, type JsonObject } from '../../../support/json';
 import { clip, plural } from '../../../support/text';
 import type { SpecDocument } from '../../model';
-import { headersOf, toOperation } from './request';
+import { readHeaders, toOperation } from './request';
 import { layOut, type Route } from './routes';
-import { authInHeaders, schemeOf } from './security';
+import { authInHeaders, toScheme } from './security';
 import { readUrl } from './url';
-import { descriptionOf, variablesOf, type Variables } from './variables';
+import { readDescription, readVariables, type Variables } from './variables';
 
 /** What a request takes from the folders around it. */
 interface Scope {
@@ -25,7 +25,7 @@ export async function fromPostman(
   const skipped: string[] = [];
 
   const securityOf = (auth: JsonObject, variables: Variables): JsonObject[] | undefined => {
-    const scheme = schemeOf(auth, variables);
+    const scheme = toScheme(auth, variables);
     if (!scheme) return undefined;
     const key = JSON.stringify(scheme);
     const name = schemes.get(key)?.name ?? `${asText(auth.type)}${schemes.size > 0 ? schemes.size + 1 : ''}`;
@@ -44,7 +44,7 @@ export async function fromPostman(
       ...(scope.folders.length > 0 && { tags: [scope.folders.join(' / ')] }),
       security:
         securityOf(scope.auth, scope.variables) ??
-        securityOf(authInHeaders(headersOf(request)), scope.variables),
+        securityOf(authInHeaders(readHeaders(request)), scope.variables),
     };
     routes.push({ method, path: address.path, server: address.server, operation });
   };
@@ -56,7 +56,7 @@ export async function fromPostman(
       else {
         const folders = [...scope.folders, asText(item.name)].filter(Boolean);
         const name = folders.join(' / ');
-        if (name) tags.set(name, { name, description: descriptionOf(item) || undefined });
+        if (name) tags.set(name, { name, description: readDescription(item) || undefined });
         await addFolder(item, { ...enter(item, scope), folders });
       }
     }
@@ -69,7 +69,7 @@ export async function fromPostman(
     info: {
       title: asText(info.name),
       version: asText(info.version) || '1',
-      description: descriptionOf(info) || undefined,
+      description: readDescription(info) || undefined,
     },
     ...layout,
     tags: [...tags.values()],
@@ -89,6 +89,6 @@ function enter(holder: JsonObject, scope: Scope): Scope {
   return {
     ...scope,
     auth,
-    variables: holder.variable ? variablesOf(holder, scope.variables) : scope.variables,
+    variables: holder.variable ? readVariables(holder, scope.variables) : scope.variables,
   };
 }

@@ -18,7 +18,7 @@ export function isCredential(name: string, value: string): boolean {
 }
 
 /** A value is an example unless it is a variable, a hint of a type such as `<string>`, or a credential. */
-export function exampleOf(name: string, value: string): JsonObject {
+export function toExample(name: string, value: string): JsonObject {
   return value && !/\{\{|^<\w+>$/.test(value) && !isCredential(name, value) ? { example: value } : {};
 }
 

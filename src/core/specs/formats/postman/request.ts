@@ -1,9 +1,9 @@
 import { asArray, asObject, asText, isObject, type JsonObject } from '../../../support/json';
 import { SAVED_REQUESTS, type SavedRequest } from '../../saved-requests';
-import { rawContent, requestContent } from './bodies';
+import { inferRawContent, inferRequestContent } from './bodies';
 import { saveBody, savePairs } from './saved';
-import { parameterOf, type Address } from './url';
-import { descriptionOf, pairsIn, type Pair, type Variables } from './variables';
+import { toParameter, type Address } from './url';
+import { readDescription, readPairs, type Pair, type Variables } from './variables';
 
 // OpenAPI describes these elsewhere, and a collection often holds a real credential in the last two.
 const NOT_PARAMETERS = /^(accept|content-type|content-length|authorization|cookie)$/i;
@@ -20,14 +20,14 @@ export async function toOperation(
   address: Address,
   variables: Variables,
 ): Promise<JsonObject> {
-  const headers = headersOf(request);
+  const headers = readHeaders(request);
   const parameters = [
     ...address.parameters,
-    ...headers.filter(({ key }) => !NOT_PARAMETERS.test(key)).map((header) => parameterOf(header, 'header')),
+    ...headers.filter(({ key }) => !NOT_PARAMETERS.test(key)).map((header) => toParameter(header, 'header')),
   ];
-  const content = await requestContent(asObject(request.body), contentTypeIn(headers));
+  const content = await inferRequestContent(asObject(request.body), findContentType(headers));
   const name = asText(item.name).replace(IS_URL, '');
-  const contentType = contentTypeIn(headers) || Object.keys(content ?? {})[0];
+  const contentType = findContentType(headers) || Object.keys(content ?? {})[0];
   const sent = savePairs(
     headers.filter(({ key }) => !NOT_SAVED.test(key)),
     variables,
@@ -41,19 +41,19 @@ export async function toOperation(
   return {
     [SAVED_REQUESTS]: [saved],
     summary: name || undefined,
-    description: descriptionOf(request) || descriptionOf(item) || undefined,
+    description: readDescription(request) || readDescription(item) || undefined,
     parameters: distinct(parameters),
     ...(content && { requestBody: { content } }),
-    responses: await responsesOf(item),
+    responses: await readResponses(item),
   };
 }
 
-async function responsesOf(item: JsonObject): Promise<JsonObject> {
+async function readResponses(item: JsonObject): Promise<JsonObject> {
   const responses = new Map<string, JsonObject>();
   for (const saved of asArray(item.response).filter(isObject)) {
     const status = /^[1-5]\d\d$/.test(asText(saved.code)) ? asText(saved.code) : 'default';
     if (responses.has(status)) continue;
-    const content = await rawContent(asText(saved.body), contentTypeIn(headersOf(saved)));
+    const content = await inferRawContent(asText(saved.body), findContentType(readHeaders(saved)));
     responses.set(status, { description: asText(saved.name) || asText(saved.status), content });
   }
   return responses.size > 0
@@ -62,14 +62,14 @@ async function responsesOf(item: JsonObject): Promise<JsonObject> {
 }
 
 /** 2.0 also allows headers as lines of text. */
-export function headersOf({ header }: JsonObject): Pair[] {
-  if (typeof header !== 'string') return pairsIn(header);
-  return pairsIn(
+export function readHeaders({ header }: JsonObject): Pair[] {
+  if (typeof header !== 'string') return readPairs(header);
+  return readPairs(
     [...header.matchAll(/^([\w-]+):(.*)/gm)].map(([, key, value]) => ({ key, value: value?.trim() })),
   );
 }
 
-function contentTypeIn(headers: Pair[]): string {
+function findContentType(headers: Pair[]): string {
   const header = headers.find(({ key, disabled }) => !disabled && key.toLowerCase() === 'content-type');
   return /^[\w.+-]+\/[\w.+-]+/.exec(header?.value ?? '')?.[0] ?? '';
 }

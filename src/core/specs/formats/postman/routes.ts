@@ -61,7 +61,7 @@ function merge(route: Route, { operation: other }: Route): Route {
     [SAVED_REQUESTS]: [...asArray(first[SAVED_REQUESTS]), ...asArray(other[SAVED_REQUESTS])],
     description: [asText(first.description), also].filter(Boolean).join('\n\n') || undefined,
     parameters: distinct([...asArray(first.parameters), ...asArray(other.parameters)].map(asObject)),
-    requestBody: withFieldsOf(first.requestBody, other.requestBody),
+    requestBody: mergeFields(first.requestBody, other.requestBody),
     responses: { ...asObject(other.responses), ...asObject(first.responses) },
     security: first.security ?? other.security,
   };
@@ -69,13 +69,13 @@ function merge(route: Route, { operation: other }: Route): Route {
 }
 
 /** Adds to a body, or a part of one, the fields that only another example of it has. */
-function withFieldsOf(first: unknown, other: unknown): unknown {
+function mergeFields(first: unknown, other: unknown): unknown {
   if (!isObject(first) || !isObject(other)) return first ?? other;
   if (typeof first.type === 'string' && first.type !== other.type) return first;
   return mapValues({ ...first, ...other }, (_, key) =>
     key === 'example'
       ? (first.example ?? other.example)
-      : withFieldsOf(getOwn(first, key), getOwn(other, key)),
+      : mergeFields(getOwn(first, key), getOwn(other, key)),
   );
 }
 

@@ -2,7 +2,7 @@ import { asObject, asText, type JsonObject } from '../../../support/json';
 import { isFormType } from '../../../support/media-types';
 import type { SavedRequest } from '../../saved-requests';
 import { isCredential } from './examples';
-import { fill, pairsIn, VARIABLE, type Pair, type Variables } from './variables';
+import { fill, readPairs, VARIABLE, type Pair, type Variables } from './variables';
 
 type SavedBody = Pick<SavedRequest, 'body' | 'files'>;
 
@@ -58,7 +58,7 @@ export function saveBody(body: JsonObject, contentType: string, variables: Varia
 }
 
 function saveForm(list: unknown, variables: Variables): SavedBody {
-  const pairs = pairsIn(list);
+  const pairs = readPairs(list);
   const files = pairs
     .filter(({ type, disabled }) => type === 'file' && !disabled)
     .flatMap(({ key, files }) =>

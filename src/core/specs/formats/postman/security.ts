@@ -1,13 +1,13 @@
 import { asObject, asText, getOwn, type JsonObject } from '../../../support/json';
-import { fill, pairsIn, type Pair, type Variables } from './variables';
+import { fill, readPairs, type Pair, type Variables } from './variables';
 
 /** The security scheme that a Postman `auth` stands for. The credentials in it are left behind. */
-export function schemeOf(auth: JsonObject, variables: Variables): JsonObject | undefined {
+export function toScheme(auth: JsonObject, variables: Variables): JsonObject | undefined {
   const type = asText(auth.type);
   const held = getOwn(auth, type);
   // 2.1 has a list of pairs where 2.0 has an object.
   const fields = Array.isArray(held)
-    ? Object.fromEntries(pairsIn(held).map(({ key, value }) => [key, value]))
+    ? Object.fromEntries(readPairs(held).map(({ key, value }) => [key, value]))
     : asObject(held);
   const field = (name: string): string => fill(asText(fields[name]), variables);
   switch (type) {

@@ -1,9 +1,9 @@
 import { asObject, asText, isObject, type JsonObject } from '../../../support/json';
 import { decodePercents } from '../../../support/text';
 import type { SavedRequest } from '../../saved-requests';
-import { exampleOf } from './examples';
+import { toExample } from './examples';
 import { savePairs, saveValue } from './saved';
-import { fill, pairsIn, VARIABLE, type Pair, type Variables } from './variables';
+import { fill, readPairs, VARIABLE, type Pair, type Variables } from './variables';
 
 export interface Address {
   server: string;
@@ -20,7 +20,7 @@ const OTHER_PLACEHOLDER =
 /** A request's URL, given as text or in parts. Variables fill the server; in the path they are parameters. */
 export function readUrl(url: unknown, variables: Variables): Address | undefined {
   const parts = asObject(url);
-  const text = (isObject(url) ? textOf(url) : asText(url)).trim();
+  const text = (isObject(url) ? writeUrl(url) : asText(url)).trim();
   const [, start = '', rawPath = '', search = ''] =
     /^((?:[^/?#]*:\/\/)?[^/?#]*)([^?#]*)\??([^#]*)/.exec(text) ?? [];
   if (!start && !rawPath) return undefined;
@@ -34,29 +34,29 @@ export function readUrl(url: unknown, variables: Variables): Address | undefined
     )
     .replace(/\/:([\w-]+)/g, '/{$1}')
     .replace(/\/{2,}/g, '/');
-  const described = pairsIn(parts.variable);
+  const described = readPairs(parts.variable);
   const inPath = [...path.matchAll(/\{([^{}]+)\}/g)].map(([, key = '']) => {
     const own = described.find((each) => each.key === key);
     return { key, description: own?.description, value: own?.value || (variables.get(key) ?? '') };
   });
   const query = parts.query
-    ? pairsIn(parts.query).map((pair) => ({
+    ? readPairs(parts.query).map((pair) => ({
         ...pair,
         key: decodePercents(pair.key),
         value: decodePercents(pair.value),
       }))
-    : pairsIn([...new URLSearchParams(search)].map(([key, value]) => ({ key, value })));
+    : readPairs([...new URLSearchParams(search)].map(([key, value]) => ({ key, value })));
   const pathValues = inPath
     .map(({ key, value }) => [key, saveValue(key, decodePercents(value), variables)] as const)
     .filter(([, value]) => !/^(?:\{[^{}]*\})?$/.test(value));
   const isRepeated = ({ key }: Pair): boolean => query.filter((other) => other.key === key).length > 1;
   return {
-    server: serverOf(root, variables),
+    server: toServerUrl(root, variables),
     path: path || '/',
     parameters: [
-      ...inPath.map((pair) => ({ ...parameterOf(pair, 'path'), required: true })),
+      ...inPath.map((pair) => ({ ...toParameter(pair, 'path'), required: true })),
       ...query.map((pair) => ({
-        ...parameterOf(pair, 'query'),
+        ...toParameter(pair, 'query'),
         ...(!pair.value && !pair.disabled && { allowEmptyValue: true }),
         ...(isRepeated(pair) && { schema: ONE_OR_MORE }),
       })),
@@ -65,7 +65,7 @@ export function readUrl(url: unknown, variables: Variables): Address | undefined
   };
 }
 
-export function parameterOf(
+export function toParameter(
   { key = '', value = '', description, disabled }: Partial<Pair>,
   place: string,
 ): JsonObject {
@@ -74,7 +74,7 @@ export function parameterOf(
     in: place,
     ...(description && { description }),
     schema: { type: 'string' },
-    ...(!disabled && exampleOf(key, value)),
+    ...(!disabled && toExample(key, value)),
   };
 }
 
@@ -88,7 +88,7 @@ function splitStart(start: string, variables: Variables): [root: string, path: s
   return isPath ? [root, `/${rest}`] : [start, ''];
 }
 
-function textOf({ raw, protocol, host, port, path, query }: JsonObject): string {
+function writeUrl({ raw, protocol, host, port, path, query }: JsonObject): string {
   if (host === undefined && path === undefined) return asText(raw);
   const join = (list: unknown, separator: string): string =>
     [list]
@@ -100,7 +100,7 @@ function textOf({ raw, protocol, host, port, path, query }: JsonObject): string 
   return `${root}${path === undefined ? '' : `/${join(path, '/')}`}${search}`;
 }
 
-function serverOf(root: string, variables: Variables): string {
+function toServerUrl(root: string, variables: Variables): string {
   const url = fill(root, variables)
     .replace(VARIABLE, '{$1}')
     .replace(/\/\/[^/]*@/, '//')

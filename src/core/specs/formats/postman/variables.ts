@@ -9,8 +9,8 @@ const MAX_PASSES = 4;
 const MAX_LENGTH = 2000;
 
 /** Those of a collection or folder, over those that it inherits. */
-export function variablesOf(holder: JsonObject, inherited?: Variables): Variables {
-  const own = pairsIn(holder.variable).filter(
+export function readVariables(holder: JsonObject, inherited?: Variables): Variables {
+  const own = readPairs(holder.variable).filter(
     ({ value, disabled, type }) => value && !disabled && type !== 'secret',
   );
   return new Map([...(inherited ?? []), ...own.map(({ key, value }) => [key, value] as const)]);
@@ -40,13 +40,13 @@ export interface Pair {
 }
 
 /** Postman's lists of headers, parameters, fields and variables all have this form. */
-export function pairsIn(list: unknown): Pair[] {
+export function readPairs(list: unknown): Pair[] {
   return asArray(list)
     .map(asObject)
     .map((pair) => ({
       key: asText(pair.key ?? pair.id),
       value: asText(pair.value),
-      description: descriptionOf(pair),
+      description: readDescription(pair),
       disabled: pair.disabled === true || pair.enabled === false,
       type: asText(pair.type),
       contentType: asText(pair.contentType),
@@ -55,6 +55,6 @@ export function pairsIn(list: unknown): Pair[] {
     .filter(({ key }) => key);
 }
 
-export function descriptionOf({ description }: JsonObject): string {
+export function readDescription({ description }: JsonObject): string {
   return asText(description) || asText(asObject(description).content);
 }

@@ -31,7 +31,7 @@ export async function fromSwagger(swagger: JsonObject, location: string): Promis
   return {
     openapi: '3.0.3',
     ...omit(swagger, MOVED.split(' ')),
-    servers: serversOf(swagger, location),
+    servers: listServers(swagger, location),
     paths: Object.fromEntries(paths),
     components: {
       schemas: asObject(swagger.definitions),
@@ -49,7 +49,7 @@ function convertSchema(schema: JsonObject): void {
 }
 
 /** Where Swagger names no host or scheme, they are those that the spec was served from. */
-function serversOf({ host, basePath, schemes }: JsonObject, location: string): JsonObject[] {
+function listServers({ host, basePath, schemes }: JsonObject, location: string): JsonObject[] {
   const path = `/${asText(basePath).replace(/^\/+/, '')}`;
   if (!asText(host)) return [{ url: path }];
   const declared = ['https', 'http'].filter((scheme) => asArray(schemes).includes(scheme));

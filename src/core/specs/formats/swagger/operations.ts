@@ -38,7 +38,7 @@ function convertOperation(operation: JsonObject, inherited: unknown[], swagger: 
     ...(body && {
       requestBody: {
         ...omit(body, ['name', 'in', 'schema']),
-        content: contentOf(typesOf('consumes'), body.schema),
+        content: toContent(typesOf('consumes'), body.schema),
       },
     }),
     responses: mapValues(asObject(operation.responses), (response, status) =>
@@ -54,22 +54,22 @@ function convertParameter(parameter: JsonObject): JsonObject {
   return {
     ...omit(parameter, [...SCHEMA_KEYWORDS, 'collectionFormat', 'x-example']),
     ...(parameter['x-example'] !== undefined && { example: parameter['x-example'] }),
-    ...(parameter.in === 'query' && styleOf(parameter)),
-    schema: parameter.schema ?? schemaOf(parameter),
+    ...(parameter.in === 'query' && convertStyle(parameter)),
+    schema: parameter.schema ?? convertSchema(parameter),
   };
 }
 
 /** Swagger joins an array with commas unless told otherwise, where OpenAPI 3 repeats the parameter. */
-function styleOf({ type, collectionFormat }: JsonObject): JsonObject | undefined {
+function convertStyle({ type, collectionFormat }: JsonObject): JsonObject | undefined {
   if (type !== 'array') return undefined;
   return { style: QUERY_STYLES[asText(collectionFormat)] ?? 'form', explode: collectionFormat === 'multi' };
 }
 
-function schemaOf(holder: JsonObject): JsonObject {
+function convertSchema(holder: JsonObject): JsonObject {
   if (holder.type === 'file') return { type: 'string', format: 'binary' };
   const keywords = ['$ref', ...SCHEMA_KEYWORDS].filter((keyword) => holder[keyword] !== undefined);
   const schema = Object.fromEntries(keywords.map((keyword) => [keyword, holder[keyword]]));
-  return isObject(holder.items) ? { ...schema, items: schemaOf(holder.items) } : schema;
+  return isObject(holder.items) ? { ...schema, items: convertSchema(holder.items) } : schema;
 }
 
 function formBody(fields: JsonObject[], consumes: string[]): JsonObject {
@@ -78,7 +78,7 @@ function formBody(fields: JsonObject[], consumes: string[]): JsonObject {
   const required = fields.filter((field) => field.required === true).map((field) => asText(field.name));
   const schema = {
     type: 'object',
-    properties: byName((field) => ({ ...schemaOf(field), description: field.description })),
+    properties: byName((field) => ({ ...convertSchema(field), description: field.description })),
     ...(required.length > 0 && { required }),
   };
   const arrays = fields.filter((field) => field.type === 'array');
@@ -87,13 +87,13 @@ function formBody(fields: JsonObject[], consumes: string[]): JsonObject {
     (type) => type.startsWith(MULTIPART) || (!hasFile && type.startsWith(URL_ENCODED)),
   );
   const types = declared.length > 0 ? declared : [hasFile ? MULTIPART : URL_ENCODED];
-  const media = { schema, ...(arrays.length > 0 && { encoding: byName(styleOf, arrays) }) };
+  const media = { schema, ...(arrays.length > 0 && { encoding: byName(convertStyle, arrays) }) };
   return { required: required.length > 0, content: Object.fromEntries(types.map((type) => [type, media])) };
 }
 
 function convertResponse({ schema, examples, headers, ...rest }: JsonObject, produces: string[]): JsonObject {
   const content = {
-    ...(schema !== undefined && contentOf(produces, schema)),
+    ...(schema !== undefined && toContent(produces, schema)),
     ...mapValues(asObject(examples), (example) => ({ schema, example })),
   };
   return {
@@ -103,7 +103,7 @@ function convertResponse({ schema, examples, headers, ...rest }: JsonObject, pro
   };
 }
 
-function contentOf(types: string[], schema: unknown): JsonObject {
+function toContent(types: string[], schema: unknown): JsonObject {
   return Object.fromEntries(
     (types.length > 0 ? types : ['application/json']).map((type) => [type, { schema }]),
   );
