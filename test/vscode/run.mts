@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Mocha from 'mocha';
 import { packExtension } from '../../scripts/pack-extension.mts';
+import { screenshotFailure } from './support/editor';
 import { installHost, VSIX, WORK_DIR } from './support/install';
 
 // Exiting, rather than being killed, runs the hooks that stop the servers.
@@ -24,7 +25,11 @@ assert.ok(files.length > 0, `No suite is named like ${wanted.join(' or ')}.`);
 const failed: string[] = [];
 const flaky: string[] = [];
 for (const name of files) {
-  const mocha = new Mocha({ timeout: 180_000, slow: 20_000 }).cleanReferencesAfterRun(false);
+  const mocha = new Mocha({
+    timeout: 180_000,
+    slow: 20_000,
+    rootHooks: { afterEach: screenshotFailure },
+  }).cleanReferencesAfterRun(false);
   mocha.addFile(join(import.meta.dirname, name));
   const passes = () => new Promise<boolean>((resolve) => mocha.run((failures) => resolve(failures === 0)));
   if (!(await passes())) {

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { chromium } from 'playwright-core';
+import { chromium, type Page } from 'playwright-core';
 import { hasShared, ROOT, SPEC_DIR } from '../../support/shared';
 import { startServer, type ServerOptions } from './server';
 
@@ -20,6 +20,15 @@ const CHROMIUM_FLAGS = [
 
 /** Settings that give the extension the six real specs where they are at hand, and else its built-in copies. */
 export const REAL_SPECS = hasShared ? { 'endpointResolver.specFolder': SPEC_DIR } : {};
+
+let latestPage: Page | undefined;
+
+/** An `afterEach` hook. */
+export async function screenshotFailure(this: Mocha.Context) {
+  const { state, title } = this.currentTest!;
+  const path = join(ROOT, '.screenshots', `failed-${title.replace(/\W+/g, '-').slice(0, 60)}.png`);
+  if (state === 'failed') await latestPage?.screenshot({ path }).catch(() => undefined);
+}
 
 export type Editor = Awaited<ReturnType<typeof launchEditor>>;
 
@@ -41,6 +50,7 @@ export async function launchEditor(options: ServerOptions) {
     reducedMotion: 'reduce',
     permissions: ['clipboard-read', 'clipboard-write'],
   });
+  latestPage = page;
   page.setDefaultTimeout(PATIENCE_MS);
   const quickInput = page.locator('.quick-input-box input');
   const quickRows = page.locator('.quick-input-list .monaco-list-row');
