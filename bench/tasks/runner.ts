@@ -1,6 +1,6 @@
 import { mock } from 'node:test';
 import type { Resolver } from '../../src/core';
-import { listObstacles, toCallRequest } from '../../src/core/drafts';
+import { listObstacles, toCallRequest } from '../../src/core/presentation';
 import { startSite } from '../../test/site';
 import { atlassianResolver, scratchFile } from '../../test/support/shared';
 import { judge, type Attempt, type Outcome, type Verdict } from './judge';

@@ -1,5 +1,5 @@
 import type { Draft } from '../core';
-import { formatTarget } from '../core/drafts';
+import { formatTarget } from '../core/presentation';
 import { clip } from '../core/support/text';
 import { styled } from './output';
 

@@ -1,6 +1,5 @@
 import type { Draft, Resolution, Result } from '../core';
-import { isInformative } from '../core/drafts';
-import { caveatOf, layOut, matchedWordsOf, type Entry } from '../core/presentation';
+import { caveatOf, isInformative, layOut, matchedWordsOf, type Entry } from '../core/presentation';
 import { clip } from '../core/support/text';
 import { formatDraft } from './draft-text';
 import { formatInputs, WIDTH, type TextOptions } from './inputs-text';

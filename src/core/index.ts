@@ -15,6 +15,7 @@ import { createRequesting, type Requesting } from './resolver/requesting';
 import { createSigningIn, type SigningIn, type SignInOptions } from './resolver/signing-in';
 import { createUpkeep, type Upkeep } from './resolver/upkeep';
 import { Indexer } from './search/indexing/indexer';
+import type { IndexOptions } from './search/indexing/searchable';
 import { SpecStore } from './specs/sources/store';
 import { createHttp } from './support/http';
 import { SILENT } from './support/log';
@@ -42,6 +43,7 @@ export { InvalidRequestError } from './request/faults';
 export { ResolverError, type ErrorCode } from './support/errors';
 
 export type ResolverOptions = CommonOptions &
+  Pick<IndexOptions, 'onIndexing'> &
   AtlassianOptions &
   AddingOptions &
   CallingOptions &
@@ -59,6 +61,11 @@ export type Resolver = Finding &
   SigningIn &
   Adding &
   Upkeep;
+
+/** Clauses with "it" and "them" spelled out from the ones before. The vocabulary is loaded on first use. */
+export async function spellOutPronouns(clauses: string[]): Promise<string[]> {
+  return (await import('./explore/plan/clauses')).withAntecedents(clauses);
+}
 
 /** The one door to the core. Creating a resolver reads nothing; each spec is loaded when first needed. */
 export function createResolver(options: ResolverOptions = {}): Resolver {

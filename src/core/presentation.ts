@@ -1,6 +1,18 @@
 // The light door: what hosts need to show the resolver's answers. Nothing here reads a spec or needs Node.
 export { ALL_APPS } from './apps/names';
 export { describeStatus } from './auth/status';
+export {
+  formatDraftLine,
+  formatTarget,
+  isComplete,
+  isInformative,
+  listObstacles,
+  listQuestions,
+  listWarnings,
+  splitDraftLine,
+  toCallRequest,
+  usesWords,
+} from './draft/status';
 export { purposeOf } from './explore/plan/purpose';
 export { looksPasted } from './explore/urls/looks-pasted';
 export { describeFault, InvalidRequestError, throwIfBlocked } from './request/faults';

@@ -1,5 +1,5 @@
 import type { Draft, DraftOptions, Resolver, Result, Snippet, SnippetFormat } from '../core';
-import { isInformative, usesWords } from '../core/drafts';
+import { isInformative, usesWords } from '../core/presentation';
 import type { Target } from '../webview/messages';
 
 /** An endpoint, with the words or the pasted or saved values that led to it. */

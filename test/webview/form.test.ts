@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Resolver } from '../../src/core';
-import { usesWords } from '../../src/core/drafts';
-import { fillUrl } from '../../src/core/presentation';
+import { fillUrl, usesWords } from '../../src/core/presentation';
 import {
   editParameter,
   fillForm,

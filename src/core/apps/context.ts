@@ -1,12 +1,10 @@
 import type { Catalog } from './catalog';
-import type { Indexer } from '../search/indexing/indexer';
-import type { IndexOptions } from '../search/indexing/searchable';
 import type { SpecOptions } from '../specs/sources/source';
 import type { SpecStore } from '../specs/sources/store';
 import type { Http, HttpOptions } from '../support/http';
 import type { Log } from '../support/log';
 
-export interface CommonOptions extends SpecOptions, HttpOptions, Pick<IndexOptions, 'onIndexing'> {
+export interface CommonOptions extends SpecOptions, HttpOptions {
   /** Where the user's own data is kept: added APIs, phrasings and backups. Clearing the cache leaves it. */
   dataDir?: string;
   /** The variables that `${NAME}` in a configuration may name. */
@@ -19,7 +17,6 @@ export interface Context<Options = unknown> {
   options: CommonOptions & Options;
   catalog: Catalog;
   store: SpecStore;
-  indexer: Indexer;
   http: Http;
   log: Log;
 }

@@ -1,4 +1,3 @@
-import type { Context } from '../apps/context';
 import type { LoadedApp } from '../apps/definition';
 import { ALL_APPS } from '../apps/names';
 import type { Authenticator } from '../auth/authenticator';
@@ -8,6 +7,7 @@ import type { Snippet, SnippetFormat } from '../snippets/formats';
 import { ResolverError } from '../support/errors';
 import type { Calling } from './calling';
 import { checkInput, rankEndpoints, understandOperation } from './finding';
+import type { SearchContext } from './search-context';
 
 export type { Draft, DraftOptions, LookupStep, Missing } from '../draft/draft';
 
@@ -21,7 +21,7 @@ export interface Drafting {
   draftSnippet(words: string, options?: DraftOptions & { format?: SnippetFormat }): Promise<Snippet>;
 }
 
-export function createDrafting(context: Context, calling: Calling, authenticator: Authenticator): Drafting {
+export function createDrafting(context: SearchContext, calling: Calling, authenticator: Authenticator): Drafting {
   let cache: LookupCache | undefined;
 
   async function openSite(

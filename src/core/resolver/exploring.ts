@@ -9,11 +9,11 @@ import type { Matches } from '../explore/urls/match';
 import { loadForPath } from '../lookup/load';
 import type { ExpandedSchema } from '../schema/expand';
 import type { EndpointRef } from '../specs/model';
-import type { Context } from '../apps/context';
 import type { Drafting } from './drafting';
 import { rankWithTasks, type Finding } from './finding';
 import type { SigningIn } from './signing-in';
 import type { Requesting } from './requesting';
+import type { SearchContext } from './search-context';
 
 export type * from '../explore/describe/description';
 export type { Deprecation } from '../lookup/deprecation';
@@ -45,7 +45,7 @@ export interface Exploring extends Finding, Pick<Requesting, 'snippet'> {
 }
 
 export function createExploring(
-  context: Context,
+  context: SearchContext,
   drafting: Drafting,
   signingIn: SigningIn,
 ): Omit<Exploring, keyof Finding | 'snippet'> {

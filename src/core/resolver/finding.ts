@@ -14,7 +14,7 @@ import type { LoadOptions } from '../specs/sources/source';
 import { unlessCancelled } from '../support/cancellation';
 import { ResolverError } from '../support/errors';
 import { plural } from '../support/text';
-import type { Context } from '../apps/context';
+import type { SearchContext } from './search-context';
 
 export type * from '../search/resolution';
 
@@ -34,7 +34,7 @@ export interface Finding {
   warmUp(options?: AppChoice): Promise<void>;
 }
 
-export function createFinding(context: Context): Finding {
+export function createFinding(context: SearchContext): Finding {
   return {
     resolve: (operation, options = {}) =>
       typeof operation === 'string' && looksPasted(operation)
@@ -47,7 +47,7 @@ export function createFinding(context: Context): Finding {
 }
 
 async function resolveWords(
-  context: Context,
+  context: SearchContext,
   operation: string,
   options: ResolveOptions,
 ): Promise<Resolution> {
@@ -69,7 +69,11 @@ async function resolveWords(
 }
 
 /** For a pasted URL, path or curl command. */
-async function resolveRequest(context: Context, text: string, options: ResolveOptions): Promise<Resolution> {
+async function resolveRequest(
+  context: SearchContext,
+  text: string,
+  options: ResolveOptions,
+): Promise<Resolution> {
   const { readRequest, resolvePasted } = await import('../explore');
   const request = readRequest(text);
   const loaded = await loadForPath(context.catalog, request.url, options);
@@ -84,7 +88,7 @@ async function resolveRequest(context: Context, text: string, options: ResolveOp
 
 /** A task or a search that accounts for every word comes first, whatever else the words resemble. */
 export async function rankWithTasks(
-  context: Context,
+  context: SearchContext,
   operation: string,
   options: ResolveOptions,
 ): ReturnType<typeof rankEndpoints> {
@@ -103,7 +107,7 @@ export async function rankWithTasks(
 
 /** Reads an operation as the tasks and searches of the chosen apps. */
 export async function understandOperation(
-  { catalog }: Context,
+  { catalog }: SearchContext,
   operation: string,
   options: AppChoice,
   now = new Date(),
@@ -121,7 +125,7 @@ export async function understandOperation(
 
 /** Ranks by the index alone, best first, without the cost of expanding schemas. */
 export async function rankEndpoints(
-  context: Context,
+  context: SearchContext,
   operation: string,
   options: ResolveOptions & LoadOptions = {},
 ): Promise<Ranking & Loaded & { app: string; searchables: Searchable[] }> {
@@ -140,7 +144,7 @@ export async function rankEndpoints(
 }
 
 async function loadIndexed(
-  { catalog, indexer }: Context,
+  { catalog, indexer }: SearchContext,
   options: AppChoice & LoadOptions,
 ): Promise<Loaded & { searchables: Searchable[] }> {
   const { apps, warnings } = await catalog.load(options);

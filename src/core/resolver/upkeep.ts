@@ -4,7 +4,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { AppChoice } from '../apps/catalog';
 import type { SpecSource } from '../specs/sources/source';
 import { messageOf } from '../support/errors';
-import type { Context } from '../apps/context';
+import type { SearchContext } from './search-context';
 
 export interface RefreshOutcome {
   label: string;
@@ -23,7 +23,7 @@ export interface Upkeep {
   close(graceMs?: number): Promise<void>;
 }
 
-export function createUpkeep({ catalog, store, indexer, options }: Context): Upkeep {
+export function createUpkeep({ catalog, store, indexer, options }: SearchContext): Upkeep {
   return {
     async refresh({ app } = {}) {
       const apis = (await catalog.select(app)).flatMap(({ title, apis }) =>

@@ -1,5 +1,11 @@
 import type { Draft } from '../../core';
-import { formatDraftLine, formatTarget, isComplete, isInformative, listQuestions } from '../../core/drafts';
+import {
+  formatDraftLine,
+  formatTarget,
+  isComplete,
+  isInformative,
+  listQuestions,
+} from '../../core/presentation';
 import { clip } from '../../core/support/text';
 import { measureCost } from '../exploring/budget';
 import { MAX_RESULT_CHARACTERS } from '../tool';

@@ -1,12 +1,12 @@
-import { usesWords } from '../../core/drafts';
 import {
-  renderResponsesAndAccess,
-  renderRequest,
-  renderList,
   looksPasted,
   purposeOf,
+  renderList,
+  renderRequest,
+  renderResponsesAndAccess,
   renderRoute,
   SNIPPET_FORMATS,
+  usesWords,
 } from '../../core/presentation';
 import { throwIfCancelled } from '../../core/support/cancellation';
 import { codeBlock, escapeMarkdown } from '../../core/support/markdown';

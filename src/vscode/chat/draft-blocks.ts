@@ -1,6 +1,5 @@
 import type { Draft } from '../../core';
-import { listWarnings } from '../../core/drafts';
-import { renderList } from '../../core/presentation';
+import { listWarnings, renderList } from '../../core/presentation';
 import type { JsonObject } from '../../core/support/json';
 import { escapeMarkdown, inlineCode } from '../../core/support/markdown';
 import { clip } from '../../core/support/text';

@@ -1,6 +1,5 @@
-import type { SnippetFormat } from '../../core';
+import { spellOutPronouns, type SnippetFormat } from '../../core';
 import { looksPasted } from '../../core/presentation';
-import { withAntecedents } from '../../core/wording';
 import type { Turn } from './turn';
 
 export interface Question {
@@ -17,12 +16,12 @@ const NOTHING_NEW =
   /^(?:\W|\b(?:and|now|please|show|give|do|write|how|what|about|me|it|that|this|one|the|same|endpoint|call|request)\b)*$/i;
 const CONTINUES = /^\s*(?:and|what about|how about|same|now)\b/i;
 
-export function readQuestion(prompt: string, last: Turn | undefined): Question {
+export async function readQuestion(prompt: string, last: Turn | undefined): Promise<Question> {
   if (looksPasted(prompt)) return { operation: prompt, refersBack: false };
   const [, language, file] = ASKS_FOR_FORMAT.exec(prompt) ?? [];
   const format = (language ?? file)?.toLowerCase() as SnippetFormat | undefined;
   const words = prompt.replace(ASKS_FOR_FORMAT, '').trim();
   if (NOTHING_NEW.test(words)) return { operation: '', format, refersBack: true };
-  const spelledOut = (last && withAntecedents([last.operation, words])[1]) ?? words;
+  const spelledOut = (last && (await spellOutPronouns([last.operation, words]))[1]) ?? words;
   return { operation: spelledOut, format, refersBack: spelledOut !== words || CONTINUES.test(words) };
 }

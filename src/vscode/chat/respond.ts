@@ -24,7 +24,7 @@ export async function respond(
   const earlier = history
     .flatMap((turn) => ('result' in turn && turnOf(turn.result)) || [])
     .slice(-REMEMBERED_TURNS);
-  const question = readQuestion(request.prompt, earlier.at(-1));
+  const question = await readQuestion(request.prompt, earlier.at(-1));
   const namedApp = command === 'jira' || command === 'confluence' ? command : undefined;
   stream.progress('Searching the specs…');
   try {

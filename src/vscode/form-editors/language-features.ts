@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { BodyCompletion, Problem } from '../../core';
-import { formatTarget } from '../../core/drafts';
+import { formatTarget } from '../../core/presentation';
 import { messageOf } from '../../core/support/errors';
 import type { Host } from '../host';
 import { plainLabel, signalOf } from '../notices';

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import type { HistoryEntry } from '../../core';
-import { splitDraftLine } from '../../core/drafts';
-import { abridgeBody, describeLeftOut, describeOutcome } from '../../core/presentation';
+import { abridgeBody, describeLeftOut, describeOutcome, splitDraftLine } from '../../core/presentation';
 import { clip } from '../../core/support/text';
 import type { StartList } from '../../webview/messages';
 import { plainLabel } from '../notices';

@@ -1,7 +1,14 @@
 import * as vscode from 'vscode';
 import type { Draft, HistoryEntry, Resolution, Result } from '../../core';
-import { listWarnings, splitDraftLine, usesWords } from '../../core/drafts';
-import { caveatOf, isNote, layOut, type Entry } from '../../core/presentation';
+import {
+  caveatOf,
+  isNote,
+  layOut,
+  listWarnings,
+  splitDraftLine,
+  usesWords,
+  type Entry,
+} from '../../core/presentation';
 import { messageOf, ResolverError } from '../../core/support/errors';
 import type { Suggestion, Target } from '../../webview/messages';
 import { toTarget } from '../../webview/search/target';

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import type { Draft, LookupStep, Missing } from '../../core';
-import { formatTarget, listWarnings } from '../../core/drafts';
+import { formatTarget, listWarnings } from '../../core/presentation';
 import { asText } from '../../core/support/json';
 import { clip, plural } from '../../core/support/text';
 import { Icon, IconButton } from '../parts/controls';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { usesWords } from '../../core/drafts';
+import { usesWords } from '../../core/presentation';
 import { isTab, tell } from '../bridge';
 import type { Answer, Target } from '../messages';
 import { IconButton } from '../parts/controls';

@@ -1,6 +1,6 @@
 // The Try it form: a draft, with what the user changed laid over it. Nothing here touches the page.
 import type { Draft, EndpointInputs, Missing, ParameterInput, Result, Upload } from '../../core';
-import { isComplete } from '../../core/drafts';
+import { isComplete } from '../../core/presentation';
 import { asText, getOwn } from '../../core/support/json';
 import { toPrettyJson } from '../../core/support/text';
 import type { Target } from '../messages';

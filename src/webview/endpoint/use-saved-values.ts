@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'preact/hooks';
-import { isComplete } from '../../core/drafts';
+import { isComplete } from '../../core/presentation';
 import { ask } from '../bridge';
 import type { Target } from '../messages';
 import { saveState } from '../saved-state';

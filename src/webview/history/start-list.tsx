@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { HistoryEntry } from '../../core';
-import { formatTarget } from '../../core/drafts';
-import { abridgeBody, describeLeftOut, describeOutcome } from '../../core/presentation';
+import { abridgeBody, describeLeftOut, describeOutcome, formatTarget } from '../../core/presentation';
 import { onMessage, tell } from '../bridge';
 import { useSidebar } from '../context';
 import { Icon, IconButton, Section } from '../parts/controls';

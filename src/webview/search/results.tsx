@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import type { Resolution } from '../../core';
-import { splitDraftLine, usesWords } from '../../core/drafts';
 import {
   caveatOf,
   entriesByRank,
   layOut,
   looksPasted,
   matchedWordsOf,
+  splitDraftLine,
+  usesWords,
   type Entry,
 } from '../../core/presentation';
 import { plural } from '../../core/support/text';

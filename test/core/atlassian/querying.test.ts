@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { CallRequest } from '../../../src/core';
-import { toCallRequest } from '../../../src/core/drafts';
+import { toCallRequest } from '../../../src/core/presentation';
 import { startSite } from '../../site';
 import { builtInResolver } from '../../support/shared';
 import { doc, paragraph, text } from './adf';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { DraftOptions, Resolver } from '../../../src/core';
-import { formatDraftLine, isComplete, listObstacles, toCallRequest } from '../../../src/core/drafts';
+import { formatDraftLine, isComplete, listObstacles, toCallRequest } from '../../../src/core/presentation';
 import { startSite, type Site } from '../../site';
 import { builtInResolver } from '../../support/shared';
 

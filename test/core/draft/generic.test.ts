@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { createResolver, type DraftOptions } from '../../../src/core';
-import { formatDraftLine, listObstacles } from '../../../src/core/drafts';
+import { formatDraftLine, listObstacles } from '../../../src/core/presentation';
 import { scratchFile } from '../../support/shared';
 
 const PETSTORE = require.resolve('@readme/oas-examples/3.0/json/petstore.json');

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { formatDraftLine, listObstacles } from '../../../src/core/drafts';
+import { formatDraftLine, listObstacles } from '../../../src/core/presentation';
 import { startSite, type Site } from '../../site';
 import { sendJson, serve, type Loopback } from '../../support/server';
 import { builtInResolver } from '../../support/shared';

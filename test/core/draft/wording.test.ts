@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runTasks } from '../../../bench/tasks/runner';
-import { listObstacles } from '../../../src/core/drafts';
+import { listObstacles } from '../../../src/core/presentation';
 import { startSite } from '../../site';
 import { builtInResolver } from '../../support/shared';
 

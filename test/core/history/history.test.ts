@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createResolver, type TypedRequest } from '../../../src/core';
-import { listQuestions } from '../../../src/core/drafts';
+import { listQuestions } from '../../../src/core/presentation';
 import { abridgeBody, describeOutcome } from '../../../src/core/view/history';
 import { builtInResolver, openApi, scratchDir, scratchFile } from '../../support/shared';
 

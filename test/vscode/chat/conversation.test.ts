@@ -41,10 +41,10 @@ describe("the chat model's pick", () => {
 
 describe('a chat turn', () => {
   const resolver = shop({ '/pets': { get: { summary: 'List pets' } } });
-  const answer = (prompt: string, askModel: () => Promise<string>) =>
+  const answer = async (prompt: string, askModel: () => Promise<string>) =>
     answerWithEndpoint(
       {
-        ...readQuestion(prompt, undefined),
+        ...(await readQuestion(prompt, undefined)),
         resolver,
         app: 'shop',
         earlier: [],
@@ -54,18 +54,18 @@ describe('a chat turn', () => {
       'find',
     );
 
-  it('leans on the turn before', () => {
-    assert.deepEqual(readQuestion('delete it in Python', LAST), {
+  it('leans on the turn before', async () => {
+    assert.deepEqual(await readQuestion('delete it in Python', LAST), {
       operation: 'delete the pet',
       format: 'python',
       refersBack: true,
     });
-    assert.deepEqual(readQuestion('Show it as a .http file', LAST), {
+    assert.deepEqual(await readQuestion('Show it as a .http file', LAST), {
       operation: '',
       format: 'http',
       refersBack: true,
     });
-    assert.equal(readQuestion('fetch a page', LAST).refersBack, false);
+    assert.equal((await readQuestion('fetch a page', LAST)).refersBack, false);
   });
 
   it('says so when the model finds that nothing fits', async () => {

@@ -19,7 +19,7 @@ describe('drafts in chat', () => {
     const askModel = async (each: string) => (prompts.push(each), JSON.stringify({ pick: 1, ...script }));
     const { signal } = new AbortController();
     const conversation = {
-      ...readQuestion(prompt, earlier.at(-1)),
+      ...(await readQuestion(prompt, earlier.at(-1))),
       resolver,
       app,
       earlier,

@@ -1,5 +1,5 @@
 import { ResolverError, type Draft, type SnippetFormat } from '../../../core';
-import { listObstacles, listQuestions, toCallRequest } from '../../../core/drafts';
+import { listObstacles, listQuestions, toCallRequest } from '../../../core/presentation';
 import { clip } from '../../../core/support/text';
 import { formatDraft } from '../../draft-text';
 import { EXIT, print, printError, printJson, printWarnings, styled } from '../../output';

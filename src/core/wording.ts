@@ -1,2 +1,0 @@
-// A door of its own, since it loads the vocabulary, which starting a host should not.
-export { withAntecedents } from './explore/plan/clauses';
