@@ -135,6 +135,21 @@ describe('adding an API in VS Code', () => {
     );
   });
 
+  it('opens a downloaded spec as its author wrote it', async () => {
+    await editor.runCommand('Endpoint Resolver: Open Spec');
+    await choose(editor, 'billing');
+    await eventually(async () => assert.match(await editorText(editor), /# Written by hand swagger: 2\.0/));
+  });
+
+  it('removes an API', async () => {
+    await editor.runCommand('Endpoint Resolver: Remove API');
+    await choose(editor, 'billing');
+    await editor.notification('Removed "billing"').waitFor();
+    await editor.runCommand('Endpoint Resolver: Remove API');
+    await editor.quickRows.filter({ hasText: 'shop.openapi.yaml' }).waitFor();
+    assert.equal(await editor.quickRows.count(), 1);
+  });
+
   it('adds a well-known API from the list, and Sign In goes straight to its key', async () => {
     const metabase = await serveSite({ '/api/docs/openapi.json': specWith('/cards'), '/cards': {} });
     await editor.runCommand('Endpoint Resolver: Add API');
@@ -161,6 +176,8 @@ describe('adding an API in VS Code', () => {
 
   it('adds an API with no spec', async () => {
     await editor.runCommand('Endpoint Resolver: Add API');
+    // The workspace's files arrive late, and move the rows down.
+    await editor.quickRows.filter({ hasText: 'shop.openapi.yaml' }).waitFor();
     await choose(editor, 'No spec');
     await editor.page.getByText('Where is this API served?').waitFor();
     await editor.quickInput.fill(docs.url);
@@ -170,21 +187,6 @@ describe('adding an API in VS Code', () => {
     await editor.page.keyboard.press('Enter');
     await editor.notification('Added "ledger". It has no spec').waitFor();
     await editor.screenshot('add-api-no-spec');
-  });
-
-  it('opens a downloaded spec as its author wrote it', async () => {
-    await editor.runCommand('Endpoint Resolver: Open Spec');
-    await choose(editor, 'billing');
-    await eventually(async () => assert.match(await editorText(editor), /# Written by hand swagger: 2\.0/));
-  });
-
-  it('removes an API', async () => {
-    await editor.runCommand('Endpoint Resolver: Remove API');
-    await choose(editor, 'billing');
-    await editor.notification('Removed "billing"').waitFor();
-    await editor.runCommand('Endpoint Resolver: Remove API');
-    await editor.quickRows.filter({ hasText: 'shop.openapi.yaml' }).waitFor();
-    assert.equal(await editor.quickRows.count(), 1);
   });
 });
 
