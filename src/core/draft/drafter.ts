@@ -3,13 +3,14 @@ import type { Located } from '../lookup/endpoints';
 import { isRead } from '../request/target';
 import type { Ranking } from '../search/ranking';
 import { keyOf, type Endpoint } from '../specs/model';
-import type { Draft, Filled } from './draft';
+import type { Draft, Filled, Missing } from './draft';
 import { fillSearch, fillTask } from './fill';
 import { fillEndpoint } from './generic';
-import { parseTasks, type Parse } from './parse';
+import { isWhole, parseTasks, type Parse } from './parse';
+import { draftRival } from './rivals';
 import { readSentence } from './sentence';
 import type { Surroundings } from './slots';
-import { isName } from './task';
+import { isName, splitEndpoint, type Task } from './task';
 import type { Meaning, Understanding } from './understand';
 
 /** How far down the ranking an endpoint may be, and still confirm a task that the words fit in part. */
@@ -28,7 +29,7 @@ export async function draftWords(
   { certain, candidates }: Understanding,
   rank: () => Promise<Ranking>,
 ): Promise<Draft | undefined> {
-  if (certain) return draftMeaning(drafting, certain, true);
+  if (certain) return draftSurest(drafting, certain, true);
   const borneOut = drafting.lookUp ? await draftIfBorneOut(drafting, candidates[0]) : undefined;
   if (borneOut) return borneOut;
   const { ranked, confidence } = await rank();
@@ -43,7 +44,7 @@ export async function draftWords(
   const confirmed = [search, task].find(
     (meaning) => meaning && isAmong(meaning, confidence === 'high' ? 1 : CONFIRMING_RANKS),
   );
-  if (confirmed) return draftMeaning(drafting, confirmed, isAmong(confirmed, 1));
+  if (confirmed) return draftSurest(drafting, confirmed, isAmong(confirmed, 1));
   if (search && (confidence !== 'high' || best?.endpoint.method !== 'GET'))
     return draftMeaning(drafting, search, false);
   return best && draftEndpoint(drafting, best, { isSure: confidence === 'high', isChosen: false });
@@ -51,8 +52,11 @@ export async function draftWords(
 
 /** "Start sprint hardening" may or may not name a sprint. If the site has one by that name, it does. */
 async function draftIfBorneOut(drafting: Drafting, meaning: Meaning | undefined): Promise<Draft | undefined> {
-  if (!meaning || !('parse' in meaning) || !isWhole(meaning.parse)) return undefined;
+  if (!meaning || !('parse' in meaning)) return undefined;
+  if (!isWhole(meaning.parse)) return reconsider(drafting, meaning, []);
   const draft = await draftMeaning(drafting, meaning, true);
+  const rival = await reconsider(drafting, meaning, draft.missing);
+  if (rival) return rival;
   const isFound = (name: string): boolean =>
     draft.lookups.some((step) => step.name === name && step.value !== undefined);
   const loose = [...meaning.parse.spans].filter(
@@ -61,10 +65,6 @@ async function draftIfBorneOut(drafting: Drafting, meaning: Meaning | undefined)
   return draft.missing.length === 0 && loose.length > 0 && loose.every(([name]) => isFound(name))
     ? draft
     : undefined;
-}
-
-function isWhole({ open, leftOver, sentence }: Parse): boolean {
-  return open.length === 0 && leftOver.every((at) => sentence.tokens[at]!.role !== 'content');
 }
 
 /** The draft for one endpoint: by the search or task of its that fits the words best, or else from its schema. */
@@ -82,13 +82,10 @@ export async function draftEndpoint(
     const meaning = { app, rules, endpoint: { method, path } };
     if (search && keyOf(search) === keyOf(endpoint))
       return draftMeaning(drafting, { ...meaning, search }, isSure);
-    const parses = parseTasks(
-      sentence,
-      rules,
-      rules.tasks.filter((task) => task.endpoint === keyOf(endpoint)),
-    );
+    const tasks = rules.tasks.filter((task) => task.endpoint === keyOf(endpoint));
+    const parses = parseTasks(sentence, rules, tasks);
     const parse = parses.find(({ isAskedFor }) => isAskedFor);
-    if (parse) return draftMeaning(drafting, { ...meaning, parse }, isChosen);
+    if (parse) return draftSurest(drafting, { ...meaning, parse }, isChosen, tasks);
     const guess = parses.find(({ task }) => task.isFallback) ?? parses[0];
     // Words that ask for none of its tasks give no more than what their look proves.
     if (guess) return draftMeaning(drafting, { ...meaning, parse: keepFirmValues(guess) }, false);
@@ -112,6 +109,33 @@ function keepFirmValues(parse: Parse): Parse {
     spans: new Map([...parse.spans].filter(([, { isFirm }]) => isFirm)),
     leftOver: [...parse.leftOver, ...dropped].sort((a, b) => a - b),
   };
+}
+
+/** The meaning's draft, unless the site bears out another reading of the words. */
+async function draftSurest(
+  drafting: Drafting,
+  meaning: Meaning,
+  isSure: boolean,
+  among?: Task[],
+): Promise<Draft> {
+  const draft = await draftMeaning(drafting, meaning, isSure);
+  return (await reconsider(drafting, meaning, draft.missing, among)) ?? draft;
+}
+
+async function reconsider(
+  drafting: Drafting,
+  meaning: Meaning,
+  missing: Missing[],
+  among?: Task[],
+): Promise<Draft | undefined> {
+  if (!drafting.lookUp || !('parse' in meaning)) return undefined;
+  const { app, rules } = meaning;
+  return draftRival(meaning.parse, missing, {
+    rules,
+    among,
+    draft: (parse) =>
+      draftMeaning(drafting, { app, rules, parse, endpoint: splitEndpoint(parse.task) }, true),
+  });
 }
 
 async function draftMeaning(drafting: Drafting, meaning: Meaning, isSure: boolean): Promise<Draft> {

@@ -73,7 +73,7 @@ function simplify(name: string): string {
   const plain = name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
   const words = plain
     .replace(/^(in|the) /, '')
-    .replace(/^v(?=\d)/, '')
+    .replace(/^v(?=\d)|\?$/g, '')
     .split(/[\s_]+|(?<!\d)-/);
   return words.map(toKey).join('');
 }

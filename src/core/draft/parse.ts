@@ -31,6 +31,7 @@ const COSTS = {
   capitalisedWord: 0.5,
   remark: 0.4,
   verbAsNoun: 4,
+  signInRead: 3,
   notAskedFor: 20,
 };
 const ROLE_COSTS: Record<Role, number> = {
@@ -45,6 +46,8 @@ const ROLE_COSTS: Record<Role, number> = {
 };
 /** These end a title, where the task takes a longer text too. */
 const OPENS_TEXT = 'saying, that says, containing';
+/** These signs give a value, and never ask for one. */
+const ASSIGNS = /^([=→]|[-=]>)$/;
 const BEAM = 40;
 const [VERB, NOUN, FIRST_SLOT] = [1, 2, 4];
 
@@ -65,13 +68,23 @@ interface Path {
 }
 
 /** The tasks that the sentence could be asking for, best first. With `among`, those tasks whatever it says. */
-export function parseTasks(sentence: Sentence, rules: DraftRules, among?: Task[]): Parse[] {
+export function parseTasks(
+  sentence: Sentence,
+  rules: DraftRules,
+  among?: Task[],
+  ruledOut: Span[] = [],
+): Parse[] {
   const appWords = listAppWords(rules);
   const verbKeys = withPlainVerbs(sentence, appWords.verbsByStem);
   return (among ?? rules.tasks.filter((task) => couldBeAskedFor(task, sentence.keys, verbKeys)))
-    .map((task) => parseTask(task, verbKeys, { sentence, rules, task, appWords, isTaskWord: [] }))
+    .map((task) => parseTask(task, verbKeys, { sentence, rules, task, appWords, isTaskWord: [] }, ruledOut))
     .filter(({ isAskedFor }) => among || isAskedFor)
     .sort((a, b) => a.cost - b.cost);
+}
+
+/** Whether it has every value that it needs, and leaves no word unused. */
+export function isWhole({ open, leftOver, sentence }: Parse): boolean {
+  return open.length === 0 && leftOver.every((at) => sentence.tokens[at]!.role !== 'content');
 }
 
 function couldBeAskedFor(task: Task, keys: string[], verbKeys: string[]): boolean {
@@ -80,7 +93,7 @@ function couldBeAskedFor(task: Task, keys: string[], verbKeys: string[]): boolea
   return Object.values(task.slots).some(({ telling, known }) => telling && PhraseSet.from(known).isIn(keys));
 }
 
-function parseTask(task: Task, verbKeys: string[], reading: Reading): Parse {
+function parseTask(task: Task, verbKeys: string[], reading: Reading, ruledOut: Span[]): Parse {
   const { sentence } = reading;
   const slots = Object.entries(task.slots);
   const steps = listWordSteps(task, verbKeys, reading);
@@ -92,6 +105,7 @@ function parseTask(task: Task, verbKeys: string[], reading: Reading): Parse {
     name ? FIRST_SLOT << slots.findIndex(([each]) => each === name) : 0;
   for (const [name, slot] of slots) {
     for (const span of findSlotSpans(slot, task, reading)) {
+      if (ruledOut.some(({ from, to }) => from === span.from && to === span.to)) continue;
       const bit = bitOf(name);
       const gives = bit | (slot.telling && span.isTelling ? NOUN : 0);
       steps[span.from]!.push({
@@ -169,6 +183,7 @@ function listWordSteps(task: Task, verbKeys: string[], { sentence, appWords }: R
     // "Comment on ABC-1" lacks its text, and does not ask for the comments.
     const isCommand = isRead(task) && canBeVerb && at === 0 && appWords.verbs.has(keys[at]!);
     const asks = isRead(task) && token.role === 'question';
+    const skipping = isRead(task) && ASSIGNS.test(token.text) ? COSTS.signInRead : ROLE_COSTS[token.role];
     // A remark may still hold a key, or name something that the request could have set.
     const isRemark =
       token.isRemark === true && /^(word|number|mark)$/.test(token.type) && !appWords.nouns.has(keys[at]!);
@@ -191,7 +206,7 @@ function listWordSteps(task: Task, verbKeys: string[], { sentence, appWords }: R
         ? { to: at + 1, cost: COSTS.remark, gives: 0, isLeftOver: true, isRemark }
         : {
             to: at + 1,
-            cost: asks ? 0 : ROLE_COSTS[token.role] + 3 * cost,
+            cost: asks ? 0 : skipping + 3 * cost,
             gives: asks ? VERB : 0,
             isLeftOver: true,
           },
@@ -243,8 +258,15 @@ function toParse(task: Task, sentence: Sentence, path: Path): Parse {
   return { task, sentence, cost, spans, open, leftOver, remarks, isAskedFor };
 }
 
-function isJoined({ isFirm, from }: Span, { tokens }: Sentence): boolean {
-  return isFirm || /^(to|[:=→]|[-=]>)$/.test(tokens[from - 1]?.text ?? '');
+function isJoined({ isFirm, from, to }: Span, { keys, tokens }: Sentence): boolean {
+  // In "ABC-1 replaces ABC-2", the words join two keys.
+  const [before = 'word', after] = [tokens[from - 1]?.type, tokens[to]?.type];
+  if (before === after && !/^(word|mark|number)$/.test(before)) return true;
+  return (
+    isFirm ||
+    /^(to|:)$/.test(keys[from - 1] ?? '') ||
+    [keys[from - 1], keys[to]].some((key = '') => ASSIGNS.test(key))
+  );
 }
 
 /** The optional slots whose noun is said with no value, as in "… with a label". */

@@ -240,7 +240,9 @@ function findNames(slot: Slot, from: number, reading: Reading): Span[] {
     isFirm &&= isNoun || looksNamed(from, at, reading);
     hasNoun ||= isNoun;
     hasOwnWord ||= !isNoun;
-    if (hasOwnWord && (isEdge(token) || isParticle)) {
+    // "Set Approved by on ABC-1": a second preposition shows that the first ends the name.
+    const isStranded = token.role === 'preposition' && tokens[at + 1]?.role === 'preposition';
+    if (hasOwnWord && (isEdge(token) || isParticle || isStranded)) {
       const texts = [sliceText(sentence, from, at + 1)];
       // A capitalised name is seldom cut short of its next capital.
       const isCut = token.isCapitalised && tokens[at + 1]?.isCapitalised && tokens[at + 1]?.type === 'word';

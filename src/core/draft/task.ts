@@ -12,6 +12,8 @@ export interface DraftRules {
   recognise: (word: string) => { type: string; value: string } | undefined;
   /** Words that name the app or its site, and so say nothing about the task. */
   ownNames: Phrases;
+  /** Informal nouns of tasks, by which a site may call something else: a field named "Owner" is not the assignee. */
+  nicknames?: Phrases;
   /** The search that the words ask for, if they ask for one. */
   composeSearch?(words: string, now: Date): Search | undefined;
 }

@@ -23,5 +23,7 @@ export function readParameter(document: SpecDocument, declared: unknown): SpecPa
   const name = asText(node?.name);
   const place = asText(node?.in).trim().toLowerCase();
   if (!name || !PLACES.includes(place)) return undefined;
+  // Some specs write the flag in quotes.
+  if (node?.required === 'true') return { ...node, name, in: place, required: true };
   return node?.name === name && node.in === place ? (node as SpecParameter) : { ...node, name, in: place };
 }

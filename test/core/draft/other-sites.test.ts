@@ -48,6 +48,70 @@ describe('Look-ups on a site that differs', function () {
     });
   }
 
+  for (const [words, renames, body] of [
+    ['add old to Tags on ABC-1', ['Keywords', 'Tags'], { update: { customfield_18289: [{ add: 'old' }] } }],
+    ['add the tag old to ABC-1', ['Keywords', 'Tags'], { update: { labels: [{ add: 'old' }] } }],
+    [
+      'set Deadline on ABC-1 to 2026-06-01',
+      ['Start date', 'Deadline'],
+      { fields: { customfield_18259: '2026-06-01' } },
+    ],
+    ['set Deadline on ABC-1 to 2026-06-01', undefined, { fields: { duedate: '2026-06-01' } }],
+    [
+      'set Days to launch on ABC-1 to 12',
+      ['Budget', 'Days to launch'],
+      { fields: { customfield_18295: 12 } },
+    ],
+    [
+      'set Signed by on ABC-1 to "Acme"',
+      ['Customer', 'Signed by'],
+      { fields: { customfield_18271: 'Acme' } },
+    ],
+    [
+      'set ABC-1 audit priority to low',
+      ['Risk', 'Audit priority'],
+      { fields: { customfield_18217: { value: 'Low' } } },
+    ],
+    [
+      'set Audited on ABC-1 to Low',
+      ['Risk', 'Audited?'],
+      { fields: { customfield_18217: { value: 'Low' } } },
+    ],
+    ['ABC-1 budget = 40', undefined, { fields: { customfield_18295: 40 } }],
+    ['ABC-2 => in progress', undefined, { transition: { id: '711' } }],
+    [
+      'ABC-1 replaces ABC-2',
+      ['causes', 'replaces'],
+      { type: { name: 'Problem/Incident' }, inwardIssue: { key: 'ABC-1' }, outwardIssue: { key: 'ABC-2' } },
+    ],
+  ] as [string, [string, string] | undefined, unknown][]) {
+    it(`settle how to read "${words}"${renames ? ` where there is "${renames[1]}"` : ''}`, async () => {
+      const drafted = await draft(words, { renames });
+      assert.deepEqual([drafted.body, listObstacles(drafted)], [body, []]);
+    });
+  }
+
+  it('end an unquoted title only where the site has what follows', async () => {
+    const read = async (words: string) => formatDraftLine(await draft(words));
+    assert.match(
+      await read('create a page called Backups under Runbooks in ENG'),
+      /"Backups","parentId":"90210330"/,
+    );
+    assert.match(await read('create a page called Calm under Fire in ENG'), /"title":"Calm under Fire"\}/);
+    assert.match(
+      await read('create a bug in ABC called Slow with Severity Major'),
+      /"Slow","customfield_18223"/,
+    );
+    assert.match(await read('create a task in ABC called Desk for Priya Nair'), /"Desk for Priya Nair"\}/);
+  });
+
+  it('never take part of an unknown name for the name', async () => {
+    assert.match(
+      listObstacles(await draft('set Budget Value on ABC-1 to 5')).join(),
+      /matches "Budget Value"/,
+    );
+  });
+
   it('ask where neither route is found', async () => {
     const { missing } = await draft('assign ABC-1 to Priya', { lacks: /\/user\// });
     assert.match(missing[0]!.question, /could not be looked up.*404 from .*3\/user\/search/);

@@ -29,5 +29,6 @@ export const rules: DraftRules = {
   recognise,
   composeSearch: (words, now) =>
     toSearch(words, now, 'jira', { user: person('Who?'), sprint: numberedSprint }),
+  nicknames: 'tag, owner, deadline, title, subject, headline, name, release, version, estimate',
   ownNames: 'jira, in jira, on jira, jira cloud, jsm',
 };

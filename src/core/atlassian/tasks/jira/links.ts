@@ -66,6 +66,12 @@ const other: Slot = {
   after: 'issue',
 };
 
+const link = {
+  type: { name: '{relation.name}' },
+  inwardIssue: { key: '{relation.inward}' },
+  outwardIssue: { key: '{relation.outward}' },
+};
+
 export const linkTasks: Task[] = [
   {
     title: 'Link two issues',
@@ -82,12 +88,7 @@ export const linkTasks: Task[] = [
       relation,
       comment: { ...sideComment, nouns: 'comment', needs: 'noun' },
     },
-    body: {
-      type: { name: '{relation.name}' },
-      inwardIssue: { key: '{relation.inward}' },
-      outwardIssue: { key: '{relation.outward}' },
-      comment: { body: '{comment}' },
-    },
+    body: { ...link, comment: { body: '{comment}' } },
     note: 'For "A blocks B", inwardIssue is A and outwardIssue is B.',
   },
   {
@@ -105,11 +106,23 @@ export const linkTasks: Task[] = [
         resolve: resolveRelation,
       },
     },
-    body: {
-      type: { name: '{relation.name}' },
-      inwardIssue: { key: '{relation.inward}' },
-      outwardIssue: { key: '{relation.outward}' },
+    body: link,
+  },
+  {
+    title: "Link two issues in the site's own words",
+    endpoint: `POST ${API}/issueLink`,
+    phrasings: 'use a custom link type',
+    verbs: 'mark',
+    also: 'is',
+    terse: true,
+    isFallback: true,
+    minValues: 3,
+    slots: {
+      issue: { ...issue, cues: '' },
+      other: { ...other, cues: '', after: 'relation', isAdjacent: true },
+      relation: { ...relation, nouns: '', cues: 'as, is', known: '', telling: false, after: 'issue' },
     },
+    body: link,
   },
   {
     title: 'Remove the link between two issues',
@@ -134,7 +147,6 @@ export const linkTasks: Task[] = [
     title: 'Add a web link to an issue',
     phrasings: 'link a ticket to a URL | attach an external link to an issue',
     verbs: 'add, link, attach, put, create',
-    also: 'link, web link, weblink, remote link, external link',
     slots: {
       url: { kind: 'token', types: ['url'], question: 'Which URL?', nouns: 'url', cues: 'to, with, for' },
       title: newName('title', {
@@ -143,7 +155,7 @@ export const linkTasks: Task[] = [
         cues: 'called, named, titled, labelled, as',
       }),
     },
-    nouns: 'link, weblink, url',
+    nouns: 'link, web link, weblink, remote link, external link, url',
     body: { object: { url: '{url}', title: '{title}' } },
   }),
 ];
