@@ -82,22 +82,21 @@ async function addLookups(target: Target, clause: string, planner: Planner): Pro
   } = target;
   if (!app.definition.draftRules) return target;
   const drafted = await planner.draft(clause, { method, path }, app.definition.name);
-  const lookups = drafted.lookups.flatMap((lookup) => {
-    const found = findEndpoint([app], lookup);
-    return found ? { ...found, name: lookup.name } : [];
-  });
-  const isNeeded = ({ name }: { name: string }): boolean => {
-    const { text, onlyChecks } = drafted.lookups.findLast((each) => each.name === name)!;
-    // "A new sprint" and "the page" name nothing to look for.
-    return (
-      !onlyChecks && (text === '' || !wordsOf(text).every((word) => word === name || isCommonWord(word)))
-    );
-  };
-  return {
-    ...target,
-    lookups: lookups.filter(isNeeded),
-    hints: { ...hints, preferred: lookups.map(({ endpoint }) => endpoint) },
-  };
+  const locate = (lookups: Lookup[]): NonNullable<Target['lookups']> =>
+    lookups.flatMap((lookup) => {
+      const found = findEndpoint([app], lookup);
+      return found ? { ...found, name: lookup.name } : [];
+    });
+  const preferred = locate(drafted.lookups).map(({ endpoint }) => endpoint);
+  return { ...target, lookups: locate(drafted.lookups.filter(isNeeded)), hints: { ...hints, preferred } };
+}
+
+function isNeeded({ name, text, onlyChecks }: Lookup, at: number, all: Lookup[]): boolean {
+  if (onlyChecks) return false;
+  // With nothing to look for, it serves the next look-up, or else the request itself.
+  if (text === '') return at === all.length - 1 || isNeeded(all[at + 1]!, at + 1, all);
+  // "A new sprint" and "the page" name nothing.
+  return !wordsOf(text).every((word) => word === name || isCommonWord(word));
 }
 
 async function toPlan(targets: Target[], goal: string, planner: Planner, warnings: string[]): Promise<Plan> {
