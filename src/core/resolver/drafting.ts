@@ -21,7 +21,11 @@ export interface Drafting {
   draftSnippet(words: string, options?: DraftOptions & { format?: SnippetFormat }): Promise<Snippet>;
 }
 
-export function createDrafting(context: SearchContext, calling: Calling, authenticator: Authenticator): Drafting {
+export function createDrafting(
+  context: SearchContext,
+  calling: Calling,
+  authenticator: Authenticator,
+): Drafting {
   let cache: LookupCache | undefined;
 
   async function openSite(
