@@ -9,23 +9,12 @@ import { expandSchema } from '../schema/expand';
 import { toPlaceholder } from '../schema/minimal';
 import { stringifyExact, textOf, toData } from '../support/exact-json';
 import { asObject, isObject } from '../support/json';
-import { isSecretName, isSecretPair, mayBeSecretName } from '../support/secret-names';
+import { holdsSecret, isSecretName, isSecretPair, mayBeSecretName } from '../support/secret-names';
 import { clip } from '../support/text';
 import type { KeptRequest, KeptValues, TypedRequest } from './entry';
 
 /** For the parameters together, and for the body. */
 const MAX_CHARACTERS = 32_000;
-
-// Text that holds a credential whatever it is called.
-const CREDENTIALS = [
-  /\b(Bearer|Basic) (?=\S*[\d=])[\w+/.~=-]{12}/,
-  /\beyJ[\w-]{8,2000}\.eyJ/,
-  /-----BEGIN [A-Z ]{0,20}PRIVATE KEY/,
-  /\b(AT[AC]TT|gh[pousr]_|github_pat_|glpat-|xox[abps]-|sk[_-](live|test|proj)[_-]|AKIA)[\w-]{16}/,
-  /:\/\/[^\s/:@]{0,200}:[^\s/@]{1,200}@/,
-];
-// In a URL's query or a connection string, and in JSON that is held as text.
-const PAIRS = [/(?:^|[?&;])([\w.-]{1,60})=([^&;\s]+)/g, /"([\w.-]{1,60})"\s*:\s*"([^"]+)/g];
 
 /** A request as it may be written to disk, with a note of each thing that may not. */
 export function redact(apps: LoadedApp[], request: TypedRequest): KeptRequest {
@@ -123,13 +112,7 @@ function listFields({ children = [] }: Node): Field[] {
 }
 
 function isSecret(name: string, value: string): boolean {
-  return (
-    isSecretPair(name, value) ||
-    CREDENTIALS.some((pattern) => pattern.test(value)) ||
-    PAIRS.some((pattern) =>
-      [...value.matchAll(pattern)].some(([, inner = '', text = '']) => isSecretPair(inner, text)),
-    )
-  );
+  return isSecretPair(name, value) || holdsSecret(value);
 }
 
 function listPasswordFields(schema: unknown, name = 'body'): string[] {

@@ -10,6 +10,7 @@ import {
 } from '../../core/presentation';
 import { throwIfCancelled } from '../../core/support/cancellation';
 import { codeBlock, escapeMarkdown } from '../../core/support/markdown';
+import { holdsSecret } from '../../core/support/secret-names';
 import { draftFound, writeCode, type Found } from '../request-code';
 import { choose } from './choose';
 import type { Conversation, Reply } from './conversation';
@@ -118,7 +119,7 @@ async function present(
     turn: {
       version: 1,
       kind: view,
-      operation: looksPasted(asked) ? summary : operation,
+      operation: looksPasted(asked) || holdsSecret(operation) ? summary : operation,
       endpoint: { app, method, path, words, modelAnswers },
     },
     isDrafted,

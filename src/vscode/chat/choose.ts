@@ -1,6 +1,7 @@
 import type { Result } from '../../core';
 import { caveatOf, entriesByRank, keyOf, looksPasted } from '../../core/presentation';
 import { throwIfCancelled } from '../../core/support/cancellation';
+import { holdsSecret } from '../../core/support/secret-names';
 import type { Need } from './conversation';
 import { promptFor, readPick, type Candidate } from './pick';
 import { searchReworded } from './reword';
@@ -11,7 +12,7 @@ const ALTERNATIVES = 3;
 export interface Choice {
   chosen?: Candidate & Pick<Result, 'filled'>;
   alternatives: Candidate[];
-  /** Safe to store and to show. */
+  /** Without a pasted request's credentials. */
   operation: string;
   /** The model's words. */
   explanation?: string;
@@ -41,6 +42,11 @@ export async function choose(need: Need): Promise<Choice> {
   });
   // A pasted request needs no judgement, and may hold credentials that no model should see.
   if (looksPasted(need.operation)) return settle(ranked[0], [caveatOf(resolution)]);
+  if (holdsSecret(operation))
+    return settle(ranked[0], [
+      'This seems to hold a secret, so the model was not asked.',
+      caveatOf(resolution),
+    ]);
 
   const reworded = resolution.confidence === 'high' ? [] : await searchReworded(need).catch(() => undefined);
   throwIfCancelled(signal);

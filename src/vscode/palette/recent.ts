@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { holdsSecret } from '../../core/support/secret-names';
 
 const KEY = 'recentSearches';
 const FORMAT = 1;
@@ -10,6 +11,7 @@ export function recentSearches(state: vscode.Memento): string[] {
 }
 
 export async function rememberSearch(state: vscode.Memento, operation: string): Promise<void> {
+  if (holdsSecret(operation)) return;
   const searches = [...new Set([operation.trim(), ...recentSearches(state)])].slice(0, KEPT);
   await state.update(KEY, { format: FORMAT, searches });
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { entriesByRank } from '../../core/presentation';
+import { holdsSecret } from '../../core/support/secret-names';
 import { tell } from '../bridge';
 import { useSidebar } from '../context';
 import { StartList } from '../history/start-list';
@@ -30,7 +31,8 @@ export function SearchScreen({
 
   // The Resolution's operation, not the typed one: a pasted curl command may hold a token.
   useEffect(() => {
-    if (!answer.loading) saveState({ operation: answer.value?.operation });
+    const words = answer.value?.operation;
+    if (!answer.loading) saveState({ operation: words && holdsSecret(words) ? undefined : words });
   }, [answer.value, answer.loading]);
 
   // Enter may come before the results do.

@@ -55,6 +55,18 @@ describe('drafts in chat', () => {
     assert.doesNotMatch(open.copy!.text, /ABC-123/);
   });
 
+  it('shows the model no words that hold a secret, in this turn or the next', async () => {
+    for (const words of [
+      'create a pet with password hunter2',
+      "pets fail: curl -H 'Authorization: Bearer hunter2'",
+    ]) {
+      const first = await ask(words, 'shop', {});
+      assert.match(first.markdown, /seems to hold a secret/);
+      const next = await ask('create a pet', 'shop', {}, first.turn && [first.turn]);
+      assert.doesNotMatch([...first.prompts, ...next.prompts].join(), /hunter2/);
+    }
+  });
+
   it("searches again in the model's words where the user's find nothing", async () => {
     const { turn, prompts } = await ask('zzqx wvvk', 'shop', { wordings: ['Create pet', '', 7] });
     assert.equal(turn?.endpoint.path, '/pets');
