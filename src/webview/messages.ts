@@ -128,6 +128,8 @@ export interface FormState {
   revision: number;
   endpoint: EndpointRef & { app: string; summary: string };
   values: FormValues;
+  /** What a form that starts from these values alone must be told. */
+  leftOut: string[];
 }
 
 export interface FormField {

@@ -5,6 +5,7 @@ import {
   editParameter,
   fillForm,
   listGaps,
+  listLost,
   listUnfilledStandIns,
   NO_EDITS,
   type Edits,
@@ -47,14 +48,39 @@ describe('the Try it form', () => {
   it('lets no placeholder through: in a value, a key or a query, edited or not', async () => {
     for (const words of ['move ABC-1 to done', 'set Risk to High on ABC-1', 'bugs assigned to Priya'])
       assert.match((await openForm(words, {}, false)).gaps.join(), /^Put a value in place of \{/, words);
-    const stale = await openForm('set Risk to High on ABC-1', { bodyText: '{"fields":{"x":"{value}"}}' });
-    assert.deepEqual(stale.gaps, ['Put a value in place of {value}.']);
+    const stale = await openForm('set Risk to High on ABC-1', {
+      bodyText: '{"fields":{"{field.fieldId}":"Low"}}',
+    });
+    assert.deepEqual(stale.gaps, ['Put a value in place of {field.fieldId}.']);
   });
 
   it('still holds back a placeholder after a reload has dropped the draft', async () => {
     const { endpoint, values } = await openForm('bugs assigned to Priya', {}, false);
     const reloaded = { ...endpoint, values: { ...values, leftOut: ['open values'] } };
-    assert.deepEqual(listUnfilledStandIns(reloaded, values), ['Put a value in place of {{user}}.']);
+    assert.deepEqual(listUnfilledStandIns(reloaded, values), ['Put a value in place of {user}.']);
+  });
+
+  it('holds it back after an edit and a second reload too', async () => {
+    const { endpoint, source, values, gaps } = await openForm('bugs assigned to Priya', {}, false);
+    const leftOut = listLost(endpoint, { draft: source.draft, values, gaps }, true);
+    const once = { ...endpoint, values: { ...values, leftOut } };
+    const edited = { ...values, params: { ...values.params, maxResults: '5' } };
+    const twice = {
+      ...endpoint,
+      values: { ...edited, leftOut: listLost(once, { values: edited, gaps }, false) },
+    };
+    assert.deepEqual(listUnfilledStandIns(twice, edited), ['Put a value in place of {user}.']);
+    const filled = { ...values, params: { jql: 'type = Bug' } };
+    assert.deepEqual(listLost(once, { values: filled, gaps: [] }, false), []);
+  });
+
+  it('still says that a model gave a value, once the draft is gone', async () => {
+    const { endpoint, values } = await openForm('add a comment to ABC-1');
+    const draft = await resolver.draft('add a comment to ABC-1', { modelAnswers: { text: 'Thanks' } });
+    const leftOut = listLost(endpoint, { draft, values, gaps: [] }, true);
+    assert.match(leftOut.join(), /a model gave/);
+    const reloaded = { ...endpoint, values: { ...values, leftOut } };
+    assert.deepEqual(listLost(reloaded, { values, gaps: [] }, false), leftOut);
   });
 
   it("sends braces that are the user's own text", async () => {

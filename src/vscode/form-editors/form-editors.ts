@@ -1,21 +1,24 @@
 import * as vscode from 'vscode';
 import { ResolverError } from '../../core/support/errors';
 import { getOwn } from '../../core/support/json';
-import type { FormField, FormState } from '../../webview/messages';
+import type { FormField, FormState, Target } from '../../webview/messages';
 import type { Host } from '../host';
 import type { Connection } from '../sidebar/connection';
-import { openInTab } from '../sidebar/reveal';
 import { LanguageFeatures } from './language-features';
 import { MemoryFiles } from './memory-files';
 import { findFormTabs, SCHEME } from './tabs';
 
 interface LinkedForm extends FormState {
   page: Connection;
+  /** A tab is taking its place, and sends as soon as it has loaded. */
+  isReopening?: boolean;
 }
 
 export interface OpenField extends FormField {
   uri: vscode.Uri;
   form: LinkedForm;
+  /** It was edited while no form was listening. */
+  isAhead?: boolean;
 }
 
 /**
@@ -27,7 +30,10 @@ export class FormEditors {
   private readonly files = new MemoryFiles((uri, text) => this.carryToForm(uri, text));
   private readonly features: LanguageFeatures;
 
-  constructor(host: Host) {
+  constructor(
+    host: Host,
+    private readonly openInTab: (target: Target, summary: string, column: vscode.ViewColumn) => Connection,
+  ) {
     this.features = new LanguageFeatures(host, (uri) => this.fields.get(uri.toString()));
     host.own(
       vscode.workspace.registerFileSystemProvider(SCHEME, this.files, { isCaseSensitive: true }),
@@ -52,16 +58,18 @@ export class FormEditors {
   }
 
   /** Takes the form's own changes. What it says before it has seen the editor's last edit is out of date. */
-  sync({ id, revision, values }: FormState, page: Connection): void {
+  sync({ id, revision, values, leftOut }: FormState, page: Connection): void {
     page.forms.add(id);
     const fields = this.listFields(id);
     const form = fields[0]?.form;
-    if (!form || revision < form.revision) return;
+    if (!form) return;
+    form.isReopening = false;
+    if (revision < form.revision) return;
     for (const field of fields) {
       const text = readField(values, field);
       if (text !== readField(form.values, field)) this.files.set(field.uri, text);
     }
-    Object.assign(form, { values, page });
+    Object.assign(form, { values, leftOut, page });
     this.features.refreshLenses();
   }
 
@@ -69,20 +77,25 @@ export class FormEditors {
    * The form sends, since that is where the reply is shown. An editor outlives its form, so that Back does
    * not cost someone a long body, and a tab then takes the form's place.
    */
-  async send(uri: vscode.Uri | undefined): Promise<void> {
+  send(uri: vscode.Uri | undefined): void {
     const form = uri && this.fields.get(uri.toString())?.form;
     if (!form)
       throw new ResolverError('invalid-input', 'This editor holds no request.', 'Open one from Try it.');
     for (const document of vscode.workspace.textDocuments)
       if (document.isDirty) this.carryToForm(document.uri, document.getText());
-    const { id, page, endpoint, values } = form;
+    const { id, page, endpoint, values, leftOut } = form;
+    if (form.isReopening && !page.isClosed) return page.reveal();
     if (page.forms.has(id)) {
       page.reveal();
+      for (const field of this.listFields(id)) if (field.isAhead) postEdit(field);
       return page.post({ type: 'send', formId: id });
     }
     form.revision = 0;
+    form.isReopening = true;
+    for (const field of this.listFields(id)) field.isAhead = false;
     const { summary, ...target } = endpoint;
-    await openInTab({ ...target, values, formId: id, sendsAtOnce: true }, summary, vscode.ViewColumn.Beside);
+    const reopened = { ...target, values: { ...values, leftOut }, formId: id, sendsAtOnce: true };
+    form.page = this.openInTab(reopened, summary, vscode.ViewColumn.Beside);
   }
 
   private add(form: LinkedForm, field: FormField): OpenField {
@@ -105,7 +118,9 @@ export class FormEditors {
     const change =
       parameter === undefined ? { bodyText: text } : { params: { ...form.values.params, [parameter]: text } };
     form.values = { ...form.values, ...change };
-    form.page.post({ type: 'edit', formId: form.id, revision: ++form.revision, parameter, text });
+    form.revision++;
+    if (form.isReopening) field.isAhead = true;
+    else postEdit(field);
   }
 
   private release({ input }: vscode.Tab): void {
@@ -119,6 +134,13 @@ export class FormEditors {
   private listFields(formId: string): OpenField[] {
     return [...this.fields.values()].filter(({ form }) => form.id === formId);
   }
+}
+
+function postEdit(field: OpenField): void {
+  const { form, parameter } = field;
+  const { id, revision, values } = form;
+  form.page.post({ type: 'edit', formId: id, revision, parameter, text: readField(values, field) });
+  field.isAhead = false;
 }
 
 function readField({ params, bodyText }: FormState['values'], { parameter }: FormField): string {

@@ -16,7 +16,7 @@ export class Pages {
   private waiting?: ToWebview;
 
   constructor(private readonly host: Host) {
-    this.editors = new FormEditors(host);
+    this.editors = new FormEditors(host, (...tab) => this.openInTab(...tab));
     this.handlers = createHandlers(host, this.editors);
   }
 
@@ -37,12 +37,14 @@ export class Pages {
     return new Connection(this.host, this.handlers, panel);
   }
 
-  openInTab(target: Target, summary: string, column = vscode.ViewColumn.Active): void {
+  openInTab(target: Target, summary: string, column = vscode.ViewColumn.Active): Connection {
     const title = clip(summary || `${target.method} ${target.path}`, 40);
     const panel = vscode.window.createWebviewPanel(TAB, title, column, {
       ...KEEP_ALIVE,
       enableFindWidget: true,
     });
-    this.attachTab(panel).post({ type: 'open', target });
+    const page = this.attachTab(panel);
+    page.post({ type: 'open', target });
+    return page;
   }
 }

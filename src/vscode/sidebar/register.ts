@@ -24,8 +24,9 @@ export function registerSidebar(host: Host): void {
     (await pages()).openInSidebar(target, operation);
     await vscode.commands.executeCommand(`${VIEW}.focus`);
   });
-  host.command('openEndpointInTab', async (...args: Parameters<Pages['openInTab']>) =>
-    (await pages()).openInTab(...args),
+  host.command(
+    'openEndpointInTab',
+    async (target: Target, summary: string) => void (await pages()).openInTab(target, summary),
   );
   host.command('sendFromEditor', async (uri?: vscode.Uri) =>
     (await pages()).editors.send(uri ?? vscode.window.activeTextEditor?.document.uri),

@@ -14,6 +14,6 @@ export async function revealEndpoint(target: Target, operation?: string): Promis
   await vscode.commands.executeCommand(OPEN_ENDPOINT, target, operation);
 }
 
-export async function openInTab(target: Target, summary: string, column?: vscode.ViewColumn): Promise<void> {
-  await vscode.commands.executeCommand('endpointResolver.openEndpointInTab', target, summary, column);
+export async function openInTab(target: Target, summary: string): Promise<void> {
+  await vscode.commands.executeCommand('endpointResolver.openEndpointInTab', target, summary);
 }

@@ -7,6 +7,7 @@ import type { Target } from '../messages';
 
 const PLACEHOLDER = /\{\{\w+\}\}|\{[\w.-]+\}/g;
 const NO_DRAFT: Pick<Draft, 'params' | 'body' | 'answerKeys'> = { params: {} };
+const MODEL_MARKS = 'the marks on the values that a model gave';
 
 /** Only what the user changed, so that a newer draft can never overwrite it. */
 export interface Edits {
@@ -48,6 +49,21 @@ export function listUnfilledStandIns({ values: kept }: Target, { params, bodyTex
   const standIns = kept?.leftOut?.length ? findPlaceholders([kept.params, kept.bodyText]) : [];
   const left = findPlaceholders([params, bodyText]).filter((each) => standIns.includes(each));
   return left.length > 0 ? [`Put a value in place of ${left.join(', ')}.`] : [];
+}
+
+/** What is lost when only a form's values go on, after a reload or in the tab that takes over its editors. */
+export function listLost(
+  target: Target,
+  { draft, values, gaps }: { draft?: Draft; values: FormValues; gaps: string[] },
+  isUntouched: boolean,
+): string[] {
+  const isStillMissing = isUntouched || listUnfilledStandIns(target, values).length > 0;
+  return [
+    ...(target.values?.leftOut ?? []).filter((each) => isStillMissing || each === MODEL_MARKS),
+    // Without the draft, nothing else would mark its placeholders as ours.
+    ...(draft && gaps.length > 0 ? ['the values that were still open'] : []),
+    ...(draft?.byModel.length ? [MODEL_MARKS] : []),
+  ];
 }
 
 /** Each value is the user's, or else the draft's, or else the pasted or saved one. */

@@ -23,6 +23,7 @@ export function TryTab({ endpoint, form, editors }: Props): VNode {
   const [sending, setSending] = useState<AbortController>();
   const [isWaiting, setWaiting] = useState(false);
   const [showsGaps, setShowsGaps] = useState(false);
+  const lastSent = useRef('');
   const shown = useRef<HTMLDivElement>(null);
   useEffect(
     () => void ((outcome || showsGaps) && shown.current?.scrollIntoView({ block: 'nearest' })),
@@ -38,6 +39,7 @@ export function TryTab({ endpoint, form, editors }: Props): VNode {
     if (form.gaps.length > 0) return;
     const controller = new AbortController();
     setSending(controller);
+    lastSent.current = JSON.stringify(form.values);
     const request = { app, method, path, ...form.values, force };
     setOutcome(await ask('call', request, controller.signal));
     setSending(undefined);
@@ -49,6 +51,8 @@ export function TryTab({ endpoint, form, editors }: Props): VNode {
     if (form.isConfirmed) void send(false);
   }, [isWaiting, form.isBusy]);
   const submit = (): void => {
+    // It would wait for a look-up and then follow the one under way.
+    if (sending) return;
     form.confirm();
     setWaiting(true);
   };
@@ -60,7 +64,9 @@ export function TryTab({ endpoint, form, editors }: Props): VNode {
   const isActive = isWaiting || sending !== undefined;
   const needsSignIn = !form.isSignedIn && (form.draft?.lookups.length ?? 0) > 0;
   const faults = outcome?.failure?.faults ?? [];
-  const canForce = faults.length > 0 && !faults.some(({ fatal }) => fatal);
+  // Other values may have other faults, which nobody has seen.
+  const isAsRefused = !form.isBusy && lastSent.current === JSON.stringify(form.values);
+  const canForce = isAsRefused && faults.length > 0 && !faults.some(({ fatal }) => fatal);
 
   return (
     <div class="exchange">

@@ -43,7 +43,13 @@ export function useEditors(id: string, described: Answer<'describe'>, target: Ta
   }, []);
 
   const { app, method, path, summary } = described;
-  const state: FormState = { id, revision, endpoint: { app, method, path, summary }, values: form.values };
+  const state: FormState = {
+    id,
+    revision,
+    endpoint: { app, method, path, summary },
+    values: form.values,
+    leftOut: form.lost,
+  };
   useEffect(() => void (isLinked && tell('syncForm', state)), [isLinked, JSON.stringify(state)]);
 
   return {

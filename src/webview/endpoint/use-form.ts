@@ -6,6 +6,7 @@ import { useAnswer } from '../use-answer';
 import {
   fillForm,
   listGaps,
+  listLost,
   listUnfilledStandIns,
   startEdits,
   type Edits,
@@ -19,6 +20,8 @@ export interface Form extends FormSource {
   values: FormValues;
   /** What history or a reload did not keep of the request that it started from. */
   leftOut: string[];
+  /** What another form would not know, if it started from `values` alone. */
+  lost: string[];
   /** Why it may not be sent. */
   gaps: string[];
   /** The draft's open questions, and those already answered, so that an answer can be changed. */
@@ -66,11 +69,13 @@ export function useForm(endpoint: Answer<'describe'>, target: Target, filled: Re
   const source = { inputs, filled, draft, edits };
   const values = fillForm(source);
   const gaps = [...listGaps(source, offline.value), ...listUnfilledStandIns(target, values)];
+  const firstEdits = useRef(edits).current;
   return {
     ...source,
     app,
     values,
     leftOut: target.values?.leftOut ?? [],
+    lost: listLost(target, { draft, values, gaps }, edits === firstEdits),
     gaps: [...new Set(gaps)],
     questions: useQuestions(draft, answers, !isBusy && isConfirmed),
     draftInput,
