@@ -48,7 +48,7 @@ function score(batch: string, build: string, cli: string): Record<string, string
 
 printTable(
   'Checking source code',
-  (positionals.length > 0 ? positionals : ['first', 'second']).flatMap((batch) =>
+  (positionals.length > 0 ? positionals : ['first', 'second', 'clients']).flatMap((batch) =>
     Object.entries(builds).map(([build, cli]) => score(batch, build, cli)),
   ),
 );

@@ -48,6 +48,8 @@ export interface SourceGuide {
   /** A file that matches may leave out `impliedRoots`, which another file adds. */
   impliedBy: RegExp;
   impliedRoots: string[];
+  /** Where no spec lists a path under `root`, the same path under `twinRoot` speaks for it. */
+  twin?: { root: string; twinRoot: string };
   appName: RegExp;
   /** A base URL on any other host is another service's. */
   ownHost: RegExp;
@@ -62,7 +64,13 @@ export interface SourceGuide {
   selfHostedFile: RegExp;
   cloudOnlyPath: RegExp;
   /** Whether the specs' deprecations hold for a call. The host may be empty; the flags are about its file. */
-  reachesCloud: (call: { host: string; path: string; namesCloud: boolean; namesApp: boolean }) => boolean;
+  reachesCloud: (call: {
+    host: string;
+    path: string;
+    namesCloud: boolean;
+    namesApp: boolean;
+    isClient: boolean;
+  }) => boolean;
   /** Query parameters that are gone from endpoints that stay. `endpoints` matches `METHOD path`. */
   removedParameters: { name: string; endpoints: RegExp; advice: string }[];
 }

@@ -3,7 +3,7 @@ import { readSourceSamples } from '../../../bench/source-samples';
 import { createResolver } from '../../../src/core';
 import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from '../../../src/core/atlassian/guide/retirements';
 import { serve } from '../../support/server';
-import { atlassianResolver, itWithShared } from '../../support/shared';
+import { atlassianResolver, itWithShared, scratchDir } from '../../support/shared';
 import { NOT_RETIRED_CALLS, RETIRED_CALLS } from './source-samples';
 import { routes, sharedResolver } from './support';
 
@@ -59,7 +59,7 @@ describe('checking source code', () => {
     for (const source of NOT_RETIRED_CALLS) assert.deepEqual(await check(source), [], source);
   });
 
-  for (const { file, text, retired } of ['first', 'second'].flatMap(readSourceSamples)) {
+  for (const { file, text, retired } of ['first', 'second', 'clients'].flatMap(readSourceSamples)) {
     itWithShared(`finds the retired calls, and no others, in ${file}`, async () => {
       for (const saved of [text, text.replaceAll('\n', '\r\n')]) {
         const { findings } = await sharedResolver().check(saved, { file });
@@ -163,6 +163,29 @@ describe('checking source code', () => {
       assert.equal(source.slice(found!.start, found!.end), path.slice(1, -1));
       assert.equal(await sharedResolver().describeAt(source, source.indexOf('post')), undefined);
     }
+  });
+});
+
+describe('checking with the built-in copies, which lack Jira version 2', () => {
+  const resolver = createResolver({ offline: true, cacheDir: scratchDir() });
+
+  it('lets version 3 speak for it, in the words of version 2', async () => {
+    const { findings, calls } = await resolver.check(
+      'jira.get("/rest/api/latest/project")\npost("/rest/api/2/project")\nget("/rest/api/2/user?username=" + name)',
+    );
+    assert.equal(calls, 3);
+    assert.deepEqual(
+      findings.map(({ message }) => message),
+      [
+        'GET /rest/api/2/project is deprecated. Use GET /rest/api/2/project/search instead.',
+        'The username parameter of /rest/api/2/user has been removed. Use accountId instead.',
+      ],
+    );
+  });
+
+  it('keeps a quick fix in version 2', async () => {
+    const { findings } = await resolver.check('post("/rest/api/2/expression/eval")');
+    assert.equal(findings[0].fix, '/rest/api/2/expression/evaluate');
   });
 });
 

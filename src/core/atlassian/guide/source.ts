@@ -29,6 +29,8 @@ export const jiraSource: SourceGuide = {
   readRoot: (path) => JIRA_ROOT.exec(path)?.[1]?.replace(/^/, '/'),
   impliedBy: JIRA_CLIENT,
   impliedRoots: ['/rest/api/2', '/rest/agile/1.0', '/rest'],
+  // The two versions have the same operations, and only version 3 is built in.
+  twin: { root: '/rest/api/2/', twinRoot: '/rest/api/3/' },
   // Bamboo and Bitbucket have a /rest/api/latest too.
   reachesCloud: ({ host, path, namesApp }) =>
     path.includes('/api/3/') || (host ? CLOUD_HOST.test(host) : !path.includes('/api/latest/') || namesApp),
@@ -54,10 +56,10 @@ export const confluenceSource: SourceGuide = {
   pathStart: CONFLUENCE_PATH,
   readRoot: (path) => CONFLUENCE_ROOT.exec(path)?.[1]?.replace(/^/, '/'),
   impliedBy: CONFLUENCE_CLIENT,
-  // Without /wiki, so that only a file which names Cloud is judged.
   impliedRoots: ['/rest/api'],
-  reachesCloud: ({ host, path, namesCloud }) =>
-    host ? CLOUD_HOST.test(host) : namesCloud || /\bwiki\//.test(path),
+  // A client takes its base URL from its users, and on Cloud theirs ends in /wiki.
+  reachesCloud: ({ host, path, namesCloud, namesApp, isClient }) =>
+    host ? CLOUD_HOST.test(host) : namesCloud || (namesApp && isClient) || /\bwiki\//.test(path),
   appName: /confluence/i,
   otherApi: /rest\/(?:api\/[23]|agile)|\bjql\b|[jJ]ira\w*[.(]/,
   removedParameters: [

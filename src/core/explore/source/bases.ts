@@ -1,10 +1,12 @@
 import type { SourceGuide } from '../../apps/guide';
-import { findCalls, findHolder, findUses, type Call } from './calls';
+import { findCalls, findHolder, findUses, isMember, type Call } from './calls';
 import type { Span } from './lexer';
 import { contains, findLastStarting, type Definition, type Outline } from './outline';
+import { joinPaths, readPath } from './read-path';
 
 const MAX_DEPTH = 3;
-const NAME = String.raw`(\w+)(?:\([^()]*\))?`;
+// base   base()   options[:base]   options["base"]
+const NAME = String.raw`(\w+)(?:\([^()]*\)|["']?\])?`;
 // base + "…   ${base}…   urljoin(base, "…
 const NAME_IN_FRONT = new RegExp(
   String.raw`${NAME}(?:\.\w*(?:strip|trim\w*|replace)\([^()]*\))?(?:\s*(?:\+|\s\.|&)\s*[f$]?["'\x60]?|[})]{1,2}["']?\/?(?:[$#]?\{)?)$|\$(?:\w+(?::|\.|->))*(\w+)["']?$|(?:join\w*|combine|URL|URI|resolve)\(\[?[\w.$]*?${NAME},\s*f?["'\x60]?$`,
@@ -16,10 +18,11 @@ const NAMES_BASE = /base|api|root|prefix|rest|endpoint|ur[il]$/i;
 const MAKES_CLIENT = /base_?(?:ur[il]|address)|prefixUrl|rootUri|Client\(|\.create\(|\.target\(/i;
 const PATH_NAME = /^_*(?:\w*(?:path|pathname|endpoint|ur[il]|route|suffix)|resource|api)$/i;
 const TAKES_PATH = /[(,$\s]\w*(?:path|endpoint|ur[il]|resource|route|suffix)\w*\b|\(\s*(?:p|ep)\b/i;
-const BUILDS_URL = /ur[il](?:_?for)?$|endpoint$|^(?:path|addPathSegments?)$|api_?path$/i;
+const BUILDS_URL = /ur[il](?:_?for)?$|endpoint$|^(?:path|res|resource|addPathSegments?)$|api_?path$/i;
 const SENDS =
-  /(?:^|_|[a-z](?=[A-Z]))(?:[gG]et|[pP]ost|[pP]ut|[pP]atch|[dD]elete)(?![a-z])|^(?:Get|Post|Put|Delete|GET|POST|PUT|DELETE)|[rR]equest|[fF]etch|[cC]all|[sS]end|[iI]nvoke|[aA]pi|[jJ]ira|[cC]onfluence|[pP]aginate|^exchange$/;
+  /(?:^|_|[a-z](?=[A-Z]))(?:[gG]et|[pP]ost|[pP]ut|[pP]atch|[dD]elete)(?![a-z])|^(?:Get|Post|Put|Delete|GET|POST|PUT|DELETE)|[rR]equest|[fF]etch|[cC]all|[sS]end|[iI]nvoke|[aA]pi|[jJ]ira|[cC]onfluence|[pP]aginate|^exchange$|^exec(?:ute)?$/;
 const IS_CLIENT = /^(?:self|this|_*(?:\w*client|api|http|jira|confluence))$/i;
+const JOINED_TO_PATH = /\b(\w+)(?:\s*\+\s*|\}\$?\{)(?:path|endpoint|suffix)\b/;
 const METHOD_ARGUMENT =
   /(?:["']|Method\.?|\s)(?:GET|POST|PUT|PATCH|DELETE|Get|Post|Put|Delete)["']?,?\s*f?["'`]?$/;
 
@@ -83,7 +86,8 @@ export class Bases {
 
   private findForCall({ name, receiver }: Call, start: number, isWord: boolean): string[] | undefined {
     const { outline } = this;
-    const client = this.findDefinition(receiver, start);
+    // A `self` that the file defines is a link in some data, not the receiver.
+    const client = receiver === 'self' ? undefined : this.findDefinition(receiver, start);
     const clientBase =
       client && MAKES_CLIENT.test(outline.read(client)) ? this.resolve(receiver, start) : undefined;
     if (clientBase !== undefined && (SENDS.test(name) || BUILDS_URL.test(name)))
@@ -92,6 +96,8 @@ export class Bases {
     const helperBase = helper && this.resolveIn(helper, 0);
     if (helperBase === '') return [];
     if (helperBase) return [...new Set([helperBase, ...this.guess()])];
+    const prefix = helper && this.findPrefix(helper);
+    if (prefix) return this.guess().map((root) => joinPaths(root, prefix));
     // The platform's own fetch adds no base.
     if (name === 'fetch' && !receiver && !helper) return [];
     const isRequest = METHOD_ARGUMENT.test(outline.before(start, 40));
@@ -99,7 +105,7 @@ export class Bases {
       !isWord ||
       isRequest ||
       (IS_CLIENT.test(receiver) &&
-        (helper !== undefined || /^_*(get|post|put|delete|request)(_?json|async)?$/i.test(name)));
+        (helper !== undefined || /^_*(get|post|put|delete|request|exec)(_?json|async)?$/i.test(name)));
     // A command's unquoted argument is as likely a file, unless the command is the file's own helper.
     const isBare = !outline.stringAt(start) && /^[\w-]*\//.test(outline.after(start, 40));
     return !isBare && (BUILDS_URL.test(name) || (isPlain && (helper || isRequest || SENDS.test(name))))
@@ -129,6 +135,17 @@ export class Bases {
     const parameters = signature.replace(/\[[^\]]*\]|<[^>]*>|^\s*(?:self|cls),/g, '').split(',');
     const words = parameters[earlier.split(',').length - 1]?.split(/[:=]/)[0]?.match(/\w+/g);
     return words?.find((word) => PATH_NAME.test(word));
+  }
+
+  /** The part of a path that a helper puts between the root and its argument, as `/issue/{}` in `base + path`. */
+  private findPrefix(helper: Definition): string | undefined {
+    const { outline } = this;
+    const name = JOINED_TO_PATH.exec(
+      outline.after(helper.start, Math.min(1500, helper.end - helper.start)),
+    )?.[1];
+    const given = outline.findDefinitions(name ?? '').find(({ start }) => contains(helper, start));
+    const written = given && /["'`](\/[a-z].*)/.exec(outline.read(given))?.[1];
+    return written && readPath(written).path;
   }
 
   private isBesideMethod(start: number): boolean {
@@ -173,11 +190,18 @@ export class Bases {
         each.end <= offset &&
         contains(scope ?? { start: 0, end: offset }, each.start),
     );
+    if (local) return local;
+    const others = all.slice(0, 8).filter((each) => !contains(each, offset) && !this.isLocal(each));
     return (
-      local ??
-      all.slice(0, 8).find((each) => !contains(each, offset) && this.findPathIn(each) !== undefined) ??
-      all.find((each) => each.kind !== 'key' && !contains(each, offset))
+      others.find((each) => this.findPathIn(each) !== undefined) ?? others.find(({ kind }) => kind !== 'key')
     );
+  }
+
+  /** A function's own `url` says nothing of another's, unless it is the API's root or a client. */
+  private isLocal(definition: Definition): boolean {
+    const { outline } = this;
+    if (isMember(outline, definition) || !outline.functionAt(definition.start)) return false;
+    return !this.roots.has(this.findPathIn(definition) ?? '') && !MAKES_CLIENT.test(outline.read(definition));
   }
 
   /** The path that a name stands for. Empty if it is another service's URL. */

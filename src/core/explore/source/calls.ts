@@ -52,9 +52,7 @@ export function findUses(outline: Outline, offset: number): Span[] {
   const holder = findHolder(outline, offset);
   if (!holder) return [];
   const { name, start, end } = holder;
-  const isMember =
-    holder.kind !== 'variable' || /(?:\.|->|@|:)\w+\W*$/.test(outline.before(start, name.length + 6));
-  const scope = isMember ? undefined : outline.functionAt(start);
+  const scope = isMember(outline, holder) ? undefined : outline.functionAt(start);
   const next = outline
     .findDefinitions(name)
     .find((other) => other.start > end && other.kind === 'variable' && replaces(outline, other, holder));
@@ -77,6 +75,11 @@ export function findHolder(outline: Outline, offset: number): Definition | undef
   const [holder] = outline.holdersAt(offset);
   const isReturned = /^return\b/.test(outline.blocksAt(offset)[0]?.header ?? '');
   return isReturned && holder?.kind !== 'key' ? outline.functionAt(offset) : holder;
+}
+
+/** A field, key or function, which unlike a plain variable is seen outside the function that defines it. */
+export function isMember(outline: Outline, { name, kind, start }: Definition): boolean {
+  return kind !== 'variable' || /(?:\.|->|@|:)\w+\W*$/.test(outline.before(start, name.length + 6));
 }
 
 /** A value that builds on the old one, or is given in another branch, leaves the old one in play. */

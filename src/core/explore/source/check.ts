@@ -1,9 +1,7 @@
 import type { LoadedApp } from '../../apps/definition';
-import type { Retirement, SourceGuide } from '../../apps/guide';
+import type { SourceGuide } from '../../apps/guide';
 import { parseAddress } from '../../lookup/address';
-import { announce, deprecationOf, retirementOf, type Deprecation } from '../../lookup/deprecation';
-import { matchUrl } from '../../lookup/matcher';
-import { matchRetired } from '../../lookup/retired';
+import { matchCandidates, type Candidate } from './candidates';
 import { isSelfHostedAt } from './editions';
 import type { Mention } from './mentions';
 import { isOnlyMentioned } from './not-calls';
@@ -35,14 +33,6 @@ export interface RecognisedCall {
   finding?: Finding;
 }
 
-interface Candidate {
-  method: string;
-  path: string;
-  specificity: string;
-  deprecation?: Deprecation;
-  retirement?: Retirement;
-}
-
 const FALLS_BACK = /\b(?:catch|except|rescue|404|405|410|NotFound|fall_?back)\b/i;
 
 /** Judges the paths of one app in one file. */
@@ -61,8 +51,8 @@ export class Checker {
     const path = mention.paths.find((each) => this.findCandidates(each).length > 0);
     if (path === undefined || isOnlyMentioned(this.outline, mention)) return undefined;
     const usage = readUsage(this.outline, mention);
-    if (mention.isOpen || usage.mayGoOn || (path.endsWith('/') && usage.methods.length === 0))
-      return undefined;
+    const isOpen = mention.isOpen && !usage.isTailLeftEmpty;
+    if (isOpen || usage.mayGoOn || (path.endsWith('/') && usage.methods.length === 0)) return undefined;
     if (this.isSelfHosted(mention, path, usage)) return { isSelfHosted: true };
 
     const all = this.findCandidates(path);
@@ -126,6 +116,7 @@ export class Checker {
       path,
       namesCloud,
       namesApp: this.holds(guide.appName),
+      isClient: this.holds(guide.impliedBy),
     });
   }
 
@@ -149,29 +140,4 @@ export class Checker {
     this.candidates.set(path, found);
     return found;
   }
-}
-
-/** The endpoints on the one template that fits best, those that have left the spec included. */
-function matchCandidates(app: LoadedApp, path: string): Candidate[] {
-  const listed = matchUrl([app], path).map((match): Candidate => ({
-    method: match.endpoint.method,
-    path: match.endpoint.path,
-    specificity: match.specificity,
-    deprecation: deprecationOf(match),
-    retirement: retirementOf(match),
-  }));
-  const unlisted = matchRetired(app, path)
-    .filter(({ retirement }) => !listed.some((each) => each.retirement === retirement))
-    .map((each): Candidate => ({
-      ...each,
-      method: each.retirement.method,
-      path: each.retirement.path,
-      deprecation: announce(each.retirement),
-    }));
-  const all = [...listed, ...unlisted];
-  const best = all
-    .map(({ specificity }) => specificity)
-    .sort()
-    .at(-1);
-  return all.filter(({ specificity }) => specificity === best);
 }

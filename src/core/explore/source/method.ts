@@ -30,6 +30,9 @@ const AFTER = [
 // .uri(…).header(…).GET(). After any other call, `.get` reads the reply.
 const SETS_URL = /\.ur[il]\([^;]*$/;
 const CHAINED = pattern(String.raw`${URL_END}\)+(?:\s*\.\w+)*?\s*\.${METHOD}\b`);
+// resource("…", reply).Get(…) and target.path("…").request().get()
+const NAMES_RESOURCE = /^(?:res|resource|path|target)$/i;
+const CHAINED_VERB = pattern(String.raw`^(?:\s*\.\s*\w+)*?\s*\.\s*${METHOD}\b`);
 const FETCH = new RegExp(String.raw`\b(?:fetch|requestJira|requestConfluence)\(\s*${URL_START}`);
 const LAST_ARGUMENTS = new RegExp(String.raw`${URL_END}\s*(?:,\s*(\{[^;()]*\})?[\s,]*)?\)`);
 // $OPTIONS or "${ARGS[@]}" may hold any of curl's options.
@@ -53,6 +56,7 @@ export function findMethod(outline: Outline, { start, end }: Span): string | und
   for (const call of findCalls(outline, start).slice(0, 3)) {
     const verb =
       VERB_IN_NAME.exec(call.name)?.[1] ??
+      findChainedVerb(outline, call) ??
       /^\s+(GET|POST|PUT|PATCH|DELETE)\s/.exec(outline.after(call.start, 12))?.[1];
     const method =
       verb ??
@@ -81,6 +85,10 @@ export function inferMethod(outline: Outline, { start }: Span): string | undefin
     /^(?:[a-z_]|[A-Z][a-z]+(?:[A-Z-]|$))/.test(scope.name) &&
     READING_NAME.test(scope.name.replace(/(?<=[a-z])[A-Z]/, '_'));
   return beside ?? findOnlyMethod(body) ?? (isReading && !body.match(METHOD_WORD) ? 'GET' : undefined);
+}
+
+function findChainedVerb(outline: Outline, { name, end }: Call): string | undefined {
+  return NAMES_RESOURCE.test(name) ? CHAINED_VERB.exec(withoutCalls(outline.after(end + 1)))?.[1] : undefined;
 }
 
 function findDefaultMethod(outline: Outline, call: Call): string | undefined {

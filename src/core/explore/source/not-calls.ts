@@ -12,7 +12,7 @@ const REPORTS =
   /^(?:log\w*|debug\w*|info\w*|warn\w*|trace|errorf?|fatalf?|print\w*|echo|puts|raise|throw|Write-\w+|\w+(?:Error|Exception))$/i;
 // A reply's links, and a page's.
 const LINK_KEY =
-  /\b(?:self|next|nextPage|prev|previous|href|src|webui|download(?:Link)?|thumbnail|example|description)\\?["']?\s*(?::|=>?)\s*f?\\?["'`][^"'`\s]*$/i;
+  /\b(?:self|next|nextPage|prev|previous|href|src|webui|download(?:Link)?|thumbnail|example|description)\\?["']?\s*(?::|=>?)\s*(?:[\w.]+\s*\+\s*)?f?\\?["'`][^"'`\s]*$/i;
 const MARKDOWN_LINK = /\]\([^\s"'`()]*$/;
 const LINKS_OBJECT = /_(?:links|expandable)\W*$/;
 const COMPARED_BEFORE = /(?:[=!]==?|\s-(?:eq|ne|like|match)|\bcase|\bwhen)\s*f?["'`][^"'`\s]*$/;

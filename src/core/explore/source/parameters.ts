@@ -4,11 +4,15 @@ import type { Outline } from './outline';
 
 const REACH = 1200;
 const CREDENTIALS = /\b(?:auth|credentials?)\W*$/i;
+// @GET("…") is followed by the method whose arguments are its parameters.
+const ANNOTATED_SIGNATURE = /^[^"\n]*"\)\s*\n(?:(?!@(?:GET|POST|PUT|DELETE)\b)[^;{])*/;
 
 /** The offsets at which code gives a query parameter to the request for a path. */
 export function findParameter(outline: Outline, name: string, path: Span, places: Span[]): number[] {
   const inQuery = new RegExp(String.raw`^\?(?:[^\n]*?[&"'\x60])?${name}=`, 'i');
   if (inQuery.test(outline.after(path.end))) return [path.start];
+  const signature = ANNOTATED_SIGNATURE.exec(outline.after(path.end))?.[0] ?? '';
+  if (new RegExp(String.raw`@Query\w*\(\s*"${name}"`, 'i').test(signature)) return [path.start];
   const given = new RegExp(
     [
       String.raw`[?&]${name}=`,
@@ -36,7 +40,10 @@ function findScope(outline: Outline, place: Span): Span {
       .split(/\n\s*\n/)
       .at(-1) ?? '';
   const start = scope ? Math.max(scope.start, place.start - REACH) : place.start - paragraph.length;
-  const around = [...findCalls(outline, place.start), ...outline.bracketsAt(place.start, 1)];
+  // In `{ uri: build('/user'), qs: … }` the request is the object around the key.
+  const [holder] = outline.holdersAt(place.start);
+  const inside = holder?.kind === 'key' ? holder.start : place.start;
+  const around = [...findCalls(outline, place.start), ...outline.bracketsAt(inside, 1)];
   const end = Math.max(place.end, ...around.map((each) => each.end + 1));
   return { start, end: Math.min(end, place.end + REACH, scope?.end ?? Infinity) };
 }

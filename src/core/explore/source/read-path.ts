@@ -18,8 +18,9 @@ const JOINED_LITERAL = /["'`]\s*(?:\+\s*[f$]?["'`](?=[/\w{$])|[f$]?["'`](?=\/(?!
 const JOINED_VARIABLE = /(?<=\/)["']{1,2}\$\{?\w+\}?(["']{1,2}(?=\/))?/y;
 // .path("issue").path(key), as URL builders join.
 const BUILDER_SEGMENT =
-  /"?\)\s*\.(?:path|segment|pathSegment|addPathSegments?)\((?:"\/?([^"\n]*)|(?:[^()\n]|\(\))*)/y;
-const NAMES_QUERY = /query|qs|params|\?/i;
+  /"?\)\s*\.\s*(?:path|segment|pathSegment|addPathSegments?|Res|Id)\((?:"\/?([^"\n]*)|(?:[^()\n]|\(\))*)/y;
+// What may follow a path without making it another.
+const NAMES_QUERY = /query|qs|params|extension|\?/i;
 
 /** Reads the path that a text starts with, through placeholders and concatenation. */
 export function readPath(text: string): WrittenPath {

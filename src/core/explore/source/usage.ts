@@ -14,6 +14,8 @@ export interface Usage {
   places: Span[];
   /** More may be added to it at run time. */
   mayGoOn: boolean;
+  /** It is a template such as `/project{0}`, and somewhere nothing is put in at its end. */
+  isTailLeftEmpty?: boolean;
 }
 
 const HOST = String.raw`\/\/(?:[^\s/@]*@)?([\w.-]+)(?::\d+)?`;
@@ -23,12 +25,13 @@ const HOST_GIVEN = new RegExp(String.raw`^\s*["'\x60]?https?:${HOST}(?![\w.{$-])
 
 // A pattern's wildcard; or, past the closing quote, an operator or a call that adds something but a query.
 const GOES_ON =
-  /^(?:\.?[*+]|[([]|\$(?!\{?\w*(?:query|qs|params))|["'`](?:\$|\)?\s*(?:\+|<>|<<|\/(?![/*])|\.(?:concat|append)\(|\|\|\s*'|\\\s+(?=["']\/))(?!\s*(?:[f$]?["'`]\?|[\w.]*(?:query|qs|params)))))/i;
+  /^(?:\.?[*+]|[([]|\$(?!\{?\w*(?:query|qs|params))|["'`](?:\$|\)?\s*(?:\+|<>|<<|\/(?![/*])|\.(?:concat|append)\(|\|\|\s*'|\\\s+(?=["']\/))(?!\s*(?:[f$]?["'`]\?|[\w.]*(?:query|qs|params|extension)))))/i;
 const JOINS_SEGMENTS = /\b\w*(?:join|joinPath|joiner|combine|paste0)\([^()]*$/i;
 const EXTENDED =
   /^(?:\(\))?(?:\}?|\s*[+.]=?\s*f?["'`])\/|^\s*\+\s*(?!\w*(?:query|qs|params))\w|^\)?\s*\.path\(/i;
 const EXTENDED_IN_PLACE = /^\s*[+.]=\s*f?["'`]\//;
 const FORMATTED_AS_PREFIX = /["'](?:%[sv]|\{0?\})\/[^"'\n]*["']\s*(?:,|%\s*\(?|\.format\(|-f)\s*[\w.$]*$/;
+const FILLED_WITH_NOTHING = /^\s*(?:-f|%|,|\.format(?:ted)?\()\s*(?:""|'')(?!\s*,)/;
 
 export function readUsage(outline: Outline, span: Span): Usage {
   const [before, after] = [outline.before(span.start), outline.after(span.end)];
@@ -42,15 +45,24 @@ export function readUsage(outline: Outline, span: Span): Usage {
   const uses = findUses(outline, span.start).filter((use) => !isOnlyMentioned(outline, use));
   const isExtended = ({ start, end }: Span): boolean =>
     EXTENDED.test(outline.after(end, 40)) || FORMATTED_AS_PREFIX.test(outline.before(start, 120));
-  const whole = uses.filter((use) => !isExtended(use));
+  const emptied = /^(?:\{0?\}|%[sv])/.test(after)
+    ? uses.filter(({ end }) => FILLED_WITH_NOTHING.test(outline.after(end, 30)))
+    : [];
+  const whole = emptied.length > 0 ? emptied : uses.filter((use) => !isExtended(use));
   const methods = whole.flatMap((use) => findMethod(outline, use) ?? []);
   const isPrefix =
     uses.some(({ end }) => EXTENDED_IN_PLACE.test(outline.after(end, 20))) ||
-    (whole.length < uses.length && methods.length === 0) ||
+    (emptied.length === 0 && whole.length < uses.length && methods.length === 0) ||
     isClientBase(outline, span);
   const places = whole.length > 0 ? whole : [span];
   const found = methods.length > 0 ? methods : places.flatMap((place) => inferMethod(outline, place) ?? []);
-  return { host, methods: [...new Set(found)], places, mayGoOn: goesOn || isPrefix };
+  return {
+    host,
+    methods: [...new Set(found)],
+    places,
+    mayGoOn: goesOn || isPrefix,
+    isTailLeftEmpty: emptied.length > 0,
+  };
 }
 
 function isClientBase(outline: Outline, { start }: Span): boolean {
