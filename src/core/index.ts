@@ -79,7 +79,7 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
   const { signingIn, authenticator } = createSigningIn(context);
   const calling = createCalling(context, authenticator);
   const drafting = createDrafting(context, calling, authenticator);
-  const querying = createQuerying(context, calling);
+  const querying = createQuerying(context, calling, authenticator);
   return {
     ...createFinding(context),
     ...createBrowsing(context),

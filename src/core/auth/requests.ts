@@ -3,6 +3,7 @@ import type { Cancellable } from '../support/cancellation';
 import { decodeText } from '../support/decode';
 import { ResolverError } from '../support/errors';
 import type { Http } from '../support/http';
+import { toText } from '../support/json';
 import { NoReplyError, transmit } from '../support/transport';
 
 const TIMEOUT_MS = 30_000;
@@ -64,7 +65,5 @@ export function cookiesFrom({ headers }: AuthReply): string {
 
 function formOf(fields: Record<string, unknown>): string {
   const given = Object.entries(fields).filter(([, value]) => value !== undefined);
-  return new URLSearchParams(
-    given.map(([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)]),
-  ).toString();
+  return new URLSearchParams(given.map(([name, value]) => [name, toText(value)])).toString();
 }

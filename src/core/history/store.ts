@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { withSharedLock } from '../auth/storage/shared-lock';
 import { decodeText, utf16Of } from '../support/decode';
 import { ResolverError } from '../support/errors';
-import { fingerprint, readIfPresent, writeAtomically } from '../support/files';
+import { fingerprint, OWNER_ONLY, readIfPresent, writeAtomically } from '../support/files';
 import { asObject, isObject } from '../support/json';
 import { damaged, parseStored, type StoredFormat } from '../support/stored-format';
 import type { HistoryEntry } from './entry';
@@ -68,7 +68,7 @@ export class HistoryStore {
     if (!file) return void (this.inMemory = dropOldest(edit(this.inMemory)));
     await withSharedLock(`${file}.lock`, async () => {
       const entries = dropOldest(edit(await this.list()));
-      await writeAtomically(file, JSON.stringify({ version: FORMAT.version, entries }), 0o600);
+      await writeAtomically(file, JSON.stringify({ version: FORMAT.version, entries }), OWNER_ONLY);
     });
   }
 }

@@ -7,9 +7,6 @@ import { ACCEPTED_SCHEMA } from '../specs/saved-requests';
 import { asObject, asText, getOwn, type JsonObject } from '../support/json';
 import { essenceOf, isBinaryType, isFormType, isMultipartType } from '../support/media-types';
 
-/** Stands for a file's path in examples and snippets. */
-export const SOME_FILE = 'path/to/file';
-
 /** How data is written into a body. `lines` is one JSON value a line. */
 export type BodyEncoding = 'json' | 'form' | 'multipart' | 'xml' | 'lines' | 'text';
 

@@ -1,7 +1,7 @@
 // Values that fit their schema and are still not what the caller meant.
-import { toPlaceholder } from '../schema/minimal';
 import { isRecord } from '../support/exact-json';
 import { mayBeRounded } from '../support/long-numbers';
+import { toPlaceholder } from '../support/placeholders';
 import { clip } from '../support/text';
 import type { Fault } from './request';
 

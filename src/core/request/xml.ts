@@ -5,10 +5,9 @@ import { nameOfRef } from '../specs/refs';
 import { ResolverError } from '../support/errors';
 import { isRecord, textOf } from '../support/exact-json';
 import { asObject, asText } from '../support/json';
-import { clip } from '../support/text';
+import { clip, escapeXml } from '../support/text';
 
 const XML_NAME = /^[\p{L}_][\p{L}\p{N}_.:-]*$/u;
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 /** Data as XML, by the `xml` keywords of its schema. */
 export function toXml(document: SpecDocument, root: unknown, data: unknown): string {
@@ -64,8 +63,5 @@ function readXmlKeywords(
 }
 
 function escape(value: unknown, special = /[&<>\r]/g): string {
-  return textOf(value).replace(
-    special,
-    (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`,
-  );
+  return escapeXml(textOf(value), special);
 }

@@ -1,6 +1,8 @@
 import type { Context } from '../apps/context';
 import type { QueryCompletion, QueryCompletions, QueryError, QueryLanguage } from '../apps/query-language';
+import type { Authenticator } from '../auth/authenticator';
 import type { Calling } from '../call/calling';
+import { BoundedCache } from '../support/bounded-cache';
 import type { Cancellable } from '../support/cancellation';
 import { problemOf, ResolverError } from '../support/errors';
 
@@ -25,11 +27,14 @@ export interface Querying {
 }
 
 /** Long enough that typing one query reads the site's fields once. */
-const REUSE_MS = 60_000;
-const MAX_KEPT = 100;
+const KEPT = { count: 100, bytes: Infinity, lifetimeMs: 60_000 };
 
-export function createQuerying({ catalog }: Context, calling: Calling): Querying {
-  const kept = new Map<string, { body: unknown; until: number }>();
+export function createQuerying(
+  { catalog }: Context,
+  calling: Calling,
+  authenticator: Authenticator,
+): Querying {
+  const kept = new BoundedCache<unknown>(KEPT);
 
   async function findLanguage(app: string): Promise<QueryLanguage> {
     const [first, ...others] = await catalog.select(app);
@@ -46,15 +51,16 @@ export function createQuerying({ catalog }: Context, calling: Calling): Querying
 
   async function read(app: string, path: string, params = {}, signal?: AbortSignal): Promise<unknown> {
     const key = JSON.stringify([app, path, params]);
-    const earlier = kept.get(key);
-    if (earlier && earlier.until > Date.now()) return earlier.body;
+    const [definition] = await catalog.select(app);
+    const site = (definition && (await authenticator.signedInSite(definition))) ?? '';
+    const earlier = kept.get(key, site);
+    if (earlier !== undefined) return earlier;
     const { ok, status, body } = await calling.call(
       { app, method: 'GET', path, params },
       { signal, retries: 0 },
     );
     if (!ok) throw new ResolverError('call-failed', `The site answered ${status}.`);
-    if (kept.size >= MAX_KEPT) kept.clear();
-    kept.set(key, { body, until: Date.now() + REUSE_MS });
+    kept.put(key, site, body, 0);
     return body;
   }
 

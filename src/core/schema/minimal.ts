@@ -1,16 +1,12 @@
 import type { SpecDocument } from '../specs/model';
 import { asArray, asObject, getOwn } from '../support/json';
+import { toPlaceholder } from '../support/placeholders';
 import { flattenWithSubtypes } from './discriminator';
 import { flattenSchema } from './flatten';
 import { choicesOf, literalsOf, requiredOf, typesOf } from './keywords';
 
 const MAX_DEPTH = 12;
 const MAX_VALUES = 500;
-
-/** `{name}`, in the form that a call refuses to send. */
-export function toPlaceholder(name: string): string {
-  return `{${name.replace(/^[^a-z]+|[^\w.-]+/gi, '').slice(0, 60) || 'value'}}`;
-}
 
 /**
  * What a schema requires and no more, with a placeholder for each value. It takes nothing from examples or

@@ -1,4 +1,4 @@
-import { asObject, asText, isObject } from '../support/json';
+import { asObject, asText, isObject, toText } from '../support/json';
 import type { Schema } from './flatten';
 import { choicesOf, literalsOf, requiredOf } from './keywords';
 
@@ -46,7 +46,7 @@ export function typeLabelOf(schema: Schema): string {
 /** The values that a schema, or each of its items, is limited to. */
 export function allowedValuesOf(schema: Schema): string[] {
   const values = [schema, asObject(schema.items)].map(literalsOf).find((each) => each.length > 0) ?? [];
-  return values.map((value) => (typeof value === 'string' ? value : JSON.stringify(value)));
+  return values.map(toText);
 }
 
 /** What must be sent comes first, and what cannot be sent last. */

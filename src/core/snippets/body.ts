@@ -1,11 +1,12 @@
 import type { Located } from '../lookup/endpoints';
-import { chooseBodyFormat, SOME_FILE } from '../request/body-format';
+import { chooseBodyFormat } from '../request/body-format';
 import { defaultFileField } from '../request/encodings';
 import { lowerCased } from '../request/headers';
 import { readBodyInput, type BodyInput } from '../request/inputs';
 import type { RequestValues, Upload } from '../request/request';
 import { isRecord, textOf, tryParseExact } from '../support/exact-json';
 import type { JsonObject } from '../support/json';
+import { SOME_FILE } from '../support/placeholders';
 import type { SnippetValues } from './formats';
 
 type BodyValues = Pick<RequestValues, 'body' | 'bodyText' | 'files'>;

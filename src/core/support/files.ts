@@ -4,6 +4,9 @@ import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { systemCodeOf } from './errors';
 
+/** The mode of a file that no other user may read. */
+export const OWNER_ONLY = 0o600;
+
 const RENAME_WAITS_MS = [10, 20, 50, 100, 200, 400, 800];
 
 /** Readers see the old file or the new one, never a part, even with several writers or a crash. */

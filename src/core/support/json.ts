@@ -28,3 +28,8 @@ export function setOwn<T>(object: Record<string, T>, key: string, value: T): voi
   if (key !== '__proto__') object[key] = value;
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
+
+/** Text as it is, and anything else as JSON. */
+export function toText(value: unknown): string {
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}

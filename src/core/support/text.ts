@@ -21,3 +21,9 @@ export function decodePercents(text: string): string {
     return text;
   }
 }
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+export function escapeXml(text: string, special = /[&<>"]/g): string {
+  return text.replace(special, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
+}

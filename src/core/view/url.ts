@@ -1,14 +1,12 @@
 import type { EndpointDetails } from '../search/resolution';
-import { getOwn } from '../support/json';
+import { getOwn, toText } from '../support/json';
 
 type Addressed = Pick<EndpointDetails, 'url' | 'queryParameters'>;
 
 /** An endpoint's URL with the values that are known, from `params` as a call takes them. The rest stay `{name}`. */
 export function fillUrl({ url, queryParameters }: Addressed, params: Record<string, unknown>): string {
   const read = (place: string, name: string): string[] =>
-    [getOwn(params, `${place}:${name}`) ?? getOwn(params, name) ?? []]
-      .flat()
-      .map((value) => (typeof value === 'string' ? value : JSON.stringify(value)));
+    [getOwn(params, `${place}:${name}`) ?? getOwn(params, name) ?? []].flat().map(toText);
   const filled = url.replace(/\{([^{}]+)\}/g, (whole, name: string) => encode(read('path', name)) || whole);
   const query = queryParameters.flatMap(({ name }) => {
     const values = read('query', name);

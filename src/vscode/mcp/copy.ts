@@ -2,14 +2,12 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import { expandVariables, normaliseSite, withPathsFrom } from '../../core/configuration';
-import { writeAtomically } from '../../core/support/files';
+import { OWNER_ONLY, writeAtomically } from '../../core/support/files';
 import { asArray } from '../../core/support/json';
 import { toPrettyJson } from '../../core/support/text';
 import type { Host } from '../host';
 import { pathSetting, setting } from '../settings';
 import { writeLauncher } from './launcher';
-
-const OWNER_ONLY = 0o600;
 
 /** Copies an entry that serves the specs and APIs of this installation. What could hold a secret stays on disk. */
 export async function copyConfiguration({ context }: Host, launcher: string): Promise<void> {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Reply } from '../../core';
+import type { DraftOptions, Reply } from '../../core';
 import type { Action, Answer, Input, Services, ShownReply } from '../../webview/messages';
 import { saveCsv } from '../calling/save-csv';
 import { showChanges } from '../calling/show-changes';
@@ -53,23 +53,12 @@ export function createHandlers(host: Host, editors: FormEditors): Handlers {
     },
     snippet: async ({ target, ...input }, signal) =>
       (await host.resolver()).snippet(target, { ...input, app: target.app, signal }),
-    draft: async ({ words, endpoint, answers, modelAnswers, lookUp }, signal) =>
-      (await host.resolver()).draft(words, {
-        app: endpoint.app,
-        endpoint,
-        answers,
-        modelAnswers,
-        lookUp,
-        signal,
-      }),
-    draftSnippet: async ({ words, endpoint, answers, modelAnswers, format }, signal) =>
-      (await host.resolver()).draftSnippet(words, {
-        app: endpoint.app,
-        endpoint,
-        answers,
-        modelAnswers,
-        format,
-        signal,
+    draft: async (input, signal) =>
+      (await host.resolver()).draft(input.words, { ...toDraftOptions(input, signal), lookUp: input.lookUp }),
+    draftSnippet: async (input, signal) =>
+      (await host.resolver()).draftSnippet(input.words, {
+        ...toDraftOptions(input, signal),
+        format: input.format,
       }),
     modelName: async () => (await listModels())[0]?.name,
     askCopilot: async (need, signal) => (await import('../chat/ask-copilot')).askCopilot(host, need, signal),
@@ -117,6 +106,13 @@ export function createHandlers(host: Host, editors: FormEditors): Handlers {
     },
     act: ({ action, app }) => vscode.commands.executeCommand(...COMMANDS[action](app)),
   };
+}
+
+function toDraftOptions(
+  { endpoint, answers, modelAnswers }: Input<'draft'>,
+  signal: AbortSignal,
+): DraftOptions {
+  return { app: endpoint.app, endpoint, answers, modelAnswers, signal };
 }
 
 async function openText(content: string, language: string): Promise<void> {

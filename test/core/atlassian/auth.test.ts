@@ -51,6 +51,16 @@ describe('signing in to Atlassian', () => {
     assert.equal(secrets.values.size, 0);
   });
 
+  it('completes a query from the site that is signed in to now', async () => {
+    const resolver = resolverWith({ secrets: visibleSecrets() });
+    for (const next of [await site(), await site()]) {
+      await resolver.signIn({ app: 'jira', prompts: cloud(next.url) });
+      const before = next.requests.length;
+      await resolver.completeQuery('sta', { app: 'jira' });
+      assert.ok(next.requests.length > before);
+    }
+  });
+
   it('stores nothing for a wrong token, an anonymous answer or a page that is not Atlassian', async () => {
     const secrets = visibleSecrets();
     const signIn = (url: string) =>

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { mock } from 'node:test';
-import { BoundedCache } from '../../../src/core/call/replies/bounded-cache';
+import { BoundedCache } from '../../../src/core/support/bounded-cache';
 import { sendJson } from '../../support/server';
 import { scratchDir, scratchFile } from '../../support/shared';
 import { ID, object, takes, THINGS, useServers } from './fixture';

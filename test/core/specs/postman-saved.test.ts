@@ -29,6 +29,17 @@ describe("a Postman collection's saved values", () => {
   const assertHolds = (text: string, ...parts: string[]) =>
     parts.forEach((part) => assert.ok(text.includes(part), `${part} in ${text}`));
 
+  it('leaves an unset variable in a form that a call refuses, whatever its name', async () => {
+    for (const name of ['2fa', '_user']) {
+      const body = { mode: 'raw', raw: `{"who": "{{${name}}}"}`, options: { raw: { language: 'json' } } };
+      const { resolver } = openRequests({ Saved: { method: 'POST', url: 'https://a.test/x', body } });
+      const endpoint = { method: 'POST', path: '/x' };
+      const { saved } = await resolver.inputs(endpoint, { app });
+      const { faults } = await resolver.previewCall({ app, ...endpoint, bodyText: saved!.body });
+      assert.match(JSON.stringify(faults), /holds the placeholder/, name);
+    }
+  });
+
   it('keeps the ticked path, query and header values that are no secret', async () => {
     const query = [
       { key: 'q', value: 'a%20b' },

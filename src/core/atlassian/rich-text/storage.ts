@@ -1,4 +1,5 @@
 import { asText } from '../../support/json';
+import { escapeXml } from '../../support/text';
 import type { AdfNode } from './adf-node';
 import { parseMarkdown, parseText, type MarkdownOptions } from './markdown';
 
@@ -18,7 +19,6 @@ const TAGS: Record<string, string> = {
   code: 'code',
   link: 'a',
 };
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 // No XML document can hold these, even as references.
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
@@ -45,7 +45,10 @@ function writeNode(node: AdfNode, warn: MarkdownOptions['warn']): string {
   const inside = content.map((child) => writeNode(child, warn)).join('');
   switch (type) {
     case 'text':
-      return marks.reduceRight((text, mark) => wrap(TAGS[mark.type], text, mark.attrs), escapeXml(node.text));
+      return marks.reduceRight(
+        (text, mark) => wrap(TAGS[mark.type], text, mark.attrs),
+        escapeXml(asText(node.text)),
+      );
     case 'hardBreak':
       return '<br />';
     case 'rule':
@@ -57,7 +60,7 @@ function writeNode(node: AdfNode, warn: MarkdownOptions['warn']): string {
     case 'table':
       return wrap('table', wrap('tbody', inside));
     case 'mention':
-      return wrap('ac:link', `<ri:user ri:account-id="${escapeXml(attrs.id)}" />`);
+      return wrap('ac:link', `<ri:user ri:account-id="${escapeXml(asText(attrs.id))}" />`);
     case 'taskItem': {
       const status = wrap('ac:task-status', attrs.state === 'DONE' ? 'complete' : 'incomplete');
       return wrap('ac:task', status + wrap('ac:task-body', inside));
@@ -67,11 +70,11 @@ function writeNode(node: AdfNode, warn: MarkdownOptions['warn']): string {
       if (!isOnTheWeb)
         warn?.(`The image ${asText(attrs.url)} shows only once it is attached under that name.`);
       const source = isOnTheWeb ? 'ri:url ri:value' : 'ri:attachment ri:filename';
-      return wrap('ac:image', `<${source}="${escapeXml(attrs.url)}" />`, { 'ac:alt': attrs.alt });
+      return wrap('ac:image', `<${source}="${escapeXml(asText(attrs.url))}" />`, { 'ac:alt': attrs.alt });
     }
     case 'codeBlock': {
       const language = attrs.language
-        ? wrap('ac:parameter', escapeXml(attrs.language), { 'ac:name': 'language' })
+        ? wrap('ac:parameter', escapeXml(asText(attrs.language)), { 'ac:name': 'language' })
         : '';
       const code = (content[0]?.text ?? '').replaceAll(']]>', ']]]]><![CDATA[>');
       return wrap('ac:structured-macro', language + wrap('ac:plain-text-body', `<![CDATA[${code}]]>`), {
@@ -84,10 +87,6 @@ function writeNode(node: AdfNode, warn: MarkdownOptions['warn']): string {
 }
 
 function wrap(tag = 'div', inside: string, attributes: Record<string, unknown> = {}): string {
-  const pairs = Object.entries(attributes).map(([name, value]) => ` ${name}="${escapeXml(value)}"`);
+  const pairs = Object.entries(attributes).map(([name, value]) => ` ${name}="${escapeXml(asText(value))}"`);
   return `<${tag}${pairs.join('')}>${inside}</${tag}>`;
-}
-
-function escapeXml(text: unknown): string {
-  return asText(text).replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character);
 }

@@ -7,7 +7,7 @@ import { plural } from '../../support/text';
 import type { FetchedReply } from '../replies/full-reply';
 import { findMainList, valueAt, withValueAt } from '../shape/lists';
 import { OFFSETS } from './detect';
-import { advance, toCallRequest } from './next-page';
+import { advance, toNextRequest } from './next-page';
 
 const MAX_PAGES = 100;
 
@@ -71,7 +71,7 @@ export async function fetchPages(
 
   const { paging } = last.head;
   const hasStep = paging && Object.keys(paging.next).length > 0;
-  const nextRequest = hasStep && toCallRequest(request, outgoing, advance(lastRequest, paging.next));
+  const nextRequest = hasStep && toNextRequest(request, outgoing, advance(lastRequest, paging.next));
   const head = { ...last.head, ...(nextRequest && { paging: { ...paging, request: nextRequest } }) };
   const notes = [
     pages.length > 1 && `Joined ${plural(pages.length, 'page')}.`,

@@ -23,7 +23,7 @@ export function advance(outgoing: Outgoing, next: Paging['next']): Outgoing {
  * The request for a later page as `call` takes it: the first one, with the later one's query and body.
  * A reply holds no credentials, so those that the caller typed are left out.
  */
-export function toCallRequest(given: CallRequest, first: Outgoing, later: Outgoing): CallRequest | undefined {
+export function toNextRequest(given: CallRequest, first: Outgoing, later: Outgoing): CallRequest | undefined {
   const { app, endpoint, method, secrets } = first;
   const holdsSecret = (text: string): boolean => secrets.some((secret) => secret && text.includes(secret));
   const bodyText = later.body && stringifyExact(later.body.value);

@@ -2,10 +2,10 @@ import { rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { decodeText } from '../../support/decode';
 import { messageOf } from '../../support/errors';
-import { fingerprint, readIfPresent, writeAtomically } from '../../support/files';
+import { fingerprint, OWNER_ONLY, readIfPresent, writeAtomically } from '../../support/files';
 import type { Log } from '../../support/log';
 import { parseStored } from '../../support/stored-format';
-import { BoundedCache } from './bounded-cache';
+import { BoundedCache } from '../../support/bounded-cache';
 import { keepNewest, listStampedFiles, newStamp } from './stamped-files';
 
 const FORMAT = { version: 1, subject: 'A note of a cut reply', recovery: 'delete it' };
@@ -49,7 +49,7 @@ export class Alterations {
     if (!this.folder || owner !== USER || texts.length === 0) return;
     try {
       const json = JSON.stringify({ version: FORMAT.version, alterations: texts });
-      await writeAtomically(join(this.folder, `${newStamp()}.json`), json, 0o600);
+      await writeAtomically(join(this.folder, `${newStamp()}.json`), json, OWNER_ONLY);
       await keepNewest(this.folder, MAX_FILES);
     } catch (error) {
       this.log.warn(messageOf(error)); // The reply is still worth having.

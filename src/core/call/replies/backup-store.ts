@@ -2,14 +2,14 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { decodeText } from '../../support/decode';
 import { messageOf } from '../../support/errors';
-import { readIfPresent, writeAtomically } from '../../support/files';
+import { OWNER_ONLY, readIfPresent, writeAtomically } from '../../support/files';
 import type { Log } from '../../support/log';
 import { parseStored } from '../../support/stored-format';
 import { stringifyExact, tryParseExact } from '../../support/exact-json';
 import type { BackupInfo } from '../reply';
 import type { FullReply } from './full-reply';
 import { keepNewest, listStampedFiles } from './stamped-files';
-import { BoundedCache } from './bounded-cache';
+import { BoundedCache } from '../../support/bounded-cache';
 
 const VERSION = 1;
 const MAX_KEPT = 500;
@@ -61,7 +61,7 @@ function inFolder(folder: string, log: Log): BackupStore {
   return {
     async save(owner, backup) {
       const text = stringifyExact({ version: VERSION, ...backup });
-      await writeAtomically(join(folder, backup.info.id + toSuffix(owner)), text, 0o600);
+      await writeAtomically(join(folder, backup.info.id + toSuffix(owner)), text, OWNER_ONLY);
       await keepNewest(folder, MAX_KEPT);
     },
     async list(owner) {

@@ -2,7 +2,7 @@ import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { problemOf } from '../../support/errors';
-import { writeAtomically, writeThrough } from '../../support/files';
+import { OWNER_ONLY, writeAtomically, writeThrough } from '../../support/files';
 import { extensionFor } from '../../support/file-types';
 import type { FetchedReply } from './full-reply';
 import { keepNewest, newStamp } from './stamped-files';
@@ -36,7 +36,7 @@ export class Downloads {
   private async saveAmongRecent({ head, bytes }: FetchedReply): Promise<string> {
     this.folder ??= await mkdtemp(join(tmpdir(), 'endpoint-resolver-'));
     const file = join(this.folder, newStamp() + extensionFor(head.headers['content-type'] ?? ''));
-    await writeAtomically(file, bytes, 0o600);
+    await writeAtomically(file, bytes, OWNER_ONLY);
     await keepNewest(this.folder, MAX_KEPT);
     return file;
   }

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { ResolverError } from '../../support/errors';
 import { clip } from '../../support/text';
 import type { Continuation, ViewSource } from '../shape/view';
-import { BoundedCache } from './bounded-cache';
+import { BoundedCache } from '../../support/bounded-cache';
 import type { ReplyQuery } from '../options';
 
 export interface KeptReply {

@@ -1,6 +1,7 @@
 import { appendFile, mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { problemOf } from '../../support/errors';
+import { OWNER_ONLY } from '../../support/files';
 import { plural } from '../../support/text';
 import type { Outgoing } from '../../request/prepare';
 import { isRecord, stringifyExact, tryParseExact } from '../../support/exact-json';
@@ -56,7 +57,7 @@ export class RequestLog {
   private async append(line: string): Promise<string | undefined> {
     try {
       await mkdir(dirname(this.file), { recursive: true });
-      await appendFile(this.file, `${line}\n`, { mode: 0o600 });
+      await appendFile(this.file, `${line}\n`, { mode: OWNER_ONLY });
       return undefined;
     } catch (error) {
       return `The request log could not be written: ${problemOf(error)}`;

@@ -1,4 +1,4 @@
-import { chooseBodyFormat, SOME_FILE } from '../../request/body-format';
+import { chooseBodyFormat } from '../../request/body-format';
 import { restoreLongNumbers } from '../../request/coercion';
 import { exampleOf } from '../../schema/example';
 import { flattenSchema } from '../../schema/flatten';
@@ -8,6 +8,7 @@ import type { Endpoint, SpecDocument } from '../../specs/model';
 import { dereference } from '../../specs/refs';
 import { stringifyExact } from '../../support/exact-json';
 import { asObject, asText, isObject, setOwn } from '../../support/json';
+import { SOME_FILE } from '../../support/placeholders';
 import type { Example } from './description';
 
 const MAX_EXAMPLES = 5;

@@ -1,4 +1,5 @@
 import { problemOf, ResolverError } from '../../support/errors';
+import { toText } from '../../support/json';
 import { clip } from '../../support/text';
 import { formatOf } from '../formats/detect';
 import { isLoginPage, isMarkup, parseData, textOf } from '../formats/parse';
@@ -82,7 +83,7 @@ export class Search {
   }
 
   private async readInline(value: unknown): Promise<Found | undefined> {
-    const text = typeof value === 'string' ? value : JSON.stringify(value);
+    const text = toText(value);
     if (this.seen.has(text)) return undefined;
     this.seen.add(text);
     const parsed = await parseData(text, 'The spec in the page').catch(() => undefined);

@@ -1,7 +1,7 @@
 import { open, readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { systemCodeOf } from '../../support/errors';
-import { fingerprint, writeAtomically } from '../../support/files';
+import { fingerprint, OWNER_ONLY, writeAtomically } from '../../support/files';
 import type { ApiDefinition } from '../model';
 import type { CacheFile } from './cache-file';
 import type { Snapshot } from './snapshot';
@@ -62,7 +62,7 @@ export class SpecCache {
     await this.removeDrafts();
     const { pack } = await import('./cache-file');
     // For the user alone, as the spec may have come from behind a login.
-    await writeAtomically(this.fileOf(api), await pack(snapshot), 0o600);
+    await writeAtomically(this.fileOf(api), await pack(snapshot), OWNER_ONLY);
   }
 
   /** Notes that the snapshot is still current, and writes it again if the cache was cleared meanwhile. */

@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { writeAtomically } from '../../support/files';
+import { OWNER_ONLY, writeAtomically } from '../../support/files';
 import type { ApiDefinition } from '../model';
 import { cacheKey } from './cache';
 import { packSnapshot, readPacked } from './packed';
@@ -27,7 +27,7 @@ export class PackedCache {
       const lists = await Promise.all(snapshot.specs.map(listOnce));
       if (lists.flatMap(({ rows }) => rows).length < MIN_ENDPOINTS) return await this.remove(api);
       // For the user alone, as the spec may have come from behind a login.
-      await writeAtomically(this.fileOf(api), await packSnapshot(snapshot, stamp), 0o600);
+      await writeAtomically(this.fileOf(api), await packSnapshot(snapshot, stamp), OWNER_ONLY);
     } catch {
       return;
     }

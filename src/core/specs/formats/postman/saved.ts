@@ -1,12 +1,12 @@
 import { asObject, asText, type JsonObject } from '../../../support/json';
 import { isFormType } from '../../../support/media-types';
 import type { SavedRequest } from '../../saved-requests';
+import { SOME_FILE, toPlaceholder } from '../../../support/placeholders';
 import { isCredential } from './examples';
 import { fill, readPairs, VARIABLE, type Pair, type Variables } from './variables';
 
 type SavedBody = Pick<SavedRequest, 'body' | 'files'>;
 
-const SOME_FILE = 'path/to/file';
 const JSON_STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"`;
 const STRING_OR_COMMENT = new RegExp(String.raw`(${JSON_STRING})|//.*|/\*[^]*?\*/`, 'g');
 const STRING_OR_LOOSE = new RegExp(String.raw`(${JSON_STRING})|\{\{[^{}"]+\}\}|,(?=\s*[}\]])`, 'g');
@@ -109,10 +109,6 @@ function fillPublic(text: string, variables: Variables): string {
   if (!text.includes('{{')) return text;
   const open = new Map([...variables].filter(([name, value]) => !isCredential(name, value)));
   return fill(text, open).replace(VARIABLE, (_, name: string) => toPlaceholder(name));
-}
-
-function toPlaceholder(name: string): string {
-  return `{${name.replace(/[^\w.-]+/g, '') || 'value'}}`;
 }
 
 function isJson(text: string): boolean {
