@@ -9,7 +9,7 @@ export const CONFLUENCE_PATH =
 
 /** Signs of a client whose root is in another file. */
 export const JIRA_CLIENT =
-  /\bjql\b|\bjira\w{0,20}(?:request|client|fetch|api)|\b(?:package|class|module|namespace) [\w.]{0,60}jira/i;
+  /^(?=[^]*jira)[^]*?\b(?:maxResults|startAt)\b|\bjql\b|issue\/createmeta|\bjira\w{0,20}(?:request|client|fetch|api)|\b(?:package|class|module|namespace) [\w.]{0,60}jira/i;
 
 export const CONFLUENCE_CLIENT =
   /\bbody\.storage\b|\bspaceKey\b|\b(?:package|class|module|namespace) [\w.]{0,60}confluence/i;

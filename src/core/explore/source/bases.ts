@@ -78,7 +78,7 @@ export class Bases {
     if (name) {
       const base = this.resolve(name, start);
       if (base !== undefined) return base ? [base] : [];
-      return NAMES_BASE.test(name) && !isWord ? this.guess() : [];
+      return (isWord ? /(?:base|api)_?ur[il]$/i : NAMES_BASE).test(name) ? this.guess() : [];
     }
     const [call] = findCalls(this.outline, start);
     return call && this.isPathArgument(call, start) ? this.findForCall(call, start, isWord) : undefined;

@@ -50,7 +50,8 @@ function findCommand({ skeleton }: Outline, offset: number): Call[] {
 /** Where the variable or table entry that holds the code at an offset is read, until it is given another value. */
 export function findUses(outline: Outline, offset: number): Span[] {
   const holder = findHolder(outline, offset);
-  if (!holder) return [];
+  // What is awaited is the reply, not the path.
+  if (!holder || /^\s*await\b/.test(outline.after(holder.start, 20))) return [];
   const { name, start, end } = holder;
   const scope = isMember(outline, holder) ? undefined : outline.functionAt(start);
   const next = outline

@@ -19,6 +19,8 @@ const COMMENTS = [
   /<#[^]{0,20000}?#>|<!--[^]{0,20000}?-->|^=begin\b[^]{0,20000}?^=end/,
   /(?<![:\w\\/])\/\/.*/,
   /^[ \t]*(?:-- |REM |' ).*/,
+  // No comment, but a backtick in a regular expression would turn the rest of the file inside out.
+  /(?<=[(=,:] ?)\/(?=[^/\n]{0,200}`)(?:\\.|[^/\\\n]){1,200}\/[dgimsuy]*(?=[.,;)])/,
 ];
 const HASH_COMMENT = /(?<!\S)#(?![{[]).*/;
 const STRINGS = [
@@ -26,7 +28,7 @@ const STRINGS = [
   /"[^"\\\n]*(?:\\.[^"\\\n]*){0,2000}"/,
   /(?<![&<]|\w{3})'[^'\\\n]*(?:\\.[^'\\\n]*){0,2000}'/,
   // A backtick that ends a command's line is PowerShell's continuation.
-  /`(?!(?<=[^=(,:\s][ \t]+`)(?<!return `)\r?\n)(?:\$\{(?:[^{}]|\{[^{}]{0,200}\}){0,300}\}|\\.|[^`\\]){0,10000}?`/,
+  /`(?!(?<=[^=(,:\s][ \t]+`)(?<!return `)(?!(?<=\+ `)\s*[^\s"'$(])\r?\n)(?:\$\{(?:[^{}]|\{[^{}]{0,200}\}){0,300}\}|\\.|[^`\\]){0,10000}?`/,
 ];
 const OPENS_VALUE = /[=(,[+:]\s*$/;
 const OPENS_BLOCK = /:[ \t]*\r?\n\s*$/;

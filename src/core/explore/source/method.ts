@@ -40,7 +40,7 @@ const HIDDEN_OPTIONS = /(?<!\s-\w*[uHo]|--user|--header)\s(?:\$\{?\w+\}?|"\$(?:@
 
 // get, _get_json, apiGet, jira_post, GetV2; but not getUrl, which only builds one.
 const VERB_IN_NAME =
-  /^_*(?:(?:api|do|http|send|make|jira|confluence|rest|json|safe)_?)*(get|post|put|patch|delete)(?:_?(?:json|request|async|v\d|all|paged|paginated|cached|raw|api|with\w+|data|resource)\w*)?$/i;
+  /^_*(?:(?:api|do|http|send|make|execute|perform|jira|confluence|rest|json|safe)_?)*(get|post|put|patch|delete)(?:_?(?:json|request|async|v\d|all|paged|paginated|cached|raw|api|with\w+|data|resource)\w*)?$/i;
 const METHOD_WORD =
   /["'](GET|POST|PUT|PATCH|DELETE)["']|(?:Method|Verb)(?:\.|::)?(Get|Post|Put|Patch|Delete|GET|POST|PUT|PATCH|DELETE)\b|\b[mM]ethod["']?\s*[:= ]\s*["']?([gG]et|[pP]ost|[pP]ut|[pP]atch|[dD]elete|GET|POST|PUT|PATCH|DELETE)\b|\.(GET|POST|PUT|DELETE)\(|\bHttp(Get|Post|Put|Delete)\b|-X ?(GET|POST|PUT|DELETE)\b|(?:requests|session|[cC]lient|http|httpx|axios)\.([gG]et|[pP]ost|[pP]ut|[dD]elete)(?:Async)?\(/g;
 const DEFAULT_METHOD = /\bmethod\b[^=\n,)]{0,30}(?:=|\?\?|\|\|)\s*["']?(?:get)\b/i;
@@ -101,7 +101,7 @@ function findDefaultMethod(outline: Outline, call: Call): string | undefined {
     !hasOptions &&
     (helper
       ? SENDS_GET_BY_DEFAULT.test(body)
-      : /^(?:urlopen|Invoke-(?:RestMethod|WebRequest))$/.test(call.name));
+      : /^(?:urlopen|fetch_?[A-Za-z]+|Invoke-(?:RestMethod|WebRequest))$/.test(call.name));
   return findOnlyMethod(body) ?? (isPlainGet ? 'GET' : undefined);
 }
 
