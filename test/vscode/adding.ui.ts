@@ -176,8 +176,6 @@ describe('adding an API in VS Code', () => {
 
   it('adds an API with no spec', async () => {
     await editor.runCommand('Endpoint Resolver: Add API');
-    // The workspace's files arrive late, and move the rows down.
-    await editor.quickRows.filter({ hasText: 'shop.openapi.yaml' }).waitFor();
     await choose(editor, 'No spec');
     await editor.page.getByText('Where is this API served?').waitFor();
     await editor.quickInput.fill(docs.url);
@@ -235,6 +233,14 @@ describe("a workspace's own APIs", () => {
       .getByRole('button', { name: /^Trust\b/ })
       .first()
       .click();
+    const heading = editor.page.getByText('You trust this folder');
+    await heading.waitFor();
+    // It is modal, and takes no key until it has focus again.
+    await eventually(async () => {
+      if (await heading.isVisible()) await heading.click({ timeout: 3000 });
+      await editor.page.keyboard.press('Escape');
+      await heading.waitFor({ state: 'hidden', timeout: 3000 });
+    });
     await eventually(async () =>
       assert.match((await listed()).join(), /plain[^]*curious[^]*asks to read SHOP_KEY/),
     );

@@ -1,4 +1,5 @@
 import { homedir } from 'node:os';
+import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { NewApi } from '../../core';
 import { isHttpUrl, PRESETS, suggestName, withPathsFrom, type Preset } from '../../core/configuration';
@@ -7,6 +8,8 @@ import { localFolders } from '../folders';
 
 const LIKELY_SPECS = '**/*{openapi,swagger,postman_collection}*.{json,yaml,yml}';
 const MAX_SUGGESTIONS = 20;
+/** A workspace that takes longer to search gets no suggestions. */
+const SEARCH_MS = 5000;
 
 interface Item extends vscode.QuickPickItem {
   /** Asks whatever else it takes. Absent for a separator. */
@@ -34,27 +37,38 @@ export async function pickSource(): Promise<Source> {
   pick.placeholder = 'Paste the URL of a spec, a Postman collection or a docs page, or choose below';
   pick.matchOnDescription = true;
   pick.ignoreFocusOut = true; // people leave to copy the URL
-  let files: Item[] = [];
+  // The rows come all at once, so that none moves from under the pointer.
+  let offered: Item[] = [];
   const show = (): void => {
     const typed = typedItem(pick.value.trim());
-    pick.items = typed ? [typed] : [...files, ...OTHER_ITEMS];
+    pick.items = typed ? [typed] : offered;
   };
-  void vscode.workspace.findFiles(LIKELY_SPECS, '**/node_modules/**', MAX_SUGGESTIONS).then((uris) => {
-    files = uris.map((uri) => ({
-      label: `$(file) ${plainLabel(vscode.workspace.asRelativePath(uri))}`,
-      choose: () => ({ spec: uri.fsPath }),
-    }));
+  pick.busy = true;
+  void findSpecs().then((files) => {
+    offered = [...files, ...OTHER_ITEMS];
+    pick.busy = false;
     show();
   });
   pick.onDidChangeValue(show);
-  show();
   pick.show();
   const item = await new Promise<Item | undefined>((resolve) => {
-    pick.onDidAccept(() => resolve(typedItem(pick.value.trim()) ?? pick.selectedItems[0]));
+    pick.onDidAccept(() => {
+      const chosen = typedItem(pick.value.trim()) ?? pick.selectedItems[0];
+      if (chosen) resolve(chosen);
+    });
     pick.onDidHide(() => resolve(undefined));
   });
   pick.dispose();
   return item?.choose?.();
+}
+
+async function findSpecs(): Promise<Item[]> {
+  const search = vscode.workspace.findFiles(LIKELY_SPECS, '**/node_modules/**', MAX_SUGGESTIONS);
+  const uris = await Promise.race([search, delay(SEARCH_MS, [])]).catch(() => []);
+  return uris.map((uri) => ({
+    label: `$(file) ${plainLabel(vscode.workspace.asRelativePath(uri))}`,
+    choose: () => ({ spec: uri.fsPath }),
+  }));
 }
 
 async function browse(): Promise<Source> {

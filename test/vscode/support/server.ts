@@ -58,6 +58,8 @@ export async function startServer({ settings = {}, files = {}, extensions = [], 
     // Downloads are allowed only when they are pointed at a test's own server, and never reach the default host.
     ENDPOINT_RESOLVER_OFFLINE: 'endpointResolver.specMirror' in settings ? '' : '1',
     ENDPOINT_RESOLVER_SPEC_MIRROR: 'http://127.0.0.1:0',
+    // Nor can a stray click on a well-known API reach its vendor.
+    HTTPS_PROXY: 'http://127.0.0.1:0',
     ...options.env,
   };
   const profile = [
