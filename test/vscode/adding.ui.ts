@@ -21,7 +21,7 @@ paths:
     get: { summary: Get invoices }
 `;
 
-const choose = (editor: Editor, text: string) => editor.quickRows.filter({ hasText: text }).first().click();
+const choose = (editor: Editor, text: string) => editor.quickRow(text).first().click();
 const editorText = async (editor: Editor) =>
   (await editor.page.locator('.editor-instance .view-lines').first().innerText()).replace(/\s+/g, ' ');
 
@@ -29,7 +29,7 @@ async function assertFinds(editor: Editor, operation: string, path: string) {
   await editor.runCommand('Endpoint Resolver: Find Endpoint');
   await editor.page.locator('.quick-input-title', { hasText: /endpoint/i }).waitFor();
   await editor.quickInput.fill(operation);
-  await editor.quickRows.filter({ hasText: path }).first().waitFor();
+  await editor.quickRow(path).first().waitFor();
   await editor.page.keyboard.press('Escape');
 }
 
@@ -119,7 +119,7 @@ describe('adding an API in VS Code', () => {
 
   it('adds docs behind a login, asking for a header that stays out of its files', async () => {
     await editor.runCommand('Endpoint Resolver: Add API');
-    await editor.quickRows.filter({ hasText: 'shop.openapi.yaml' }).waitFor();
+    await editor.quickRow('shop.openapi.yaml').waitFor();
     await editor.screenshot('add-api-source');
     await editor.quickInput.fill(`${docs.url}/docs`);
     await editor.page.keyboard.press('Enter');
@@ -146,14 +146,14 @@ describe('adding an API in VS Code', () => {
     await choose(editor, 'billing');
     await editor.notification('Removed "billing"').waitFor();
     await editor.runCommand('Endpoint Resolver: Remove API');
-    await editor.quickRows.filter({ hasText: 'shop.openapi.yaml' }).waitFor();
+    await editor.quickRow('shop.openapi.yaml').waitFor();
     assert.equal(await editor.quickRows.count(), 1);
   });
 
   it('adds a well-known API from the list, and Sign In goes straight to its key', async () => {
     const metabase = await serveSite({ '/api/docs/openapi.json': specWith('/cards'), '/cards': {} });
     await editor.runCommand('Endpoint Resolver: Add API');
-    await editor.quickRows.filter({ hasText: 'shop.openapi.yaml' }).waitFor();
+    await editor.quickRow('shop.openapi.yaml').waitFor();
     await editor.screenshot('add-api-presets');
     await editor.quickInput.fill('metabase');
     await choose(editor, 'Metabase');
@@ -216,7 +216,7 @@ describe("a workspace's own APIs", () => {
 
   async function listed() {
     await editor.runCommand('Endpoint Resolver: Remove API');
-    await editor.quickRows.filter({ hasText: 'mine.json' }).waitFor();
+    await editor.quickRow('mine.json').waitFor();
     const rows = await editor.quickRows.allInnerTexts();
     await editor.page.keyboard.press('Escape');
     return rows;

@@ -60,7 +60,7 @@ describe('a write by an agent tool', () => {
     assert.equal(readFileSync(requestLog, 'utf8').trimEnd().split('\n').length, 2);
 
     await editor.runCommand('Endpoint Resolver: Open Backup');
-    const row = editor.quickRows.filter({ hasText: 'Before the PUT' });
+    const row = editor.quickRow('Before the PUT');
     await row.waitFor();
     await editor.screenshot('open-backup');
     await row.click();

@@ -19,7 +19,7 @@ describe('from words to a request', () => {
   const lookups = (text: string | RegExp) =>
     editor.sidebar.getByRole('region', { name: 'Look-ups' }).filter({ hasText: text });
   const alert = (text: string | RegExp) => editor.sidebar.getByRole('alert').filter({ hasText: text });
-  const row = (text: string | RegExp) => editor.quickRows.filter({ hasText: text }).first();
+  const row = (text: string | RegExp) => editor.quickRow(text).first();
   const listWrites = () => site.exchanges.filter(({ method }) => method !== 'GET');
 
   async function typeInPalette(words: string) {

@@ -39,7 +39,7 @@ describe('everyday tasks, with no app chosen', () => {
 
   it('start from the walkthrough', async () => {
     await editor.runCommand('Welcome: Open Walkthrough');
-    await editor.quickRows.filter({ hasText: 'Get Started with Endpoint Resolver' }).click();
+    await editor.quickRow('Get Started with Endpoint Resolver').click();
     await editor.page.getByText('Type what you want to do').waitFor();
     await editor.page
       .frameLocator('iframe.webview')

@@ -62,8 +62,8 @@ describe('history', () => {
     await sidebar.button('my unresolved bugs').waitFor();
     await inEveryLook(editor, { examples: () => sidebar.text('Try an example').waitFor() });
     await editor.runCommand('Endpoint Resolver: Find Endpoint');
-    await editor.quickRows.filter({ hasText: 'Thanks, merged' }).click();
-    await editor.quickRows.filter({ hasText: 'POST /rest/api/3/issue/DEMO-1/comment' }).waitFor();
+    await editor.quickRow('Thanks, merged').click();
+    await editor.quickRow('POST /rest/api/3/issue/DEMO-1/comment').waitFor();
     await editor.quickInput.press('Escape');
 
     await sidebar.button('my unresolved bugs').click();
@@ -111,7 +111,7 @@ describe('history', () => {
     await entry('currentUser()').getByLabel('Pin').click();
     await entry('currentUser()').getByLabel('Unpin').waitFor();
     await editor.runCommand('Endpoint Resolver: Find Endpoint');
-    const missing = editor.quickRows.filter({ hasText: 'ABC-999' });
+    const missing = editor.quickRow('ABC-999');
     await missing.hover();
     assert.match(await editor.quickRows.first().innerText(), /search\/jql/);
     await editor.screenshot('history-palette');

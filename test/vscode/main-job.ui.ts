@@ -75,12 +75,12 @@ describe('the palette, with the specs served from loopback', () => {
 
   it('answers from the built-in copy while the download stalls, and again when it ends', async () => {
     await editor.quickInput.fill('move a ticket to done');
-    await editor.quickRows.filter({ hasText: 'still being downloaded' }).first().waitFor();
+    await editor.quickRow('still being downloaded').first().waitFor();
     await expectOnTop('move a ticket to done', TRANSITION);
     await editor.screenshot('palette-built-in');
     release();
     await editor.page.locator('.statusbar', { hasText: 'Indexing Jira' }).waitFor();
-    await editor.quickRows.filter({ hasText: 'the same in Jira v2' }).waitFor();
+    await editor.quickRow('the same in Jira v2').waitFor();
   });
 
   it('puts the transition on top, with its v2 twin', async () => {
@@ -121,7 +121,7 @@ describe('the palette, with the specs served from loopback', () => {
     await editor.page.keyboard.press('Control+a');
     await editor.page.keyboard.press('F1');
     await editor.quickInput.fill('>Endpoint Resolver: Find Endpoint');
-    await editor.quickRows.filter({ hasText: 'Find Endpoint' }).first().click();
+    await editor.quickRow('Find Endpoint').first().click();
     await eventually(async () => assert.equal(await editor.quickInput.inputValue(), 'add a watcher'));
     await editor.runCommand('View: Close All Editors');
   });
@@ -146,14 +146,14 @@ describe('the palette, with the specs served from loopback', () => {
     await expectOnTop('move a ticket to done', TRANSITION);
     await switchApp('Confluence');
     await expectOnTop('create a page', 'POST /wiki/api/v2/pages');
-    await editor.quickRows.filter({ hasText: 'Using the built-in copy of Confluence' }).waitFor();
+    await editor.quickRow('Using the built-in copy of Confluence').waitFor();
   });
 
   it('offers ways out for an API with no copy at all', async () => {
     await switchApp('unreachable');
-    await editor.quickRows.filter({ hasText: 'Download the specs again' }).waitFor();
+    await editor.quickRow('Download the specs again').waitFor();
     await editor.screenshot('palette-error');
-    await editor.quickRows.filter({ hasText: 'Download the specs again' }).click();
+    await editor.quickRow('Download the specs again').click();
     await editor.notification('Not refreshed').waitFor();
   });
 });

@@ -11,7 +11,7 @@ export async function answer(editor: Editor, label: string, text: string) {
 /** Picks a row of the list that asks this question. */
 export async function pick(editor: Editor, question: string, row: string) {
   await editor.page.getByPlaceholder(question).waitFor();
-  await editor.quickRows.filter({ hasText: row }).first().click();
+  await editor.quickRow(row).first().click();
 }
 
 /** Answers the Atlassian Cloud questions, once the app is chosen. */

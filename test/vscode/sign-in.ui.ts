@@ -59,10 +59,7 @@ describe('signing in', () => {
     await signInToAtlassian(editor, site.url);
     await editor.open();
     await editor.runCommand('Endpoint Resolver: Sign Out');
-    await editor.quickRows
-      .filter({ hasText: `Signed in as ${ATLASSIAN_USER.displayName}` })
-      .nth(1)
-      .waitFor();
+    await editor.quickRow(`Signed in as ${ATLASSIAN_USER.displayName}`).nth(1).waitFor();
     await editor.screenshot('sign-out');
     assert.throws(() => execFileSync('grep', ['-rqF', ATLASSIAN_USER.token, editor.dir]), { status: 1 });
     await pick(editor, 'Which app?', 'Confluence');
@@ -73,7 +70,7 @@ describe('signing in', () => {
 
   it('signs in at a login endpoint with a one-time code', async () => {
     await start('Bank');
-    await editor.quickRows.filter({ hasText: 'POST /auth/login' }).waitFor();
+    await editor.quickRow('POST /auth/login').waitFor();
     await editor.screenshot('sign-in-ways');
     await pick(editor, 'How do you sign in?', 'Login endpoint');
     await acceptBaseUrl();

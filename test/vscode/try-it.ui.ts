@@ -80,7 +80,7 @@ describe('Try it', () => {
   it('uploads a chosen file', async () => {
     await tryIt('attach a file to an issue', 'ABC-7');
     await sidebar.button('Choose files…').click();
-    await editor.quickRows.filter({ hasText: 'notes.txt' }).waitFor();
+    await editor.quickRow('notes.txt').waitFor();
     await editor.quickInput.fill(join(editor.workspace, 'notes.txt'));
     await editor.quickInput.press('Enter');
     await sidebar.text('notes.txt').waitFor();

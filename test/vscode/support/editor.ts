@@ -54,6 +54,9 @@ export async function launchEditor(options: ServerOptions) {
   page.setDefaultTimeout(PATIENCE_MS);
   const quickInput = page.locator('.quick-input-box input');
   const quickRows = page.locator('.quick-input-list .monaco-list-row');
+  // The list reuses its rows, and one keeps the hidden detail of the item that it last showed.
+  const quickRow = (text: string | RegExp) =>
+    quickRows.filter({ has: page.getByText(text).locator('visible=true') });
 
   // Every webview floats above the workbench, so only its address says where it belongs.
   const webview = (which: string) =>
@@ -66,7 +69,7 @@ export async function launchEditor(options: ServerOptions) {
       if (await quickInput.isVisible()) await quickInput.press('Escape', { timeout: 3000 });
       await page.keyboard.press('F1');
       await quickInput.fill(typed, { timeout: 3000 });
-      await quickRows.filter({ hasText: row }).first().click({ timeout: 5000 });
+      await quickRow(row).first().click({ timeout: 5000 });
     });
   }
 
@@ -75,6 +78,7 @@ export async function launchEditor(options: ServerOptions) {
     page,
     quickInput,
     quickRows,
+    quickRow,
     sidebar: webview('[src*="purpose=webviewView"]'),
     /** The endpoint tab that is on show. */
     tab: webview(':not([src*="purpose="]):visible'),

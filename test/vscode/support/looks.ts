@@ -13,7 +13,7 @@ export const THEMES = {
 export async function chooseTheme(editor: Editor, theme: string) {
   await editor.runCommand('Preferences: Color Theme');
   await editor.page.getByPlaceholder(/Select Color Theme/).fill(theme);
-  await editor.quickRows.filter({ hasText: theme }).first().click();
+  await editor.quickRow(theme).first().click();
 }
 
 /** Shows each screen of the sidebar in three themes and two widths, checks it with axe and takes its picture. */
