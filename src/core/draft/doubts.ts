@@ -17,7 +17,10 @@ export function findDoubts(
   // "Should ABC-1 be closed" asks, where "ABC-1 should be closed" does not.
   const opensAsking = /^(should|must)$/.test(keys[0] ?? '');
   const hasSecond = leftOver.some(
-    (at) => verbs.has(keys[at]!) && /^(and|then|also|[,;.])$/.test(keys[at - 1] ?? ''),
+    (at) =>
+      tokens[at]!.role === 'content' &&
+      verbs.has(keys[at]!) &&
+      /^(and|then|also|[,;.])$/.test(keys[at - 1] ?? ''),
   );
   return [
     ...(has('question', 'how-to') || hasQuestionMark || opensAsking ? [ASKS] : []),

@@ -48,3 +48,9 @@ export const NEGATIONS = `not, no, dont, doesnt, didnt, never, cannot, cant, won
 
 export const CONDITIONS = `if, unless, once, after, before, until, till, while, whenever, provided, assuming, as soon as,
   as long as, in case, only, or, either, maybe, perhaps, might, probably, possibly, later, eventually, depending`;
+
+/** Before a noun, these say what kind is wanted and are not its name: "a new label", "the wrong label". */
+export const QUALIFIERS = `new, another, other, extra, additional, more, some, any, each, every, all, both, one, two, three,
+  several, multiple, many, few, single, first, second, last, same, old, previous, current, existing, missing, usual,
+  standard, default, custom, specific, relevant, appropriate, suitable, proper, correct, wrong, incorrect, unused,
+  following, above, these, those`;

@@ -90,7 +90,11 @@ export function isWhole({ open, leftOver, sentence }: Parse): boolean {
 function couldBeAskedFor(task: Task, keys: string[], verbKeys: string[]): boolean {
   if (!task.terse && !isRead(task) && !PhraseSet.from(task.verbs).isIn(verbKeys)) return false;
   if (!task.nouns || PhraseSet.from(task.nouns).isIn(keys)) return true;
-  return Object.values(task.slots).some(({ telling, known }) => telling && PhraseSet.from(known).isIn(keys));
+  return Object.values(task.slots).some(
+    ({ telling, known, kind }) =>
+      telling &&
+      (kind === 'duration' ? /\d ?[hmdw]|hour/.test(keys.join(' ')) : PhraseSet.from(known).isIn(keys)),
+  );
 }
 
 function parseTask(task: Task, verbKeys: string[], reading: Reading, ruledOut: Span[]): Parse {

@@ -28,7 +28,7 @@ export function findRemarks(tokens: Token[], verbs: Set<string>): [from: number,
   const isRemark = ([from, to]: [number, number]): boolean => {
     const isReason = GIVES_REASON.test(words[from - 1] ?? '') || words[to] === 'so' || words[to + 1] === 'so';
     const verb = words.slice(from, to).findIndex((word) => STATES.test(word));
-    const hasSubject = verb > 0 || /^(ive|weve|im|it|that)/.test(words[from]!);
+    const hasSubject = verb > 0 || /^(ive|weve|were|im|it|that)/.test(words[from]!);
     // After the request, only "it" opens a statement: "…, and assigned to Kim" goes on with the request.
     const isPlaced =
       from === clauses[0]![0] ||

@@ -86,6 +86,8 @@ export function readSentence(text: string, now: Date, rules?: DraftRules): Sente
       const found = PhraseSet.from(phrases).startingAt(keys, at)[0]?.words.length ?? 0;
       if (found > length) [role, length] = [each, found];
     }
+    // Without its apostrophe it would read as "were".
+    if (/^we['’]re$/i.test(tokens[at]!.text)) role = 'filler';
     // With a capital, it starts a name: the page "How to deploy".
     if (/^(how-to|question)$/.test(role) && tokens[at]!.isCapitalised) role = 'content';
     for (const end = at + Math.max(1, length); at < end; at++) tokens[at]!.role = role;

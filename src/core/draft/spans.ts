@@ -1,6 +1,6 @@
 import type { AppWords } from './app-words';
 import { findDates, findDurations, type Span as TextSpan } from './dates';
-import { ARTICLES, CONNECTIVES, NAMING } from './little-words';
+import { ARTICLES, CONNECTIVES, NAMING, QUALIFIERS } from './little-words';
 import { PhraseSet } from './phrases';
 import { isPlural, readPiece, sliceText, type Sentence, type Token } from './sentence';
 import type { DraftRules, Slot, Task } from './task';
@@ -36,6 +36,8 @@ export interface Lead {
   /** `foreign` is a preposition that never leads to this slot. */
   by: 'noun' | 'naming' | 'cue' | 'nothing' | 'foreign';
   isPlural?: boolean;
+  /** The noun stands right before the value, with no "to" or sign between. */
+  isDirect?: boolean;
 }
 
 const MAX_NAME_WORDS = 8;
@@ -52,6 +54,7 @@ export function findSpans(slot: Slot, reading: Reading): Span[] {
     const lead = readLead(slot, from, reading.sentence);
     // What follows "pages" is not the title of one page.
     if (lead.by === 'foreign' || (lead.isPlural && slot.kind === 'name' && !slot.many)) return [];
+    if (slot.needs === 'link' && (lead.isDirect || lead.by === 'nothing')) return [];
     const spans = slot.many ? extendToLists(starting, items, lead, slot, reading) : starting;
     return spans.flatMap((span) => {
       const isNamed =
@@ -74,14 +77,16 @@ export function findSpans(slot: Slot, reading: Reading): Span[] {
 
 /** "A teammate" is nobody's name, though "a hotfix label" has one in it. */
 function isAnyOne({ from, to, isFirm }: Span, slot: Slot, sentence: Sentence): boolean {
-  const isIndefinite = /^(an?|another|some|one|any|each|every)$/.test(sentence.keys[from - 1] ?? '');
+  const isIndefinite =
+    /^(an?|another|some|one|any|each|every)$/.test(sentence.keys[from - 1] ?? '') &&
+    !/^(as|from)$/.test(sentence.keys[from - 2] ?? '');
   const isKindOfThing = slot.telling === true && slot.needs === 'nothing';
   return isIndefinite && !isFirm && !isKindOfThing && !isNounAfter(slot, to, sentence);
 }
 
 /** No site checks a word such as a label, so half of "label needs review" must not pass for one. */
 function standsAlone(
-  { from, to, isLiteral }: Span,
+  { from, to, texts, isLiteral }: Span,
   slot: Slot,
   lead: Lead,
   { sentence, task }: Reading,
@@ -93,6 +98,10 @@ function standsAlone(
   );
   const ownsNext = /^(word|mark)$/.test(tokens[to + 1]?.type ?? 'word') && !tokens[to + 1]?.isCapitalised;
   if (isOwner && ownsNext) return false;
+  if (lead.by === 'noun' || lead.by === 'naming') return true;
+  const isDescribing =
+    texts.length === 1 && PhraseSet.from(slot.nouns).isAt(keys, to) && isPlural(sentence, to);
+  if (isDescribing || PhraseSet.from(QUALIFIERS).isAt(keys, from)) return false;
   if (lead.by !== 'nothing') return true;
   const head = tokens.findIndex(({ role }) => role === 'content');
   for (
@@ -129,6 +138,7 @@ export function readLead(slot: Slot, from: number, sentence: Sentence): Lead {
   };
   const isForeign = (end: number): boolean =>
     tokens[end - 1]?.role === 'preposition' &&
+    !(slot.isSubject && tokens[from]!.isRemark && keys[end - 1] === 'with') &&
     keys[end - 1] !== 'and' &&
     cues.findStart(keys, end) === undefined;
   const byNoun = (end: number): Lead => ({
@@ -140,7 +150,9 @@ export function readLead(slot: Slot, from: number, sentence: Sentence): Lead {
   // In "label the Roadmap page", "label" does not name what follows it.
   const noun = end < from && !/^(id|key|number)$/.test(keys[end]!) ? undefined : nouns.findStart(keys, end);
   if (noun !== undefined)
-    return isForeign(skip(noun)) && keys[skip(noun) - 1] !== 'with' ? { by: 'foreign' } : byNoun(end);
+    return isForeign(skip(noun)) && keys[skip(noun) - 1] !== 'with'
+      ? { by: 'foreign' }
+      : { ...byNoun(end), isDirect: true };
   const naming = PhraseSet.from(NAMING).findStart(keys, end);
   if (naming !== undefined && nouns.findStart(keys, naming) !== undefined) return { by: 'naming' };
 

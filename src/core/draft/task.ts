@@ -68,8 +68,8 @@ export interface Slot {
   cues?: Phrases;
   /** Cues that lead to it only after its noun: "resolution to Fixed". */
   cuesAfterNoun?: Phrases;
-  /** What a value needs beside it: one of its nouns, a noun or a cue (the default), or nothing. */
-  needs?: 'noun' | 'cue' | 'nothing';
+  /** What a value needs beside it: one of its nouns; a cue or a sign (`link`); either (`cue`, the default); or nothing. */
+  needs?: 'noun' | 'link' | 'cue' | 'nothing';
   /** Usual values, known wherever they stand. `wording = Value` gives another wording of one. */
   known?: Phrases;
   /** Its noun may be part of the name, as in "Sprint 5". */

@@ -38,6 +38,8 @@ export function findDoubtsInText(sentence: Sentence, span: Span, appWords: AppWo
     return doubt('describe the text, and not be it');
   if (holdsRequest(sentence, span, appWords) || (lead === 'to' && /(,| and) .{1,40} to /.test(text)))
     return doubt('run on into a second request');
+  if (lead !== ':' && /\b(with|and) .{1,40}( set to |=)/.test(text))
+    return doubt('run on into the value of a field');
   if (lead !== ':' && SIGN_OFF.test(text)) return doubt('run on into a sign-off');
   const isConditional =
     CONDITIONS.some((pattern) => pattern.test(text)) || (lead === 'to' && text.endsWith('?'));

@@ -119,7 +119,8 @@ function canStandBare(slot: Slot, from: number, by: string, { sentence, isTaskWo
   if (token.type === 'mark' || locateTimes(sentence, 'date').some(({ start }) => start === token.start))
     return false;
   if (token.isCapitalised) return true;
-  if (PhraseSet.from(slot.cues).isAt(keys, from)) return false;
+  // A new value follows "to": "fix the title typo" gives none.
+  if (PhraseSet.from(slot.cues).isAt(keys, from) || PhraseSet.from(slot.cues).isAt(['to'], 0)) return false;
   // "Comment on ABC-1 this is fixed" does not start at "fixed".
   if (by === 'nothing' && tokens[from - 1]!.role !== 'content' && tokens[from - 1]!.role !== 'mark')
     return false;

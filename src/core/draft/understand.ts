@@ -2,7 +2,7 @@ import type { LoadedApp } from '../apps/definition';
 import type { EndpointRef } from '../specs/model';
 import { parseTasks, type Parse } from './parse';
 import { PhraseSet } from './phrases';
-import { readSentence, type Role } from './sentence';
+import { isPlural, readSentence, type Role } from './sentence';
 import { isName, isRead, splitEndpoint, type DraftRules, type Search } from './task';
 
 /** A task that fits worse than this has swallowed words that a search would account for. */
@@ -117,7 +117,11 @@ function namesResource(key: string, { apis }: LoadedApp): boolean {
 }
 
 /** "Open bugs in ABC" creates nothing, and "show pages in DOC" is not about one page. */
-function yieldsToSearch({ open, spans, cost }: Parse, { unused }: Search): boolean {
-  const isStrained = cost > MAX_COST_BESIDE_SEARCH || [...spans.values()].some(({ isFirm }) => !isFirm);
+function yieldsToSearch({ task, sentence, open, spans, cost }: Parse, { unused }: Search): boolean {
+  const subjects = PhraseSet.from(Object.values(task.slots).find(({ isSubject }) => isSubject)?.nouns);
+  const listsSubjects =
+    isRead(task) && sentence.keys.some((_, at) => subjects.isAt(sentence.keys, at) && isPlural(sentence, at));
+  const isStrained =
+    listsSubjects || cost > MAX_COST_BESIDE_SEARCH || [...spans.values()].some(({ isFirm }) => !isFirm);
   return open.length > 0 || (isStrained && unused.length === 0);
 }

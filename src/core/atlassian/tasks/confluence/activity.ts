@@ -39,6 +39,7 @@ export const activityTasks: Task[] = [
     phrasings: 'tag a page',
     verbs: `${ADD}, label, tag, mark`,
     nouns: labels.nouns,
+    also: 'new, another',
     slots: { labels: label },
     body: [{ prefix: 'global', name: '{labels}' }],
   }),

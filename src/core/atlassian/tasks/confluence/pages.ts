@@ -88,7 +88,7 @@ export const pageTasks: Task[] = [
   onPage(`GET ${PAGE}`, {
     title: 'Read a page',
     phrasings: 'show the content of a page by its title',
-    verbs: READ,
+    verbs: `${READ}, find`,
     also: 'content, body, text, say',
     slots: { page: { ...page, cues: 'of, on', needs: 'cue' } },
     params: { 'body-format': 'storage' },
@@ -146,7 +146,7 @@ export const pageTasks: Task[] = [
     title: 'Add text to the end of a page',
     phrasings: 'append a paragraph to a page | add content to a page and keep what is there',
     verbs: 'append, add, put, write, insert, tack, by adding, by appending',
-    also: 'end, bottom, update, edit',
+    also: 'end, bottom, update, edit, note to the end, note to the bottom, note at the end, note at the bottom',
     slots: { page: { ...page, needs: 'cue' }, content: { ...content, nouns: `${content.nouns}, append` } },
   }),
   rewrite('{content}{current.body}', {
@@ -173,6 +173,13 @@ export const pageTasks: Task[] = [
     body: { status: 'current', title: '{title}' },
   }),
   move('append', 'under', `${UNDER}, to, into`),
+  {
+    ...move('append', 'under', 'to'),
+    title: 'Set the parent of a page',
+    verbs: SET,
+    nouns: 'parent',
+    slots: { space: inSpace, page, target: { ...parent, cues: 'to', after: 'page' } },
+  },
   move('before', 'before', 'before, above'),
   move('after', 'after', 'after'),
   onPage(`POST ${V1}/content/{id}/copy`, {

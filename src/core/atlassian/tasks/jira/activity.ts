@@ -60,6 +60,7 @@ export const activityTasks: Task[] = [
     phrasings: 'leave a note on a ticket | comment on a bug and mention someone',
     verbs: COMMENT_VERBS,
     nouns: COMMENT_NOUNS,
+    also: 'new, another',
     slots: {
       mention: person('Who is to be mentioned?', {
         nouns: 'mentioning, tagging, and mention, and tag',

@@ -136,6 +136,7 @@ export const agileTasks: Task[] = [
     verbs: `${MOVE}, assign, schedule, plan, include, set, change, carry`,
     nouns: 'sprint, iteration',
     also: 'over',
+    terse: true,
     slots: {
       issues: { ...issues, cues: 'of, on, for' },
       ...where,

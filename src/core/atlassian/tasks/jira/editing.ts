@@ -24,7 +24,8 @@ type Edit = Parameters<typeof onIssue>[1];
 
 const TO_NOTHING = 'to none, to nothing, to empty, to blank, to null';
 
-const edit = (task: Edit): Task => onIssue('PUT', { also: 'field, value, over, back', ...task });
+const edit = (task: Edit): Task =>
+  onIssue('PUT', { also: 'field, value, over, back, new, another', ...task });
 
 /** Adding, removing, replacing and clearing, for a field that holds a list. */
 function editList(
@@ -38,9 +39,20 @@ function editList(
   const values: Slot = { ...slot, many: true, needs: 'nothing' };
   return [
     edit({
+      title: `Replace the ${noun}s of an issue`,
+      phrasings: `set the ${noun} of a ticket | change the ${noun} on an issue`,
+      verbs: 'set, change, update, replace, overwrite, switch, edit, should be, bump',
+      nouns,
+      also: 'all, only, exactly',
+      slots: { values: { ...slot, many: true, cues: 'to, as, with, to be, should be', needs: 'link' } },
+      body: { fields: { [field]: [item] } },
+      note: `This replaces every ${noun} that the issue has.`,
+    }),
+    edit({
       title: `Add a ${noun} to an issue`,
       phrasings: `put a ${noun} on a ticket | give an issue another ${noun} and keep the others`,
-      verbs: `${ADD}, set, mark, ${verbs.add}`,
+      verbs: `${ADD}, set, mark, assign, tag, update, should have, to have, ${verbs.add}`,
+      terse: true,
       nouns,
       slots: { values },
       body: { update: { [field]: [{ add: item }] } },
@@ -54,16 +66,6 @@ function editList(
       also: AWAY,
       slots: { values: { ...values, cues: 'as, from' } },
       body: { update: { [field]: [{ remove: item }] } },
-    }),
-    edit({
-      title: `Replace the ${noun}s of an issue`,
-      phrasings: `set the ${noun} of a ticket | change the ${noun} on an issue`,
-      verbs: SET,
-      nouns,
-      also: 'all, only, exactly',
-      slots: { values: { ...slot, many: true, cues: 'to, with, as, to be, should be' } },
-      body: { fields: { [field]: [item] } },
-      note: `This replaces every ${noun} that the issue has.`,
     }),
     edit({
       title: `Swap one ${noun} of an issue for another`,
@@ -179,7 +181,7 @@ const optional = (slot: Slot): Slot => ({
   ...slot,
   optional: true,
   needs: 'noun',
-  known: slot.known,
+  known: '',
   telling: false,
 });
 
@@ -450,7 +452,12 @@ export const editingTasks: Task[] = [
       description: { ...DESCRIPTION, cues: 'to', resolve: toAdf },
       priority: optional(priority),
       due: optional(dueDate),
-      assignee: optional(person('Who is the assignee?', { nouns: 'assignee', cues: 'to' })),
+      assignee: person('Who is the assignee?', {
+        nouns: 'assignee',
+        cues: 'to',
+        needs: 'noun',
+        optional: true,
+      }),
       labels: optional({ ...labels, nouns: toLabel('add') }),
       field: { ...field, optional: true, partner: 'value' },
       value: valueSlot({ nouns: '', cues: 'to', after: 'field', optional: true }),

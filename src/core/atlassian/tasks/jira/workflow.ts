@@ -100,7 +100,7 @@ export const workflowTasks: Task[] = [
     phrasings:
       'change the status of a ticket | mark an issue as done | transition an issue with a resolution',
     verbs:
-      'move, transition, set, change, mark, put, update, switch, send, push, shift, drag, flip, take, bring, kick, bump, advance, progress, run, trigger, should be, should go',
+      'move, transition, set, change, mark, put, update, switch, send, push, shift, drag, flip, pop, take, bring, kick, bump, advance, progress, run, trigger, should be, should go',
     also: 'back, over, along, forward',
     terse: true,
     slots: {
