@@ -41,6 +41,7 @@ export interface Lead {
 }
 
 const MAX_NAME_WORDS = 8;
+const [READ_AT_START, READ_AT_END] = [60, 30];
 const LEAD_COSTS = { noun: 0.5, naming: 0.5, cue: 1.5, nothing: 4 };
 const SKIPPED = PhraseSet.from(`${ARTICLES}, new, id, key, number, existing`);
 const SEPARATORS = [',', 'and', '&', '+', 'plu'];
@@ -48,7 +49,7 @@ const SEPARATORS = [',', 'and', '&', '+', 'plu'];
 /** Every way to read some of the sentence as a value of a slot that is not free text. */
 export function findSpans(slot: Slot, reading: Reading): Span[] {
   const { tokens } = reading.sentence;
-  const items = tokens.map((_, at) => findItems(slot, at, reading));
+  const items = tokens.map((_, at) => (isNearEnds(at, reading.sentence) ? findItems(slot, at, reading) : []));
   return items.flatMap((starting, from) => {
     if (starting.length === 0) return [];
     const lead = readLead(slot, from, reading.sentence);
@@ -111,6 +112,11 @@ function standsAlone(
   )
     if (PhraseSet.from(slot.nouns).isAt(keys, at)) return false;
   return !/ly$/.test(keys[from]!) || PhraseSet.from(slot.nouns).isAt(keys, to);
+}
+
+/** The middle of a very long sentence can only be text, which keeps the work in bounds. */
+export function isNearEnds(at: number, { tokens }: Sentence): boolean {
+  return at < READ_AT_START || at >= tokens.length - READ_AT_END;
 }
 
 function isTyped(slot: Slot, token: Token): boolean {

@@ -1,7 +1,7 @@
 import { CONNECTIVES } from './little-words';
 import { PhraseSet } from './phrases';
 import { sliceText, type Sentence } from './sentence';
-import { locateTimes, readLead, type Reading, type Span } from './spans';
+import { isNearEnds, locateTimes, readLead, type Reading, type Span } from './spans';
 import type { Slot } from './task';
 
 const COSTS = {
@@ -26,6 +26,7 @@ export function findTextSpans(slot: Slot, otherNouns: PhraseSet[], reading: Read
   const { tokens, keys } = sentence;
   const spans: Span[] = [];
   tokens.forEach((token, from) => {
+    if (!isNearEnds(from, sentence)) return;
     const lead = readTextLead(slot, from, sentence);
     // A quotation is text after nearly any word.
     const by =
@@ -77,7 +78,12 @@ export function findTextSpans(slot: Slot, otherNouns: PhraseSet[], reading: Read
       const to = at + 1;
       if (!hasContent || (to === from + 1 && (token.type === 'quote' || by === 'nothing' || isLoneWord)))
         continue;
-      const ending = to === end ? 0 : runsToEnd ? Infinity : weighEnd(to, sentence, otherNouns);
+      const ending =
+        to === end
+          ? 0
+          : runsToEnd || !isNearEnds(to, sentence)
+            ? Infinity
+            : weighEnd(to, sentence, otherNouns);
       if (ending < Infinity)
         spans.push({
           from,

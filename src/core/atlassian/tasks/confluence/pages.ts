@@ -129,6 +129,7 @@ export const pageTasks: Task[] = [
     nouns: 'child, subpage, sub-page, under, below, beneath',
     also: `new, ${PAGE_NOUNS}`,
     slots: {
+      space: inSpace,
       page: { ...parent, cues: `${UNDER}, of, to, for` },
       current,
       title: title('page, subpage, sub-page'),
