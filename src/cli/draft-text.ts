@@ -1,5 +1,6 @@
 import type { Draft } from '../core';
 import { formatTarget } from '../core/presentation';
+import { asText } from '../core/support/json';
 import { clip } from '../core/support/text';
 import { styled } from './output';
 
@@ -18,7 +19,9 @@ export function formatDraft(draft: Draft): string[] {
       'Look-ups',
       lookups.map((step) => {
         const found =
-          step.value === undefined ? '' : `: ${styled('cyan', clip([step.value].flat().join(', '), 80))}`;
+          step.value === undefined
+            ? ''
+            : `: ${styled('cyan', clip([step.value].flat().map(asText).join(', '), 80))}`;
         return `${step.purpose}${found}  ${styled('dim', `${step.method} ${formatTarget(step)}`)}`;
       }),
     ),

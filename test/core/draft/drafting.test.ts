@@ -160,7 +160,7 @@ describe('A draft, with its look-ups done', function () {
     ['move ABC-2 to In Review', ['In Progress', 'Blocked', 'Done']],
     ['set Risk to Extreme on ABC-1', ['Low', 'Medium', 'High']],
     [
-      'label the page "Meeting Notes" old',
+      'label the page "Meeting Notes" stale',
       ['Meeting Notes — 90210556 in space 4489217', 'Meeting Notes — 90310228 in space 4489330'],
     ],
   ] as const) {
