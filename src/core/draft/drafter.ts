@@ -7,7 +7,7 @@ import type { Draft, Filled, Missing } from './draft';
 import { fillSearch, fillTask } from './fill';
 import { fillEndpoint } from './generic';
 import { isWhole, parseTasks, type Parse } from './parse';
-import { draftRival } from './rivals';
+import { draftRival, ignoreFailedCall } from './rivals';
 import { readSentence } from './sentence';
 import type { Surroundings } from './slots';
 import { isName, splitEndpoint, type Task } from './task';
@@ -52,7 +52,12 @@ export async function draftWords(
 
 /** "Start sprint hardening" may or may not name a sprint. If the site has one by that name, it does. */
 async function draftIfBorneOut(drafting: Drafting, meaning: Meaning | undefined): Promise<Draft | undefined> {
-  if (!meaning || !('parse' in meaning)) return undefined;
+  if (!meaning) return undefined;
+  if ('search' in meaning) {
+    if (!meaning.search.reread) return undefined;
+    const search = await draftMeaning(drafting, meaning, true).catch(ignoreFailedCall);
+    return search?.unused.length === 0 ? search : undefined;
+  }
   if (!isWhole(meaning.parse)) return reconsider(drafting, meaning, []);
   const draft = await draftMeaning(drafting, meaning, true);
   const rival = await reconsider(drafting, meaning, draft.missing);

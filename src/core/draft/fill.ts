@@ -68,8 +68,10 @@ function listAnswerKeys({ params = {}, slots }: Task): Record<string, string> {
   );
 }
 
-export async function fillSearch(search: Search, surroundings: Surroundings): Promise<Filled> {
+export async function fillSearch(said: Search, surroundings: Surroundings): Promise<Filled> {
   const slots = new SlotResolver(surroundings);
+  const reread = surroundings.site && (await said.reread?.(slots.createContext('names')));
+  const search = reread?.unused.length === 0 ? reread : said;
   for (const [name, slot] of Object.entries(search.slots)) await slots.resolve(name, slot);
   const { title, method, path, unused } = search;
   const { values, lookups, missing, byModel } = slots;

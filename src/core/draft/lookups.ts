@@ -2,7 +2,7 @@ import { asArray, type JsonObject } from '../support/json';
 import { clip } from '../support/text';
 import type { LookupStep } from './draft';
 import { chooseItem, findMatches, listNames, NoMatch, removeDetail } from './matching';
-import { NotOnSite, type SiteReader } from './site-reader';
+import { ignoreIfNotOnSite, NotOnSite, type SiteReader } from './site-reader';
 import type { Lookup, Values } from './task';
 import { Pending } from './template';
 
@@ -143,11 +143,6 @@ function spreadParams(path: string, params: JsonObject): JsonObject[] {
   const [name, list] =
     Object.entries(params).find(([key, value]) => Array.isArray(value) && path.includes(`{${key}}`)) ?? [];
   return name === undefined ? [params] : asArray(list).map((each) => ({ ...params, [name]: each }));
-}
-
-function ignoreIfNotOnSite(error: unknown): JsonObject[] {
-  if (error instanceof NotOnSite) return [];
-  throw error;
 }
 
 function quote(text: string): string {

@@ -264,8 +264,9 @@ function toParse(task: Task, sentence: Sentence, path: Path): Parse {
 
 function isJoined({ isFirm, from, to }: Span, { keys, tokens }: Sentence): boolean {
   // In "ABC-1 replaces ABC-2", the words join two keys.
-  const [before = 'word', after] = [tokens[from - 1]?.type, tokens[to]?.type];
-  if (before === after && !/^(word|mark|number)$/.test(before)) return true;
+  const before = tokens.slice(0, from).findLast(({ role }) => role === 'content')?.type ?? 'word';
+  const after = tokens.slice(to).find(({ role }) => role === 'content')?.type;
+  if (before === after && !/^(word|number)$/.test(before)) return true;
   return (
     isFirm ||
     /^(to|:)$/.test(keys[from - 1] ?? '') ||

@@ -105,7 +105,7 @@ function listUnknownNames(parse: Parse, missing: Missing[]): Span[] {
 }
 
 /** The first reading needs nothing from a list that the user may not read. */
-function ignoreFailedCall(error: unknown): undefined {
+export function ignoreFailedCall(error: unknown): undefined {
   if (error instanceof ResolverError && error.code === 'call-failed') return undefined;
   throw error;
 }

@@ -29,6 +29,11 @@ export class LookupCache {
 /** The site answered that what a look-up reads from does not exist. */
 export class NotOnSite extends Unanswered {}
 
+export function ignoreIfNotOnSite(error: unknown): JsonObject[] {
+  if (error instanceof NotOnSite) return [];
+  throw error;
+}
+
 /** Reads a site's lists for one draft. */
 export class SiteReader {
   /** Read for this draft, and so as fresh as can be. */

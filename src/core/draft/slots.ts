@@ -113,7 +113,7 @@ export class SlotResolver {
     return offered?.length ? offered : undefined;
   }
 
-  private createContext(name: string, isLiteral: boolean): SlotContext {
+  createContext(name: string, isLiteral = false): SlotContext {
     const note = (text: string): void => void (this.notes.includes(text) || this.notes.push(text));
     const lookups = new SlotLookups(name, this.values, this.lookups, this.surroundings.site, note);
     return {

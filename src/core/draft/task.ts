@@ -162,6 +162,8 @@ export interface Search extends EndpointRef {
   notes: string[];
   /** The query, where the user wrote it. One that was composed needs no check until it is sent. */
   typedQuery?: string;
+  /** Composes it again with the site's own names. Present where those might change it. */
+  reread?(context: SlotContext): Promise<Search | undefined>;
   build(values: Values): { params: JsonObject; body?: unknown };
 }
 

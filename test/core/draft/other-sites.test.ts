@@ -77,6 +77,11 @@ describe('Look-ups on a site that differs', function () {
       ['Risk', 'Audited?'],
       { fields: { customfield_18217: { value: 'Low' } } },
     ],
+    [
+      'ABC-2 is replaced by ABC-1',
+      ['is caused by', 'is replaced by'],
+      { type: { name: 'Problem/Incident' }, inwardIssue: { key: 'ABC-1' }, outwardIssue: { key: 'ABC-2' } },
+    ],
     ['ABC-1 budget = 40', undefined, { fields: { customfield_18295: 40 } }],
     ['ABC-2 => in progress', undefined, { transition: { id: '711' } }],
     [
@@ -88,6 +93,28 @@ describe('Look-ups on a site that differs', function () {
     it(`settle how to read "${words}"${renames ? ` where there is "${renames[1]}"` : ''}`, async () => {
       const drafted = await draft(words, { renames });
       assert.deepEqual([drafted.body, listObstacles(drafted)], [body, []]);
+    });
+  }
+
+  for (const [words, renames, jql] of [
+    [
+      'WEB issues awaiting sign-off',
+      ['"QA"', '"Awaiting Sign-off"'],
+      'project = WEB AND status = "Awaiting Sign-off"',
+    ],
+    [
+      'open Service Request issues in HELP',
+      undefined,
+      'project = HELP AND issuetype = "Service Request" AND statusCategory != Done',
+    ],
+    ['ABC bugs with Severity Major', undefined, 'project = ABC AND issuetype = Bug AND "Severity" = Major'],
+    ['issues with status Not Done', ['"Blocked"', '"Not Done"'], 'status = "Not Done"'],
+    ['issues with status Not Done', undefined, 'status != Done'],
+    ['issues whose status is not Done', ['"Blocked"', '"Not Done"'], 'status != Done'],
+  ] as [string, [string, string] | undefined, string][]) {
+    it(`give a search the site's own names: ${jql}, for "${words}"`, async () => {
+      const drafted = await draft(words, { renames });
+      assert.deepEqual([drafted.params.jql, listObstacles(drafted)], [jql, []]);
     });
   }
 

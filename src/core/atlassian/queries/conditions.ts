@@ -24,7 +24,7 @@ export function readFieldFirst(reading: Reading): Clause | undefined {
   const { cursor } = reading;
   const field = readField(reading);
   if (!field || (field.kind !== 'date' && startsAnotherCondition(reading))) return undefined;
-  const isNegated = cursor.take(UNLIKE) !== undefined;
+  const isNegated = !startsNegativeName(reading) && cursor.take(UNLIKE) !== undefined;
   let isLinked = false;
   if (field.kind !== 'text' || cursor.sees(phrase('is (?:empty|blank)')))
     while (cursor.take(LINK)) isLinked = true;
@@ -41,6 +41,14 @@ export function readFieldFirst(reading: Reading): Clause | undefined {
   if (/Version$/.test(field.name)) cursor.take(phrase('release|version'));
   const placed = (field.name === 'text' && readTextFields(reading, clause)) || clause;
   return isNegated ? negateIn(reading, placed) : placed;
+}
+
+/** A site may have a status called "Not Done". */
+function startsNegativeName(reading: Reading): boolean {
+  return reading.cursor.lookAhead(() => {
+    reading.cursor.take(LINK);
+    return reading.cursor.peek()?.key === 'not' && reading.peekTerm()?.role === 'flag';
+  });
 }
 
 /** In "no labels in progress" and "with a component updated today", what follows the field is not its value. */

@@ -5,9 +5,9 @@ import { JIRA_WORDS } from './jira-words';
 import { SearchParser, type ParsedSearch } from './parse';
 import { Reading, type Product, type SearchLookup, type SearchQuestion } from './reading';
 import { findTypedQuery } from './typed';
-import { Vocabulary } from './vocabulary';
+import { Vocabulary, type SiteTerm } from './vocabulary';
 
-export type { Product, SearchLookup, SearchQuestion };
+export type { Product, SearchLookup, SearchQuestion, SiteTerm };
 
 export interface ComposedSearch {
   operation: 'search' | 'count';
@@ -55,7 +55,7 @@ const vocabularies: Partial<Record<Product, Vocabulary>> = {};
 /** The search that some words ask for, or nothing if they ask for something else. */
 export function composeSearch(
   words: string,
-  { product, now }: { product: Product; now: Date },
+  { product, now, siteTerms }: { product: Product; now: Date; siteTerms?: SiteTerm[] },
 ): ComposedSearch | undefined {
   if (words.length > MAX_LENGTH) return undefined;
   const typed = findTypedQuery(words.trim());
@@ -64,9 +64,10 @@ export function composeSearch(
     const request = toRequest(product, typed.query, { isCount: /^count\s/i.test(words) });
     return { ...request, lookups: [], missing: [], unused: [], notes: [], isTyped: true };
   }
-  const vocabulary = (vocabularies[product] ??= new Vocabulary(
-    product === 'jira' ? JIRA_WORDS : CONFLUENCE_WORDS,
-  ));
+  const usual = product === 'jira' ? JIRA_WORDS : CONFLUENCE_WORDS;
+  const vocabulary = siteTerms
+    ? new Vocabulary(usual, siteTerms)
+    : (vocabularies[product] ??= new Vocabulary(usual));
   const reading = new Reading(words.trim().replace(ASKS_FOR_A_QUERY, ''), product, vocabulary, now);
   if (reading.cursor.tokens.length > MAX_TOKENS || opensWithAction(reading.cursor)) return undefined;
   const search = new SearchParser(reading).parse();

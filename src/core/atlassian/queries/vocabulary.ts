@@ -1,5 +1,6 @@
-import { compare, join, type Clause } from './clauses';
-import type { Cursor } from './cursor';
+import { getOwn } from '../../support/json';
+import { compare, join, quote, toValue, type Clause } from './clauses';
+import { Cursor } from './cursor';
 
 /** How a field's values are read from words. */
 export type ValueKind =
@@ -49,6 +50,9 @@ export interface Words {
   fillers: string;
 }
 
+/** A name that only one site has: a value of a `field`, or a custom field that holds a `type` of value. */
+export type SiteTerm = { name: string } & ({ field: string } | { type: string });
+
 export interface Noun {
   role: 'noun';
   clause?: Clause;
@@ -81,13 +85,26 @@ const GRAMMAR = {
     per, so, me, my, mine, i, who, when, if, then, more, less, fewer, older, newer, first, top, limit, sorted, sort, ordered, order, ranked,
     newest, latest, oldest, most, least, recently, recent, ascending, descending, alphabetically, named, called, starts with, starting with, begins with, ends with, ending with, nobody, anyone, someone`,
 };
+const KINDS_BY_TYPE: Record<string, ValueKind> = {
+  option: 'name',
+  version: 'name',
+  number: 'number',
+  user: 'person',
+  date: 'date',
+  datetime: 'date',
+};
 const LONGEST_PHRASE = 5;
 
 export class Vocabulary {
   private readonly terms = new Map<string, Term>();
   private readonly fields = new Map<string, Field>();
 
-  constructor(readonly words: Words) {
+  constructor(
+    readonly words: Words,
+    siteTerms: SiteTerm[] = [],
+  ) {
+    // First, so that a site's status "Open" leaves the word its usual meaning.
+    for (const term of siteTerms) this.addSiteTerm(term);
     for (const [role, phrases] of Object.entries(GRAMMAR))
       this.add(phrases, { role: role as keyof typeof GRAMMAR });
     this.terms.set(',', { role: 'and' });
@@ -125,6 +142,20 @@ export class Vocabulary {
     for (const each of phrases.split(/,\s+/)) this.terms.set(each, term);
   }
 
+  private addSiteTerm(term: SiteTerm): void {
+    const key = new Cursor(term.name).tokens.map((token) => token.key).join(' ');
+    if ('type' in term) {
+      const kind = getOwn(KINDS_BY_TYPE, term.type);
+      if (kind)
+        this.terms.set(key, { role: 'field', field: { name: quote(term.name), kind, mayBeEmpty: true } });
+      return;
+    }
+    const clause = compare(term.field, '=', toValue(term.name));
+    if (term.field !== 'issuetype') return void this.terms.set(key, { role: 'flag', clause });
+    this.terms.set(key, { role: 'noun', clause, isPlural: false, isWeak: false });
+    this.terms.set(toPlural(key), { role: 'noun', clause, isPlural: true, isWeak: false });
+  }
+
   /** A noun marked `*` has no singular. */
   private addNouns(nouns: Record<string, string>, isWeak: boolean): void {
     for (const [phrases, condition] of Object.entries(nouns)) {
@@ -135,11 +166,15 @@ export class Vocabulary {
       } as const;
       for (const each of phrases.split(/,\s+/)) {
         this.add(each, { ...noun, isPlural: false });
-        const plural = each.endsWith('*') ? each.slice(0, -1) : `${each.replace(/y$/, 'ie')}s`;
+        const plural = each.endsWith('*') ? each.slice(0, -1) : toPlural(each);
         this.add(plural, { ...noun, isPlural: true });
       }
     }
   }
+}
+
+function toPlural(noun: string): string {
+  return `${noun.replace(/y$/, 'ie')}s`;
 }
 
 export function parseCondition(condition: string): Clause {

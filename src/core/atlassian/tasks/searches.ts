@@ -1,7 +1,7 @@
 import { NoMatch } from '../../draft/matching';
 import type { Search, Slot } from '../../draft/task';
 import { asObject } from '../../support/json';
-import { composeSearch, fillSearch, type Product } from '../queries';
+import { composeSearch, fillSearch, type Product, type SiteTerm } from '../queries';
 
 /** What a composed search is to the drafter: each name in it is a slot, which `slots` says how to look up. */
 export function toSearch(
@@ -9,8 +9,9 @@ export function toSearch(
   now: Date,
   product: Product,
   slots: Record<string, Slot>,
+  siteTerms?: SiteTerm[],
 ): Search | undefined {
-  const search = composeSearch(words, { product, now });
+  const search = composeSearch(words, { product, now, siteTerms });
   if (!search) return undefined;
   const { operation, method, path, unused, notes } = search;
   const named = search.lookups.map(({ name, kind, text, isOptional }): [string, Slot] => {

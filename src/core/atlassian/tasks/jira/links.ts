@@ -119,7 +119,7 @@ export const linkTasks: Task[] = [
     minValues: 3,
     slots: {
       issue: { ...issue, cues: '' },
-      other: { ...other, cues: '', after: 'relation', isAdjacent: true },
+      other: { ...other, cues: 'by, to, on, of, with', after: 'relation', isAdjacent: true },
       relation: { ...relation, nouns: '', cues: 'as, is', known: '', telling: false, after: 'issue' },
     },
     body: link,
