@@ -3,7 +3,9 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CallRequest, Reply } from '../../../src/core';
+import { correctEndpoint } from '../../../src/core/atlassian/corrections';
 import { bodyExamplesOf } from '../../../src/core/explore/describe/examples';
+import { chooseBodyFormat } from '../../../src/core/request/body-format';
 import { exampleOf } from '../../../src/core/schema/example';
 import { bodiesOf } from '../../../src/core/specs/content';
 import { toApi } from '../../../src/core/specs/endpoints';
@@ -29,7 +31,7 @@ function requestFor(endpoint: Endpoint): CallRequest {
   const { api, method, path, parameters, operation } = endpoint;
   const values = parameters.map(({ name, in: place, schema, example }) => {
     const value = exampleOf(api.document, schema, example);
-    return [`${place}:${name}`, name === 'jql' ? 'project = AB' : value === '' ? 'a' : value];
+    return [`${place}:${name}`, value === '' ? 'a' : value];
   });
   const [body] = bodiesOf(endpoint);
   const [example] = bodyExamplesOf(endpoint);
@@ -39,7 +41,7 @@ function requestFor(endpoint: Endpoint): CallRequest {
     path,
     params: Object.fromEntries(values),
     headers: { Authorization: isBasic ? `Basic ${btoa('prism:prism-password')}` : 'Bearer prism-token' },
-    ...(example
+    ...(example && !chooseBodyFormat(endpoint).fileFields.length
       ? { body: BODIES[keyOf(endpoint)] ?? example.value }
       : body && { files: [{ path: scratchFile('a.png', 'PNG') }] }),
     skipBackup: true,
@@ -87,15 +89,17 @@ for (const { app, id, operations } of APIS) {
 
     it('passes our own checks', async () => {
       assert.equal(endpoints.length, operations);
-      for (const endpoint of endpoints) {
+      // Prism goes by the spec as it is written, and our checks by the spec as it is corrected.
+      const corrected = await toApi({ id, spec: file, correct: correctEndpoint }, readSpec(), '');
+      for (const endpoint of corrected.endpoints) {
         const { faults } = await resolver.previewCall({
           ...requestFor(endpoint),
           app,
           baseUrl: 'http://127.0.0.1',
         });
-        // A generated value is "string", which is rightly called a placeholder.
+        // A generated value is "string", which is rightly called a placeholder, and is no query.
         assert.deepEqual(
-          faults.filter(({ message }) => !message.includes('placeholder')),
+          faults.filter(({ message }) => !/placeholder|not "string"/.test(message)),
           [],
           keyOf(endpoint),
         );
