@@ -1,4 +1,4 @@
-import { replacementOf } from '../src/core/lookup/replacements';
+import { findReplacement } from '../src/core/lookup/replacements';
 import { rank } from '../src/core/search/ranking';
 import type { Confidence } from '../src/core/search/resolution';
 import type { Searchable } from '../src/core/search/indexing/searchable';
@@ -15,7 +15,7 @@ export interface Outcome extends LabelledQuery {
 }
 
 export function outcomeOf(labelled: LabelledQuery, ...searchables: Searchable[]): Outcome {
-  const { ranked, confidence } = rank(labelled.query, searchables, { replacementOf });
+  const { ranked, confidence } = rank(labelled.query, searchables, { findReplacement });
   return {
     ...labelled,
     place:
@@ -71,7 +71,7 @@ export function specWordedQueries({ app, endpoints }: Searchable): LabelledQuery
         app: app.definition.name,
         kind,
         accept: [
-          keyOf((kind === 'summary' && endpoint!.deprecated && replacementOf(app, endpoint!)) || endpoint!),
+          keyOf((kind === 'summary' && endpoint!.deprecated && findReplacement(app, endpoint!)) || endpoint!),
         ],
       }));
   });

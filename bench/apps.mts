@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Catalog } from '../src/core/apps/catalog';
 import type { AppDefinition, LoadedApp } from '../src/core/apps/definition';
 import { atlassianApps } from '../src/core/atlassian/apps';
-import { searchableOf, type Searchable } from '../src/core/search/indexing/searchable';
+import { toSearchable, type Searchable } from '../src/core/search/indexing/searchable';
 import { SpecStore } from '../src/core/specs/sources/store';
 import { createHttp } from '../src/core/support/http';
 import { SILENT } from '../src/core/support/log';
@@ -64,7 +64,7 @@ export function indexApp({ definition, apis }: LoadedApp, phrasings?: string): P
     ...definition.language,
     ...(phrasings !== undefined && { phrasings: async () => phrasings }),
   };
-  return searchableOf({ definition: { ...definition, language }, apis }, { log: SILENT });
+  return toSearchable({ definition: { ...definition, language }, apis }, { log: SILENT });
 }
 
 /** An app's phrasings without those of every sixth endpoint, as if these had been added to the API since. */

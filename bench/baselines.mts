@@ -4,7 +4,7 @@ import MiniSearch from 'minisearch';
 import { parsePhrasings } from '../src/core/apps/phrasings';
 import { twinKeyOf } from '../src/core/search/indexing/twins';
 import { STOP_WORDS } from '../src/core/search/vocabulary/grammar';
-import { stemOf, wordsOf } from '../src/core/search/words/words';
+import { toStem, splitWords } from '../src/core/search/words/words';
 import { matchTerms } from '../src/core/search/scoring/matching';
 import { buildQuery } from '../src/core/search/words/query';
 import { fixedPoints } from '../src/core/search/scoring/rules';
@@ -44,8 +44,8 @@ export async function miniSearchWithPhrasings({ app, endpoints }: Searchable): P
   }
   const index = new MiniSearch({
     fields: [...FIELDS, 'phrasings'],
-    tokenize: wordsOf,
-    processTerm: (word) => (STOP_WORDS.has(word) ? null : stemOf(word)),
+    tokenize: splitWords,
+    processTerm: (word) => (STOP_WORDS.has(word) ? null : toStem(word)),
     searchOptions: { boost: { summary: 2, phrasings: PHRASINGS_BOOST } },
   });
   index.addAll(

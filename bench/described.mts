@@ -2,7 +2,7 @@
 import type { LoadedApp } from '../src/core/apps/definition';
 import { findLead } from '../src/core/search/indexing/places';
 import { twinKeyOf } from '../src/core/search/indexing/twins';
-import { wordsOf } from '../src/core/search/words/words';
+import { splitWords } from '../src/core/search/words/words';
 import { keyOf, type Endpoint } from '../src/core/specs/model';
 import type { LabelledQuery } from './queries.mts';
 
@@ -17,11 +17,11 @@ export function sampleDescriptions({ definition, apis }: LoadedApp): LabelledQue
   const leads = endpoints.map(findLead);
   const queries = endpoints.flatMap((endpoint, id) => {
     const query = leads[id]!;
-    const words = wordsOf(query);
+    const words = splitWords(query);
     const isUsable =
       words.length > 2 &&
       words.length < 30 &&
-      words.join() !== wordsOf(endpoint.summary).join() &&
+      words.join() !== splitWords(endpoint.summary).join() &&
       leads.every((lead, other) => lead !== query || twinKeyOf(endpoints[other]!) === twinKeyOf(endpoint));
     return isUsable && !endpoint.deprecated
       ? { query, app: definition.name, kind: 'description', accept: [keyOf(endpoint)] }

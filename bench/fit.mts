@@ -13,7 +13,7 @@ import {
   type Measure,
   type Measures,
 } from '../src/core/search/scoring/signals';
-import { replacementOf } from '../src/core/lookup/replacements';
+import { findReplacement } from '../src/core/lookup/replacements';
 import { ROOT } from '../test/support/shared';
 import { ATLASSIAN, indexApp, loadApp, thinnedPhrasings } from './apps.mts';
 import { DESCRIBED, sampleDescriptions, withoutDescriptions } from './described.mts';
@@ -57,7 +57,7 @@ function caseOf(labelled: LabelledQuery, searchable: Searchable, weight: number)
     const least = BOUNDS.reduce((sum, [name, bound]) => sum + bound * measures[name], 0);
     const values = BOUNDS.map(([name]) => measures[name]);
     // A replacement is listed just ahead of the deprecated endpoint that wins.
-    const listed = (endpoint.deprecated && replacementOf(searchable.app, endpoint)) || endpoint;
+    const listed = (endpoint.deprecated && findReplacement(searchable.app, endpoint)) || endpoint;
     return { values, offset: (fixed + least) / POINTS_PER_LOGIT, isRight: isRight(labelled, listed) };
   });
   return { labelled, query, scored, candidates, weight };

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { serialize } from 'node:v8';
 import type { Result } from '../src/core';
 import { understand } from '../src/core/draft/understand';
-import { replacementOf } from '../src/core/lookup/replacements';
+import { findReplacement } from '../src/core/lookup/replacements';
 import { rank } from '../src/core/search/ranking';
 import { atlassianResolver, ROOT, scratchDir, SPEC_DIR } from '../test/support/shared';
 import { hasAtlassianSpecs, indexApp, loadApp } from './apps.mts';
@@ -37,7 +37,7 @@ async function warmQueries(): Promise<void> {
   report('Indexing Jira, once for each version of its specs', ms(indexing));
   report('Its longest block of the thread', ms(longestMs), '≤ 50 ms', longestMs <= 50);
 
-  const ours = (query: string) => rank(query, [jira], { replacementOf });
+  const ours = (query: string) => rank(query, [jira], { findReplacement });
   const contestants = [ours, miniSearch(jira)];
   await race(queries, contestants);
   const [own, mini] = (await race(queries, contestants)).map((times) => percentile(times, 0.5)) as [
@@ -139,7 +139,7 @@ async function graph(): Promise<void> {
   for (const step of [4, 2, 1]) {
     const endpoints = api.endpoints.filter((_, at) => at % step === 0);
     const built = await watchBlocking(() => indexApp({ definition, apis: [{ ...api, endpoints }] }));
-    const search = (query: string) => rank(query, [built.result], { replacementOf });
+    const search = (query: string) => rank(query, [built.result], { findReplacement });
     const p95 = percentile((await race(queries, [search]))[0]!, 0.95);
     const size = `${(serialize(built.result.index).length / 2 ** 20).toFixed(1)} MB`;
     const name = `Microsoft Graph, ${endpoints.length.toLocaleString('en')} operations`;

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import yaml from 'js-yaml';
 import { createResolver } from '../src/core';
 import { expandSchema } from '../src/core/schema/expand';
-import { bodiesOf } from '../src/core/specs/content';
+import { listBodies } from '../src/core/specs/content';
 import { toApi } from '../src/core/specs/endpoints';
 
 const MODULES = resolve(__dirname, '../node_modules');
@@ -46,7 +46,7 @@ export async function checkSpec(file: string): Promise<Checked> {
       `Lists ${listed.length} of ${declared.length} operations. Lost: ${lost.slice(0, 3).join(', ')}`,
     );
 
-  const bodies = endpoints.flatMap(bodiesOf);
+  const bodies = endpoints.flatMap(listBodies);
   // Generated specs give thousands of operations the same body.
   for (const schema of new Set(bodies.map(({ media }) => JSON.stringify(media.schema ?? {})))) {
     if (holdsRef(expandSchema(document, JSON.parse(schema)).schema))

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type Manifest from '../package.json';
 import { apiConfigSchema } from '../src/core/apps/config';
 import { TOOLS } from '../src/tools';
-import { inputSchemaOf } from '../src/tools/tool';
+import { toInputSchema } from '../src/tools/tool';
 
 /** The manifest with its tools and its schema for `endpointResolver.apis` as the source defines them. */
 export function withGeneratedParts(manifest: typeof Manifest): typeof Manifest {
@@ -24,7 +24,7 @@ export function withGeneratedParts(manifest: typeof Manifest): typeof Manifest {
       canBeReferencedInPrompt: true,
       toolReferenceName: tool.name,
       icon: '$(plug)',
-      inputSchema: inputSchemaOf(tool),
+      inputSchema: toInputSchema(tool),
     })),
   });
   return copy;

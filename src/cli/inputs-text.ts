@@ -1,7 +1,7 @@
 import type { EndpointDetails } from '../core';
 import {
-  fieldsOf,
-  typeLabelOf,
+  listFields,
+  formatType,
   viewFields,
   viewInputs,
   type BodyView,
@@ -45,14 +45,14 @@ function describeBody(body: BodyView, { details, readOnlyFields }: TextOptions):
 }
 
 function withNested(row: Row): Row[] {
-  const children = fieldsOf(row.schema).length > 0 ? viewFields(row.schema).flatMap(withNested) : [];
+  const children = listFields(row.schema).length > 0 ? viewFields(row.schema).flatMap(withNested) : [];
   return [row, ...children.map((child) => ({ ...child, name: `  ${child.name}` }))];
 }
 
 function formatRows(rows: Row[]): string[] {
   const cells = rows.map(({ name, required, schema, description }) => ({
     name: required ? `${name}*` : name,
-    type: clip(typeLabelOf(schema), 24),
+    type: clip(formatType(schema), 24),
     description: schema.readOnly === true ? `Read-only. ${description}` : description,
   }));
   const nameWidth = Math.max(...cells.map(({ name }) => name.length));

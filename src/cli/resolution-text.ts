@@ -1,5 +1,11 @@
 import type { Draft, Resolution, Result } from '../core';
-import { caveatOf, isInformative, layOut, matchedWordsOf, type Entry } from '../core/presentation';
+import {
+  describeConfidence,
+  isInformative,
+  layOut,
+  listMatchedWords,
+  type Entry,
+} from '../core/presentation';
 import { clip } from '../core/support/text';
 import { formatDraft } from './draft-text';
 import { formatInputs, WIDTH, type TextOptions } from './inputs-text';
@@ -7,7 +13,7 @@ import { styled } from './output';
 
 export function formatResolution(resolution: Resolution, options: TextOptions = {}, draft?: Draft): string {
   const { best, groups } = layOut(resolution);
-  const caveat = caveatOf(resolution);
+  const caveat = describeConfidence(resolution);
   const blocks = [
     ...(caveat ? [[styled('yellow', caveat)]] : []),
     ...(best ? [formatBest(best, options, draft)] : []),
@@ -36,7 +42,7 @@ function formatBest({ result, twins }: Entry, options: TextOptions, draft?: Draf
     ...twins.map((twin) => `  ${formatRoute(twin)}  ${styled('dim', `the same in ${twin.api.title}`)}`),
     '',
     `  ${styled('cyan', result.url)}`,
-    `  ${styled('dim', clip(`Matched: ${matchedWordsOf(result).join(', ')}`, WIDTH))}`,
+    `  ${styled('dim', clip(`Matched: ${listMatchedWords(result).join(', ')}`, WIDTH))}`,
     ...formatFilled(result),
     ...(draft && isInformative(draft) ? ['', ...formatDraft(draft).map((line) => line && `  ${line}`)] : []),
     ...formatInputs(result, options),

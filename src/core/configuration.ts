@@ -3,7 +3,7 @@ import type { ApiConfig } from './apps/config';
 import type { ServedEntries, ServingOptions } from './apps/served-entries';
 
 export type { ServedEntries };
-export { appNameOf, suggestName } from './apps/names';
+export { normaliseAppName, suggestName } from './apps/names';
 export { withPathsFrom } from './apps/paths';
 export { choosePreset, namesPreset } from './apps/preset-choice';
 export { PRESETS, type Preset } from './apps/presets';

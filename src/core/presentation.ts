@@ -13,12 +13,12 @@ export {
   toCallRequest,
   usesWords,
 } from './draft/status';
-export { purposeOf } from './explore/plan/purpose';
+export { describePurpose } from './explore/plan/purpose';
 export { looksPasted } from './explore/urls/looks-pasted';
 export { describeFault, InvalidRequestError, throwIfBlocked } from './request/faults';
-export { allowedValuesOf, fieldsOf, typeLabelOf, type Field } from './schema/outline';
+export { listAllowedValues, listFields, formatType, type Field } from './schema/outline';
 export { UNEXPANDED } from './schema/placeholder';
-export { caveatOf, entriesByRank, layOut, matchedWordsOf, type Entry } from './search/layout';
+export { describeConfidence, entriesByRank, layOut, listMatchedWords, type Entry } from './search/layout';
 export { SNIPPET_FORMATS } from './snippets/formats';
 export { keyOf } from './specs/model';
 export { HTTP_METHODS } from './specs/path-item';

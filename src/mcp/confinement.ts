@@ -1,6 +1,6 @@
 import { ResolverError, type CallOptions, type CallRequest, type Resolver } from '../core';
 import { ALL_APPS } from '../core/presentation';
-import { appNameOf } from '../core/configuration';
+import { normaliseAppName } from '../core/configuration';
 import { asText } from '../core/support/json';
 import { clip } from '../core/support/text';
 import { ANONYMOUS, type Forwarding, type RequestHeaders } from './forwarding';
@@ -26,7 +26,7 @@ export function limitToApp<Input extends { app?: unknown }>(
   only: string,
   input: Input,
 ): Input & { app: string } {
-  const asked = appNameOf(asText(input.app));
+  const asked = normaliseAppName(asText(input.app));
   if (!asked || asked === only || asked === ALL_APPS) return { ...input, app: only };
   const problem = `This connection serves ${only}, not "${clip(asked, 60)}".`;
   throw new ResolverError('invalid-input', problem, `Leave out the app only if ${only} is the one meant.`);

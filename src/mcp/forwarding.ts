@@ -24,7 +24,7 @@ export class Forwarding {
     settings: ServedEntries,
     private readonly accessToken: string | undefined,
   ) {
-    this.rules = apps.flatMap((app) => rulesOf(app, settings));
+    this.rules = apps.flatMap((app) => listRules(app, settings));
   }
 
   /** The same for the same credentials, in any process. */
@@ -61,7 +61,7 @@ export class Forwarding {
   }
 }
 
-function rulesOf(app: string, settings: ServedEntries): Rule[] {
+function listRules(app: string, settings: ServedEntries): Rule[] {
   return (settings.of(app).forwardHeaders ?? []).map((each): Rule => {
     const rule = typeof each === 'string' ? { from: each, header: each } : each;
     const from = rule.from.toLowerCase();

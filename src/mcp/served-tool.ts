@@ -1,5 +1,5 @@
 import { asObject, type JsonObject } from '../core/support/json';
-import { inputSchemaOf, type Effect, type Tool, type ToolContext } from '../tools/tool';
+import { toInputSchema, type Effect, type Tool, type ToolContext } from '../tools/tool';
 import { limitToApp } from './confinement';
 
 /** A tool as `tools/list` gives it. */
@@ -24,7 +24,7 @@ export function annotationsFor(effect: Effect): ToolListing['annotations'] {
 /** One of Copilot's tools. Where `app` is settled, the model is not asked for it. */
 export function served(tool: Tool, app?: string): ServedTool {
   const { name, title, description, effect } = tool;
-  const schema = inputSchemaOf(tool);
+  const schema = toInputSchema(tool);
   if (app) delete asObject(schema.properties).app;
   return {
     effect,

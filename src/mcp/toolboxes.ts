@@ -1,7 +1,7 @@
 import { displayName, name as productName, version } from '../../package.json';
 import { createResolver, ResolverError } from '../core';
 import { ALL_APPS } from '../core/presentation';
-import { appNameOf, isHttpUrl, readServedEntries } from '../core/configuration';
+import { normaliseAppName, isHttpUrl, readServedEntries } from '../core/configuration';
 import { clip } from '../core/support/text';
 import type { McpOptions } from './options';
 import type { ToolListing } from './served-tool';
@@ -29,7 +29,7 @@ export class Toolboxes {
   static async open(options: McpOptions): Promise<Toolboxes> {
     const settings = await readServedEntries(options);
     const resolver = createResolver(options);
-    const chosen = appNameOf(options.app ?? '') || ALL_APPS;
+    const chosen = normaliseAppName(options.app ?? '') || ALL_APPS;
     const app = chosen === ALL_APPS ? undefined : chosen;
     const apps = (await resolver.apps()).map(({ name }) => name);
     if (app && !apps.includes(app)) {
@@ -58,7 +58,7 @@ export class Toolboxes {
 
   /** For one app, if it is served. */
   async ofApp(name: string, shared: boolean): Promise<Toolbox | undefined> {
-    const app = appNameOf(name);
+    const app = normaliseAppName(name);
     return (await this.main(shared).apps()).includes(app) ? this.toolbox(app, shared) : undefined;
   }
 

@@ -68,7 +68,7 @@ function keepWithinLimit(result: string): string {
   return `${result.slice(0, MAX_RESULT_CHARACTERS)}\n${markCut(result.length - MAX_RESULT_CHARACTERS, 'more')} Ask for less.`;
 }
 
-export function inputSchemaOf(tool: Tool): Record<string, unknown> {
+export function toInputSchema(tool: Tool): Record<string, unknown> {
   const schema = z.toJSONSchema(tool.input, {
     io: 'input',
     // zod spells out bounds and key types that say nothing and cost tokens.

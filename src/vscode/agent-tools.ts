@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Tool, ToolContext } from '../tools/tool';
 import { localFolders } from './folders';
 import type { Host } from './host';
-import { signalOf } from './notices';
+import { toAbortSignal } from './notices';
 
 /** Offers the tools to Copilot. Their names come from the manifest, so none of their code loads before a call. */
 export function registerAgentTools(host: Host): void {
@@ -46,7 +46,7 @@ async function loadTool(name: string): Promise<Tool> {
 async function contextFor(host: Host, token: vscode.CancellationToken): Promise<ToolContext> {
   return {
     resolver: await host.resolver(),
-    signal: signalOf(token),
+    signal: toAbortSignal(token),
     fileRoots: vscode.workspace.isTrusted ? localFolders() : [],
   };
 }

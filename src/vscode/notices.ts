@@ -24,7 +24,7 @@ export function showError(error: unknown, log: vscode.LogOutputChannel): void {
   void vscode.window.showErrorMessage(plainNotice(messageOf(error)));
 }
 
-export function signalOf(token: vscode.CancellationToken): AbortSignal {
+export function toAbortSignal(token: vscode.CancellationToken): AbortSignal {
   const controller = new AbortController();
   if (token.isCancellationRequested) controller.abort();
   token.onCancellationRequested(() => controller.abort());

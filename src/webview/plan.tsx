@@ -26,7 +26,7 @@ export function PlanSteps({ goal, app }: { goal: string | EndpointRef; app: stri
             {steps.map((step, index) => (
               <li key={index}>
                 <EndpointRow endpoint={{ ...step, summary: `${index + 1}. ${step.summary}` }}>
-                  {yieldOf(step)}
+                  {describeResult(step)}
                 </EndpointRow>
               </li>
             ))}
@@ -37,7 +37,7 @@ export function PlanSteps({ goal, app }: { goal: string | EndpointRef; app: stri
   );
 }
 
-function yieldOf({ provides, foundAt }: PlanStep): string {
+function describeResult({ provides, foundAt }: PlanStep): string {
   const values = provides.map((name) =>
     Object.hasOwn(foundAt, name) ? `${name} (at ${foundAt[name]})` : name,
   );

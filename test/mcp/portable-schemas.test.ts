@@ -2,7 +2,7 @@ import Ajv from 'ajv';
 import assert from 'node:assert/strict';
 import { TOOLS } from '../../src/tools';
 import { readApi } from '../../src/tools/calling/read-api';
-import { inputSchemaOf } from '../../src/tools/tool';
+import { toInputSchema } from '../../src/tools/tool';
 import { object, takes, useServers } from '../core/call/fixture';
 import { openApi, scratchFile } from '../support/shared';
 import { inMemory, stopAll } from './support';
@@ -22,7 +22,7 @@ describe('tool schemas in every client', () => {
 
   it('leave Gemini a way to give each input of the general tools', () => {
     assert.deepEqual(
-      TOOLS.flatMap((tool) => listUnusable(inputSchemaOf(tool), tool.name)),
+      TOOLS.flatMap((tool) => listUnusable(toInputSchema(tool), tool.name)),
       [],
     );
   });

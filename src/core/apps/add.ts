@@ -12,7 +12,7 @@ import { toAddedApp } from './added-app';
 import type { ApiConfig } from './config';
 import type { AppDefinition } from './definition';
 import { checkConfig } from './entries';
-import { appNameOf, suggestName } from './names';
+import { normaliseAppName, suggestName } from './names';
 import { readPhrasings } from './phrasings-file';
 import { choosePreset, namesPreset } from './preset-choice';
 import type { Preset } from './presets';
@@ -71,7 +71,7 @@ export async function addApi(api: NewApi, registry: AppRegistry, store: SpecStor
   if (api.name !== undefined) checkFree(checked.name, apps, isSame);
 
   const earlier = apps.find(
-    (app) => isSame(app) && (api.name === undefined || appNameOf(api.name) === app.name),
+    (app) => isSame(app) && (api.name === undefined || normaliseAppName(api.name) === app.name),
   );
   const { baseUrl = earlier?.config?.baseUrl, phrasings = earlier?.config?.phrasings } = checked;
   const record = { spec, preset: preset?.name, baseUrl, allowedOrigins, phrasings, fileRoots };
@@ -96,7 +96,7 @@ export async function addApi(api: NewApi, registry: AppRegistry, store: SpecStor
     access,
   );
   return {
-    name: appNameOf(name),
+    name: normaliseAppName(name),
     titles: preset || apis.length === 0 ? [label] : apis.map((each) => each.title),
     endpoints: apis.reduce((count, each) => count + each.endpoints.length, 0),
     needsBaseUrl:
@@ -145,7 +145,7 @@ function readAccess(
 /** A preset keeps its capitals where they make the same name: GitHub is `github`. */
 function chooseName(title: string, preset: Preset | undefined, taken: string[]): string {
   const name = suggestName(preset?.name ?? title.replace(/\s+(rest\s+)?api$/i, ''), taken);
-  return preset && name === appNameOf(title) ? title : name;
+  return preset && name === normaliseAppName(title) ? title : name;
 }
 
 /** Uploads and ingestion often have hosts of their own, which the base URL replaces too. */
@@ -171,7 +171,7 @@ export async function removeApi(app: AppDefinition, registry: AppRegistry, store
           'Delete its entry there.',
         );
   }
-  await registry.added.remove(appNameOf(app.title));
+  await registry.added.remove(normaliseAppName(app.title));
   const others = (await registry.definitions()).flatMap(({ apis }) => apis.map(({ spec }) => spec));
   for (const api of app.apis) if (api.spec && !others.includes(api.spec)) await store.forget(api);
 }
@@ -192,7 +192,7 @@ async function read({ apis, title }: AppDefinition, store: SpecStore, signal?: A
 }
 
 function checkFree(name: string, apps: AppDefinition[], isSame: (app: AppDefinition) => boolean): void {
-  const holder = apps.find((app) => app.name === appNameOf(name));
+  const holder = apps.find((app) => app.name === normaliseAppName(name));
   if (!holder || isSame(holder)) return;
   throw new ResolverError(
     'invalid-input',

@@ -2,7 +2,7 @@ import { readdir, readFile, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { SecretStore } from '../support/secret-store';
 import type { SpecAccess } from '../specs/model';
-import { stampOf } from '../specs/sources/stamp';
+import { readStamp } from '../specs/sources/stamp';
 import { decodeText } from '../support/decode';
 import { ResolverError } from '../support/errors';
 import { writeAtomically } from '../support/files';
@@ -11,7 +11,7 @@ import { toPrettyJson } from '../support/text';
 import { toAddedApp, type AddedOptions, type AddedRecord } from './added-app';
 import type { AppDefinition } from './definition';
 import { brokenApp, checkConfig } from './entries';
-import { appNameOf } from './names';
+import { normaliseAppName } from './names';
 
 const FORMAT: StoredFormat = {
   version: 1,
@@ -40,7 +40,7 @@ export class AddedApis {
 
   async list(): Promise<AppDefinition[]> {
     if (this.folder) {
-      const stamp = stampOf(this.folder);
+      const stamp = readStamp(this.folder);
       if (this.listing?.stamp !== stamp) this.listing = { stamp, done: this.readFolder(this.folder) };
       await this.listing.done;
     }
@@ -48,7 +48,7 @@ export class AddedApis {
   }
 
   async save(record: AddedRecord, access: SpecAccess | undefined): Promise<void> {
-    const name = appNameOf(record.name);
+    const name = normaliseAppName(record.name);
     const text = toPrettyJson({ version: FORMAT.version, ...record, needsAccess: access && true });
     if (access)
       await this.secrets.store(secretKey(name), JSON.stringify({ version: FORMAT.version, ...access }));
@@ -89,7 +89,7 @@ export class AddedApis {
   private toApp(name: string, text: string): AppDefinition {
     try {
       const { needsAccess, ...record } = parseStored<StoredRecord>(text, FORMAT);
-      if (appNameOf(record.name) !== name) throw damaged(FORMAT);
+      if (normaliseAppName(record.name) !== name) throw damaged(FORMAT);
       const access = needsAccess ? () => this.readAccess(name) : undefined;
       return toAddedApp({ ...record, ...checkConfig(record) }, access, this.options);
     } catch (error) {

@@ -8,7 +8,7 @@ import { asObject, asText } from '../support/json';
 import { clip } from '../support/text';
 import type { ApiConfig } from './config';
 import type { AppDefinition, AppOrigin } from './definition';
-import { appNameOf, isAppName, NAME_RULE } from './names';
+import { normaliseAppName, isAppName, NAME_RULE } from './names';
 import { expandVariables, type Environment } from './variables';
 
 const STARTS_WITH_HOST = /^(localhost(:\d+)?|[\w-]+(\.[\w-]+)+(:\d+)?)\//;
@@ -40,7 +40,7 @@ export async function appsFromEntries(list: EntryList): Promise<AppDefinition[]>
 
 export function userApp(config: ApiConfig, origin: AppOrigin, more?: Partial<ApiDefinition>): AppDefinition {
   const { spec = '', baseUrl, include, exclude, allowedOrigins, specHeaders: headers } = config;
-  const name = appNameOf(config.name);
+  const name = normaliseAppName(config.name);
   const access = headers && (() => Promise.resolve({ headers }));
   return {
     name,
@@ -52,7 +52,7 @@ export function userApp(config: ApiConfig, origin: AppOrigin, more?: Partial<Api
 }
 
 export function brokenApp(title: string, origin: AppOrigin, cause: ResolverError): AppDefinition {
-  const name = appNameOf(title);
+  const name = normaliseAppName(title);
   const problem = `The API "${title}" is not set up correctly. ${cause.problem}`;
   const fault = new ResolverError('invalid-input', problem, cause.nextStep);
   return { name, title, origin, apis: [{ id: name, spec: '', fault }] };
@@ -81,12 +81,12 @@ export function checkConfig(config: ApiConfig, folder = '.'): ApiConfig {
     throw wrong('The phrasings file is not a .tsv file.', 'Give it a name that ends in .tsv.');
   return {
     ...config,
-    ...(config.spec !== undefined && { spec: locationOf(config.spec, folder) }),
+    ...(config.spec !== undefined && { spec: resolveLocation(config.spec, folder) }),
     ...(config.phrasings && { phrasings: resolve(folder, config.phrasings) }),
   };
 }
 
-function locationOf(typed: string, folder: string): string {
+function resolveLocation(typed: string, folder: string): string {
   const text = typed.trim().replace(/^"(.*)"$/, '$1'); // as Windows copies a path
   if (isHttpUrl(text)) return text;
   if (/^file:\/\/\/(?!.*%2f)/i.test(text)) return fileURLToPath(text);

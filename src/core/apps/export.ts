@@ -15,7 +15,7 @@ export function apisWithId(apps: LoadedApp[], id: string | undefined): Api[] {
   throw new ResolverError(
     'invalid-input',
     `There is no API with the id "${clip(id ?? '', 60)}".`,
-    `Choose one of: ${idsOf(apis)}.`,
+    `Choose one of: ${listIds(apis)}.`,
   );
 }
 
@@ -23,13 +23,13 @@ export function onlyApi(apis: Api[]): Api {
   if (apis[0] && apis.length === 1) return apis[0];
   throw new ResolverError(
     'invalid-input',
-    `That covers several APIs: ${idsOf(apis)}.`,
+    `That covers several APIs: ${listIds(apis)}.`,
     'Name one of them (--api).',
   );
 }
 
 /** What an API was read from. The built-in copy, and a spec written into a docs page, come as their JSON. */
-export async function rawSpecOf(api: Api, apps: LoadedApp[], store: SpecStore): Promise<RawSpec> {
+export async function readRawSpec(api: Api, apps: LoadedApp[], store: SpecStore): Promise<RawSpec> {
   const definitions = apps.find(({ apis }) => apis.includes(api))?.definition.apis ?? [];
   const raw = (await Promise.all(definitions.map((each) => store.sourceOf(each).raw(api)))).find(Boolean);
   if (!raw) return { text: toPrettyJson(api.document) };
@@ -67,6 +67,6 @@ export async function exportRoutes(apis: Api[], filter: RouteFilter): Promise<Sp
   return slimSpec(onlyApi([...new Set(endpoints.map(({ api }) => api))]), endpoints);
 }
 
-function idsOf(apis: Api[]): string {
+function listIds(apis: Api[]): string {
   return apis.map(({ id }) => id).join(', ');
 }

@@ -8,7 +8,7 @@ export interface AppGuide {
   canonicalPath?: (path: string) => string;
   docsUrl?: (endpoint: Endpoint) => string | undefined;
   /** The names that the docs give an endpoint in a link's fragment, by which descriptions refer to it. */
-  anchorsOf?: (endpoint: Endpoint) => string[];
+  listAnchors?: (endpoint: Endpoint) => string[];
   /** Plain sentences on what the spec does not say. */
   notes?: (endpoint: Endpoint) => string[];
   /** Words for a newcomer to click, best first. Each gives a filled request, with or without the app chosen. */

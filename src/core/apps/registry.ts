@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { secretsInMemory, type SecretStore } from '../support/secret-store';
-import { stampOf } from '../specs/sources/stamp';
+import { readStamp } from '../specs/sources/stamp';
 import { ResolverError } from '../support/errors';
 import { AddedApis } from './added';
 import type { AddedOptions } from './added-app';
@@ -91,7 +91,7 @@ export class AppRegistry {
   private withPhrasings(app: AppDefinition): AppDefinition {
     const file = this.phrasingsFileOf(app);
     if (!file) return app;
-    const stamp = stampOf(file);
+    const stamp = readStamp(file);
     // Only a file that the user named is missed.
     if (!stamp && !app.config?.phrasings) return app;
     let held = this.phrased.get(app);

@@ -1,6 +1,6 @@
 import { ResolverError } from '../support/errors';
 import { convertEntry, faultsIn, type ApiConfig } from './config';
-import { appNameOf } from './names';
+import { normaliseAppName } from './names';
 import { servingSettingsSchema, type ServingSettings } from './serving-settings';
 import { expandVariables, type Environment } from './variables';
 
@@ -22,7 +22,7 @@ export class ServedEntries {
     // As in the resolver, which also reports the faulty ones, the first entry of a name holds it.
     const expanded = apis.map((entry) => convertEntry(expandVariables(entry, env).value));
     for (const entry of expanded.filter((each) => faultsIn(each).length === 0).reverse())
-      this.entries.set(appNameOf(entry.name), entry);
+      this.entries.set(normaliseAppName(entry.name), entry);
   }
 
   of(app: string): Partial<ApiConfig> {

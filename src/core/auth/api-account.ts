@@ -8,7 +8,7 @@ import { boundElsewhere, credentialsOf, isOn } from './credentials';
 import { guideSignIn } from './guided/sign-in';
 import { probe, verify } from './probe';
 import type { Dialogue } from './guided/prompts';
-import { isUsable, obstacleFor, statusOf } from './bindings/readiness';
+import { isUsable, obstacleFor, toStatus } from './bindings/readiness';
 import { chooseFor } from './schemes';
 import type { CheckOptions, LoginPaths } from './status';
 import { StepwiseSignIn } from './stepwise';
@@ -56,7 +56,7 @@ export class ApiAccount implements Account {
   async status(): Promise<AccountStatus> {
     const known = await this.bindings.known();
     const unbound = this.bindings.unbound(known).map(({ method }) => method);
-    return statusOf(known, unbound, this.context.app.apis[0]?.baseUrl);
+    return toStatus(known, unbound, this.context.app.apis[0]?.baseUrl);
   }
 
   async check({ signal, signIn, code, ...paths }: CheckOptions & Cancellable): Promise<AccountCheck> {

@@ -1,6 +1,6 @@
 import type { Credentials } from './authenticator';
 import type { Binding } from './bindings/binding';
-import { present, secretsOf } from './methods';
+import { present, listSecrets } from './methods';
 
 /** What one request carries for all of these bindings. */
 export function credentialsOf(bindings: Binding[]): Credentials {
@@ -10,7 +10,7 @@ export function credentialsOf(bindings: Binding[]): Credentials {
     for (const place of ['headers', 'query', 'cookies'] as const) {
       if (parts[place]) all[place] = { ...all[place], ...parts[place] };
     }
-    all.secrets.push(...secretsOf(method), ...[session?.token ?? [], session?.refreshToken ?? []].flat());
+    all.secrets.push(...listSecrets(method), ...[session?.token ?? [], session?.refreshToken ?? []].flat());
   }
   return all;
 }

@@ -62,7 +62,7 @@ export function userOf(method: AuthMethod): string | undefined {
   return isKey ? undefined : method.username;
 }
 
-export function secretsOf(method: AuthMethod): string[] {
+export function listSecrets(method: AuthMethod): string[] {
   const extras =
     method.type === 'login'
       ? [method.fields, method.otpFields]

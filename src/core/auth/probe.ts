@@ -1,12 +1,12 @@
 import type { LoadedApp } from '../apps/definition';
-import { endpointsOf } from '../lookup/endpoints';
+import { listEndpoints } from '../lookup/endpoints';
 import type { Endpoint } from '../specs/model';
 import { urlOf } from '../specs/servers';
 import type { ResolverError } from '../support/errors';
 import type { Binding } from './bindings/binding';
 import { credentialsOf } from './credentials';
 import { refusal } from './reply-values';
-import { isPublic, requirementsOf } from './schemes';
+import { isPublic, readRequirements } from './schemes';
 import { isRenewable, type Tokens } from './tokens/tokens';
 import type { Send } from './requests';
 
@@ -25,7 +25,7 @@ export interface Verdict {
 function probeFor(app: LoadedApp, bindings: Binding[]): Endpoint | undefined {
   const schemes = bindings.map(({ method }) => method.scheme);
   const takesThese = (endpoint: Endpoint): boolean => {
-    const requirements = requirementsOf(endpoint).map((requirement) => Object.keys(requirement));
+    const requirements = readRequirements(endpoint).map((requirement) => Object.keys(requirement));
     return (
       requirements.length === 0 ||
       schemes.includes(undefined) ||
@@ -34,9 +34,9 @@ function probeFor(app: LoadedApp, bindings: Binding[]): Endpoint | undefined {
   };
   const promise = (endpoint: Endpoint): number =>
     (ABOUT_THE_USER.test(endpoint.specPath) ? 1000 : 0) +
-    (requirementsOf(endpoint).length > 0 ? 500 : 0) -
+    (readRequirements(endpoint).length > 0 ? 500 : 0) -
     endpoint.path.length;
-  return endpointsOf([app])
+  return listEndpoints([app])
     .map(({ endpoint }) => endpoint)
     .filter(
       ({ method, path, deprecated, parameters }) =>

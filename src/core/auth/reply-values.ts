@@ -12,9 +12,9 @@ export type Value = string | number | boolean;
 /** Everything in a login or token reply, by its dot path. */
 export type Values = Map<string, Value>;
 
-export function valuesOf(answer: AuthReply): Values {
+export function flattenValues(answer: AuthReply): Values {
   const values: Values = new Map();
-  const pending: [string[], unknown][] = [[[], bodyOf(answer)]];
+  const pending: [string[], unknown][] = [[[], parseBody(answer)]];
   for (const [path, node] of pending) {
     if (typeof node === 'string' || typeof node === 'number' || typeof node === 'boolean') {
       values.set(path.join('.') || 'body', node);
@@ -31,7 +31,7 @@ export function valuesOf(answer: AuthReply): Values {
   return values;
 }
 
-function bodyOf({ text, headers }: AuthReply): unknown {
+function parseBody({ text, headers }: AuthReply): unknown {
   const json = tryParseExact(text);
   if (json !== undefined) return json;
   if (headers['content-type']?.includes('urlencoded')) return Object.fromEntries(new URLSearchParams(text));
@@ -55,7 +55,7 @@ const MESSAGE_PATH =
 
 /** A server's "no", in its own words. */
 export function refusal(who: string, answer: AuthReply, secrets: string[], nextStep: string): ResolverError {
-  const said = [...valuesOf(answer)].filter(
+  const said = [...flattenValues(answer)].filter(
     ([path, value]) => MESSAGE_PATH.test(path) && typeof value === 'string',
   );
   // Anything shaped like a token goes too: the server may quote one that it has just made.

@@ -38,7 +38,7 @@ export function createSend(http: Http, { config }: AppDefinition): Send {
         ...(body && { 'content-type': CONTENT_TYPES[body.encoding] }),
       },
       bytes:
-        body && Buffer.from(body.encoding === 'json' ? JSON.stringify(body.fields) : formOf(body.fields)),
+        body && Buffer.from(body.encoding === 'json' ? JSON.stringify(body.fields) : encodeForm(body.fields)),
       insecureTls: config?.insecureTls,
     };
     const limits = { timeoutMs: config?.timeoutMs ?? TIMEOUT_MS, maxResponseBytes: MAX_REPLY_BYTES, signal };
@@ -63,7 +63,7 @@ export function cookiesFrom({ headers }: AuthReply): string {
   return cookies.map((cookie) => cookie.replace(/;.*/s, '')).join('; ');
 }
 
-function formOf(fields: Record<string, unknown>): string {
+function encodeForm(fields: Record<string, unknown>): string {
   const given = Object.entries(fields).filter(([, value]) => value !== undefined);
   return new URLSearchParams(given.map(([name, value]) => [name, toText(value)])).toString();
 }

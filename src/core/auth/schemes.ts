@@ -6,17 +6,17 @@ import type { AuthMethod } from '../apps/auth-settings';
 
 const OAUTH_FLOWS = ['authorizationCode', 'clientCredentials', 'password'] as const;
 
-function schemesOf({ document }: Api): JsonObject {
+function readSchemes({ document }: Api): JsonObject {
   return asObject(asObject(document.components).securitySchemes);
 }
 
 /** The ways of signing in that an app's security schemes declare, without their secrets. */
 export function declaredMethods({ apis }: LoadedApp): AuthMethod[] {
-  return apis.flatMap((api) => Object.keys(schemesOf(api)).flatMap((name) => methodsOfScheme(api, name)));
+  return apis.flatMap((api) => Object.keys(readSchemes(api)).flatMap((name) => methodsOfScheme(api, name)));
 }
 
 function methodsOfScheme(api: Api, scheme: string): AuthMethod[] {
-  const declared = dereference(api.document, getOwn(schemesOf(api), scheme)) ?? {};
+  const declared = dereference(api.document, getOwn(readSchemes(api), scheme)) ?? {};
   switch (declared.type) {
     case 'http': {
       const type = asText(declared.scheme).toLowerCase();
@@ -50,7 +50,7 @@ function methodsOfScheme(api: Api, scheme: string): AuthMethod[] {
 }
 
 /** An endpoint's alternatives, each naming the schemes that it needs together, with their scopes. */
-export function requirementsOf({ operation, api }: Endpoint): JsonObject[] {
+export function readRequirements({ operation, api }: Endpoint): JsonObject[] {
   return asArray(operation.security ?? api.document.security)
     .filter(isObject)
     .filter((requirement) => Object.keys(requirement).length > 0);
@@ -65,7 +65,7 @@ export function chooseFor<T extends { method: AuthMethod }>(endpoint: Endpoint |
   if (!endpoint) return compatible(held);
   if (isPublic(endpoint)) return [];
   if (held.length === 1) return held;
-  const met = requirementsOf(endpoint)
+  const met = readRequirements(endpoint)
     .map((requirement) => Object.keys(requirement).map((scheme) => answerTo(endpoint.api, scheme, held)))
     .filter((answers): answers is T[] => !answers.includes(undefined));
   const preferred = held.map((each) => met.find((answers) => answers.includes(each))).find(Boolean);
@@ -74,21 +74,23 @@ export function chooseFor<T extends { method: AuthMethod }>(endpoint: Endpoint |
 }
 
 function answerTo<T extends { method: AuthMethod }>(api: Api, scheme: string, held: T[]): T | undefined {
-  const wanted = methodsOfScheme(api, scheme).map(slotOf);
+  const wanted = methodsOfScheme(api, scheme).map(nameSlot);
   return (
     held.find(({ method }) => method.scheme === scheme) ??
-    held.find(({ method }) => !method.scheme && wanted.includes(slotOf(method)))
+    held.find(({ method }) => !method.scheme && wanted.includes(nameSlot(method)))
   );
 }
 
 /** As many as one request can carry. */
 function compatible<T extends { method: AuthMethod }>(held: T[]): T[] {
-  const places = held.map(({ method }) => slotOf(method).replace(/^(basic|bearer)$/, 'header authorization'));
+  const places = held.map(({ method }) =>
+    nameSlot(method).replace(/^(basic|bearer)$/, 'header authorization'),
+  );
   return held.filter((_, index) => places.indexOf(places[index] ?? '') === index);
 }
 
 /** What the method looks like on the wire. */
-function slotOf(method: AuthMethod): string {
+function nameSlot(method: AuthMethod): string {
   if (method.type === 'apiKey') return `${method.in ?? 'header'} ${method.name?.toLowerCase()}`;
   if (method.type === 'login' && method.tokenHeader) return `header ${method.tokenHeader.toLowerCase()}`;
   return method.type === 'basic' ? 'basic' : 'bearer';

@@ -1,4 +1,4 @@
-import { stemOf } from '../search/words/words';
+import { toStem } from '../search/words/words';
 import { toKey } from './phrases';
 import { isRead, type DraftRules } from './task';
 
@@ -25,7 +25,7 @@ export function listAppWords(rules: DraftRules): AppWords {
       .filter((noun) => !noun.includes(' '))
       .map(toKey),
   );
-  words = { verbs, nouns, verbsByStem: new Map([...verbs].map((verb) => [stemOf(verb), verb])) };
+  words = { verbs, nouns, verbsByStem: new Map([...verbs].map((verb) => [toStem(verb), verb])) };
   appWordsByRules.set(rules, words);
   return words;
 }

@@ -1,5 +1,5 @@
 import { ACTIONS, type Intent } from '../search/vocabulary/actions';
-import { stemOf, wordsOf } from '../search/words/words';
+import { toStem, splitWords } from '../search/words/words';
 import type { Endpoint } from '../specs/model';
 import { asArray, asText } from '../support/json';
 import { findDates } from './dates';
@@ -96,7 +96,7 @@ export function assignValues(
   }
   for (const candidate of candidates) {
     const isOwn =
-      candidate.type === 'word' && (own.has(stemOf(toKey(candidate.text))) || candidate.from === 0);
+      candidate.type === 'word' && (own.has(toStem(toKey(candidate.text))) || candidate.from === 0);
     takeIfAlone(
       candidate,
       openFor(candidate).filter((input) => (input.required || !isOwn) && isRecognisedBy(input, candidate)),
@@ -154,7 +154,7 @@ function findFlag(input: Input, { keys }: Sentence): Candidate | undefined {
 function looksLikeValue(token: Token, own: Set<string>): boolean {
   const { type, text, role } = token;
   if (role !== 'content' || type !== 'word') return role === 'content';
-  const isOwn = wordsOf(text).every((word) => own.has(stemOf(word)));
+  const isOwn = splitWords(text).every((word) => own.has(toStem(word)));
   return !TECHNICAL.test(text) && !isOwn && standsOut(token);
 }
 
@@ -173,7 +173,7 @@ function measureNaming(
   let start = end;
   const said = new Set<string>();
   for (; start > 0; start--) {
-    const words = wordsOf(tokens[start - 1]!.text).map(toKey);
+    const words = splitWords(tokens[start - 1]!.text).map(toKey);
     if (tokens[start - 1]!.type !== 'word' || !words.every((word) => input.keys.includes(word))) break;
     for (const word of words) said.add(word);
   }
@@ -242,7 +242,7 @@ function convertItem(
   { enum: allowed, type, format, properties, pattern }: Input['item'],
   isParameter: boolean,
 ): unknown {
-  const simplify = (each: unknown): string => wordsOf(String(each)).join('');
+  const simplify = (each: unknown): string => splitWords(String(each)).join('');
   if (Array.isArray(allowed)) return allowed.find((each) => simplify(each) === simplify(text)) as unknown;
   const kind = [type].flat().find((each) => each !== 'null');
   if (kind === 'boolean') return /^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined;
@@ -273,7 +273,7 @@ function matchesPattern(text: string, pattern: unknown): boolean {
 }
 
 function listOwnWords({ path, summary, operationId, tags, api }: Endpoint): Set<string> {
-  return new Set(wordsOf([path, summary, operationId, api.id, api.title, ...tags].join(' ')).map(stemOf));
+  return new Set(splitWords([path, summary, operationId, api.id, api.title, ...tags].join(' ')).map(toStem));
 }
 
 /**
@@ -301,7 +301,7 @@ export function listUnexplained(
       dates.some(({ start, end }) => start <= token.start && token.end <= end)
     )
       return true;
-    const isOwn = wordsOf(token.text).every((word) => own.has(stemOf(word)) || /^(new|id)$/.test(word));
+    const isOwn = splitWords(token.text).every((word) => own.has(toStem(word)) || /^(new|id)$/.test(word));
     return isReadyToWrite && token.role === 'content' && at >= verbEnd && !isOwn;
   });
 }

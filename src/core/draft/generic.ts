@@ -1,4 +1,4 @@
-import { bodiesOf } from '../specs/content';
+import { listBodies } from '../specs/content';
 import type { Endpoint } from '../specs/model';
 import { asArray, asObject, asText, getOwn, setOwn, type JsonObject } from '../support/json';
 import { clip } from '../support/text';
@@ -48,7 +48,7 @@ export async function fillEndpoint(
     byModel: [],
     notes: [],
   };
-  if (hasFields && bodiesOf(endpoint)[0]?.required) filled.body = {};
+  if (hasFields && listBodies(endpoint)[0]?.required) filled.body = {};
   for (const input of inputs) await fillInput(filled, input, values.get(input), endpoint, surroundings);
 
   const leftOver = sentence.tokens.map((_, at) => at).filter((at) => !used.has(at));
@@ -74,7 +74,7 @@ async function fillInput(
   if (offered !== undefined) {
     value = typeof offered === 'string' ? (convertText(offered, input) ?? offered) : offered;
     const { validate } = await import('../schema/validation');
-    const checked = input === WHOLE_BODY ? bodiesOf(endpoint)[0]?.media.schema : schema;
+    const checked = input === WHOLE_BODY ? listBodies(endpoint)[0]?.media.schema : schema;
     const [violation] = validate(endpoint.api.document, checked, value);
     fault = violation && `${violation.field || 'It'} ${violation.message}.`;
     if (fault) value = undefined;

@@ -1,7 +1,7 @@
 import { flattenSchema, type Schema } from '../schema/flatten';
 import { choicesOf, requiredOf } from '../schema/keywords';
-import { wordsOf } from '../search/words/words';
-import { bodiesOf, contentsOf } from '../specs/content';
+import { splitWords } from '../search/words/words';
+import { listBodies, listContents } from '../specs/content';
 import type { Endpoint, SpecDocument } from '../specs/model';
 import { asObject } from '../support/json';
 import { toKey } from './phrases';
@@ -37,14 +37,14 @@ export function listInputs(endpoint: Endpoint): Input[] {
     const owner = isInPath ? (/([^/{}]+)\/$/.exec(endpoint.path.split(`{${name}}`)[0]!)?.[1] ?? '') : '';
     const isShared = parameters.some((other) => other !== parameter && other.name === name);
     return {
-      ...describe(document, parameter.schema ?? contentsOf(parameter)[0]?.media.schema),
+      ...describe(document, parameter.schema ?? listContents(parameter)[0]?.media.schema),
       name: isShared ? `${parameter.in}:${name}` : name,
       isInPath,
       required: isInPath || parameter.required === true,
-      keys: [...new Set(wordsOf(`${owner} ${name}`).map(toKey))],
+      keys: [...new Set(splitWords(`${owner} ${name}`).map(toKey))],
     };
   });
-  const [body] = bodiesOf(endpoint);
+  const [body] = listBodies(endpoint);
   const fields = body ? listFields(document, body.media.schema, [], endpoint.method !== 'GET') : [];
   const isTaken = ({ name }: Input): boolean => inputs.some((input) => input.name === name);
   return [
@@ -61,7 +61,13 @@ function listFields(document: SpecDocument, node: unknown, at: string[], require
   if (described.schema.readOnly === true) return [];
   if (properties.length === 0 || at.length >= MAX_DEPTH)
     return [
-      { ...described, name: at.join('.') || 'body', at, required, keys: wordsOf(at.at(-1) ?? '').map(toKey) },
+      {
+        ...described,
+        name: at.join('.') || 'body',
+        at,
+        required,
+        keys: splitWords(at.at(-1) ?? '').map(toKey),
+      },
     ];
   // An optional object is entered only where it is all that the body holds.
   if (!required && at.length > 0) return [];

@@ -1,4 +1,4 @@
-import { wordsOf } from '../search/words/words';
+import { splitWords } from '../search/words/words';
 import { asText, getOwn, type JsonObject } from '../support/json';
 import { clip } from '../support/text';
 import { toKey } from './phrases';
@@ -39,16 +39,16 @@ export function findMatches(matcher: Matcher, items: JsonObject[], text: string)
   const names = items.map((item) => listNames(matcher, item));
   const where = (test: (names: string[], item: JsonObject) => boolean): JsonObject[] =>
     items.filter((item, at) => test(names[at]!, item));
-  const words = wordsOf(text);
+  const words = splitWords(text);
   const hasWords = (name: string): boolean =>
-    words.length > 0 && words.every((word) => wordsOf(name).includes(word));
+    words.length > 0 && words.every((word) => splitWords(name).includes(word));
   const isId = (item: JsonObject): boolean => asText(item[matcher.id]) === text;
   // "Kim" may be Kim or Kim Lee, and "5" may be an id or Sprint 5.
   const aliases = getOwn(matcher.aliases ?? {}, text.toLowerCase());
   if (!aliases && matcher.byPart && words.length === 1 && !/^[A-Z][A-Z\d]+$/.test(text)) {
     const ending = ` ${toKey(matcher.noun)} ${words[0]}`;
     const isNumbered = (name: string): boolean =>
-      name === text || ` ${wordsOf(name).join(' ')}`.endsWith(ending);
+      name === text || ` ${splitWords(name).join(' ')}`.endsWith(ending);
     return where((all, item) => isId(item) || all.some(/^\d+$/.test(text) ? isNumbered : hasWords));
   }
 

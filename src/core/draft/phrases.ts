@@ -1,4 +1,4 @@
-import { singularOf } from '../search/words/words';
+import { toSingular } from '../search/words/words';
 import type { Phrases } from './task';
 
 interface Phrase {
@@ -9,7 +9,7 @@ interface Phrase {
 
 /** A word as phrases are compared: in lower case and the singular, with no apostrophe. */
 export function toKey(word: string): string {
-  return singularOf(word.toLowerCase().replace(/['’]/g, ''));
+  return toSingular(word.toLowerCase().replace(/['’]/g, ''));
 }
 
 /** Finds any of some phrases in a sentence's keys, the longest first. */

@@ -1,4 +1,4 @@
-import { stemOf } from '../search/words/words';
+import { toStem } from '../search/words/words';
 import { listAppWords } from './app-words';
 import {
   CONDITIONS,
@@ -166,7 +166,7 @@ export function sliceText({ text, tokens }: Sentence, from: number, to: number):
 
 /** The keys with each "closed" or "closing" as its verb among `verbs`, where the sentence wishes for it. */
 export function withPlainVerbs({ keys, isWish }: Sentence, verbs: Map<string, string>): string[] {
-  return isWish ? keys.map((key) => (/(ed|ing)$/.test(key) && verbs.get(stemOf(key))) || key) : keys;
+  return isWish ? keys.map((key) => (/(ed|ing)$/.test(key) && verbs.get(toStem(key))) || key) : keys;
 }
 
 export function isPlural({ tokens, keys }: Pick<Sentence, 'tokens' | 'keys'>, at: number): boolean {

@@ -1,13 +1,13 @@
 import type { Loaded } from '../apps/catalog';
-import { endpointsOf, type Located } from '../lookup/endpoints';
+import { listEndpoints, type Located } from '../lookup/endpoints';
 import { fieldsIn, fieldsWithin, shapeOf, type FieldAt, type Shape } from '../schema/fields';
 import { listed, type ListedEndpoint } from '../search/listed';
-import { bodiesOf } from '../specs/content';
+import { listBodies } from '../specs/content';
 import type { SpecDocument } from '../specs/model';
 import { throwIfCancelled } from '../support/cancellation';
 import { ResolverError } from '../support/errors';
 import { forEachPaced } from '../support/pacing';
-import { resultSchemaOf } from './describe/responses';
+import { findResultSchema } from './describe/responses';
 import { MAIN_SUBJECT, listOffers } from './plan/offers';
 import { identifiedBy } from './plan/resources';
 
@@ -41,15 +41,15 @@ export async function trace({ apps, warnings }: Loaded, field: string, signal?: 
   const resource = wanted.length === 1 && /id(s|orkey)?$/i.test(field) ? identifiedBy(field) : undefined;
   const takenBy: FieldUse[] = [];
   const returnedBy: FieldUse[] = [];
-  await forEachPaced(endpointsOf(apps), (located) => {
+  await forEachPaced(listEndpoints(apps), (located) => {
     throwIfCancelled(signal);
     const { endpoint } = located;
     for (const { name, in: place, required } of endpoint.parameters) {
       if (comparable(name) === wanted.join('')) takenBy.push(use(located, place, name, required === true));
     }
-    const taken = inBody(endpoint.api.document, bodiesOf(endpoint)[0]?.media.schema);
+    const taken = inBody(endpoint.api.document, listBodies(endpoint)[0]?.media.schema);
     if (taken) takenBy.push(use(located, 'body', taken.at, isAlwaysPresent(taken)));
-    const returned = inResponse(endpoint.api.document, resultSchemaOf(endpoint));
+    const returned = inResponse(endpoint.api.document, findResultSchema(endpoint));
     if (returned) returnedBy.push(use(located, 'response', returned.at, isAlwaysPresent(returned)));
     // A sprint's own reply calls its `sprintId` plain `id`.
     const own = !returned && resource ? listOffers(endpoint).get(resource) : undefined;

@@ -6,7 +6,7 @@ import { chooseBodyFormat } from '../request/body-format';
 import { listSupplied } from '../request/headers';
 import { readInputs, type ParameterInput } from '../request/inputs';
 import { expandSchema } from '../schema/expand';
-import { stringifyExact, textOf, toData } from '../support/exact-json';
+import { stringifyExact, toWireText, toData } from '../support/exact-json';
 import { asObject, isObject } from '../support/json';
 import { toPlaceholder } from '../support/placeholders';
 import { holdsSecret, isSecretName, isSecretPair, mayBeSecretName } from '../support/secret-names';
@@ -44,7 +44,7 @@ function redactParameters(
   const leftOut: string[] = [];
   let room = MAX_CHARACTERS;
   for (const [key, value] of Object.entries(given)) {
-    const text = textOf(toData(value));
+    const text = toWireText(toData(value));
     if (text === '') continue;
     const parameter = parameters.find((each) => each.key === key);
     const name = parameter?.name ?? key;

@@ -16,15 +16,15 @@ export interface Deprecation {
   replacement?: EndpointRef;
 }
 
-export function retirementOf({ app, endpoint }: Located): Retirement | undefined {
+export function findRetirement({ app, endpoint }: Located): Retirement | undefined {
   return app.definition.guide?.retirements?.find(
     ({ method, path }) => method === endpoint.method && path === endpoint.path,
   );
 }
 
-export function deprecationOf(located: Located): Deprecation | undefined {
+export function findDeprecation(located: Located): Deprecation | undefined {
   const { endpoint } = located;
-  const retirement = retirementOf(located);
+  const retirement = findRetirement(located);
   if (retirement) return announce(retirement);
   if (!endpoint.deprecated) return undefined;
   const notice = endpoint.description

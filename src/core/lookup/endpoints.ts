@@ -6,7 +6,7 @@ export interface Located {
   endpoint: Endpoint;
 }
 
-export function endpointsOf(apps: LoadedApp[]): Located[] {
+export function listEndpoints(apps: LoadedApp[]): Located[] {
   return apps.flatMap((app) =>
     app.apis.flatMap((api) => api.endpoints.map((endpoint) => ({ app, endpoint }))),
   );

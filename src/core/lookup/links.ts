@@ -1,5 +1,5 @@
 import type { LoadedApp } from '../apps/definition';
-import { endpointsOf, type Located } from './endpoints';
+import { listEndpoints, type Located } from './endpoints';
 import type { Endpoint } from '../specs/model';
 
 const byAnchor = new WeakMap<LoadedApp, Map<string, Endpoint>>();
@@ -20,10 +20,10 @@ export function endpointsNamedIn(text: string, { app, endpoint }: Located): Endp
 function indexAnchors(app: LoadedApp): Map<string, Endpoint> {
   let anchors = byAnchor.get(app);
   if (anchors) return anchors;
-  const anchorsOf = app.definition.guide?.anchorsOf ?? (({ operationId }) => [operationId]);
+  const listAnchors = app.definition.guide?.listAnchors ?? (({ operationId }) => [operationId]);
   anchors = new Map(
-    endpointsOf([app]).flatMap(({ endpoint }) =>
-      anchorsOf(endpoint).map((anchor) => [anchor.toLowerCase(), endpoint] as const),
+    listEndpoints([app]).flatMap(({ endpoint }) =>
+      listAnchors(endpoint).map((anchor) => [anchor.toLowerCase(), endpoint] as const),
     ),
   );
   byAnchor.set(app, anchors);

@@ -1,11 +1,11 @@
 import { isFileSchema } from '../schema/files';
 import type { Schema } from '../schema/flatten';
 import { allowedTypes, findItem, listVariants } from '../schema/variants';
-import { bodiesOf, isJsonType } from '../specs/content';
+import { listBodies, isJsonType } from '../specs/content';
 import type { Endpoint, SpecDocument } from '../specs/model';
 import { ACCEPTED_SCHEMA } from '../specs/saved-requests';
 import { asObject, asText, getOwn, type JsonObject } from '../support/json';
-import { essenceOf, isBinaryType, isFormType, isMultipartType } from '../support/media-types';
+import { stripParameters, isBinaryType, isFormType, isMultipartType } from '../support/media-types';
 
 /** How data is written into a body. `lines` is one JSON value a line. */
 export type BodyEncoding = 'json' | 'form' | 'multipart' | 'xml' | 'lines' | 'text';
@@ -39,13 +39,15 @@ export function chooseBodyFormat(
   wanted?: string,
   fileTypes: string[] = [],
 ): BodyFormat {
-  const offered = endpoint ? bodiesOf(endpoint) : [];
+  const offered = endpoint ? listBodies(endpoint) : [];
   const find = (test: (type: string) => boolean): (typeof offered)[number] | undefined =>
-    offered.find(({ contentType }) => test(essenceOf(contentType)));
+    offered.find(({ contentType }) => test(stripParameters(contentType)));
   const hasFiles = fileTypes.length > 0;
   const forFiles =
     find(isMultipartType) ?? find((type) => fileTypes.includes(type)) ?? find((type) => !isJsonType(type));
-  const chosen = wanted ? find((type) => type === essenceOf(wanted)) : (hasFiles && forFiles) || offered[0];
+  const chosen = wanted
+    ? find((type) => type === stripParameters(wanted))
+    : (hasFiles && forFiles) || offered[0];
   const declared = chosen?.contentType ?? (hasFiles ? 'multipart/form-data' : '');
   const contentType = wanted || (declared.includes('*') ? '' : declared);
   const encoding = chooseEncoding(contentType);
@@ -66,7 +68,7 @@ export function chooseBodyFormat(
 }
 
 function chooseEncoding(contentType: string): BodyEncoding {
-  const type = essenceOf(contentType);
+  const type = stripParameters(contentType);
   if (!type || isJsonType(type)) return 'json';
   if (isFormType(type)) return 'form';
   if (isMultipartType(type)) return 'multipart';

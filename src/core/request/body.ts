@@ -1,7 +1,7 @@
 import { allowedTypes, listVariants } from '../schema/variants';
 import type { Endpoint } from '../specs/model';
 import { decodeBody } from '../support/decode';
-import { isRecord, syntaxErrorIn, textOf, toData, tryParseExact } from '../support/exact-json';
+import { isRecord, syntaxErrorIn, toWireText, toData, tryParseExact } from '../support/exact-json';
 import { OCTET_STREAM } from '../support/media-types';
 import { chooseBodyFormat, type BodyFormat } from './body-format';
 import { coerce, restoreLongNumbers } from './coercion';
@@ -149,7 +149,7 @@ async function fromValue(
     const body = encoding === 'form' ? formBody(format, fields) : multipartBody(format, fields, files);
     return built(body, fields, fieldsSchema);
   }
-  if (typeof given !== 'object') return built(textBody(contentType, textOf(given)));
+  if (typeof given !== 'object') return built(textBody(contentType, toWireText(given)));
   if (encoding === 'xml' && types.size > 0 && !types.has('string')) {
     const value = coerce(document, schema, given);
     return built(textBody(contentType, toXml(document, schema, value)), value, schema);

@@ -1,7 +1,7 @@
 import { requiredOf } from '../schema/keywords';
 import { allowedTypes, findItem, findProperty, listVariants } from '../schema/variants';
 import type { SpecDocument } from '../specs/model';
-import { isRecord, parseNumber, textOf, toData, tryParseExact } from '../support/exact-json';
+import { isRecord, parseNumber, toWireText, toData, tryParseExact } from '../support/exact-json';
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 
@@ -22,7 +22,7 @@ export function coerce(document: SpecDocument, schema: unknown, given: unknown):
     );
   }
   const isOnlyText = types.has('string') && !['integer', 'number', 'boolean'].some((type) => types.has(type));
-  return isOnlyText && value !== null ? textOf(value) : value;
+  return isOnlyText && value !== null ? toWireText(value) : value;
 }
 
 /**

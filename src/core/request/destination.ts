@@ -1,5 +1,5 @@
 import type { Endpoint } from '../specs/model';
-import { pathItemOf } from '../specs/path-item';
+import { resolvePathItem } from '../specs/path-item';
 import { isHttpUrl, readServer, urlOf } from '../specs/servers';
 import { ResolverError } from '../support/errors';
 import { asArray, asObject, getOwn } from '../support/json';
@@ -70,7 +70,7 @@ export function findServer(
 /** One on the spec's own server. A path's or an operation's server is for that alone. */
 function findUsualEndpoint(endpoints: Endpoint[]): Endpoint | undefined {
   const usual = endpoints.find(({ api: { document }, specPath, operation }) => {
-    const item = pathItemOf(document, getOwn(asObject(document.paths), specPath));
+    const item = resolvePathItem(document, getOwn(asObject(document.paths), specPath));
     return [operation, item].every(({ servers }) => asArray(servers).length === 0);
   });
   const [first] = endpoints;

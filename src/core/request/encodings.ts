@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { isJsonType } from '../specs/content';
 import type { JsonObject } from '../support/json';
 import { plural } from '../support/text';
-import { isRecord, stringifyExact, textOf } from '../support/exact-json';
-import { essenceOf } from '../support/media-types';
+import { isRecord, stringifyExact, toWireText } from '../support/exact-json';
+import { stripParameters } from '../support/media-types';
 import { listPartTypes, type BodyFormat, type FileField } from './body-format';
 import { encodeForm } from './styles';
 import type { LocalFile } from './uploads';
@@ -44,7 +44,7 @@ export function jsonBody(contentType: string, value: unknown): Body {
 
 /** NDJSON and its kin: a line for each item. */
 export function linesBody(contentType: string, value: unknown): Body {
-  const separator = essenceOf(contentType).endsWith('json-seq') ? '\x1e' : '';
+  const separator = stripParameters(contentType).endsWith('json-seq') ? '\x1e' : '';
   const lines = [value].flat().map((item) => `${separator}${stringifyExact(item)}\n`);
   return textBody(contentType, lines.join(''));
 }
@@ -83,7 +83,7 @@ export function multipartBody(format: BodyFormat, fields: JsonObject, files: Loc
     ];
   };
   return {
-    contentType: `${essenceOf(format.contentType)}; boundary=${boundary}`,
+    contentType: `${stripParameters(format.contentType)}; boundary=${boundary}`,
     content: { kind: 'multipart', parts },
     value: fields,
     isUpload: true,
@@ -100,7 +100,7 @@ function toTextParts({ fieldEncodings }: BodyFormat, fields: JsonObject): Part[]
     const items: unknown[] = Array.isArray(value) && !isJsonType(declared ?? '') ? value : [value];
     return items.map((item) => {
       const contentType = declared ?? (isRecord(item) ? 'application/json' : undefined);
-      return { name, contentType, text: textOf(item) };
+      return { name, contentType, text: toWireText(item) };
     });
   });
 }
@@ -109,7 +109,9 @@ function toTextParts({ fieldEncodings }: BodyFormat, fields: JsonObject): Part[]
 function toFilePart({ fileFields }: BodyFormat, file: LocalFile): Part {
   const name = file.field || defaultFileField(fileFields);
   const types = fileFields.find((field) => field.name === name)?.types ?? [];
-  const isAllowed = types.some((type) => file.guessedType.startsWith(essenceOf(type).replace(/\*.*/, '')));
+  const isAllowed = types.some((type) =>
+    file.guessedType.startsWith(stripParameters(type).replace(/\*.*/, '')),
+  );
   const chosen = file.contentType ?? (isAllowed ? undefined : firstConcrete(types)) ?? file.guessedType;
   return { name, contentType: chosen.replace(/\p{Cc}/gu, ''), file };
 }

@@ -1,5 +1,5 @@
 import type { AppDefinition } from '../apps/definition';
-import { contentsOf } from '../specs/content';
+import { listContents } from '../specs/content';
 import type { Endpoint } from '../specs/model';
 import { dereference } from '../specs/refs';
 import { asObject, asText } from '../support/json';
@@ -42,7 +42,7 @@ export function listReplyTypes({ api, operation }: Endpoint): string[] {
   const responses = asObject(operation.responses);
   const successes = Object.keys(responses).filter((status) => status.startsWith('2'));
   return (successes.length > 0 ? successes : ['default'])
-    .flatMap((status) => contentsOf(dereference(api.document, responses[status]) ?? {}))
+    .flatMap((status) => listContents(dereference(api.document, responses[status]) ?? {}))
     .map(({ contentType }) => contentType);
 }
 

@@ -5,7 +5,7 @@ import { toInputSchema } from '../schema/input-schema';
 import { choicesOf, requiredOf } from '../schema/keywords';
 import { minimalValue } from '../schema/minimal';
 import { allowedTypes, listVariants } from '../schema/variants';
-import { bodiesOf } from '../specs/content';
+import { listBodies } from '../specs/content';
 import type { Endpoint } from '../specs/model';
 import { listSavedRequests, type SavedRequest } from '../specs/saved-requests';
 import { isRecord, stringifyExact } from '../support/exact-json';
@@ -99,7 +99,7 @@ export function readBodyInput(
   endpoint: Endpoint,
   wantedType?: string,
 ): BodyInput | undefined {
-  const [declared] = bodiesOf(endpoint);
+  const [declared] = listBodies(endpoint);
   if (!declared) return undefined;
   const format = chooseBodyFormat(endpoint, wantedType);
   const { schema } = expandSchema(format.document, format.schema, LIMITS);

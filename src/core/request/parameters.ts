@@ -1,8 +1,8 @@
 import { allowedTypes, findProperty, listVariants } from '../schema/variants';
-import { contentsOf } from '../specs/content';
+import { listContents } from '../specs/content';
 import type { Endpoint, SpecDocument, SpecParameter } from '../specs/model';
 import { PATH_PLACEHOLDER, readPlaceholder } from '../specs/path-parameters';
-import { textOf, toData } from '../support/exact-json';
+import { toWireText, toData } from '../support/exact-json';
 import { getOwn } from '../support/json';
 import { clip } from '../support/text';
 import { coerce } from './coercion';
@@ -48,7 +48,7 @@ export function readPlace(parameter: SpecParameter): Place {
 }
 
 export function readSchema(parameter: SpecParameter): unknown {
-  return parameter.schema ?? contentsOf(parameter)[0]?.media.schema;
+  return parameter.schema ?? listContents(parameter)[0]?.media.schema;
 }
 
 export function isImplied({ name, in: place }: SpecParameter): boolean {
@@ -123,7 +123,7 @@ export function readArguments(
     const written = findWritten(parameter);
     const isOwn = (name: string): boolean => name.startsWith(`${parameter.name}[`);
     const given = read.given.find((arg) => arg.parameter === parameter || isOwn(arg.parameter.name));
-    if (given && parameter.in === 'path' && written !== undefined && written !== textOf(given.value)) {
+    if (given && parameter.in === 'path' && written !== undefined && written !== toWireText(given.value)) {
       const message = 'already has another value in the path';
       read.faults.push({ in: 'path', field: parameter.name, message, fatal: true });
     }

@@ -1,5 +1,5 @@
 import type { AppDefinition } from '../apps/definition';
-import { bodiesOf } from '../specs/content';
+import { listBodies } from '../specs/content';
 import type { Endpoint } from '../specs/model';
 import { secretsIn } from '../support/masking';
 import { isSecretPair } from '../support/secret-names';
@@ -64,7 +64,7 @@ export async function prepare(
     query: url.searchParams,
     body: body?.value,
   });
-  const isUnexpected = body && endpoint && bodiesOf(endpoint).length === 0;
+  const isUnexpected = body && endpoint && listBodies(endpoint).length === 0;
   return {
     outgoing: { app, endpoint, destination, method, url, headers, body, writes, secrets, skipAuth },
     faults: [...checkRequest(target, built), ...(appFaults ?? [])],

@@ -1,6 +1,6 @@
-import { contentsOf, isJsonType } from '../specs/content';
+import { listContents, isJsonType } from '../specs/content';
 import type { SpecParameter } from '../specs/model';
-import { isRecord, stringifyExact, textOf } from '../support/exact-json';
+import { isRecord, stringifyExact, toWireText } from '../support/exact-json';
 import { asObject, asText, getOwn, type JsonObject } from '../support/json';
 import { isFormType } from '../support/media-types';
 
@@ -82,27 +82,27 @@ export function encodeForm(fields: JsonObject, encodings: JsonObject): string[] 
 
 /** OpenAPI 3.2's `querystring`: one value that is the whole query. */
 export function encodeWholeQuery(parameter: SpecParameter, value: unknown): string[] {
-  const [content] = contentsOf(parameter);
+  const [content] = listContents(parameter);
   if (content && !isFormType(content.contentType))
-    return [percentEncode(textOf(inMediaType(parameter, value)))];
+    return [percentEncode(toWireText(inMediaType(parameter, value)))];
   if (isRecord(value)) return encodeForm(value, asObject(content?.media.encoding));
-  return [...new URLSearchParams(textOf(value))].flatMap(([name, text]) =>
+  return [...new URLSearchParams(toWireText(value))].flatMap(([name, text]) =>
     encodePairs({ name, in: 'query' }, text),
   );
 }
 
 /** A parameter with `content` in place of a style is one value in that media type. */
 function inMediaType(parameter: SpecParameter, value: unknown): unknown {
-  const [content] = contentsOf(parameter);
+  const [content] = listContents(parameter);
   if (!content) return value;
-  return isJsonType(content.contentType) ? stringifyExact(value) : textOf(value);
+  return isJsonType(content.contentType) ? stringifyExact(value) : toWireText(value);
 }
 
 function encodeParts(value: unknown, explode: boolean, encode: Encode): string[] {
-  if (Array.isArray(value)) return value.map((item) => encode(textOf(item)));
-  if (!isRecord(value)) return [encode(textOf(value))];
+  if (Array.isArray(value)) return value.map((item) => encode(toWireText(item)));
+  if (!isRecord(value)) return [encode(toWireText(value))];
   return Object.entries(value).map(([key, item]) =>
-    [encode(key), encode(textOf(item))].join(explode ? '=' : ','),
+    [encode(key), encode(toWireText(item))].join(explode ? '=' : ','),
   );
 }
 
@@ -121,7 +121,7 @@ function namedPairs(
 
 /** `items[0][price]=5`, to any depth, as Stripe and Rails read it. */
 function bracketPairs(name: string, value: unknown, encode: Encode): string[] {
-  if (!isContainer(value)) return [`${percentEncode(name)}=${encode(textOf(value))}`];
+  if (!isContainer(value)) return [`${percentEncode(name)}=${encode(toWireText(value))}`];
   return Object.entries(value).flatMap(([key, item]) => bracketPairs(`${name}[${key}]`, item, encode));
 }
 

@@ -1,10 +1,10 @@
 import { ALL_APPS } from '../apps/names';
 import type { Catalog, Loaded } from '../apps/catalog';
 import { lacksSpec, type AppDefinition, type LoadedApp } from '../apps/definition';
-import { endpointsOf, findByTemplate } from '../lookup/endpoints';
+import { listEndpoints, findByTemplate } from '../lookup/endpoints';
 import { loadForPath } from '../lookup/load';
 import { tryLocate, whichApp } from '../lookup/locate';
-import { normalised, operationNamesOf } from '../specs/filter';
+import { normalised, listOperationNames } from '../specs/filter';
 import { HTTP_METHODS } from '../specs/path-item';
 import type { Endpoint, EndpointRef } from '../specs/model';
 import { ResolverError } from '../support/errors';
@@ -70,7 +70,7 @@ export async function findTarget(
     query,
     endpoint: found?.endpoint,
     endpoints: () =>
-      endpointsOf(apps.filter((each) => each.definition === app)).map(({ endpoint }) => endpoint),
+      listEndpoints(apps.filter((each) => each.definition === app)).map(({ endpoint }) => endpoint),
     pathValues: found?.pathValues ?? {},
     writes: !isRead(app, { method, path }, found?.endpoint) || overridesMethod(request, query),
     warnings: found ? [] : lacksSpec(app) ? warnings : [...warnings, unchecked],
@@ -86,7 +86,7 @@ export function isRead(
   if (READS.includes(method)) return true;
   if (ALWAYS_WRITES.includes(method)) return false;
   if (method === 'POST' && app.callRules?.readOnlyPosts?.test(path)) return true;
-  const names = endpoint ? operationNamesOf(endpoint) : [normalised(`${method} ${path}`)];
+  const names = endpoint ? listOperationNames(endpoint) : [normalised(`${method} ${path}`)];
   return (app.config?.readOperations ?? []).some((name) => names.includes(normalised(name)));
 }
 
@@ -146,7 +146,7 @@ async function loadWhatThereIs(
 function nearestApp(apps: LoadedApp[], path: string): AppDefinition | undefined {
   const start = `${path.split('/').slice(0, 3).join('/')}/`;
   const near = apps.filter((app) =>
-    endpointsOf([app]).some(({ endpoint }) => endpoint.path.startsWith(start)),
+    listEndpoints([app]).some(({ endpoint }) => endpoint.path.startsWith(start)),
   );
   return near.length === 1 ? near[0]?.definition : undefined;
 }

@@ -3,7 +3,7 @@ import { findItem, findProperty, listVariants } from '../schema/variants';
 import type { SpecDocument } from '../specs/model';
 import { nameOfRef } from '../specs/refs';
 import { ResolverError } from '../support/errors';
-import { isRecord, textOf } from '../support/exact-json';
+import { isRecord, toWireText } from '../support/exact-json';
 import { asObject, asText } from '../support/json';
 import { clip, escapeXml } from '../support/text';
 
@@ -63,5 +63,5 @@ function readXmlKeywords(
 }
 
 function escape(value: unknown, special = /[&<>\r]/g): string {
-  return escapeXml(textOf(value), special);
+  return escapeXml(toWireText(value), special);
 }

@@ -92,9 +92,9 @@ export function createAdding(
       return { document: JSON.parse(JSON.stringify(document)) as typeof document };
     },
     async rawSpec(choice) {
-      const { apisWithId, onlyApi, rawSpecOf } = await import('../apps/export');
+      const { apisWithId, onlyApi, readRawSpec } = await import('../apps/export');
       const { apps } = await catalog.load({ ...choice, awaitsDownloads: true });
-      return rawSpecOf(onlyApi(apisWithId(apps, choice.api)), apps, store);
+      return readRawSpec(onlyApi(apisWithId(apps, choice.api)), apps, store);
     },
     async slim(choice) {
       const { apisWithId, exportRoutes } = await import('../apps/export');

@@ -1,6 +1,6 @@
 import type { AppChoice } from '../apps/catalog';
 import type { AppOrigin } from '../apps/definition';
-import { endpointsOf } from '../lookup/endpoints';
+import { listEndpoints } from '../lookup/endpoints';
 import { browse, type BrowseFilter, type Listing } from '../search/browse';
 import type { Context } from '../apps/context';
 
@@ -27,7 +27,7 @@ export function createBrowsing({ catalog }: Context): Browsing {
     },
     async browse(options = {}) {
       const { apps, warnings } = await catalog.load(options);
-      return { ...(await browse(endpointsOf(apps), options)), warnings };
+      return { ...(await browse(listEndpoints(apps), options)), warnings };
     },
   };
 }

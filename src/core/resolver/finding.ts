@@ -5,7 +5,7 @@ import { noteStillIndexing } from '../apps/notes';
 import type { Understanding } from '../draft/understand';
 import { looksPasted } from '../explore/urls/looks-pasted';
 import { loadForPath } from '../lookup/load';
-import { detailsOf } from '../search/details';
+import { expandDetails } from '../search/details';
 import type { Searchable } from '../search/indexing/searchable';
 import { inResultOrder } from '../search/order';
 import type { Ranked, Ranking } from '../search/ranking';
@@ -62,7 +62,7 @@ async function resolveWords(
     apps.flatMap(({ apis }) => apis),
   ).map(({ app, endpoint, ...scoring }) => ({
     ...scoring,
-    ...detailsOf(endpoint, app.definition.name),
+    ...expandDetails(endpoint, app.definition.name),
     ...matchSavedRequest(endpoint, operation),
   }));
   return { operation, app, confidence, relaxed, warnings, results };
@@ -133,13 +133,13 @@ export async function rankEndpoints(
   const chosen = chosenApp(options);
   const app =
     chosen === ALL_APPS ? (appNamedIn(operation, await context.catalog.definitions()) ?? ALL_APPS) : chosen;
-  const [{ apps, warnings, searchables }, { rank }, { replacementOf }] = await Promise.all([
+  const [{ apps, warnings, searchables }, { rank }, { findReplacement }] = await Promise.all([
     loadIndexed(context, { ...options, app }),
     import('../search/ranking'),
     import('../lookup/replacements'),
   ]);
   const limit = options.limit ?? (options.all ? Infinity : undefined);
-  const ranking = rank(operation, searchables, { limit, replacementOf });
+  const ranking = rank(operation, searchables, { limit, findReplacement });
   return { ...ranking, ranked: dropRetired(ranking.ranked), app, apps, warnings, searchables };
 }
 

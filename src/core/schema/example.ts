@@ -2,7 +2,7 @@ import { omit } from '../specs/formats/objects';
 import type { SpecDocument } from '../specs/model';
 import { asArray, asObject, getOwn, isObject, setOwn, type JsonObject } from '../support/json';
 import { flattenWithSubtypes } from './discriminator';
-import { fitsOutwardly } from './fits';
+import { meetsOwnKeywords } from './fits';
 import { flattenSchema, type Schema } from './flatten';
 import { choicesOf, literalsOf, requiredOf, typesOf } from './keywords';
 import { sampleScalar } from './sample-scalar';
@@ -25,7 +25,7 @@ interface Walk {
  * own examples often miss a required field or hold a read-only one. Without a draft, it is all generated.
  * `onLoss` hears of each writable value in the draft that the schema has no room for.
  */
-export function exampleOf(
+export function makeExample(
   document: SpecDocument,
   schema: unknown,
   draft?: unknown,
@@ -42,11 +42,11 @@ function build(walk: Walk, node: unknown, draft: unknown, depth: number): unknow
     const chosen = choose(walk, schema, draft ?? schema.example);
     return build(walk, chosen, draft ?? schema.example, depth + 1);
   }
-  const kept = [draft, ...retyped(draft)].find((each) => fitsOutwardly(schema, each));
+  const kept = [draft, ...retyped(draft)].find((each) => meetsOwnKeywords(schema, each));
   if (draft !== undefined && kept === undefined) walk.onLoss?.();
   const offered = [schema.example, ...asArray(schema.examples), schema.default, ...literalsOf(schema)];
   const value =
-    kept === undefined ? offered.find((each) => each !== null && fitsOutwardly(schema, each)) : kept;
+    kept === undefined ? offered.find((each) => each !== null && meetsOwnKeywords(schema, each)) : kept;
   const type = value === undefined ? typesOf(schema).find((each) => each !== 'null') : undefined;
   if (isObject(value) || type === 'object') return buildObject(walk, schema, value, depth);
   if (Array.isArray(value) || type === 'array') return buildArray(walk, schema, value, depth);
@@ -71,10 +71,10 @@ function choose(walk: Walk, schema: Schema, draft: unknown): Schema {
   const nearness = (choice: unknown): number => {
     const flat = flattenSchema(walk.document, choice).schema;
     if (draft === undefined) return flat.type === 'null' ? -1 : 0;
-    if (!fitsOutwardly(flat, draft)) return -Infinity;
+    if (!meetsOwnKeywords(flat, draft)) return -Infinity;
     const given = asObject(draft);
     const fitting = Object.entries(asObject(flat.properties)).filter(([name, field]) =>
-      fitsOutwardly(flattenSchema(walk.document, field).schema, getOwn(given, name)),
+      meetsOwnKeywords(flattenSchema(walk.document, field).schema, getOwn(given, name)),
     );
     return fitting.length - requiredOf(flat).filter((name) => !(name in given)).length;
   };

@@ -17,7 +17,7 @@ const FORMATS = new Map([
  * Whether a value meets a flat schema's own keywords; what the value holds is not looked at. Compiling a
  * validator for each example would cost more than all the rest of describing an endpoint.
  */
-export function fitsOutwardly(schema: Schema, value: unknown): boolean {
+export function meetsOwnKeywords(schema: Schema, value: unknown): boolean {
   const types = typesOf(schema);
   if (value === null) return schema.nullable === true || types.includes('null');
   if (value === undefined || (types.length > 0 && !types.some((type) => hasType(value, type)))) return false;

@@ -12,8 +12,8 @@ export interface Field {
 }
 
 /** The rows directly under an expanded schema. An array shows the rows of its items. */
-export function fieldsOf(schema: Schema): Field[] {
-  if (isObject(schema.items)) return fieldsOf(schema.items);
+export function listFields(schema: Schema): Field[] {
+  if (isObject(schema.items)) return listFields(schema.items);
   const required = requiredOf(schema);
   const properties = Object.entries(asObject(schema.properties))
     .map(([name, property]) => ({ name, required: required.includes(name), schema: asObject(property) }))
@@ -33,18 +33,18 @@ export function fieldsOf(schema: Schema): Field[] {
 }
 
 /** A short name for a schema's type: `string`, `integer[]`, `string | object`. */
-export function typeLabelOf(schema: Schema): string {
+export function formatType(schema: Schema): string {
   if (isObject(schema.items)) {
-    const item = typeLabelOf(schema.items);
+    const item = formatType(schema.items);
     return item.includes(' ') ? `(${item})[]` : `${item}[]`;
   }
   const declared = [schema.type].flat().map(asText).filter(Boolean);
-  const types = declared.length > 0 ? declared : choicesOf(schema).map(asObject).map(typeLabelOf);
+  const types = declared.length > 0 ? declared : choicesOf(schema).map(asObject).map(formatType);
   return [...new Set(types)].join(' | ') || (schema.properties ? 'object' : 'any');
 }
 
 /** The values that a schema, or each of its items, is limited to. */
-export function allowedValuesOf(schema: Schema): string[] {
+export function listAllowedValues(schema: Schema): string[] {
   const values = [schema, asObject(schema.items)].map(literalsOf).find((each) => each.length > 0) ?? [];
   return values.map(toText);
 }

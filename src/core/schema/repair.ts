@@ -56,7 +56,7 @@ function alsoFits(a: Schema, b: Schema): boolean {
   const names = listFieldNames(a);
   return (
     requiredOf(b).every((name) => names.includes(name)) &&
-    agreeOutwardly(a, b) &&
+    ownKeywordsAgree(a, b) &&
     [...new Set([...requiredOf(a), ...requiredOf(b)])].every(
       (name) => allows(b, name) && alsoFits(fieldIn(a, name), fieldIn(b, name)),
     ) &&
@@ -66,7 +66,7 @@ function alsoFits(a: Schema, b: Schema): boolean {
   );
 }
 
-function agreeOutwardly(a: Schema, b: Schema): boolean {
+function ownKeywordsAgree(a: Schema, b: Schema): boolean {
   const meet = (some: unknown[], others: unknown[]): boolean =>
     some.length === 0 || others.length === 0 || some.some((each) => others.includes(each));
   const kindsOf = (schema: Schema): string[] =>

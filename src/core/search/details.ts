@@ -1,15 +1,15 @@
 import { expandSchema } from '../schema/expand';
 import { excuseReadOnly } from '../schema/repair';
-import { bodiesOf, contentsOf } from '../specs/content';
+import { listBodies, listContents } from '../specs/content';
 import type { Endpoint } from '../specs/model';
 import { urlOf } from '../specs/servers';
 import { asText } from '../support/json';
 import type { EndpointDetails, Parameter, RequestBody } from './resolution';
 
 /** All that it takes to call an endpoint, with every schema expanded. */
-export function detailsOf(endpoint: Endpoint, app: string): EndpointDetails {
+export function expandDetails(endpoint: Endpoint, app: string): EndpointDetails {
   const { api, method, path, summary, deprecated } = endpoint;
-  const requestBody = requestBodyOf(endpoint);
+  const requestBody = expandRequestBody(endpoint);
   const cookieParameters = parametersIn('cookie', endpoint);
   return {
     app,
@@ -27,8 +27,8 @@ export function detailsOf(endpoint: Endpoint, app: string): EndpointDetails {
   };
 }
 
-function requestBodyOf(endpoint: Endpoint): RequestBody | undefined {
-  const [body] = bodiesOf(endpoint);
+function expandRequestBody(endpoint: Endpoint): RequestBody | undefined {
+  const [body] = listBodies(endpoint);
   if (!body) return undefined;
   const expanded = expandSchema(endpoint.api.document, body.media.schema);
   excuseReadOnly(expanded.schema);
@@ -42,6 +42,6 @@ export function parametersIn(place: string, { api, parameters }: Endpoint): Para
       name: parameter.name,
       required: place === 'path' || parameter.required === true,
       description: asText(parameter.description),
-      schema: expandSchema(api.document, parameter.schema ?? contentsOf(parameter)[0]?.media.schema).schema,
+      schema: expandSchema(api.document, parameter.schema ?? listContents(parameter)[0]?.media.schema).schema,
     }));
 }

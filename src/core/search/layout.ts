@@ -34,7 +34,7 @@ export function layOut(resolution: Pick<Resolution, 'results'>): Layout {
 }
 
 /** What to tell someone about how far to trust the results, if anything. */
-export function caveatOf({
+export function describeConfidence({
   confidence,
   relaxed,
 }: Pick<Resolution, 'confidence' | 'relaxed'>): string | undefined {
@@ -45,7 +45,7 @@ export function caveatOf({
 }
 
 /** The words that made a result match, strongest signal first. */
-export function matchedWordsOf({ signals }: Pick<Result, 'signals'>): string[] {
+export function listMatchedWords({ signals }: Pick<Result, 'signals'>): string[] {
   const helpful = signals.filter(({ points }) => points > 0).sort((a, b) => b.points - a.points);
   return [...new Set(helpful.flatMap(({ matched }) => matched))];
 }

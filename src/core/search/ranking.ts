@@ -43,13 +43,13 @@ export interface Ranking {
 export interface RankOptions {
   /** Without it, the list is short and ends where the scores fall far behind the best. */
   limit?: number;
-  replacementOf: ReplacementFinder;
+  findReplacement: ReplacementFinder;
 }
 
 export function rank(
   operation: string,
   searchables: Searchable[],
-  { limit, replacementOf }: RankOptions,
+  { limit, findReplacement }: RankOptions,
 ): Ranking {
   for (const { breadth, threshold } of ATTEMPTS) {
     const scored = searchables.flatMap((each) =>
@@ -58,7 +58,7 @@ export function rank(
     const passing = scored.filter(({ score, namedBy }) => namedBy || score >= threshold);
     levelApps(passing);
     favourExact(passing, operation);
-    favourReplacements(passing.sort(byRelevance), limit ?? DEFAULT_RANKS, replacementOf);
+    favourReplacements(passing.sort(byRelevance), limit ?? DEFAULT_RANKS, findReplacement);
     const contenders = onlyBulkIfAsked(passing).sort(byRelevance);
     const [best] = contenders;
     if (!best) continue;

@@ -1,8 +1,8 @@
 import type { Endpoint } from '../specs/model';
 import { listSavedRequests, type SavedRequest } from '../specs/saved-requests';
 import type { Result } from './resolution';
-import { INTENTS, tokensOf } from './words/lexicon';
-import { wordsOf } from './words/words';
+import { INTENTS, tokenise } from './words/lexicon';
+import { splitWords } from './words/words';
 
 /** What a result gains from the saved request that an operation names best, where its endpoint has any. */
 export function matchSavedRequest(
@@ -25,7 +25,7 @@ export function matchSavedRequest(
 
 /** The stems, and for a verb its kind of action too, so that "remove" meets "Delete". */
 function listStems(text: string): string[] {
-  const stems = tokensOf(wordsOf(text)).flatMap(({ stem }) => {
+  const stems = tokenise(splitWords(text)).flatMap(({ stem }) => {
     const intent = INTENTS.get(stem);
     return intent ? [stem, `(${intent})`] : [stem];
   });

@@ -4,7 +4,7 @@ import { defaultFileField } from '../request/encodings';
 import { lowerCased } from '../request/headers';
 import { readBodyInput, type BodyInput } from '../request/inputs';
 import type { RequestValues, Upload } from '../request/request';
-import { isRecord, textOf, tryParseExact } from '../support/exact-json';
+import { isRecord, toWireText, tryParseExact } from '../support/exact-json';
 import type { JsonObject } from '../support/json';
 import { SOME_FILE } from '../support/placeholders';
 import type { SnippetValues } from './formats';
@@ -49,7 +49,7 @@ function separateFiles(
     ...given.map((file) => ({ ...file, field: file.field || usualField })),
     ...entries
       .filter(isFile)
-      .flatMap(([field, paths]) => [paths].flat().map((path) => ({ field, path: textOf(path) }))),
+      .flatMap(([field, paths]) => [paths].flat().map((path) => ({ field, path: toWireText(path) }))),
   ];
   // Where nothing is required and nothing given, the upload is still what the endpoint is for.
   const showsAll = files.length + entries.length === 0 && !slots.some(({ required }) => required);

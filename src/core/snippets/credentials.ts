@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import { requirementsOf } from '../auth/schemes';
+import { readRequirements } from '../auth/schemes';
 import type { Located } from '../lookup/endpoints';
 import { listImpliedHeaders, type Headers } from '../request/headers';
 import { dereference } from '../specs/refs';
@@ -59,7 +59,7 @@ function readScheme(located: Located): Pick<Signed, 'basicAuth'> & { slots: Slot
   const { app, endpoint } = located;
   let basicAuth = app.definition.guide?.basicAuthVariables;
   const { document } = endpoint.api;
-  const names = basicAuth ? [] : Object.keys(requirementsOf(endpoint)[0] ?? {});
+  const names = basicAuth ? [] : Object.keys(readRequirements(endpoint)[0] ?? {});
   const slots = new Map<string, Slot>();
   for (const schemeName of names) {
     const schemes = asObject(asObject(document.components).securitySchemes);

@@ -1,6 +1,6 @@
 import { listReplyTypes } from '../request/headers';
 import { isFileSchema } from '../schema/files';
-import { contentsOf } from '../specs/content';
+import { listContents } from '../specs/content';
 import type { Endpoint } from '../specs/model';
 import { dereference } from '../specs/refs';
 import { extensionFor } from '../support/file-types';
@@ -11,7 +11,7 @@ import { isBinaryType, OCTET_STREAM } from '../support/media-types';
 export function findDownloadName(endpoint: Endpoint): string | undefined {
   const { method, operation, api } = endpoint;
   const responses = asObject(operation.responses);
-  const [preferred] = contentsOf(dereference(api.document, responses[200]) ?? {});
+  const [preferred] = listContents(dereference(api.document, responses[200]) ?? {});
   const types = listReplyTypes(endpoint);
   const isBytes =
     isFileSchema(api.document, preferred?.media.schema) ||

@@ -1,7 +1,7 @@
 import { expandSchema } from '../schema/expand';
 import { writeTypeScript } from '../schema/typescript';
-import { wordsOf } from '../search/words/words';
-import { bodiesOf } from '../specs/content';
+import { splitWords } from '../search/words/words';
+import { listBodies } from '../specs/content';
 import { keyOf, type Endpoint } from '../specs/model';
 import { ResolverError } from '../support/errors';
 import { clip } from '../support/text';
@@ -59,11 +59,11 @@ export async function writeSnippet(
 }
 
 function writeBodyType(endpoint: Endpoint): string {
-  const [body] = bodiesOf(endpoint);
+  const [body] = listBodies(endpoint);
   if (!body) {
     throw new ResolverError('invalid-input', `${keyOf(endpoint)} takes no body.`, 'Choose another format.');
   }
-  const name = wordsOf(endpoint.summary || endpoint.operationId)
+  const name = splitWords(endpoint.summary || endpoint.operationId)
     .filter((word) => /^[a-z][a-z\d]*$/.test(word))
     .slice(0, 6)
     .map((word) => word.charAt(0).toUpperCase() + word.slice(1))

@@ -13,7 +13,7 @@ export function isJsonType(contentType: string): boolean {
 }
 
 /** The media types of a request body, response or parameter, JSON first. */
-export function contentsOf(holder: JsonObject): Content[] {
+export function listContents(holder: JsonObject): Content[] {
   const preference = ({ contentType }: Content): number =>
     contentType.startsWith('application/json') && isJsonType(contentType)
       ? 0
@@ -36,7 +36,7 @@ function withItemSchema(media: JsonObject): JsonObject {
 }
 
 /** The request body in each media type that the endpoint takes, JSON first. */
-export function bodiesOf(endpoint: Endpoint): (Content & { required: boolean })[] {
+export function listBodies(endpoint: Endpoint): (Content & { required: boolean })[] {
   const body = dereference(endpoint.api.document, endpoint.operation.requestBody) ?? {};
-  return contentsOf(body).map((content) => ({ ...content, required: body.required === true }));
+  return listContents(body).map((content) => ({ ...content, required: body.required === true }));
 }

@@ -4,7 +4,7 @@ import { plainText } from '../support/plain-text';
 import { clip, plural } from '../support/text';
 import { keyOf, type Endpoint, type SpecDocument } from './model';
 import { readParameter } from './parameters';
-import { operationsOf, pathItemOf } from './path-item';
+import { listOperations, resolvePathItem } from './path-item';
 import { dereference, refOf } from './refs';
 import { warnOfRepeats } from './formats/repeated-routes';
 import { readServer, type Server } from './servers';
@@ -30,9 +30,9 @@ export async function listEndpoints(document: SpecDocument, location: string): P
   const repeated: string[] = [];
   await forEachPaced(Object.entries(asObject(document.paths)), ([pathKey, declared]) => {
     if (pathKey.startsWith('x-')) return;
-    const item = pathItemOf(document, declared);
+    const item = resolvePathItem(document, declared);
     if (!isObject(declared) && declared !== null) broken.push(pathKey);
-    for (const [method, node] of operationsOf(item)) {
+    for (const [method, node] of listOperations(item)) {
       const operation = dereference(document, node);
       if (!operation || isMalformed(document, operation)) broken.push(`${method} ${pathKey}`);
       if (!operation) continue;

@@ -5,7 +5,7 @@ import type { EndpointList, EndpointRow } from './endpoint-list';
 import { selectRoutes } from './filter';
 import type { Api, ApiDefinition, Declaration, Endpoint, SpecDocument, SpecParameter } from './model';
 import { readParameters } from './parameters';
-import { operationsOf, pathItemOf } from './path-item';
+import { listOperations, resolvePathItem } from './path-item';
 import { dereference } from './refs';
 
 /** `list` saves going through the document, where that has been done before. */
@@ -76,8 +76,8 @@ class LazyEndpoint implements Endpoint {
   private readDetails(): Declaration {
     if (this.details) return this.details;
     const { document, definition } = this.api;
-    const item = pathItemOf(document, getOwn(asObject(document.paths), this.pathKey));
-    const operations = operationsOf(item).filter(([method]) => method === this.method);
+    const item = resolvePathItem(document, getOwn(asObject(document.paths), this.pathKey));
+    const operations = listOperations(item).filter(([method]) => method === this.method);
     const operation = operations.map(([, node]) => dereference(document, node)).find(Boolean) ?? {};
     const declared = { operation, parameters: readParameters(document, item, operation) };
     return (this.details = definition.correct?.(this, declared, document) ?? declared);

@@ -13,7 +13,7 @@ const VALUES: Record<Kind, (endpoint: Endpoint) => string[]> = {
   tags: ({ tags }) => tags,
   methods: ({ method }) => [method],
   paths: ({ path, specPath }) => [path, specPath],
-  operations: operationNamesOf,
+  operations: listOperationNames,
 };
 
 export interface Selection {
@@ -52,7 +52,7 @@ export function selectRoutes(
 }
 
 /** The ways in which a filter may name one operation. */
-export function operationNamesOf({ operationId, method, path, specPath }: Endpoint): string[] {
+export function listOperationNames({ operationId, method, path, specPath }: Endpoint): string[] {
   return [operationId, `${method} ${path}`, `${method} ${specPath}`].map(normalised);
 }
 

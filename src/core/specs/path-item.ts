@@ -5,7 +5,7 @@ import { dereference, refOf } from './refs';
 export const HTTP_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'TRACE', 'QUERY'];
 
 /** A path item's operations by upper-case method. OpenAPI 3.2 keeps unusual methods apart. */
-export function operationsOf(item: JsonObject): [method: string, operation: unknown][] {
+export function listOperations(item: JsonObject): [method: string, operation: unknown][] {
   const operations: [string, unknown][] = [];
   for (const key of Object.keys(item)) {
     if (HTTP_METHODS.includes(key.toUpperCase())) operations.push([key.toUpperCase(), item[key]]);
@@ -21,7 +21,7 @@ export function putOperation(item: JsonObject, method: string, operation: JsonOb
 }
 
 /** A path item may have operations of its own beside a reference to more. */
-export function pathItemOf(document: SpecDocument, declared: unknown): JsonObject {
+export function resolvePathItem(document: SpecDocument, declared: unknown): JsonObject {
   return refOf(declared) === undefined
     ? asObject(declared)
     : { ...dereference(document, declared), ...asObject(declared) };

@@ -127,7 +127,7 @@ export function mapLeaves(
 }
 
 /** A value as it is written in a URL, a header or a form field. */
-export function textOf(value: unknown): string {
+export function toWireText(value: unknown): string {
   if (typeof value === 'string') return value;
   return value === null || value === undefined ? '' : stringifyExact(value);
 }

@@ -31,7 +31,7 @@ export class Masker {
   private patterns: (RegExp | string)[] = [];
 
   add(secrets: string[]): void {
-    for (const secret of secrets.flatMap(partsOf)) this.secrets.add(secret);
+    for (const secret of secrets.flatMap(splitSecret)) this.secrets.add(secret);
     this.patterns = [...this.secrets]
       .filter(isMaskable)
       .sort((a, b) => b.length - a.length) // so that a secret inside another leaves no part of the outer one
@@ -94,7 +94,7 @@ function patternFor(secret: string): RegExp | string {
 }
 
 /** A header's value may wrap the secret proper: `Bearer abc`, `Basic` and a password, or `sid=abc; id=1`. */
-function partsOf(secret: string): string[] {
+function splitSecret(secret: string): string[] {
   const [, scheme, token] = /^(\w+) +(\S+)$/.exec(secret) ?? [];
   if (token === undefined)
     return [secret, ...[...secret.matchAll(/=([^;=]+)/g)].map(([, value = '']) => value)];

@@ -1,7 +1,7 @@
 // What is shown of an endpoint, and in which order. The terminal, tools, chat, hovers and the sidebar only format it.
 import type { EndpointResponse } from '../explore/describe/description';
 import type { Schema } from '../schema/flatten';
-import { fieldsOf, type Field } from '../schema/outline';
+import { listFields, type Field } from '../schema/outline';
 import type { EndpointDetails, Parameter, RequestBody } from '../search/resolution';
 import { asText } from '../support/json';
 import { plainText } from '../support/plain-text';
@@ -59,7 +59,7 @@ export function viewBody(body: RequestBody, { readOnlyFields }: ViewOptions = {}
 
 /** The rows directly under a schema, or one for the whole of it where it has no fields. */
 export function viewFields(schema: Schema): Row[] {
-  const fields = fieldsOf(schema);
+  const fields = listFields(schema);
   const rows = fields.length > 0 ? fields : [{ name: '(the whole body)', required: false, schema }];
   return rows.map((field) => ({ ...field, description: asText(field.schema.description) }));
 }
@@ -71,7 +71,7 @@ export function viewResponses(responses: EndpointResponse[]): ResponseView[] {
       status,
       description: plainText(description),
       ...(isShown && { schema }),
-      fieldNames: isShown ? fieldsOf(schema).map(({ name }) => name) : [],
+      fieldNames: isShown ? listFields(schema).map(({ name }) => name) : [],
     };
   });
 }

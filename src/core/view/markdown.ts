@@ -1,4 +1,4 @@
-import { typeLabelOf } from '../schema/outline';
+import { formatType } from '../schema/outline';
 import { keyOf, type EndpointRef } from '../specs/model';
 import { escapeMarkdown, inlineCode } from '../support/markdown';
 import { clip } from '../support/text';
@@ -87,7 +87,7 @@ function renderNotes({ notes }: Description): string[] {
 }
 
 function renderRow({ name, required, schema, description }: Row): string {
-  const kind = escapeMarkdown(`${typeLabelOf(schema)}${required ? ', required' : ''}`);
+  const kind = escapeMarkdown(`${formatType(schema)}${required ? ', required' : ''}`);
   return `${inlineCode(name)} (${kind}) ${prose(description.split(/(?<=\.)\s/)[0] ?? '', 110)}`;
 }
 

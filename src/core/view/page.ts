@@ -1,6 +1,6 @@
 import { codeBlock, escapeMarkdown, inlineCode } from '../support/markdown';
 import { toPrettyJson } from '../support/text';
-import { typeLabelOf } from '../schema/outline';
+import { formatType } from '../schema/outline';
 import type { EndpointDetails, RequestBody } from '../search/resolution';
 import { viewInputs, type InputSection } from './endpoint';
 
@@ -16,7 +16,7 @@ export function renderPage(endpoint: EndpointDetails): string {
 
 function table({ title, rows: parameters }: InputSection): string[] {
   const rows = parameters.map(({ name, schema, required, description }) =>
-    [name, typeLabelOf(schema), required ? 'yes' : 'no', description].map(escapeMarkdown),
+    [name, formatType(schema), required ? 'yes' : 'no', description].map(escapeMarkdown),
   );
   const lines = [['Name', 'Type', 'Required', 'Description'], ['---', '---', '---', '---'], ...rows];
   return [`### ${title}`, lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')];

@@ -24,7 +24,7 @@ export class Gate {
         'Make one with `openssl rand -hex 24`.',
       );
     }
-    this.token = accessToken ? digestOf(accessToken) : undefined;
+    this.token = accessToken ? digest(accessToken) : undefined;
     this.hosts = allowedHosts.map((host) => {
       const name = hostnameOf(host.includes('://') ? host : `http://${host}`);
       if (name) return name;
@@ -50,7 +50,7 @@ export class Gate {
   /** The second header is for callers whose Authorization is meant for the API. */
   checkToken({ headers }: HttpRequest): void {
     const offered = headers['x-access-token'] ?? /^bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
-    if (!this.token || timingSafeEqual(digestOf(String(offered ?? '')), this.token)) return;
+    if (!this.token || timingSafeEqual(digest(String(offered ?? '')), this.token)) return;
     throw new Refusal(401, 'Send the access token as "Authorization: Bearer …" or as "X-Access-Token: …".', {
       'www-authenticate': 'Bearer',
     });
@@ -65,6 +65,6 @@ function hostnameOf(url: string): string {
   return URL.canParse(url) ? new URL(url).hostname : '';
 }
 
-function digestOf(text: string): Buffer {
+function digest(text: string): Buffer {
   return createHash('sha256').update(text).digest();
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { clip, plural } from '../../core/support/text';
 import { defineTool } from '../tool';
 import { pageWithin, warningLines } from './budget';
-import { routeOf } from './endpoint-text';
+import { formatRoute } from './endpoint-text';
 import { app, DEFAULT_TOKENS, offset } from './inputs';
 
 export const browseEndpoints = defineTool({
@@ -23,7 +23,7 @@ export const browseEndpoints = defineTool({
     if (tags.length === 0) return 'No endpoint matches. Leave out a filter, or use find_endpoints.';
     if (endpoints.length > 0) {
       const head = [...warningLines(warnings), `${plural(endpoints.length, 'endpoint')}:`];
-      return pageWithin(DEFAULT_TOKENS, head, endpoints.map(routeOf), offset, ', or narrow it');
+      return pageWithin(DEFAULT_TOKENS, head, endpoints.map(formatRoute), offset, ', or narrow it');
     }
     const rows = [
       ...apis.map(({ app, title, count }) => `app ${app}: ${clip(title, 80)}, ${plural(count, 'endpoint')}`),

@@ -1,7 +1,7 @@
 import type { Description, EndpointRef, Schema } from '../../core';
 import { plainText } from '../../core/support/plain-text';
 import {
-  fieldsOf,
+  listFields,
   formatExample,
   viewInputs,
   viewResponses,
@@ -21,7 +21,7 @@ export const DETAILS: (Detail & { example: number })[] = [
   { depth: 1, prose: 0, values: 2, example: 0 },
 ];
 
-export function routeOf(endpoint: EndpointRef & { summary: string; deprecated?: boolean }): string {
+export function formatRoute(endpoint: EndpointRef & { summary: string; deprecated?: boolean }): string {
   const { method, path, summary, deprecated } = endpoint;
   return `${method} ${path} - ${clip(summary, 80)}${deprecated ? ' (deprecated)' : ''}`;
 }
@@ -47,7 +47,7 @@ export function endpointLines(
   };
   const example = examples[0] ? formatExample(examples[0], 0) : '';
   const lines = [
-    `${routeOf(described)} [app: ${described.app}]`,
+    `${formatRoute(described)} [app: ${described.app}]`,
     `url: ${described.url}`,
     ...(deprecation ? [deprecation.message] : []),
     ...labelled('about', described.description, detail.prose * (inFull ? 8 : 2)),
@@ -68,7 +68,7 @@ export function endpointLines(
 }
 
 export function schemaLines(title: string, schema: Schema, pointer: string, outline: Outline): string[] {
-  return [`${title}: ${outline.typeOf(schema)}`, ...outline.lines(fieldsOf(schema), pointer)];
+  return [`${title}: ${outline.typeOf(schema)}`, ...outline.lines(listFields(schema), pointer)];
 }
 
 function backgroundLines(described: Description, outline: Outline, prose: number): string[] {
@@ -83,7 +83,7 @@ function backgroundLines(described: Description, outline: Outline, prose: number
     ...labelled('scopes', scopes.join(' '), 300),
     ...(operationId ? [`operationId: ${clip(operationId, 200)}`] : []),
     ...(docsUrl ? [`docs: ${docsUrl}`] : []),
-    ...related.slice(0, prose > 50 ? 6 : 3).map((each) => `related: ${routeOf(each)}`),
+    ...related.slice(0, prose > 50 ? 6 : 3).map((each) => `related: ${formatRoute(each)}`),
   ];
 }
 

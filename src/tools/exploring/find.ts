@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import type { Result } from '../../core';
-import { caveatOf, entriesByRank } from '../../core/presentation';
+import { describeConfidence, entriesByRank } from '../../core/presentation';
 import { markCut } from '../../core/support/cut-marks';
 import { tryParseExact } from '../../core/support/exact-json';
 import { clip } from '../../core/support/text';
 import { summariseDraft } from '../drafting/draft-answer';
 import { defineTool } from '../tool';
 import { linesWithin, richestWithin, warningLines, measureCost } from './budget';
-import { DETAILS, endpointLines, routeOf } from './endpoint-text';
+import { DETAILS, endpointLines, formatRoute } from './endpoint-text';
 import { app, DEFAULT_TOKENS, maxTokens } from './inputs';
 
 const DRAFT_SHARE = 0.25;
@@ -28,10 +28,10 @@ export const findEndpoints = defineTool({
   async run({ operation, app, limit, maxTokens = DEFAULT_TOKENS }, { resolver, signal }) {
     const resolution = await resolver.resolve(operation, { app, limit, signal });
     const [best, ...rest] = entriesByRank(resolution);
-    const caveats = [caveatOf(resolution) ?? [], warningLines(resolution.warnings)].flat();
+    const caveats = [describeConfidence(resolution) ?? [], warningLines(resolution.warnings)].flat();
     if (!best) return linesWithin(maxTokens, [...caveats, 'Try other words, or browse_endpoints.'], () => '');
 
-    const others = rest.map(({ result }) => ` ${result.rank}. ${routeOf(result)}`);
+    const others = rest.map(({ result }) => ` ${result.rank}. ${formatRoute(result)}`);
     const tail = linesWithin(
       maxTokens * 0.45,
       [

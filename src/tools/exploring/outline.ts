@@ -1,6 +1,6 @@
 import type { Schema } from '../../core';
 import { plainText } from '../../core/support/plain-text';
-import { allowedValuesOf, fieldsOf, typeLabelOf, UNEXPANDED, type Field } from '../../core/presentation';
+import { listAllowedValues, listFields, formatType, UNEXPANDED, type Field } from '../../core/presentation';
 import { asObject, asText } from '../../core/support/json';
 import { clip } from '../../core/support/text';
 
@@ -26,7 +26,7 @@ export class Outline {
       if (field.schema.readOnly === true && pointer.startsWith('/body')) return [];
       const step = field.isChoice ? String(++choices) : field.name === '(any key)' ? '*' : field.name;
       const here = `${pointer}/${step.replaceAll('~', '~0').replaceAll('/', '~1')}`;
-      const children = fieldsOf(field.schema);
+      const children = listFields(field.schema);
       const isCut =
         isPlaceholder(field.schema) || (children.length > 0 && depth >= this.detail.depth && !field.isChoice);
       if (isCut) this.firstCut ??= here;
@@ -40,11 +40,11 @@ export class Outline {
   }
 
   typeOf(schema: Schema): string {
-    const values = allowedValuesOf(schema);
+    const values = listAllowedValues(schema);
     const shown = values.slice(0, this.detail.values).map((value) => clip(value, 60));
     const more = values.length > shown.length ? `|+${values.length - shown.length} more` : '';
     const choices = values.length > 0 ? ` (${shown.join('|')}${more})` : '';
-    return `${typeLabelOf(schema)}${choices}${schema.deprecated === true ? ', deprecated' : ''}`;
+    return `${formatType(schema)}${choices}${schema.deprecated === true ? ', deprecated' : ''}`;
   }
 
   private about({ description }: Schema): string {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { ResolverError } from '../../core';
-import { purposeOf } from '../../core/presentation';
+import { describePurpose } from '../../core/presentation';
 import { defineTool } from '../tool';
 import { linesWithin, warningLines } from './budget';
-import { routeOf } from './endpoint-text';
+import { formatRoute } from './endpoint-text';
 import { app, DEFAULT_TOKENS } from './inputs';
 
 export const planApiCalls = defineTool({
@@ -28,7 +28,9 @@ export const planApiCalls = defineTool({
       );
     }
     const { steps, warnings } = await resolver.plan(target, { app, signal });
-    const lines = steps.map((step, index) => `${index + 1}. ${routeOf(step)}. ${purposeOf(step)}`.trim());
+    const lines = steps.map((step, index) =>
+      `${index + 1}. ${formatRoute(step)}. ${describePurpose(step)}`.trim(),
+    );
     const advice =
       steps.length > 0
         ? 'Skip a step whose ids you have. describe_endpoint gives details.'

@@ -22,7 +22,7 @@ export const traceApiField = defineTool({
         ...(side === 'taken' && !only ? [] : warningLines(warnings)),
         `${side} by ${plural(uses.length, 'endpoint')}:`,
       ];
-      return pageWithin(budget, head, uses.map(rowOf), offset, ` and only "${side}"`);
+      return pageWithin(budget, head, uses.map(formatUse), offset, ` and only "${side}"`);
     };
     if (only) return page(only, DEFAULT_TOKENS);
     const returned = page('returned', DEFAULT_TOKENS / 2);
@@ -30,7 +30,7 @@ export const traceApiField = defineTool({
   },
 });
 
-function rowOf({ method, path, in: place, at, required, deprecated }: FieldUse): string {
+function formatUse({ method, path, in: place, at, required, deprecated }: FieldUse): string {
   const where = place === 'response' ? at : `${place} ${at}${required ? ' (required)' : ''}`;
   return clip(`${method} ${path} - ${where}${deprecated ? ' (deprecated)' : ''}`, 400);
 }

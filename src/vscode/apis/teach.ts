@@ -4,7 +4,7 @@ import { problemOf } from '../../core/support/errors';
 import { plural } from '../../core/support/text';
 import { listModels } from '../chat/models';
 import type { Host } from '../host';
-import { inform, plainLabel, plainNotice, signalOf } from '../notices';
+import { inform, plainLabel, plainNotice, toAbortSignal } from '../notices';
 import { pickUserApi, runCommand } from './pick';
 
 const TITLE = 'Improve Search';
@@ -45,7 +45,7 @@ async function teach(host: Host, app: string, model: vscode.LanguageModelChat): 
       let shown = 0;
       token.onCancellationRequested(() => inform(`Stopped. ${RESUME}`));
       return resolver.teach(app, {
-        signal: signalOf(token),
+        signal: toAbortSignal(token),
         confirm: (work) => confirm(app, model, work),
         ask: (prompt) => ask(model, prompt, token),
         onProgress(done, total) {

@@ -1,6 +1,6 @@
 import {
   looksPasted,
-  purposeOf,
+  describePurpose,
   renderList,
   renderRequest,
   renderResponsesAndAccess,
@@ -67,7 +67,7 @@ export async function answerWithPlan({
   const last = steps.at(-1);
   if (!last) return { blocks: ['No endpoint matches that goal. Name an action and a thing.'] };
   const lines = steps.map((step, index) =>
-    `${index + 1}. ${renderRoute(step)}  \n   ${escapeMarkdown(purposeOf(step))}`.trimEnd(),
+    `${index + 1}. ${renderRoute(step)}  \n   ${escapeMarkdown(describePurpose(step))}`.trimEnd(),
   );
   const advice =
     steps.length > 1 ? 'Skip any step whose ids you already have.' : 'No call needs to come first.';

@@ -1,5 +1,5 @@
 import type { Result } from '../../core';
-import { caveatOf, entriesByRank, keyOf, looksPasted } from '../../core/presentation';
+import { describeConfidence, entriesByRank, keyOf, looksPasted } from '../../core/presentation';
 import { throwIfCancelled } from '../../core/support/cancellation';
 import { holdsSecret } from '../../core/support/secret-names';
 import type { Need } from './conversation';
@@ -41,11 +41,11 @@ export async function choose(need: Need): Promise<Choice> {
     warnings,
   });
   // A pasted request needs no judgement, and may hold credentials that no model should see.
-  if (looksPasted(need.operation)) return settle(ranked[0], [caveatOf(resolution)]);
+  if (looksPasted(need.operation)) return settle(ranked[0], [describeConfidence(resolution)]);
   if (holdsSecret(operation))
     return settle(ranked[0], [
       'This seems to hold a secret, so the model was not asked.',
-      caveatOf(resolution),
+      describeConfidence(resolution),
     ]);
 
   const reworded = resolution.confidence === 'high' ? [] : await searchReworded(need).catch(() => undefined);
@@ -54,7 +54,7 @@ export async function choose(need: Need): Promise<Choice> {
   const candidates = all.filter(
     (each, index) => all.findIndex((other) => keyOf(other) === keyOf(each)) === index,
   );
-  if (reworded && candidates.length === 0) return settle(undefined, [caveatOf(resolution)]);
+  if (reworded && candidates.length === 0) return settle(undefined, [describeConfidence(resolution)]);
   // A model that has just failed is not waited for again.
   const reply =
     reworded && (await need.askModel(promptFor(operation, earlier, candidates)).catch(() => undefined));
@@ -63,7 +63,10 @@ export async function choose(need: Need): Promise<Choice> {
   if (pick?.candidate) return settle(pick.candidate, [], pick.explanation);
   if (pick) return settle(undefined, ['No endpoint seems to do this.'], pick.explanation);
   const why = reply === undefined ? 'did not answer' : 'did not choose a real endpoint';
-  return settle(ranked[0], [`The model ${why}, so this comes from the ranking alone.`, caveatOf(resolution)]);
+  return settle(ranked[0], [
+    `The model ${why}, so this comes from the ranking alone.`,
+    describeConfidence(resolution),
+  ]);
 }
 
 /** A follow-up is often about the endpoint last shown or one beside it, whatever its words. */

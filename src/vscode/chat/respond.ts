@@ -2,13 +2,13 @@ import * as vscode from 'vscode';
 import { ResolverError } from '../../core/support/errors';
 import { escapeMarkdown } from '../../core/support/markdown';
 import type { Host } from '../host';
-import { signalOf } from '../notices';
+import { toAbortSignal } from '../notices';
 import { OPEN_ENDPOINT } from '../sidebar/reveal';
 import { answerWithEndpoint, answerWithPlan } from './answers';
 import { askModel } from './ask-model';
 import type { Conversation, Reply } from './conversation';
 import { readQuestion } from './question';
-import { COPY_COMMAND, turnOf } from './turn';
+import { COPY_COMMAND, readTurn } from './turn';
 
 const REMEMBERED_TURNS = 4;
 
@@ -20,9 +20,9 @@ export async function respond(
   token: vscode.CancellationToken,
 ): Promise<vscode.ChatResult> {
   const { command } = request;
-  const signal = signalOf(token);
+  const signal = toAbortSignal(token);
   const earlier = history
-    .flatMap((turn) => ('result' in turn && turnOf(turn.result)) || [])
+    .flatMap((turn) => ('result' in turn && readTurn(turn.result)) || [])
     .slice(-REMEMBERED_TURNS);
   const question = await readQuestion(request.prompt, earlier.at(-1));
   const namedApp = command === 'jira' || command === 'confluence' ? command : undefined;

@@ -12,12 +12,12 @@ export interface Turn {
   kind: 'find' | 'describe' | 'plan' | 'code';
 }
 
-export function turnOf({ metadata }: vscode.ChatResult): Turn | undefined {
+export function readTurn({ metadata }: vscode.ChatResult): Turn | undefined {
   return metadata?.version === 1 ? (metadata as Turn) : undefined;
 }
 
 export function followUpsFor(result: vscode.ChatResult): vscode.ChatFollowup[] {
-  const turn = turnOf(result);
+  const turn = readTurn(result);
   if (!turn) return [];
   const prompt = `${turn.endpoint.method} ${turn.endpoint.path}`;
   return [

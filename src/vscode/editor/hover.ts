@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Description } from '../../core';
 import { renderHover, renderRoute } from '../../core/presentation';
 import type { Host } from '../host';
-import { signalOf } from '../notices';
+import { toAbortSignal } from '../notices';
 import { OPEN_ENDPOINT, type EndpointTarget } from '../sidebar/reveal';
 
 export async function hoverAt(
@@ -13,7 +13,7 @@ export async function hoverAt(
 ): Promise<vscode.Hover | undefined> {
   const resolver = await host.resolver();
   const found = await resolver.describeAt(document.getText(), document.offsetAt(position), {
-    signal: signalOf(token),
+    signal: toAbortSignal(token),
   });
   const [first, ...others] = found?.endpoints ?? [];
   if (!found || !first) return undefined;

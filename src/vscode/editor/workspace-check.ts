@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { summariseCheck } from '../../core/source';
 import { ResolverError } from '../../core/support/errors';
 import type { Host } from '../host';
-import { inform, signalOf } from '../notices';
+import { inform, toAbortSignal } from '../notices';
 import type { DeprecationWarnings } from './warnings';
 
 /** Checks every source file of the workspace into the Problems view. */
@@ -20,7 +20,7 @@ export async function checkWorkspace(
     (_, token) =>
       resolver.checkFiles(
         folders.map(({ uri }) => uri.fsPath),
-        { includeTests, signal: signalOf(token) },
+        { includeTests, signal: toAbortSignal(token) },
       ),
   );
   warnings.showWorkspace(checked.findings);

@@ -3,7 +3,7 @@ import type { BodyCompletion, Problem } from '../../core';
 import { formatTarget } from '../../core/presentation';
 import { messageOf } from '../../core/support/errors';
 import type { Host } from '../host';
-import { plainLabel, signalOf } from '../notices';
+import { plainLabel, toAbortSignal } from '../notices';
 import type { OpenField } from './form-editors';
 import { SCHEME } from './tabs';
 
@@ -106,7 +106,7 @@ export class LanguageFeatures {
     const field = this.findField(document.uri);
     if (!field) return undefined;
     const { endpoint } = field.form;
-    const options = { app: endpoint.app, offset: document.offsetAt(position), signal: signalOf(token) };
+    const options = { app: endpoint.app, offset: document.offsetAt(position), signal: toAbortSignal(token) };
     const resolver = await this.host.resolver();
     const completeQuery = async (): ReturnType<typeof resolver.completeBody> => {
       const { items, warnings, ...span } = await resolver.completeQuery(document.getText(), options);

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Draft, HistoryEntry, Resolution, Result } from '../../core';
 import {
-  caveatOf,
+  describeConfidence,
   isNote,
   layOut,
   listWarnings,
@@ -67,7 +67,7 @@ export function appItems(options: AppOption[], chosen: AppOption): Item[] {
 export function resultItems(resolution: Resolution, draft: Draft | undefined, offers: Item[]): Item[] {
   const { best, groups } = layOut(resolution);
   const { confidence, warnings } = resolution;
-  const caveat = caveatOf(resolution);
+  const caveat = describeConfidence(resolution);
   const entryRow = (entry: Entry): Item => resultRow(entry, resolution);
   const notes = [
     ...(caveat ? [row('info', caveat)] : []),

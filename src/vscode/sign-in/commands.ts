@@ -2,17 +2,17 @@ import * as vscode from 'vscode';
 import { ResolverError, type AuthCheck, type AuthStatus } from '../../core';
 import { ALL_APPS, describeStatus } from '../../core/presentation';
 import type { Host } from '../host';
-import { inform, plainLabel, plainNotice, showError, signalOf } from '../notices';
+import { inform, plainLabel, plainNotice, showError, toAbortSignal } from '../notices';
 import { QuickPrompts } from './prompts';
 
 export async function signIn(host: Host, app: unknown): Promise<void> {
-  const statuses = await statusesOf(host, app);
+  const statuses = await readStatuses(host, app);
   const chosen = await pickApp(statuses, 'Sign In', host.chosenApp);
   if (chosen) await attempt(host, chosen, new Map());
 }
 
 export async function signOut(host: Host, app: unknown): Promise<void> {
-  const statuses = await statusesOf(host, app);
+  const statuses = await readStatuses(host, app);
   const signedIn = statuses.filter(({ signedIn, problem }) => signedIn || problem);
   if (signedIn.length === 0) return inform('You are not signed in.');
   const chosen = await pickApp(signedIn, 'Sign Out', host.chosenApp);
@@ -48,7 +48,7 @@ async function attempt(host: Host, target: AuthStatus, answers: Map<string, stri
         resolver.signIn({
           app,
           prompts: new QuickPrompts(`Sign In to ${title}`, token, answers),
-          signal: signalOf(token),
+          signal: toAbortSignal(token),
         }),
     );
     announce((await adoptSite(host, result)) ? { ...result, problem: undefined } : result);
@@ -94,7 +94,7 @@ function announce(result: AuthCheck): void {
 }
 
 /** A menu passes its own context as the argument, so only text names an app. */
-async function statusesOf(host: Host, app: unknown): Promise<AuthStatus[]> {
+async function readStatuses(host: Host, app: unknown): Promise<AuthStatus[]> {
   return (await host.resolver()).authStatus({ app: typeof app === 'string' ? app : ALL_APPS });
 }
 

@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Example, ExpandedSchema, Schema } from '../../core';
 import {
-  allowedValuesOf,
-  fieldsOf,
+  listAllowedValues,
+  listFields,
   formatExample,
-  typeLabelOf,
+  formatType,
   viewFields,
   type Field,
   type Row,
@@ -57,7 +57,7 @@ function Tree({ schema }: { schema: Schema }): VNode {
 function FieldRow({ field }: { field: Row }): VNode {
   const title = <FieldTitle {...field} />;
   const about = <FieldAbout schema={field.schema} description={field.description} />;
-  if (fieldsOf(field.schema).length === 0) {
+  if (listFields(field.schema).length === 0) {
     return (
       <div class="leaf">
         {title}
@@ -81,7 +81,7 @@ export function FieldTitle({ name, required, schema, isChoice }: Field): VNode {
   return (
     <>
       {isChoice && <span class="muted">one of: </span>}
-      <code class="field-name">{name}</code> <span class="type">{typeLabelOf(schema)}</span>{' '}
+      <code class="field-name">{name}</code> <span class="type">{formatType(schema)}</span>{' '}
       {required && <span class="required">required</span>}{' '}
       {schema.readOnly === true && <span class="muted">read-only</span>}
     </>
@@ -89,7 +89,7 @@ export function FieldTitle({ name, required, schema, isChoice }: Field): VNode {
 }
 
 export function FieldAbout({ schema, description }: { schema: Schema; description: string }): VNode {
-  const values = allowedValuesOf(schema);
+  const values = listAllowedValues(schema);
   return (
     <div class="small-print">
       <Prose text={description} />

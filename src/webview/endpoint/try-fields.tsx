@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import type { BodyInput, Fault, ParameterInput, Upload } from '../../core';
-import { allowedValuesOf } from '../../core/presentation';
+import { listAllowedValues } from '../../core/presentation';
 import { asText } from '../../core/support/json';
 import { ask } from '../bridge';
 import { Disclosure, IconButton, LongList } from '../parts/controls';
@@ -68,7 +68,7 @@ function ParameterField(props: Omit<Props, 'faults'> & { parameter: ParameterInp
       : !question?.choices && question?.question;
   const onValue = (text: string): void => form.edit(editParameter(form, key, text));
   // Suggestions, not a closed list, because specs are sometimes wrong.
-  const suggestions = schema.type === 'boolean' ? ['true', 'false'] : allowedValuesOf(schema);
+  const suggestions = schema.type === 'boolean' ? ['true', 'false'] : listAllowedValues(schema);
   return (
     <div class="field" data-missing={asked !== undefined && value === ''}>
       <div class="field-heading">

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import type { Resolution } from '../../core';
 import {
-  caveatOf,
+  describeConfidence,
   entriesByRank,
   layOut,
   looksPasted,
-  matchedWordsOf,
+  listMatchedWords,
   splitDraftLine,
   usesWords,
   type Entry,
@@ -32,7 +32,7 @@ export function Results({
   const { open, environment } = useSidebar();
   const { best, groups } = layOut(resolution);
   const { operation, confidence } = resolution;
-  const caveat = caveatOf(resolution);
+  const caveat = describeConfidence(resolution);
   const plan = (): void => open({ kind: 'plan', goal: operation, app: environment.chosenApp });
   return (
     <>
@@ -103,7 +103,7 @@ function ResultRow(
 ): VNode {
   const { entry, resolution, namesApi, request } = props;
   const { result, twins } = entry;
-  const words = matchedWordsOf(result).slice(0, MAX_MATCHED_WORDS);
+  const words = listMatchedWords(result).slice(0, MAX_MATCHED_WORDS);
   const smallPrint = [
     namesApi && result.api.title,
     ...twins.map(({ api }) => `also in ${api.title}`),

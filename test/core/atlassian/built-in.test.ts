@@ -6,7 +6,7 @@ import { sample } from 'openapi-sampler';
 import type { Download, Indexing, Resolution } from '../../../src/core';
 import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from '../../../src/core/atlassian/guide/retirements';
 import { validate } from '../../../src/core/schema/validation';
-import { bodiesOf } from '../../../src/core/specs/content';
+import { listBodies } from '../../../src/core/specs/content';
 import { toApi } from '../../../src/core/specs/endpoints';
 import { keyOf } from '../../../src/core/specs/model';
 import { sendJson, serve } from '../../support/server';
@@ -185,7 +185,7 @@ describeWithShared("the built-in copies beside Atlassian's specs", () => {
 
     it(`take a full body for each current endpoint of ${id}`, async () => {
       const refused = (await pairsIn(id)).flatMap(([real, copy]) => {
-        const [[theirs], [ours]] = [bodiesOf(real), copy ? bodiesOf(copy) : []];
+        const [[theirs], [ours]] = [listBodies(real), copy ? listBodies(copy) : []];
         if (real.deprecated || !theirs?.media.schema || ours?.contentType !== 'application/json') return [];
         const body = sample(theirs.media.schema, { skipReadOnly: true, quiet: true }, real.api.document);
         const isValid = validate(real.api.document, theirs.media.schema, body).length === 0;

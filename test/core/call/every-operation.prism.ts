@@ -4,10 +4,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CallRequest, Reply } from '../../../src/core';
 import { correctEndpoint } from '../../../src/core/atlassian/corrections';
-import { bodyExamplesOf } from '../../../src/core/explore/describe/examples';
+import { listBodyExamples } from '../../../src/core/explore/describe/examples';
 import { chooseBodyFormat } from '../../../src/core/request/body-format';
-import { exampleOf } from '../../../src/core/schema/example';
-import { bodiesOf } from '../../../src/core/specs/content';
+import { makeExample } from '../../../src/core/schema/example';
+import { listBodies } from '../../../src/core/specs/content';
 import { toApi } from '../../../src/core/specs/endpoints';
 import { keyOf, type Endpoint } from '../../../src/core/specs/model';
 import { startPrism } from '../../support/prism';
@@ -30,11 +30,11 @@ const BODIES: Record<string, object> = {
 function requestFor(endpoint: Endpoint): CallRequest {
   const { api, method, path, parameters, operation } = endpoint;
   const values = parameters.map(({ name, in: place, schema, example }) => {
-    const value = exampleOf(api.document, schema, example);
+    const value = makeExample(api.document, schema, example);
     return [`${place}:${name}`, value === '' ? 'a' : value];
   });
-  const [body] = bodiesOf(endpoint);
-  const [example] = bodyExamplesOf(endpoint);
+  const [body] = listBodies(endpoint);
+  const [example] = listBodyExamples(endpoint);
   const isBasic = JSON.stringify(operation.security ?? '').includes('basicAuth');
   return {
     method,

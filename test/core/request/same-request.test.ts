@@ -4,7 +4,7 @@ import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { corpusFiles } from '../../../scripts/corpus-check';
 import { createResolver, InvalidRequestError, type Operation, type Schema } from '../../../src/core';
-import { exampleOf } from '../../../src/core/schema/example';
+import { makeExample } from '../../../src/core/schema/example';
 import { isSecretName } from '../../../src/core/support/secret-names';
 import { toFields } from '../../../src/mcp/endpoints/fields';
 import { inMemory, stopAll } from '../../mcp/support';
@@ -17,7 +17,7 @@ const SPECS = Number(process.env.SPECS ?? 24);
 const AWKWARD = `it's a/b & "c"=$d`;
 
 function sampleValue(schema: Schema) {
-  const text = JSON.stringify(exampleOf({}, schema));
+  const text = JSON.stringify(makeExample({}, schema));
   return JSON.parse(text, (_, value) => (value === 'string' ? AWKWARD : value));
 }
 

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
-import { exampleOf } from '../../../src/core/schema/example';
+import { makeExample } from '../../../src/core/schema/example';
 import { describeWithShared } from '../../support/shared';
 import { object, routes, sharedResolver, text } from '../explore/support';
 
 describe('an example body', () => {
-  const example = (schema: object, draft?: unknown) => exampleOf({ root: schema }, schema, draft);
+  const example = (schema: object, draft?: unknown) => makeExample({ root: schema }, schema, draft);
 
   it('has what every allOf part requires, and nothing read-only', () => {
     const schema = {
@@ -75,7 +75,7 @@ describeWithShared('the examples of every body in the Atlassian specs', () => {
         const { requestBody, examples } = await sharedResolver().describe(endpoint, { app: endpoint.app });
         if (!requestBody || examples.length === 0) continue;
         const validate = ajv.compile(requestBody.schema);
-        for (const value of [...examples.map((each) => each.value), exampleOf({}, requestBody.schema)]) {
+        for (const value of [...examples.map((each) => each.value), makeExample({}, requestBody.schema)]) {
           checked++;
           if (!validate(value)) faults.push(`${routes([endpoint])[0]}: ${ajv.errorsText(validate.errors)}`);
         }

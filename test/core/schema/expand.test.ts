@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expandSchema } from '../../../src/core/schema/expand';
-import { detailsOf } from '../../../src/core/search/details';
+import { expandDetails } from '../../../src/core/search/details';
 import { toApi } from '../../../src/core/specs/endpoints';
 import { describeWithShared, SPEC_DIR } from '../../support/shared';
 
@@ -124,7 +124,7 @@ describeWithShared('expansion of the Atlassian specs', () => {
     for (const file of readdirSync(SPEC_DIR)) {
       const document = JSON.parse(readFileSync(join(SPEC_DIR, file), 'utf8'));
       for (const endpoint of (await toApi({ id: file, spec: file }, document, file)).endpoints) {
-        const details = detailsOf(endpoint, 'atlassian');
+        const details = expandDetails(endpoint, 'atlassian');
         assert.doesNotMatch(JSON.stringify(details), /"\$ref"/, `${endpoint.method} ${endpoint.path}`);
         assert.equal('requestBody' in details, 'requestBody' in endpoint.operation, endpoint.path);
         if (details.requestBody) bodies++;

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { jiraLanguage } from '../../../src/core/atlassian/language';
 import { MAX_TERMS, parseOperation } from '../../../src/core/search/words/operation';
-import { stemOf, wordsOf } from '../../../src/core/search/words/words';
+import { toStem, splitWords } from '../../../src/core/search/words/words';
 
 const parse = (text: string) => parseOperation(text, jiraLanguage);
 const wordsAs = (role: string, text: string) =>
@@ -30,15 +30,22 @@ describe('parsing an operation', () => {
   });
 
   it('splits camelCase', () => {
-    assert.deepEqual(wordsOf('getIssueIDs parseJQLQuery'), ['get', 'issue', 'ids', 'parse', 'jql', 'query']);
+    assert.deepEqual(splitWords('getIssueIDs parseJQLQuery'), [
+      'get',
+      'issue',
+      'ids',
+      'parse',
+      'jql',
+      'query',
+    ]);
   });
 
   it('treats singular and plural alike', () => {
     const pairs =
       'issue:issues status:statuses property:properties watch:watches child:children page:pages id:ids cache:caches box:boxes alias:aliases key:keys movie:movies sla:slas';
     for (const [one, many] of pairs.split(' ').map((pair) => pair.split(':')))
-      assert.equal(stemOf(many!), stemOf(one!));
-    assert.notEqual(stemOf('note'), stemOf('not'));
+      assert.equal(toStem(many!), toStem(one!));
+    assert.notEqual(toStem('note'), toStem('not'));
   });
 
   it('drops question noise', () => {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { jsonTextOf } from '../../../src/core/specs/formats/json-text';
+import { decodeJson } from '../../../src/core/specs/formats/json-text';
 
-const reread = (value: unknown) => JSON.parse(jsonTextOf(Buffer.from(JSON.stringify(value))));
+const reread = (value: unknown) => JSON.parse(decodeJson(Buffer.from(JSON.stringify(value))));
 
 describe('JSON read from bytes', () => {
   it('has the same value in any script', () => {

@@ -1,6 +1,6 @@
 import type { Description, FieldUse, Matches, Plan, Trace } from '../../../core';
 import { plainText } from '../../../core/support/plain-text';
-import { formatExample, purposeOf, viewResponses } from '../../../core/presentation';
+import { formatExample, describePurpose, viewResponses } from '../../../core/presentation';
 import { clip, plural } from '../../../core/support/text';
 import { styled } from '../../output';
 import { formatInputs, type TextOptions } from '../../inputs-text';
@@ -71,7 +71,7 @@ export function formatPlan({ steps }: Plan): string {
   if (steps.length === 0) return 'No endpoint matches that goal. Name an action and a thing.';
   return steps
     .map((step, index) => {
-      const purpose = purposeOf(step);
+      const purpose = describePurpose(step);
       const line = `${index + 1}. ${formatRoute({ ...step, deprecated: false })}  ${dim(step.summary)}`;
       return purpose ? `${line}\n          ${purpose}` : line;
     })

@@ -1,7 +1,7 @@
 import type { AccountContext } from '../../auth/account';
 import type { Credentials } from '../../auth/authenticator';
 import { credentialsOf } from '../../auth/credentials';
-import { refusal, valuesOf } from '../../auth/reply-values';
+import { refusal, flattenValues } from '../../auth/reply-values';
 import type { ResolverError } from '../../support/errors';
 import { asText } from '../../support/json';
 import { clip } from '../../support/text';
@@ -65,7 +65,7 @@ export async function throughGateway(
   const url = token.email && gatewayUrlFor(token.site, context.env);
   if (!url) return undefined;
   const tenant = await context.send({ url: `${token.site}/_edge/tenant_info`, signal });
-  const cloudId = asText(valuesOf(tenant).get('cloudId'));
+  const cloudId = asText(flattenValues(tenant).get('cloudId'));
   if (!/^[\w-]+$/.test(cloudId)) return undefined;
   const verdict = await identifyUser({ ...token, gateway: { url, cloudId } }, context, signal);
   return verdict.failure ? undefined : verdict.token;
@@ -84,7 +84,7 @@ export async function identifyUser(
     headers,
     signal,
   });
-  const user = valuesOf(answer);
+  const user = flattenValues(answer);
   // A good token that merely lacks the scope for reading its own user.
   if (token.gateway && answer.status === 401 && answer.text.includes('scope does not match'))
     return { token };

@@ -10,14 +10,14 @@ const DOCS = new Map([
 ]);
 
 /** The reference has a page for each tag, and an anchor for each endpoint. */
-export function docsUrlOf(endpoint: Endpoint): string | undefined {
+export function buildDocsUrl(endpoint: Endpoint): string | undefined {
   const root = DOCS.get(endpoint.api.id);
   const [tag] = endpoint.tags;
   if (root === undefined || tag === undefined) return undefined;
-  return `https://developer.atlassian.com/cloud/${root}/api-group-${slug(tag)}/#${anchorsOf(endpoint)[0]}`;
+  return `https://developer.atlassian.com/cloud/${root}/api-group-${slug(tag)}/#${listAnchors(endpoint)[0]}`;
 }
 
-export function anchorsOf({ specPath, method }: Endpoint): string[] {
+export function listAnchors({ specPath, method }: Endpoint): string[] {
   const anchor = `api-${slug(specPath.replace(/^\/|[{}]|\/$/g, ''))}-${method.toLowerCase()}`;
   // Descriptions also link in an older form, without the path's first segment.
   return [anchor, anchor.replace(/^api-(rest|wiki-rest-api)-/, 'api-')];

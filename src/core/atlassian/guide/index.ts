@@ -1,15 +1,15 @@
 import type { AppGuide } from '../../apps/guide';
 import { keyOf } from '../../specs/model';
 import { getOwn } from '../../support/json';
-import { anchorsOf, docsUrlOf } from './docs';
+import { listAnchors, buildDocsUrl } from './docs';
 import { CONFLUENCE_NEEDS, JIRA_NEEDS } from './needs';
 import { notesOn } from './notes';
 import { CONFLUENCE_RETIREMENTS, JIRA_RETIREMENTS } from './retirements';
 import { confluenceSource, jiraSource } from './source';
 
 const shared: AppGuide = {
-  docsUrl: docsUrlOf,
-  anchorsOf,
+  docsUrl: buildDocsUrl,
+  listAnchors,
   notes: notesOn,
   basicAuthVariables: { user: 'ATLASSIAN_EMAIL', password: 'ATLASSIAN_API_TOKEN' },
 };

@@ -1,4 +1,4 @@
-import { bodiesOf } from '../../specs/content';
+import { listBodies } from '../../specs/content';
 import type { Endpoint } from '../../specs/model';
 
 const WRITES_RICH_TEXT =
@@ -24,15 +24,15 @@ export function notesOn(endpoint: Endpoint): string[] {
       'The JQL must be bounded, such as by a project. Only ids come back unless fields is given.',
     /^POST .*\/issue\/\{issueIdOrKey\}\/watchers$/.test(key) &&
       'The body is the account id as a bare JSON string, quotes included.',
-    pagingOf(endpoint),
+    describePaging(endpoint),
   ].filter((note) => typeof note === 'string');
 }
 
 function isUpload(endpoint: Endpoint): boolean {
-  return /attach/i.test(endpoint.path) && bodiesOf(endpoint)[0]?.contentType === 'multipart/form-data';
+  return /attach/i.test(endpoint.path) && listBodies(endpoint)[0]?.contentType === 'multipart/form-data';
 }
 
-function pagingOf({ parameters, path }: Endpoint): string | undefined {
+function describePaging({ parameters, path }: Endpoint): string | undefined {
   const has = (wanted: string): boolean => parameters.some(({ name }) => name === wanted);
   if (has('nextPageToken') || path.endsWith('/search/jql')) {
     return "Paged: send each reply's nextPageToken to get the next. The last page has none.";

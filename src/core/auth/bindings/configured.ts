@@ -66,7 +66,7 @@ export function withConfigured(stored: AuthMethod, configured: AuthMethod): Auth
 }
 
 /** Where an OAuth method sends the user and the secrets, and nothing else of it. */
-export function addressesOf(method: AuthMethod): AuthMethod {
+export function keepAddresses(method: AuthMethod): AuthMethod {
   return pick(method, (name) => ['tokenUrl', 'refreshUrl', 'authorizationUrl'].includes(name));
 }
 

@@ -26,7 +26,7 @@ export function obstacleFor({ method, session, takesCode }: Candidate): string {
 }
 
 /** `unbound` are configured methods that no call has used yet. */
-export function statusOf(
+export function toStatus(
   known: Binding[],
   unbound: AuthMethod[],
   baseUrl: string | undefined,

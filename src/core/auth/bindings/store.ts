@@ -2,7 +2,7 @@ import { fingerprint } from '../../support/files';
 import type { AccountContext } from '../account';
 import type { Binding } from './binding';
 import {
-  addressesOf,
+  keepAddresses,
   configuredMethods,
   rebind,
   withConfigured,
@@ -120,7 +120,7 @@ export class BindingStore {
         site,
         isOwnSite,
         place,
-        method: addressesOf(method),
+        method: keepAddresses(method),
         settings: SIGNED_OUT,
       }));
       await (entries.length > 0 ? record.save({ entries }) : record.erase());

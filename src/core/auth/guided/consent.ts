@@ -2,7 +2,7 @@ import type { LoadedApp } from '../../apps/definition';
 import { isHttpUrl, urlOf } from '../../specs/servers';
 import { cancelled } from '../../support/cancellation';
 import { siteOf, type Binding } from '../bindings/binding';
-import { addressesOf } from '../bindings/configured';
+import { keepAddresses } from '../bindings/configured';
 import type { Dialogue } from './prompts';
 import { urlFault } from './questions';
 import type { AuthMethod } from '../../apps/auth-settings';
@@ -41,7 +41,7 @@ export async function confirmAddresses(
   dialogue: Dialogue,
 ): Promise<void> {
   const originsOf = (method: AuthMethod): string[] =>
-    Object.values(addressesOf(method)).flatMap((url) =>
+    Object.values(keepAddresses(method)).flatMap((url) =>
       typeof url === 'string' && isHttpUrl(url) ? new URL(url).origin : [],
     );
   const before = earlier.flatMap(({ method }) => originsOf(method));

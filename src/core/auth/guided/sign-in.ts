@@ -13,7 +13,7 @@ import { sentOnlyTo, type Dialogue } from './prompts';
 import { fillIn } from './questions';
 import type { AuthMethod } from '../../apps/auth-settings';
 import type { Send } from '../requests';
-import { waysOf } from './ways';
+import { listWays } from './ways';
 
 export interface Guide {
   app: LoadedApp;
@@ -27,7 +27,7 @@ export async function guideSignIn(guide: Guide): Promise<boolean | undefined> {
   const { app, bindings, dialogue } = guide;
   const [known, earlier] = [await bindings.known(), await bindings.earlier()];
   const configured = bindings.configured.map(({ method }) => method);
-  const { methods } = await dialogue.choose('How do you sign in?', waysOf(app, configured));
+  const { methods } = await dialogue.choose('How do you sign in?', listWays(app, configured));
   const site = await askSite(app, earlier[0], dialogue);
   const isOwnSite = site !== siteOf(app);
   const made: Binding[] = [];

@@ -1,9 +1,9 @@
 import type { LoadedApp } from '../../apps/definition';
-import { endpointsOf } from '../../lookup/endpoints';
+import { listEndpoints } from '../../lookup/endpoints';
 import { findLoginEndpoint } from '../login/endpoints';
 import { labelOf } from '../methods';
 import type { Choice } from './prompts';
-import { declaredMethods, requirementsOf } from '../schemes';
+import { declaredMethods, readRequirements } from '../schemes';
 import type { AuthMethod } from '../../apps/auth-settings';
 
 /** One choice of how to sign in. Some APIs need several methods at once, such as a key and an app id. */
@@ -22,25 +22,25 @@ const GENERAL: AuthMethod[] = [
 ];
 
 /** The configured ways if there are any. Otherwise the spec's, then the rest, since specs leave much out. */
-export function waysOf(app: LoadedApp, configured: AuthMethod[]): Way[] {
-  if (app.definition.preset) return [wayOf(configured)];
+export function listWays(app: LoadedApp, configured: AuthMethod[]): Way[] {
+  if (app.definition.preset) return [toWay(configured)];
   if (configured.length > 0) return withCompanions(app, configured);
   const login = findLoginEndpoint(app);
   const fromSpec = [
-    ...(login ? [wayOf([{ type: 'login' }], `POST ${login.path}`)] : []),
+    ...(login ? [toWay([{ type: 'login' }], `POST ${login.path}`)] : []),
     ...withCompanions(app, declaredMethods(app)).map((way) => ({
       ...way,
       detail: `The spec's ${way.detail}`,
     })),
   ];
-  const general = GENERAL.map((method) => wayOf([method]));
+  const general = GENERAL.map((method) => toWay([method]));
   return [...fromSpec, ...general.filter(({ label }) => !fromSpec.some((way) => way.label === label))];
 }
 
 /** Joins each method with those that its scheme is never asked for without. */
 function withCompanions(app: LoadedApp, methods: AuthMethod[]): Way[] {
-  const requirements = endpointsOf([app]).flatMap(({ endpoint }) =>
-    requirementsOf(endpoint).map((each) => Object.keys(each)),
+  const requirements = listEndpoints([app]).flatMap(({ endpoint }) =>
+    readRequirements(endpoint).map((each) => Object.keys(each)),
   );
   const ways = methods.map((method) => {
     const [smallest = []] = requirements
@@ -50,7 +50,7 @@ function withCompanions(app: LoadedApp, methods: AuthMethod[]): Way[] {
       name === method.scheme ? method : (methods.find(({ scheme }) => scheme === name) ?? []),
     );
     const all = together.length > 0 ? together : [method];
-    return wayOf(all, all.map(({ scheme }) => scheme).join(' and ') || undefined);
+    return toWay(all, all.map(({ scheme }) => scheme).join(' and ') || undefined);
   });
   return ways.filter(
     (way, index) =>
@@ -58,6 +58,6 @@ function withCompanions(app: LoadedApp, methods: AuthMethod[]): Way[] {
   );
 }
 
-function wayOf(methods: AuthMethod[], detail?: string): Way {
+function toWay(methods: AuthMethod[], detail?: string): Way {
   return { label: methods.map(labelOf).join(' and '), detail, methods };
 }

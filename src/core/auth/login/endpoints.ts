@@ -1,7 +1,7 @@
 import type { LoadedApp } from '../../apps/definition';
-import { endpointsOf } from '../../lookup/endpoints';
+import { listEndpoints } from '../../lookup/endpoints';
 import { flattenSchema } from '../../schema/flatten';
-import { bodiesOf } from '../../specs/content';
+import { listBodies } from '../../specs/content';
 import type { Endpoint } from '../../specs/model';
 import { isHttpUrl, urlOf } from '../../specs/servers';
 import { asObject } from '../../support/json';
@@ -21,34 +21,34 @@ interface Form {
   fields: string[];
 }
 
-function formOf(endpoint: Endpoint): Form {
-  const bodies = bodiesOf(endpoint);
+function readLoginForm(endpoint: Endpoint): Form {
+  const bodies = listBodies(endpoint);
   const body = bodies.find(({ contentType }) => /json|urlencoded/.test(contentType));
   const { schema } = flattenSchema(endpoint.api.document, body?.media.schema);
   const encoding = body?.contentType.includes('urlencoded') ? 'form' : 'json';
   return { endpoint, encoding, fields: Object.keys(asObject(schema.properties)) };
 }
 
-function postsOf(app: LoadedApp): Endpoint[] {
-  return endpointsOf([app])
+function listPosts(app: LoadedApp): Endpoint[] {
+  return listEndpoints([app])
     .map(({ endpoint }) => endpoint)
     .filter(({ method, path }) => method === 'POST' && !path.includes('{'));
 }
 
 function find(app: LoadedApp, path: RegExp, field: RegExp): Form | undefined {
-  return postsOf(app)
+  return listPosts(app)
     .filter(
       ({ specPath, deprecated }) => path.test(specPath) && !NOT_SIGNING_IN.test(specPath) && !deprecated,
     )
     .sort((a, b) => a.path.length - b.path.length)
-    .map(formOf)
+    .map(readLoginForm)
     .find(({ fields }) => fields.some((name) => field.test(name)));
 }
 
 function formAt(app: LoadedApp, url: string): Form | undefined {
   const wanted = isHttpUrl(url) ? new URL(url).pathname : url;
-  const endpoint = postsOf(app).find(({ path, specPath }) => path === wanted || specPath === wanted);
-  return endpoint && formOf(endpoint);
+  const endpoint = listPosts(app).find(({ path, specPath }) => path === wanted || specPath === wanted);
+  return endpoint && readLoginForm(endpoint);
 }
 
 export function findLoginEndpoint(app: LoadedApp): Endpoint | undefined {
@@ -78,6 +78,6 @@ export function completeLogin(method: MethodOf<'login'>, app: LoadedApp, site: s
 
 /** The fields that the spec gives the one-time code endpoint. */
 export function listOtpInputs({ otpUrl }: MethodOf<'login'>, app: LoadedApp, site: string): string[] {
-  const endpoint = postsOf(app).find((each) => urlOf(each, site) === otpUrl);
-  return endpoint ? formOf(endpoint).fields : [];
+  const endpoint = listPosts(app).find((each) => urlOf(each, site) === otpUrl);
+  return endpoint ? readLoginForm(endpoint).fields : [];
 }

@@ -3,16 +3,16 @@ import { clip } from '../../support/text';
 import type { Binding } from '../bindings/binding';
 import {
   asksForCode,
-  harmlessPartOf,
+  keepHarmless,
   isInterimToken,
   masked,
   suggestedSessionPaths,
   suggestedTokenPaths,
   usualTokenPaths,
 } from './reply';
-import { bareToken, secretsOf, type MethodOf } from '../methods';
-import { refusal, valueAt, valuesOf, type Value, type Values } from '../reply-values';
-import { sessionOf, type Session } from '../tokens/session';
+import { bareToken, listSecrets, type MethodOf } from '../methods';
+import { refusal, valueAt, flattenValues, type Value, type Values } from '../reply-values';
+import { readSession, type Session } from '../tokens/session';
 import type { LoginReport } from '../status';
 import { cookiesFrom, type AuthReply, type Send } from '../requests';
 
@@ -51,10 +51,10 @@ export async function logIn(
     );
   const { encoding = 'json', usernameField = 'username', passwordField = 'password' } = method;
   const knownCode = help.code ?? method.otp;
-  const secrets = [...secretsOf(method), ...(knownCode ? [knownCode] : [])];
+  const secrets = [...listSecrets(method), ...(knownCode ? [knownCode] : [])];
   const fields = { [usernameField]: method.username, [passwordField]: method.password, ...method.fields };
   const answer = help.challenge ?? (await send({ url: method.url, body: { encoding, fields } }));
-  const first = valuesOf(answer);
+  const first = flattenValues(answer);
   // Some servers ask for the code with a 401 or 403.
   if (!answer.ok && !asksForCode(first))
     throw refusal('The login endpoint', answer, secrets, 'Check the user name and password.');
@@ -102,7 +102,7 @@ export async function logIn(
         ),
       );
     }
-    last = valuesOf(second);
+    last = flattenValues(second);
   }
 
   let { tokenPath } = method;
@@ -111,7 +111,7 @@ export async function logIn(
   const token = tokenIn(last, tokenPath);
   if (!token) return outcome(last, {}, noToken(tokenPath, suggestedTokenPaths(last)));
   secrets.push(token);
-  const session: Session = { ...sessionOf(token, last), data: harmlessPartOf(last, secrets) };
+  const session: Session = { ...readSession(token, last), data: keepHarmless(last, secrets) };
   return outcome(last, { session, method: { ...method, tokenPath } });
 }
 

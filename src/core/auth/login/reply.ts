@@ -25,7 +25,7 @@ const SENSITIVE =
 const RECORD_ID = /^([\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24}|\d+)$/i;
 
 /** The last `count` names of a path, in lower case and without array positions. */
-function namesOf(path: string, count = 1): string {
+function joinNames(path: string, count = 1): string {
   const names = path.toLowerCase().replaceAll('-', '_').split('.');
   return names
     .filter((name) => !/^\d+$/.test(name))
@@ -40,7 +40,7 @@ export function usualTokenPaths(values: Values): string[] {
       typeof value === 'string' && /^(bearer )?\S+$/i.test(value) && !NOT_THE_TOKEN.test(path.toLowerCase()),
   );
   return TOKEN_NAMES.flatMap((name) =>
-    texts.filter(([path]) => name.test(namesOf(path))).map(([path]) => path),
+    texts.filter(([path]) => name.test(joinNames(path))).map(([path]) => path),
   );
 }
 
@@ -58,14 +58,14 @@ export function suggestedTokenPaths(values: Values): string[] {
 
 export function suggestedSessionPaths(values: Values): string[] {
   return [...values]
-    .filter(([path, value]) => typeof value !== 'boolean' && CARRIED.test(namesOf(path)))
+    .filter(([path, value]) => typeof value !== 'boolean' && CARRIED.test(joinNames(path)))
     .map(([path]) => path)
     .slice(0, 8);
 }
 
 /** Whether the value at `path` looks to be good only for sending a one-time code. */
 export function isInterimToken(values: Values, path: string): boolean {
-  const name = namesOf(path);
+  const name = joinNames(path);
   return name === 'token'
     ? asksForCode(values)
     : CARRIED.test(name) || /pre_?auth|partial|interim|pending/.test(name);
@@ -73,8 +73,8 @@ export function isInterimToken(values: Values, path: string): boolean {
 
 export function asksForCode(values: Values): boolean {
   return [...values].some(([path, value]) => {
-    if (typeof value !== 'string') return value === true && ASKS_FOR_CODE.test(namesOf(path));
-    return ASKS_FOR_CODE.test(value.toLowerCase()) || /(mfa|otp|2fa)_?token$/.test(namesOf(path));
+    if (typeof value !== 'string') return value === true && ASKS_FOR_CODE.test(joinNames(path));
+    return ASKS_FOR_CODE.test(value.toLowerCase()) || /(mfa|otp|2fa)_?token$/.test(joinNames(path));
   });
 }
 
@@ -83,7 +83,7 @@ export function masked(values: Values, secrets: string[]): MaskedReply {
 }
 
 /** The part of a reply that is no secret, such as a user id. */
-export function harmlessPartOf(values: Values, secrets: string[]): MaskedReply {
+export function keepHarmless(values: Values, secrets: string[]): MaskedReply {
   const harmless = [...values].filter(([path, value]) => isHarmless(path, value, secrets));
   return shown(harmless, secrets, String);
 }
@@ -104,8 +104,8 @@ function isHarmless(path: string, value: Value, secrets: string[] = []): boolean
   if (typeof value === 'boolean') return true;
   const text = String(value);
   if (text.length > 120 || withoutSecrets(text, secrets) !== text) return false;
-  if (/(^|\.)token_?type$|expires(_?(in|at))?$/.test(namesOf(path))) return text.length <= 30;
-  if (!HARMLESS.test(namesOf(path)) || SENSITIVE.test(namesOf(path, 2))) return false;
+  if (/(^|\.)token_?type$|expires(_?(in|at))?$/.test(joinNames(path))) return text.length <= 30;
+  if (!HARMLESS.test(joinNames(path)) || SENSITIVE.test(joinNames(path, 2))) return false;
   if (path === 'id') return text.length < 16; // some servers return the token as the reply's own id
   return RECORD_ID.test(text) || !/(?=\S*\d)[\w+/=-]{20,}/.test(text);
 }

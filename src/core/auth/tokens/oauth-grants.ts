@@ -1,8 +1,8 @@
 import { ResolverError } from '../../support/errors';
 import { asText } from '../../support/json';
-import { basicToken, secretsOf, type MethodOf } from '../methods';
-import { refusal, valuesOf } from '../reply-values';
-import { sessionOf, type Session } from './session';
+import { basicToken, listSecrets, type MethodOf } from '../methods';
+import { refusal, flattenValues } from '../reply-values';
+import { readSession, type Session } from './session';
 import type { AuthReply, Send } from '../requests';
 
 type OAuth = MethodOf<'oauth2'>;
@@ -43,7 +43,7 @@ export async function refreshSession(
 ): Promise<Session | undefined> {
   const grant = { grant_type: 'refresh_token', refresh_token: refreshToken };
   const answer = await post(send, method, grant, method.refreshUrl);
-  const error = valuesOf(answer).get('error');
+  const error = flattenValues(answer).get('error');
   // Servers differ on the error's name. A wrong client secret or a busy server says nothing of the token.
   const isRefused = [400, 401, 403].includes(answer.status) || (answer.ok && error !== undefined);
   if (isRefused && error !== 'invalid_client' && error !== 'temporarily_unavailable') return undefined;
@@ -66,7 +66,7 @@ async function post(send: Send, method: OAuth, grant: Grant, url = method.tokenU
     // Every server must take Basic, but many take the secret only in the body.
     const wantsBody =
       answer.status === 401 ||
-      /^(invalid_client|invalid_request)$/.test(String(valuesOf(answer).get('error')));
+      /^(invalid_client|invalid_request)$/.test(String(flattenValues(answer).get('error')));
     if (clientAuth || !wantsBody) return answer;
   }
   const client = { client_id: clientId || undefined, client_secret: clientSecret || undefined };
@@ -79,16 +79,16 @@ function clientToken({ clientId = '', clientSecret = '' }: OAuth): string {
 }
 
 function sessionFrom(answer: AuthReply, method: OAuth, sent: string[]): Session {
-  const values = valuesOf(answer);
+  const values = flattenValues(answer);
   const token = asText(values.get('access_token'));
   if (!answer.ok || !token) {
     const who = answer.ok ? 'The token endpoint gave no access_token, and' : 'The token endpoint';
     throw refusal(
       who,
       answer,
-      [...secretsOf(method), clientToken(method), ...sent],
+      [...listSecrets(method), clientToken(method), ...sent],
       'Check the client id, the secrets and the scopes.',
     );
   }
-  return { ...sessionOf(token, values), refreshToken: asText(values.get('refresh_token')) || undefined };
+  return { ...readSession(token, values), refreshToken: asText(values.get('refresh_token')) || undefined };
 }

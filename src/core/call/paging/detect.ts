@@ -1,7 +1,7 @@
 import type { Outgoing } from '../../request/prepare';
 import { flattenSchema } from '../../schema/flatten';
-import { bodiesOf } from '../../specs/content';
-import { ExactNumber, isRecord, textOf, toPlain } from '../../support/exact-json';
+import { listBodies } from '../../specs/content';
+import { ExactNumber, isRecord, toWireText, toPlain } from '../../support/exact-json';
 import { asObject, asText, getOwn, type JsonObject } from '../../support/json';
 import { clip } from '../../support/text';
 import type { Paging } from '../reply';
@@ -123,7 +123,7 @@ export function detectPaging(outgoing: Outgoing, sent: Sent, data: unknown): Pag
   return {
     paging: {
       kind,
-      hint: `${lead}: call again with the ${input}=${textOf(value)}.`,
+      hint: `${lead}: call again with the ${input}=${toWireText(value)}.`,
       next: toNext(value),
       ...withTotal,
     },
@@ -177,7 +177,9 @@ function stepByToken({ items, facts, inputs, hasMore }: Page): Step | undefined 
   const taken = [field, ...TOKEN_PARAMETERS].find((each) => each in inputs);
   if (taken === undefined && field === 'after') return undefined;
   const name = taken ?? (kind === 'cursor' ? 'cursor' : field);
-  return textOf(inputs[name]) === textOf(facts[field]) ? undefined : { kind, name, value: facts[field] };
+  return toWireText(inputs[name]) === toWireText(facts[field])
+    ? undefined
+    : { kind, name, value: facts[field] };
 }
 
 function stepByCount(page: Page): Step | undefined {
@@ -265,7 +267,8 @@ function readParameters({ endpoint, url }: Outgoing): JsonObject {
 
 function readBodyFields({ endpoint, body }: Outgoing): JsonObject {
   if (!isRecord(body?.value)) return {};
-  const schema = endpoint && flattenSchema(endpoint.api.document, bodiesOf(endpoint)[0]?.media.schema).schema;
+  const schema =
+    endpoint && flattenSchema(endpoint.api.document, listBodies(endpoint)[0]?.media.schema).schema;
   const defaults = Object.entries(asObject(schema?.properties)).map(
     ([name, each]) => [name, asObject(each).default] as const,
   );

@@ -2,7 +2,7 @@ import { jsonBody } from '../../request/encodings';
 import type { Outgoing } from '../../request/prepare';
 import type { CallRequest } from '../../request/request';
 import { withQuery } from '../../request/url';
-import { stringifyExact, textOf, toData, toPlain } from '../../support/exact-json';
+import { stringifyExact, toWireText, toData, toPlain } from '../../support/exact-json';
 import { asObject } from '../../support/json';
 import type { Paging } from '../reply';
 
@@ -36,7 +36,7 @@ export function toNextRequest(given: CallRequest, first: Outgoing, later: Outgoi
     (endpoint?.parameters.some((each) => each.name === key && places.includes(each.in)) ?? false) ||
     (isSamePath && given.path.includes(`{${key}}`));
   const params = Object.entries(asObject(toPlain(toData(given.params)))).filter(
-    ([key, value]) => isOutsideQuery(key) && !holdsSecret(textOf(value)),
+    ([key, value]) => isOutsideQuery(key) && !holdsSecret(toWireText(value)),
   );
   const headers = Object.entries(given.headers ?? {}).filter(([, value]) => !holdsSecret(value));
   const query = later.url.search

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { isJsonType } from '../../specs/content';
 import { decodeText, utf16Of } from '../../support/decode';
 import { parseExact, toData, tryParseExact } from '../../support/exact-json';
-import { essenceOf } from '../../support/media-types';
+import { stripParameters } from '../../support/media-types';
 import { findStreamFormat, type StreamFormat } from '../../support/transport';
 import type { ReplyFormat } from '../reply';
 import type { Sent } from '../send/sender';
@@ -33,7 +33,7 @@ export async function readContent(sent: Sent): Promise<{ content: Content; warni
   const { bytes, headers, unfinished } = sent;
   if (bytes.length === 0) return { content: { format: 'empty', data: null }, warnings: [] };
   const contentType = headers['content-type'] ?? '';
-  const type = essenceOf(contentType);
+  const type = stripParameters(contentType);
   if (type ? !findStreamFormat(contentType) && !TEXTUAL.test(type) : bytes.includes(0) || !isUtf8(bytes))
     return { content: { format: 'binary', data: null }, warnings: [] };
   const { text, isGuess } = decode(unfinished ? dropUnfinishedLine(bytes) : bytes, contentType);
@@ -46,7 +46,7 @@ async function readText(
   { headers, masker, unfinished }: Sent,
 ): Promise<{ content: Content; warning?: string }> {
   const contentType = headers['content-type'] ?? '';
-  const type = essenceOf(contentType);
+  const type = stripParameters(contentType);
   const stream = findStreamFormat(contentType);
   const asText = (syntax?: Content['syntax'], shown = text): Content => ({
     format: 'text',

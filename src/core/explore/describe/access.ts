@@ -15,7 +15,7 @@ export function splitPermissions(text: string): Pick<Description, 'description' 
   return { description: text.replace(PERMISSIONS, '').trim(), permissions };
 }
 
-export function scopesOf({ operation, api }: Endpoint): Pick<Description, 'scopes' | 'granularScopes'> {
+export function listScopes({ operation, api }: Endpoint): Pick<Description, 'scopes' | 'granularScopes'> {
   // Requirements are alternatives, so the scopes of one are enough.
   const scopes = asArray(operation.security ?? api.document.security)
     .map((requirement) => Object.values(asObject(requirement)).flatMap(asArray).map(asText))

@@ -1,16 +1,16 @@
 import type { Located } from '../../lookup/endpoints';
 import { DEFAULT_LIMITS, expandSchema } from '../../schema/expand';
-import { detailsOf, parametersIn } from '../../search/details';
+import { expandDetails, parametersIn } from '../../search/details';
 import type { Endpoint } from '../../specs/model';
 import { isHttpUrl } from '../../specs/servers';
 import { asObject, asText } from '../../support/json';
 import { clip } from '../../support/text';
-import { scopesOf, splitPermissions } from './access';
-import { deprecationOf } from '../../lookup/deprecation';
+import { listScopes, splitPermissions } from './access';
+import { findDeprecation } from '../../lookup/deprecation';
 import type { Description, EndpointResponse, Example } from './description';
-import { addExactJson, bodyExamplesOf, specExamplesOf } from './examples';
+import { addExactJson, listBodyExamples, listSpecExamples } from './examples';
 import { relatedTo } from './related';
-import { responsesOf } from './responses';
+import { listResponses } from './responses';
 
 // An endpoint may list a dozen errors, each with the same large schema.
 const ERROR_LIMITS = { ...DEFAULT_LIMITS, maxNodes: 100 };
@@ -18,13 +18,13 @@ const ERROR_LIMITS = { ...DEFAULT_LIMITS, maxNodes: 100 };
 export function describe(located: Located, warnings: string[]): Description {
   const { app, endpoint } = located;
   const { guide, name } = app.definition;
-  const deprecation = deprecationOf(located);
-  const examples = bodyExamplesOf(endpoint);
-  const docsUrl = [guide?.docsUrl?.(endpoint), ...externalDocsOf(endpoint)].find(
+  const deprecation = findDeprecation(located);
+  const examples = listBodyExamples(endpoint);
+  const docsUrl = [guide?.docsUrl?.(endpoint), ...listExternalDocs(endpoint)].find(
     (url) => url && isHttpUrl(url),
   );
   return {
-    ...detailsOf(endpoint, name),
+    ...expandDetails(endpoint, name),
     deprecated: deprecation !== undefined,
     ...splitPermissions(endpoint.description),
     ...(endpoint.operationId && { operationId: endpoint.operationId }),
@@ -32,7 +32,7 @@ export function describe(located: Located, warnings: string[]): Description {
     cookieParameters: parametersIn('cookie', endpoint),
     responses: expandResponses(endpoint),
     examples,
-    ...scopesOf(endpoint),
+    ...listScopes(endpoint),
     notes: [...(guide?.notes?.(endpoint) ?? []), ...disagreementIn(examples[0])],
     ...(deprecation && { deprecation }),
     ...(docsUrl && { docsUrl }),
@@ -51,10 +51,10 @@ function disagreementIn(example: Example | undefined): string[] {
 
 function expandResponses(endpoint: Endpoint): EndpointResponse[] {
   const { document } = endpoint.api;
-  return responsesOf(endpoint).map(({ status, description, content, isSuccess }) => {
+  return listResponses(endpoint).map(({ status, description, content, isSuccess }) => {
     if (!content) return { status, description };
     const { contentType, media } = content;
-    const [example] = specExamplesOf(document, content);
+    const [example] = listSpecExamples(document, content);
     const exampleJson = example && addExactJson(document, media.schema, example).json;
     return {
       status,
@@ -68,6 +68,6 @@ function expandResponses(endpoint: Endpoint): EndpointResponse[] {
   });
 }
 
-function externalDocsOf({ operation, api }: Endpoint): string[] {
+function listExternalDocs({ operation, api }: Endpoint): string[] {
   return [operation, api.document].map(({ externalDocs }) => asText(asObject(externalDocs).url));
 }

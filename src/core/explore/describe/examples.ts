@@ -1,8 +1,8 @@
 import { chooseBodyFormat } from '../../request/body-format';
 import { restoreLongNumbers } from '../../request/coercion';
-import { exampleOf } from '../../schema/example';
+import { makeExample } from '../../schema/example';
 import { flattenSchema } from '../../schema/flatten';
-import { bodiesOf, isJsonType, type Content } from '../../specs/content';
+import { listBodies, isJsonType, type Content } from '../../specs/content';
 import { quoteLongNumbers } from '../../specs/formats/long-numbers';
 import type { Endpoint, SpecDocument } from '../../specs/model';
 import { dereference } from '../../specs/refs';
@@ -14,16 +14,16 @@ import type { Example } from './description';
 const MAX_EXAMPLES = 5;
 
 /** The spec's own examples of the request body, mended where they break its schema, or else a generated one. */
-export function bodyExamplesOf(endpoint: Endpoint): Example[] {
-  const [body] = bodiesOf(endpoint);
+export function listBodyExamples(endpoint: Endpoint): Example[] {
+  const [body] = listBodies(endpoint);
   if (!body) return [];
   const { document } = endpoint.api;
   const { schema } = body.media;
-  const own = specExamplesOf(document, body);
+  const own = listSpecExamples(document, body);
   if (schema === undefined) return own;
   if (own.length > 0) return own.map((each) => addExactJson(document, schema, mend(document, schema, each)));
   const { isFile, encoding, fileFields } = chooseBodyFormat(endpoint);
-  const value = exampleOf(document, schema);
+  const value = makeExample(document, schema);
   if (isFile || (encoding === 'multipart' && !isObject(value))) return [];
   for (const { name, isList } of fileFields)
     setOwn<unknown>(asObject(value), name, isList ? [SOME_FILE] : SOME_FILE);
@@ -39,11 +39,11 @@ export function addExactJson(document: SpecDocument, schema: unknown, example: E
 
 function mend(document: SpecDocument, schema: unknown, example: Example): Example {
   const mended = { ...example };
-  mended.value = exampleOf(document, schema, example.value, () => (mended.asWritten = example.value));
+  mended.value = makeExample(document, schema, example.value, () => (mended.asWritten = example.value));
   return mended;
 }
 
-export function specExamplesOf(document: SpecDocument, { contentType, media }: Content): Example[] {
+export function listSpecExamples(document: SpecDocument, { contentType, media }: Content): Example[] {
   const named = Object.entries(asObject(media.examples)).map(([key, node]) => {
     const example = dereference(document, node) ?? {};
     return { name: asText(example.summary) || key, value: example.value ?? example.dataValue };

@@ -1,12 +1,12 @@
 import { expandSchema, type ExpandedSchema } from '../../schema/expand';
 import { choicesOf } from '../../schema/keywords';
 import { flattenSchema } from '../../schema/flatten';
-import { bodiesOf, contentsOf } from '../../specs/content';
+import { listBodies, listContents } from '../../specs/content';
 import type { Endpoint, SpecDocument } from '../../specs/model';
 import { ResolverError } from '../../support/errors';
 import { asObject, isObject } from '../../support/json';
 import { clip } from '../../support/text';
-import { responsesOf } from './responses';
+import { listResponses } from './responses';
 
 const MAX_NESTED_LISTS = 8;
 
@@ -16,7 +16,7 @@ export function schemaAt(endpoint: Endpoint, pointer: string): ExpandedSchema {
   let node: unknown = rootOf(endpoint);
   let walked = '';
   for (const segment of pointer.split('/').filter(Boolean)) {
-    const children = childrenOf(document, node);
+    const children = listChildren(document, node);
     const name = segment.replaceAll('~1', '/').replaceAll('~0', '~');
     if (!children.has(name)) {
       throw new ResolverError(
@@ -45,7 +45,7 @@ function rootOf(endpoint: Endpoint): unknown {
     const schemas = parameters.map((each): [string, unknown] => [
       each.name,
       {
-        ...asObject(each.schema ?? contentsOf(each)[0]?.media.schema),
+        ...asObject(each.schema ?? listContents(each)[0]?.media.schema),
         ...(each.description !== undefined && { description: each.description }),
       },
     ]);
@@ -58,17 +58,17 @@ function rootOf(endpoint: Endpoint): unknown {
     ];
   });
   return object([
-    ['body', bodiesOf(endpoint)[0]?.media.schema],
+    ['body', listBodies(endpoint)[0]?.media.schema],
     [
       'responses',
-      object(responsesOf(endpoint).map(({ status, content }) => [status, content?.media.schema])),
+      object(listResponses(endpoint).map(({ status, content }) => [status, content?.media.schema])),
     ],
     ...places,
   ]);
 }
 
 /** Fields by name, choices by number from 1, and a map's values as `*`. A list stands for its items. */
-function childrenOf(document: SpecDocument, node: unknown): Map<string, unknown> {
+function listChildren(document: SpecDocument, node: unknown): Map<string, unknown> {
   let { schema } = flattenSchema(document, node);
   for (let lists = 0; isObject(schema.items) && lists < MAX_NESTED_LISTS; lists++) {
     schema = flattenSchema(document, schema.items).schema;

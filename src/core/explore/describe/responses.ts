@@ -1,4 +1,4 @@
-import { contentsOf, type Content } from '../../specs/content';
+import { listContents, type Content } from '../../specs/content';
 import type { Endpoint } from '../../specs/model';
 import { dereference } from '../../specs/refs';
 import { asObject, asText } from '../../support/json';
@@ -11,7 +11,7 @@ export interface SpecResponse {
   content?: Content;
 }
 
-export function responsesOf({ api, operation }: Endpoint): SpecResponse[] {
+export function listResponses({ api, operation }: Endpoint): SpecResponse[] {
   const declared = Object.entries(asObject(operation.responses)).filter(([key]) => !key.startsWith('x-'));
   const listsSuccess = declared.some(([status]) => status.startsWith('2'));
   return declared.map(([status, node]) => {
@@ -20,12 +20,13 @@ export function responsesOf({ api, operation }: Endpoint): SpecResponse[] {
       status,
       description: asText(response.description),
       isSuccess: listsSuccess ? status.startsWith('2') : status === 'default',
-      content: contentsOf(response)[0],
+      content: listContents(response)[0],
     };
   });
 }
 
 /** The schema of what a call that works gives back, unexpanded. */
-export function resultSchemaOf(endpoint: Endpoint): unknown {
-  return responsesOf(endpoint).find(({ isSuccess, content }) => isSuccess && content)?.content?.media.schema;
+export function findResultSchema(endpoint: Endpoint): unknown {
+  return listResponses(endpoint).find(({ isSuccess, content }) => isSuccess && content)?.content?.media
+    .schema;
 }

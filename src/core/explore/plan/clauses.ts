@@ -1,6 +1,6 @@
 import type { AppLanguage } from '../../search/language';
 import { parseOperation } from '../../search/words/operation';
-import { QUOTED, wordsOf } from '../../search/words/words';
+import { QUOTED, splitWords } from '../../search/words/words';
 
 const JOINT = /(?:\s*[,;]\s*|\.\s+|\s+(?=(?:and|then)\b))(?:(?:and|then|also|finally|after that)\b,?\s*)*/gi;
 const PRONOUN = /\b(?:it|them)\b|\b(?:one|that|those)(?=\W*$)/;
@@ -26,7 +26,7 @@ export function splitGoal(goal: string, language?: AppLanguage): string[] {
 }
 
 function startsWithVerb(text: string, language?: AppLanguage): boolean {
-  const [first, second = ''] = wordsOf(text);
+  const [first, second = ''] = splitWords(text);
   return (
     first !== undefined &&
     (parseOperation(text, language).verb?.word === first || /^(it|them|the|an?|my|up|down|off)$/.test(second))

@@ -1,7 +1,7 @@
 import { shapeOf, type Shape } from '../../schema/fields';
 import type { Api, Endpoint } from '../../specs/model';
-import { resultSchemaOf } from '../describe/responses';
-import { identifiedBy, subjectOf } from './resources';
+import { findResultSchema } from '../describe/responses';
+import { identifiedBy, findSubject } from './resources';
 
 const LEAST_SHARED_FIELDS = 2;
 /** A field that many kinds have, such as `url`, tells none from another. */
@@ -16,8 +16,8 @@ export function listKinds(api: Api): Map<string, Set<string>> {
   if (!kinds) {
     fieldsByApi.set(api, (kinds = new Map<string, Set<string>>()));
     for (const endpoint of api.endpoints.filter(readsById).sort((a, b) => b.path.length - a.path.length)) {
-      const { fields } = shapeOf(api.document, resultSchemaOf(endpoint));
-      kinds.set(subjectOf(endpoint.path), new Set(fields.map(({ name }) => name)));
+      const { fields } = shapeOf(api.document, findResultSchema(endpoint));
+      kinds.set(findSubject(endpoint.path), new Set(fields.map(({ name }) => name)));
     }
   }
   return kinds;

@@ -2,7 +2,7 @@ import { lengthAt, type SearchIndex } from '../../search/indexing/search-index';
 import type { Searchable } from '../../search/indexing/searchable';
 import { readValues } from '../../search/words/values';
 import { isCommonWord } from '../../search/words/lexicon';
-import { QUOTED, stemOf, wordsOf } from '../../search/words/words';
+import { QUOTED, toStem, splitWords } from '../../search/words/words';
 
 /** Capitalised words in mid-sentence, with the small words and numbers that titles have between them. */
 const CAPITALISED =
@@ -35,7 +35,7 @@ export function findName(clause: string, { app, index }: Searchable): { name?: N
   const text = clause.replace(NAME, (written: string, at: number) => {
     const isValue =
       readValues(written, app.definition.language).identified.length > 0 && !written.includes(' ');
-    if (/^\p{L}/u.test(written) && (isValue || isVocabulary(wordsOf(written), index))) return written;
+    if (/^\p{L}/u.test(written) && (isValue || isVocabulary(splitWords(written), index))) return written;
     const before = clause.slice(0, at);
     if (!GIVING.test(before) && !OWNED.test(before))
       name ??= readName(before, written, clause.slice(at + written.length));
@@ -45,12 +45,12 @@ export function findName(clause: string, { app, index }: Searchable): { name?: N
   // With no capitals, a name shows only as last words that the API never uses.
   const [, before = '', tail = ''] =
     /^(.*\b(?:of|for|by|about|to) (?:the \w+ )?)([\w ]+?)\W*$/.exec(clause) ?? [];
-  const isForeign = wordsOf(tail).some(
+  const isForeign = splitWords(tail).some(
     (word) =>
       !/\d/.test(word) &&
       !isCommonWord(word) &&
-      !index.terms.has(stemOf(word)) &&
-      !index.thesaurus.entries.has(stemOf(word)),
+      !index.terms.has(toStem(word)) &&
+      !index.thesaurus.entries.has(toStem(word)),
   );
   return isForeign && !GIVING.test(before) && !/^(the|an?|my|our)\b/.test(tail) && !index.associations
     ? { name: readName(before, tail, ''), text: before }
@@ -59,9 +59,9 @@ export function findName(clause: string, { app, index }: Searchable): { name?: N
 
 /** "TV" and "Saved Orders" are the API's own words, capitals or not. */
 function isVocabulary(words: string[], { names, thesaurus }: SearchIndex): boolean {
-  const isNamed = (word: string): boolean => names.includes(stemOf(word));
+  const isNamed = (word: string): boolean => names.includes(toStem(word));
   const hasSynonym = (word: string): boolean => {
-    const entry = thesaurus.entries.get(stemOf(word));
+    const entry = thesaurus.entries.get(toStem(word));
     return entry !== undefined && lengthAt(thesaurus.synonyms, entry) > 0;
   };
   // A title of one word is often an everyday word too.
@@ -69,16 +69,18 @@ function isVocabulary(words: string[], { names, thesaurus }: SearchIndex): boole
 }
 
 function readName(before: string, written: string, after: string): Name {
-  const stems = (text = ''): string[] => wordsOf(text).map(stemOf);
+  const stems = (text = ''): string[] => splitWords(text).map(toStem);
   const kind = stems(
     KIND_BEFORE.exec(before)?.[1] ?? (/\bthe $/i.test(before) ? KIND_AFTER.exec(after)?.[1] : ''),
   );
   const isAgent =
     kind.length === 0 && (AGENT.test(before) || (written.includes(' ') && /^['’]s\b/.test(after)));
-  const leadUp = wordsOf(before).filter((word) => !isCommonWord(word) && !(isAgent && /(ed|en)$/.test(word)));
+  const leadUp = splitWords(before).filter(
+    (word) => !isCommonWord(word) && !(isAgent && /(ed|en)$/.test(word)),
+  );
   return {
     kind,
     isAgent,
-    related: kind.length > 0 || ALIKE.test(before) ? [] : leadUp.slice(-2).map(stemOf),
+    related: kind.length > 0 || ALIKE.test(before) ? [] : leadUp.slice(-2).map(toStem),
   };
 }

@@ -1,11 +1,11 @@
 import type { Located } from '../../lookup/endpoints';
 import { fieldsWithin, shapeOf, type FieldAt } from '../../schema/fields';
 import { flattenSchema } from '../../schema/flatten';
-import { bodiesOf } from '../../specs/content';
+import { listBodies } from '../../specs/content';
 import type { Endpoint, SpecParameter } from '../../specs/model';
 import { asArray, asObject, asText, getOwn } from '../../support/json';
-import { specExamplesOf } from '../describe/examples';
-import { identifiedBy, nounsOf, resourceOf, subjectOf } from './resources';
+import { listSpecExamples } from '../describe/examples';
+import { identifiedBy, listNouns, nameResource, findSubject } from './resources';
 
 /** An id that an endpoint cannot be called without. */
 export interface Need {
@@ -59,7 +59,7 @@ export function listFilters({ endpoint }: Located, owners: string[]): Need[] {
       const isId =
         identifiedBy(name) !== undefined ||
         DESCRIBES_ID.test(asText(description ?? asObject(schema).description));
-      return place === 'query' && isId && (identifiedBy(name) ?? nounsOf(name).at(-1)) === owner;
+      return place === 'query' && isId && (identifiedBy(name) ?? listNouns(name).at(-1)) === owner;
     });
     return filter ? [{ field: filter.name, resources: [owner], collection: '' }] : [];
   });
@@ -67,12 +67,12 @@ export function listFilters({ endpoint }: Located, owners: string[]): Need[] {
 
 /** Where a body requires nothing, the few ids in the spec's own example are the best sign of what it takes. */
 function exampleNeeds(endpoint: Endpoint): Need[] {
-  const [body] = bodiesOf(endpoint);
+  const [body] = listBodies(endpoint);
   const { document } = endpoint.api;
   if (!body || shapeOf(document, body.media.schema).fields.some(({ required }) => required)) return [];
-  const names = Object.keys(asObject(specExamplesOf(document, body)[0]?.value));
+  const names = Object.keys(asObject(listSpecExamples(document, body)[0]?.value));
   // Where it holds the path's own subject, that is the need, and the other ids are options.
-  if (names.some((name) => resourceOf(name) === subjectOf(endpoint.path))) return [];
+  if (names.some((name) => nameResource(name) === findSubject(endpoint.path))) return [];
   const ids = names.filter(identifiedBy);
   return ids.length > MAX_EXAMPLE_IDS ? [] : ids.flatMap((name) => needFor(endpoint, name, name, ''));
 }
@@ -83,9 +83,9 @@ function parameterNeeds(endpoint: Endpoint, parameter: SpecParameter): Need[] {
   if (schema.enum) return [];
   if (place === 'path') {
     const collection = endpoint.path.slice(0, endpoint.path.indexOf(`{${name}}`)).replace(/\/$/, '');
-    const owner = subjectOf(collection);
+    const owner = findSubject(collection);
     const named =
-      identifiedBy(name) ?? ([nounsOf(name)[0], resourceOf(name)].includes(owner) ? owner : undefined);
+      identifiedBy(name) ?? ([listNouns(name)[0], nameResource(name)].includes(owner) ? owner : undefined);
     // The key of a property or a preference is the caller's to choose.
     const isChosen = endpoint.method === 'PUT' && /^(property)?key$/i.test(name);
     return named === undefined || isChosen
@@ -99,29 +99,29 @@ function parameterNeeds(endpoint: Endpoint, parameter: SpecParameter): Need[] {
 
 function bodyNeeds(endpoint: Endpoint): Need[] {
   const { document } = endpoint.api;
-  const subject = subjectOf(endpoint.path);
+  const subject = findSubject(endpoint.path);
   const fields = fieldsWithin(
     document,
-    bodiesOf(endpoint)[0]?.media.schema,
+    listBodies(endpoint)[0]?.media.schema,
     1,
     ({ shape }) => !shape.readOnly,
   );
   const requiresNothing = !fields.some(({ required, depth }) => required && depth === 0);
   const isNeeded = (field: FieldAt): boolean => {
     if (field.required)
-      return !field.parent || field.parent.required || resourceOf(field.parent.name) === subject;
+      return !field.parent || field.parent.required || nameResource(field.parent.name) === subject;
     // A body that requires nothing is still about something: the `transition` of …/transitions, or its `uris`.
     if (!field.parent) return requiresNothing && field.shape.isList;
-    return (requiresNothing || field.parent.required) && resourceOf(field.parent.name) === subject;
+    return (requiresNothing || field.parent.required) && nameResource(field.parent.name) === subject;
   };
   return fields.filter(isNeeded).flatMap((field) => {
     const { name, at, parent, shape } = field;
     if (flattenSchema(document, field.schema).schema.enum) return [];
-    const listsSubject = shape.isList && shape.fields.length === 0 && resourceOf(name) === subject;
+    const listsSubject = shape.isList && shape.fields.length === 0 && nameResource(name) === subject;
     if (listsSubject) return [{ field: at, resources: [subject], ...membership(endpoint) }];
     if (parent && identifiedBy(name) === '') {
       const place = parent.shape.isList ? membership(endpoint) : { collection: endpoint.path };
-      return [{ field: at, resources: [resourceOf(parent.name)], ...place }];
+      return [{ field: at, resources: [nameResource(parent.name)], ...place }];
     }
     if (!field.required && identifiedBy(name) !== '') return [];
     // A body's own id is in the path already, or is the caller's to choose.
@@ -133,16 +133,18 @@ function bodyNeeds(endpoint: Endpoint): Need[] {
 function needFor(endpoint: Endpoint, name: string, field: string, description: string): Need[] {
   const named = identifiedBy(name);
   // An `originBoardId` is a board's.
-  if (named) return [{ field, resources: [named, nounsOf(name).at(-2) ?? named], collection: '' }];
+  if (named) return [{ field, resources: [named, listNouns(name).at(-2) ?? named], collection: '' }];
   // A `channel` is an id where its description says so.
   if (named === undefined) {
-    return OPENS_WITH_ID.test(description) ? [{ field, resources: [resourceOf(name)], collection: '' }] : [];
+    return OPENS_WITH_ID.test(description)
+      ? [{ field, resources: [nameResource(name)], collection: '' }]
+      : [];
   }
   // A bare `ids` is of the path's subject, or of what its description or a `type` beside it names.
   const type = endpoint.parameters.find((each) => each.name === 'type');
   const kinds = asArray(flattenSchema(endpoint.api.document, type?.schema).schema.enum).map(asText);
-  const described = DESCRIBES_ID.test(description) ? nounsOf(description).slice(0, 12) : [];
-  const resources = [...kinds.map(resourceOf), subjectOf(endpoint.path), ...described];
+  const described = DESCRIBES_ID.test(description) ? listNouns(description).slice(0, 12) : [];
+  const resources = [...kinds.map(nameResource), findSubject(endpoint.path), ...described];
   return [{ field, resources, ...membership(endpoint) }];
 }
 

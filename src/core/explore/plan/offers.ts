@@ -2,9 +2,9 @@ import { fieldsWithin, shapeOf, type FieldAt } from '../../schema/fields';
 import { flattenSchema } from '../../schema/flatten';
 import { isJsonType } from '../../specs/content';
 import type { Endpoint } from '../../specs/model';
-import { responsesOf, resultSchemaOf } from '../describe/responses';
+import { listResponses, findResultSchema } from '../describe/responses';
 import { listKinds, recogniseKinds } from './kinds';
-import { identifiedBy, nounsOf, resourceOf, resourcesNamedBy, subjectOf } from './resources';
+import { identifiedBy, listNouns, nameResource, resourcesNamedBy, findSubject } from './resources';
 
 /** An id that an endpoint's reply holds. */
 export interface Offer {
@@ -28,7 +28,7 @@ export function listOffers(endpoint: Endpoint): Map<string, Offer> {
 
 function readOffers(endpoint: Endpoint): Map<string, Offer> {
   const { document } = endpoint.api;
-  const schema = resultSchemaOf(endpoint);
+  const schema = findResultSchema(endpoint);
   const fields = fieldsWithin(
     document,
     schema,
@@ -42,7 +42,7 @@ function readOffers(endpoint: Endpoint): Map<string, Offer> {
   const ids = fields.filter(({ name }) => identifiedBy(name) !== undefined);
   // Some specs give a reply no schema, though its path says what it lists or creates.
   if (fields.length === 0 && /\/[a-z]+$/i.test(endpoint.path) && repliesWithJson(endpoint)) {
-    offers.set(subjectOf(endpoint.path), { strength: 2 });
+    offers.set(findSubject(endpoint.path), { strength: 2 });
   }
   const hasOwnId = new Set(ids.filter(({ name }) => identifiedBy(name) === '').map(({ parent }) => parent));
   // How many identified things a field lies inside. Pages and other wrappers do not count.
@@ -53,7 +53,7 @@ function readOffers(endpoint: Endpoint): Map<string, Offer> {
     fields.every(({ name, depth, shape }) => depth > 0 || name === 'id' || shape.isList);
   // The `production_companies` of a film are companies.
   const listKindsIn = (name: string): string[] =>
-    nounsOf(name)
+    listNouns(name)
       .slice(1)
       .slice(-1)
       .filter((noun) => listKinds(endpoint.api).has(noun));
@@ -62,18 +62,18 @@ function readOffers(endpoint: Endpoint): Map<string, Offer> {
     const named = identifiedBy(field.name);
     const level = nesting(parent);
     if (named) {
-      offer(named, field, (named === subjectOf(endpoint.path) ? 3 : 1) / (level + 1));
+      offer(named, field, (named === findSubject(endpoint.path) ? 3 : 1) / (level + 1));
       continue;
     }
     const shape = parent?.shape ?? shapeOf(document, schema);
     const owners = [parent, parent?.parent].flatMap((each) =>
-      each && nesting(each) === level ? [resourceOf(each.name), ...listKindsIn(each.name)] : [],
+      each && nesting(each) === level ? [nameResource(each.name), ...listKindsIn(each.name)] : [],
     );
-    if (level === 0) offer(subjectOf(endpoint.path), field, 3);
+    if (level === 0) offer(findSubject(endpoint.path), field, 3);
     const kinds =
       shape.names.length > 0
         ? shape.names.flatMap(resourcesNamedBy)
-        : recogniseKinds(endpoint.api, shape, [...owners, subjectOf(endpoint.path)]);
+        : recogniseKinds(endpoint.api, shape, [...owners, findSubject(endpoint.path)]);
     // A reply that echoes the id in its path is not about that thing, and the list inside it is.
     const depth = echoesId && level > 0 ? level - 1 : level;
     for (const resource of [...kinds, ...owners]) offer(resource, field, 2 / (depth + 1));
@@ -83,6 +83,6 @@ function readOffers(endpoint: Endpoint): Map<string, Offer> {
 
 /** A read is taken to, even where the spec is silent. */
 function repliesWithJson(endpoint: Endpoint): boolean {
-  const { content } = responsesOf(endpoint).find(({ isSuccess }) => isSuccess) ?? {};
+  const { content } = listResponses(endpoint).find(({ isSuccess }) => isSuccess) ?? {};
   return content ? isJsonType(content.contentType) : endpoint.method === 'GET';
 }

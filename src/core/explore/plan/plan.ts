@@ -1,14 +1,14 @@
 import { findEndpoint, type Located } from '../../lookup/endpoints';
 import type { ListedEndpoint } from '../../search/listed';
 import { isCommonWord } from '../../search/words/lexicon';
-import { wordsOf } from '../../search/words/words';
+import { splitWords } from '../../search/words/words';
 import { keyOf, type EndpointRef } from '../../specs/model';
 import { ResolverError } from '../../support/errors';
 import { clip } from '../../support/text';
 import { splitGoal } from './clauses';
 import { findLogin } from './login';
 import { NO_HINTS } from './providers';
-import { purposeOf } from './purpose';
+import { describePurpose } from './purpose';
 import { stepsTo, type Target } from './steps';
 import { findTargets, type Ranker } from './target';
 
@@ -96,7 +96,7 @@ function isNeeded({ name, text, onlyChecks }: Lookup, at: number, all: Lookup[])
   // With nothing to look for, it serves the next look-up, or else the request itself.
   if (text === '') return at === all.length - 1 || isNeeded(all[at + 1]!, at + 1, all);
   // "A new sprint" and "the page" name nothing.
-  return !wordsOf(text).every((word) => word === name || isCommonWord(word));
+  return !splitWords(text).every((word) => word === name || isCommonWord(word));
 }
 
 async function toPlan(targets: Target[], goal: string, planner: Planner, warnings: string[]): Promise<Plan> {
@@ -104,7 +104,7 @@ async function toPlan(targets: Target[], goal: string, planner: Planner, warning
   const isNeeded = login && !(await planner.isSignedIn(login.app.definition.name));
   const { steps, leftOut } = stepsTo(targets, goal, isNeeded ? login : undefined);
   const notices = leftOut.map(
-    (step) => `Left out to keep the plan short: ${keyOf(step)}. ${purposeOf(step)}`,
+    (step) => `Left out to keep the plan short: ${keyOf(step)}. ${describePurpose(step)}`,
   );
   return { steps, warnings: [...warnings, ...notices] };
 }

@@ -1,12 +1,12 @@
 import type { LoadedApp } from '../../apps/definition';
-import { endpointsOf, type Located } from '../../lookup/endpoints';
+import { listEndpoints, type Located } from '../../lookup/endpoints';
 import type { Endpoint } from '../../specs/model';
 import { getOwn } from '../../support/json';
 import type { Coverage } from './coverage';
 import type { Name } from './names';
 import { listNeeds, type Need } from './needs';
 import { MAIN_SUBJECT, listOffers } from './offers';
-import { isCreation, isPerson, isSearch, subjectOf } from './resources';
+import { isCreation, isPerson, isSearch, findSubject } from './resources';
 import { isNumbered, readWording, type Wording } from './wording';
 
 export interface Provider extends Located {
@@ -131,7 +131,7 @@ function chooseProvider(need: Need, consumer: Located, hints: Hints, pending: st
 function scoreWords(
   endpoint: Endpoint,
   { coverage, name, atHand }: Hints,
-  resource = subjectOf(endpoint.path),
+  resource = findSubject(endpoint.path),
 ): number {
   if (!coverage) return 0;
   const gain = POINTS.word * coverage.measureGain(endpoint);
@@ -148,7 +148,7 @@ function scoreWords(
       POINTS.searchesKind * Number(isOfKind) +
       POINTS.searchesOtherKind *
         Number(name.kind.length > 0 && !isOfKind && !endpoint.path.endsWith('/search')) +
-      POINTS.searchesPerson * Number(name.isAgent && isPerson(subjectOf(endpoint.path))) +
+      POINTS.searchesPerson * Number(name.isAgent && isPerson(findSubject(endpoint.path))) +
       POINTS.searchesRelated * Number(coverage.isAbout(endpoint, name.related))
     );
   }
@@ -175,7 +175,7 @@ function listReads(app: LoadedApp, resource: string): Endpoint[] {
 }
 
 function listCurrent(app: LoadedApp): Endpoint[] {
-  return endpointsOf([app]).flatMap(({ endpoint }) => (endpoint.deprecated ? [] : endpoint));
+  return listEndpoints([app]).flatMap(({ endpoint }) => (endpoint.deprecated ? [] : endpoint));
 }
 
 /** The call that the goal's words, or the app's guide, leave no doubt about. */
@@ -187,7 +187,7 @@ function findObviousProvider(
   const current = listCurrent(app).filter((endpoint) => endpoint !== consumer);
   const reads = current.filter(({ method }) => method === 'GET');
   for (const resource of need.resources.slice(0, 2)) {
-    const creates = (each: Endpoint): boolean => isCreation(each) && subjectOf(each.path) === resource;
+    const creates = (each: Endpoint): boolean => isCreation(each) && findSubject(each.path) === resource;
     const isSelf = hints.isForSelf && /^(user|account)$/.test(resource);
     const preferred = getOwn(app.definition.guide?.providers ?? {}, resource) ?? [];
     const endpoint =

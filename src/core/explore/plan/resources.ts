@@ -1,4 +1,4 @@
-import { singularOf, wordsOf } from '../../search/words/words';
+import { toSingular, splitWords } from '../../search/words/words';
 import type { Endpoint } from '../../specs/model';
 
 const ID_WORDS = new Set(['id', 'key', 'uri', 'uuid', 'guid', 'gid', 'pk', 'sid', 'slug']);
@@ -9,18 +9,18 @@ const FORM_WORDS = new Set(
   ),
 );
 
-export function nounsOf(name: string): string[] {
-  return wordsOf(name).map((word) => (word === 'ids' ? 'id' : singularOf(word)));
+export function listNouns(name: string): string[] {
+  return splitWords(name).map((word) => (word === 'ids' ? 'id' : toSingular(word)));
 }
 
 /** One spelling for a kind of thing: `issueTypes`, `issue-type` and `issuetypes` are all `issuetype`. */
-export function resourceOf(name: string): string {
-  return nounsOf(name).join('');
+export function nameResource(name: string): string {
+  return listNouns(name).join('');
 }
 
 /** What a field identifies: `issue` for `issueIdOrKey`, empty for a bare `id`, undefined where it is no id. */
 export function identifiedBy(field: string): string | undefined {
-  const nouns = nounsOf(field);
+  const nouns = listNouns(field);
   if (!ID_WORDS.has(nouns.at(-1) ?? '')) return undefined;
   return nouns
     .slice(
@@ -32,15 +32,17 @@ export function identifiedBy(field: string): string | undefined {
 
 /** The kinds of thing that a schema's name could mean: `IssueTransitionBean` is an issue transition, or a transition. */
 export function resourcesNamedBy(schemaName: string): string[] {
-  const nouns = nounsOf(schemaName);
+  const nouns = listNouns(schemaName);
   const end = nouns.findLastIndex((noun) => !FORM_WORDS.has(noun)) + 1;
   return nouns.slice(0, end).map((_, start) => nouns.slice(start, end).join(''));
 }
 
 /** What a path is about: its last literal segment that is not merely a way of listing. */
-export function subjectOf(path: string): string {
+export function findSubject(path: string): string {
   const literals = path.split('/').filter((segment) => /^[^{]+$/.test(segment));
-  return resourceOf(literals.findLast((segment) => !/^(search|list|all|picker|query)$/.test(segment)) ?? '');
+  return nameResource(
+    literals.findLast((segment) => !/^(search|list|all|picker|query)$/.test(segment)) ?? '',
+  );
 }
 
 export function isCreation({ method, summary }: Endpoint): boolean {

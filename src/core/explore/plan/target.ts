@@ -4,13 +4,13 @@ import type { Searchable } from '../../search/indexing/searchable';
 import type { Ranked, Ranking } from '../../search/ranking';
 import { POINTS_PER_LOGIT } from '../../search/scoring/signals';
 import { parseOperation } from '../../search/words/operation';
-import { bodiesOf } from '../../specs/content';
+import { listBodies } from '../../specs/content';
 import { Coverage } from './coverage';
 import { findName } from './names';
 import { listNeeds } from './needs';
 import { listOffers } from './offers';
 import { afterCalling, scoreChain, type Hints } from './providers';
-import { isCreation, nounsOf, resourceOf, subjectOf } from './resources';
+import { isCreation, listNouns, nameResource, findSubject } from './resources';
 import type { Target } from './steps';
 import { splitContents, readWording } from './wording';
 
@@ -41,7 +41,7 @@ export async function findTargets(
   const parts = splitContents(clause);
   const creator = parts && (await findTarget(parts.head, app, rank, earlier));
   if (parts && creator && isCreation(creator.endpoint)) {
-    const filling = `add ${parts.contents} to the ${subjectOf(creator.endpoint.path)}`;
+    const filling = `add ${parts.contents} to the ${findSubject(creator.endpoint.path)}`;
     const filler = await findTarget(filling, app, rank, [...earlier, creator]);
     if (filler && fills(filler, creator, parts.contents)) return [creator, filler];
   }
@@ -99,8 +99,8 @@ function supplies(source: Located, consumer: Located): boolean {
 function fills(filler: Located, creator: Located, contents: string): boolean {
   const { method, path } = filler.endpoint;
   const { document } = creator.endpoint.api;
-  const own = shapeOf(document, bodiesOf(creator.endpoint)[0]?.media.schema).fields;
-  const [named] = nounsOf(contents).filter((noun) => own.some(({ name }) => resourceOf(name) === noun));
+  const own = shapeOf(document, listBodies(creator.endpoint)[0]?.media.schema).fields;
+  const [named] = listNouns(contents).filter((noun) => own.some(({ name }) => nameResource(name) === noun));
   return method === 'POST' && /\}\/[^/{]+$/.test(path) && !named && supplies(creator, filler);
 }
 
@@ -108,5 +108,5 @@ function fills(filler: Located, creator: Located, contents: string): boolean {
 function createsWhatExists({ endpoint }: Located, clause: string, earlier: Located[]): boolean {
   if (!isCreation(endpoint) || /\b(create|new|another)\b/i.test(clause)) return false;
   if (earlier.some((each) => each.endpoint === endpoint)) return true;
-  return readWording(clause).atHand.includes(subjectOf(endpoint.path));
+  return readWording(clause).atHand.includes(findSubject(endpoint.path));
 }

@@ -1,5 +1,5 @@
 import type { Need } from './needs';
-import { resourceOf } from './resources';
+import { nameResource } from './resources';
 
 /** What a clause says about the things that it acts on, and so about where their ids should come from. */
 export interface Wording {
@@ -53,5 +53,5 @@ function withoutNaming(clause: string): string {
 }
 
 function kindsAfter(marker: RegExp, clause: string): string[] {
-  return [...clause.matchAll(marker)].flatMap(([, words = '']) => words.trim().split(' ').map(resourceOf));
+  return [...clause.matchAll(marker)].flatMap(([, words = '']) => words.trim().split(' ').map(nameResource));
 }

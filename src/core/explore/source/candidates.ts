@@ -1,7 +1,7 @@
 import type { LoadedApp } from '../../apps/definition';
 import type { Retirement } from '../../apps/guide';
 import { parseAddress } from '../../lookup/address';
-import { announce, deprecationOf, retirementOf, type Deprecation } from '../../lookup/deprecation';
+import { announce, findDeprecation, findRetirement, type Deprecation } from '../../lookup/deprecation';
 import { canonicalSegments, matchUrl, type UrlMatch } from '../../lookup/matcher';
 import { matchRetired } from '../../lookup/retired';
 
@@ -63,7 +63,7 @@ function toCandidate(match: UrlMatch): Candidate {
     method: match.endpoint.method,
     path: match.endpoint.path,
     specificity: match.specificity,
-    deprecation: deprecationOf(match),
-    retirement: retirementOf(match),
+    deprecation: findDeprecation(match),
+    retirement: findRetirement(match),
   };
 }

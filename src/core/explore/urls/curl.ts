@@ -28,7 +28,7 @@ export function readCurl(command: string): PastedRequest | undefined {
   const url = valuesOf(/^url$/)[0] ?? operands.find((word) => word.includes('/'));
   if (url === undefined) return undefined;
 
-  const data = options.flatMap(dataOf).join('&');
+  const data = options.flatMap(readData).join('&');
   const inQuery = has(/^get$/);
   const query = [inQuery ? data : '', ...valuesOf(/^url-query$/).map(encodePair)].filter(Boolean).join('&');
   const posts = !inQuery && has(/^(data|json|form)/);
@@ -43,7 +43,7 @@ export function readCurl(command: string): PastedRequest | undefined {
   };
 }
 
-function dataOf([name, value]: [string, string]): string[] {
+function readData([name, value]: [string, string]): string[] {
   if (name === 'data-urlencode') return [encodePair(value)];
   const namesFile = value.startsWith('@') && name !== 'data-raw';
   return /^(data|json)/.test(name) && !namesFile ? [value] : [];

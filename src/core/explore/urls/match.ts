@@ -56,12 +56,12 @@ export function toMatch({ app, endpoint, pathValues }: UrlMatch, { url, body }: 
   return {
     ...listed({ app, endpoint }),
     pathValues,
-    queryValues: queryValuesOf(url, endpoint),
+    queryValues: readQueryValues(url, endpoint),
     ...(body !== undefined && { body: withoutCredentials(body) }),
   };
 }
 
-function queryValuesOf(url: string, { api }: Endpoint): Match['queryValues'] {
+function readQueryValues(url: string, { api }: Endpoint): Match['queryValues'] {
   const schemes = Object.values(asObject(asObject(api.document.components).securitySchemes)).map(asObject);
   const keyNames = schemes.filter((scheme) => scheme.in === 'query').map((scheme) => scheme.name);
   // Braces in a query are more often JSON or a filter than a placeholder, so only a whole value counts as one.

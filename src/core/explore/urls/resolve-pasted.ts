@@ -1,5 +1,5 @@
 import type { Loaded } from '../../apps/catalog';
-import { detailsOf } from '../../search/details';
+import { expandDetails } from '../../search/details';
 import type { Resolution, Result } from '../../search/resolution';
 import { keyOf } from '../../specs/model';
 import { clip } from '../../support/text';
@@ -26,7 +26,7 @@ export function resolvePasted(
       rank: index + 1,
       score: URL_POINTS,
       signals: [{ name: 'url', points: URL_POINTS, matched: [keyOf(each.endpoint)] }],
-      ...detailsOf(each.endpoint, each.app.definition.name),
+      ...expandDetails(each.endpoint, each.app.definition.name),
       filled: { path: pathValues, query: queryValues, ...(body !== undefined && { body }) },
     };
   });

@@ -1,4 +1,4 @@
-import { pairsOf } from '../words/lexicon';
+import { listTokenPairs } from '../words/lexicon';
 import type { Operation } from '../words/operation';
 
 /*
@@ -20,7 +20,7 @@ export interface Cue {
 export function listCues({ terms, request, intent, mainNoun }: Operation): Cue[] {
   return [
     ...terms.map(({ stem, emphasis }) => toCue(stem, emphasis)),
-    ...pairsOf(request).map((pair) => toCue(pair, WEAKER)),
+    ...listTokenPairs(request).map((pair) => toCue(pair, WEAKER)),
     toCue(`intent:${intent ?? ''}`, 1),
     toCue(`noun:${mainNoun?.stem ?? ''}`, WEAKER),
   ];

@@ -2,7 +2,7 @@ import type { Endpoint } from '../../specs/model';
 import { forEachPaced } from '../../support/pacing';
 import type { AppLanguage } from '../language';
 import { learnAssociations, type Lesson } from './learning';
-import { wordsOf } from '../words/words';
+import { splitWords } from '../words/words';
 import { parseOperation, type Operation } from '../words/operation';
 import { parsePhrasings } from '../../apps/phrasings';
 import { findTitle, findLead, splitPath, Place, listTexts } from './places';
@@ -39,7 +39,7 @@ export async function buildIndex(
   await forEachPaced(endpoints.entries(), ([id, endpoint]) => {
     for (const [place, text] of listTexts(endpoint)) postings.add(id, postings.termsOf(text), place);
     const title = findTitle(endpoint);
-    const said = parseOperation(wordsOf(title).join(' '));
+    const said = parseOperation(splitWords(title).join(' '));
     summaries.push(postings.termsOf(title));
     leads.push(parseOperation(findLead(endpoint)).terms.map(({ stem }) => postings.numberOf(stem)));
     paths.push(postings.termsOf(splitPath(endpoint).join(' ')));

@@ -3,7 +3,7 @@ import type { AppDefinition, LoadedApp } from '../../apps/definition';
 import { keyOf, type ApiDefinition, type Endpoint } from '../../specs/model';
 import type { SpecStore } from '../../specs/sources/store';
 import { messageOf } from '../../support/errors';
-import { announceIndexing, searchableOf, type IndexOptions, type Searchable } from './searchable';
+import { announceIndexing, toSearchable, type IndexOptions, type Searchable } from './searchable';
 
 export interface Answering {
   searchable: Searchable;
@@ -44,7 +44,7 @@ export class Indexer {
   }
 
   private async index(app: LoadedApp, options = this.options): Promise<Searchable> {
-    const searchable = await searchableOf(app, options);
+    const searchable = await toSearchable(app, options);
     this.latest.set(app.definition, searchable);
     return searchable;
   }

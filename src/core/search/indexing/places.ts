@@ -1,10 +1,10 @@
 import { flattenSchema } from '../../schema/flatten';
-import { bodiesOf, contentsOf } from '../../specs/content';
+import { listBodies, listContents } from '../../specs/content';
 import type { Endpoint } from '../../specs/model';
 import { dereference } from '../../specs/refs';
 import { asArray, asObject, asText } from '../../support/json';
 import { parseOperation } from '../words/operation';
-import { wordsOf } from '../words/words';
+import { splitWords } from '../words/words';
 
 const MAX_DESCRIPTION = 1200;
 const MAX_LEAD = 300;
@@ -46,13 +46,15 @@ export function listSegments({ specPath }: Endpoint): string[] {
 
 /** Each segment's words, with glued ones such as `issuetype` parted where the summary or a tag spells them out. */
 export function splitPath(endpoint: Endpoint): string[] {
-  const known = wordsOf(`${endpoint.summary} ${endpoint.tags.join(' ')}`).filter((word) => word.length > 2);
+  const known = splitWords(`${endpoint.summary} ${endpoint.tags.join(' ')}`).filter(
+    (word) => word.length > 2,
+  );
   const part = (word: string): string => {
     if (word.length < 7 || known.includes(word)) return word;
     const head = known.find((each) => word.startsWith(each) && word.length - each.length > 3);
     return head ? `${head} ${part(word.slice(head.length))}` : word;
   };
-  return listSegments(endpoint).map((segment) => wordsOf(segment).map(part).join(' '));
+  return listSegments(endpoint).map((segment) => splitWords(segment).map(part).join(' '));
 }
 
 /** The description's first sentence, which may be wrapped over lines or come after a heading. */
@@ -64,7 +66,7 @@ export function findLead({ description }: Endpoint): string {
 /** What an endpoint says that it does. Some specs have no summaries, and some put a whole paragraph there. */
 export function findTitle(endpoint: Endpoint): string {
   const { summary, operationId } = endpoint;
-  if (summary && wordsOf(summary).length <= MAX_TITLE_WORDS) return summary;
+  if (summary && splitWords(summary).length <= MAX_TITLE_WORDS) return summary;
   return parseOperation(opening(summary, MAX_LEAD) || findLead(endpoint) || operationId).request.join(' ');
 }
 
@@ -76,9 +78,9 @@ export function listTexts(endpoint: Endpoint): [field: number, text: string][] {
   const path = splitPath(endpoint);
   const ownersOfIds = endpoint.specPath.split('/').filter((_, at, segments) => segments[at + 1]?.[0] === '{');
   const resourceAt = BARE_VERB.test(path.at(-1) ?? '') ? -2 : -1;
-  const body = fieldsOf(endpoint, bodiesOf(endpoint)[0]?.media.schema);
+  const body = listBodyFields(endpoint, listBodies(endpoint)[0]?.media.schema);
   const [, success] = Object.entries(asObject(operation.responses)).find(([code]) => code[0] === '2') ?? [];
-  const response = contentsOf(dereference(api.document, success) ?? {})[0]?.media.schema;
+  const response = listContents(dereference(api.document, success) ?? {})[0]?.media.schema;
   const inputs = [...parameters.filter((each) => each.in === 'query'), ...body.map(([, schema]) => schema)];
   return [
     [Place.summary, endpoint.summary],
@@ -94,7 +96,7 @@ export function listTexts(endpoint: Endpoint): [field: number, text: string][] {
     [Place.bodyField, body.map(([name]) => name).join(' ')],
     [
       Place.responseField,
-      fieldsOf(endpoint, response)
+      listBodyFields(endpoint, response)
         .map(([name]) => name)
         .join(' '),
     ],
@@ -102,7 +104,7 @@ export function listTexts(endpoint: Endpoint): [field: number, text: string][] {
   ];
 }
 
-function fieldsOf({ api }: Endpoint, node: unknown): [name: string, schema: unknown][] {
+function listBodyFields({ api }: Endpoint, node: unknown): [name: string, schema: unknown][] {
   if (!node) return [];
   const { schema } = flattenSchema(api.document, node);
   const inner = schema.items ?? asArray(schema.oneOf ?? schema.anyOf)[0];

@@ -1,6 +1,6 @@
-import { tokensOf } from '../words/lexicon';
+import { tokenise } from '../words/lexicon';
 import { Place } from './places';
-import { stemOf, wordsOf } from '../words/words';
+import { toStem, splitWords } from '../words/words';
 
 /** Where a word names an endpoint, rather than being said in passing. */
 const NAMING = Place.title | Place.path | Place.operationId | Place.tag | Place.phrasing;
@@ -13,11 +13,11 @@ export class Postings {
   readonly terms = new Map<string, number>();
   /** As `SearchIndex.postings` has them. */
   readonly lists: number[][] = [];
-  private readonly stem = remembered(stemOf);
+  private readonly stem = remembered(toStem);
 
   /** The distinct terms of a text. */
   readonly termsOf = remembered((text) => [
-    ...new Set(tokensOf(wordsOf(text), this.stem).map(({ stem }) => this.numberOf(stem))),
+    ...new Set(tokenise(splitWords(text), this.stem).map(({ stem }) => this.numberOf(stem))),
   ]);
 
   numberOf(stem: string): number {

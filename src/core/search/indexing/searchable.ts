@@ -35,7 +35,7 @@ export interface IndexOptions {
 const prepared = new WeakMap<LoadedApp, Promise<Searchable>>();
 
 /** Indexes an app once, or reads its index from the cache. */
-export function searchableOf(app: LoadedApp, options: IndexOptions): Promise<Searchable> {
+export function toSearchable(app: LoadedApp, options: IndexOptions): Promise<Searchable> {
   let searchable = prepared.get(app);
   if (!searchable) {
     prepared.set(app, (searchable = prepare(app, options)));

@@ -1,8 +1,8 @@
 import type { Endpoint } from '../../specs/model';
 import type { Intent } from '../vocabulary/actions';
-import { INTENTS, NOUN_LIKE_VERBS, tokensOf } from '../words/lexicon';
+import { INTENTS, NOUN_LIKE_VERBS, tokenise } from '../words/lexicon';
 import type { Operation } from '../words/operation';
-import { isPlural, wordsOf } from '../words/words';
+import { isPlural, splitWords } from '../words/words';
 import { listSegments } from './places';
 import type { Shape } from './search-index';
 
@@ -22,7 +22,7 @@ export function readShape(
   const { path, summary } = endpoint;
   const isItem = /\}(\.json|\/)?$/.test(path);
   const does = readIntent(endpoint, title, isItem);
-  const resource = wordsOf(listSegments(endpoint).at(-1) ?? '').at(-1) ?? '';
+  const resource = splitWords(listSegments(endpoint).at(-1) ?? '').at(-1) ?? '';
   const saysList = /^\W*(list|search|find)|\b(all|list of)\b/i.test(title);
   const isBulk = /bulk/i.test(path) || /bulk/i.test(summary);
   const isList =
@@ -42,7 +42,7 @@ export function readShape(
 /** The title knows better than the method: some searches are POSTs, and some APIs do everything by GET. */
 function readIntent({ method }: Endpoint, title: string, isItem: boolean): Intent {
   if (method === 'DELETE') return 'delete';
-  const opening = tokensOf(wordsOf(title)).slice(0, 3);
+  const opening = tokenise(splitWords(title)).slice(0, 3);
   const verb = opening.find(({ stem }, at) => INTENTS.has(stem) && (at === 0 || !NOUN_LIKE_VERBS.has(stem)));
   const said = verb && INTENTS.get(verb.stem);
   const usual = BY_METHOD[method];

@@ -1,7 +1,7 @@
 import { DOMAINS } from '../vocabulary/domains';
 import { SYNONYMS } from '../vocabulary/synonyms';
-import { stemPhrase, tokensOf } from '../words/lexicon';
-import { stemOf, wordsOf } from '../words/words';
+import { stemPhrase, tokenise } from '../words/lexicon';
+import { toStem, splitWords } from '../words/words';
 import { toLists, type SearchIndex } from './search-index';
 
 /** In hundredths: how far a word may stand for one that means the same, or that merely suggests it. */
@@ -50,17 +50,17 @@ export function buildThesaurus(
 }
 
 function readStems(phrase: string): string[] {
-  return tokensOf(wordsOf(phrase)).map(({ stem }) => stem);
+  return tokenise(splitWords(phrase)).map(({ stem }) => stem);
 }
 
 function toKey(phrase: string): string {
-  const words = wordsOf(phrase);
+  const words = splitWords(phrase);
   return (words.length > 1 ? stemPhrase(words) : readStems(phrase)).join(' ');
 }
 
 /** Each word of a phrase carries a part of its likeness, and the words glued together carry it all. */
 function lookUp(stems: string[], likeness: number, terms: Map<string, number>): number[] {
-  const glued = stems.length > 1 ? terms.get(stemOf(stems.join(''))) : undefined;
+  const glued = stems.length > 1 ? terms.get(toStem(stems.join(''))) : undefined;
   const share = Math.round(likeness / stems.length ** 0.5);
   const parts = stems.every((stem) => terms.has(stem))
     ? stems.flatMap((stem) => [terms.get(stem)!, share])

@@ -64,13 +64,13 @@ export function favourExact(contenders: Contender[], operation: string): void {
 export function favourReplacements(
   contenders: Contender[],
   listed: number,
-  replacementOf: ReplacementFinder,
+  findReplacement: ReplacementFinder,
 ): void {
   for (const old of contenders.slice(0, listed)) {
     const { scorer, twins, namedBy } = old;
     const deprecated = twins.find(({ endpoint }) => endpoint.deprecated)?.endpoint;
     if (!deprecated || (namedBy && namedBy !== 'summary')) continue;
-    const replacement = replacementOf(scorer.searchable.app, deprecated);
+    const replacement = findReplacement(scorer.searchable.app, deprecated);
     if (!replacement) continue;
     let heir = contenders.find((each) => each.twins.some(({ endpoint }) => endpoint === replacement));
     if (!heir) {

@@ -1,4 +1,4 @@
-import { retirementOf } from '../../lookup/deprecation';
+import { findRetirement } from '../../lookup/deprecation';
 import { listCues, PRECISION, sumPull } from '../indexing/associations';
 import { Place } from '../indexing/places';
 import { isUnphrased, lengthAt, listAt, type SearchIndex, type Shape } from '../indexing/search-index';
@@ -100,7 +100,7 @@ export function createMeasurer(
       ),
       summaryLength: compareLength(lengthAt(index.summaries, id), USUAL_SUMMARY_LENGTH),
       pathLength: compareLength(lengthAt(index.paths, id), USUAL_PATH_LENGTH),
-      deprecated: Number(shape.isDeprecated && retirementOf({ app, endpoint })?.state !== 'in-part'),
+      deprecated: Number(shape.isDeprecated && findRetirement({ app, endpoint })?.state !== 'in-part'),
     };
   };
 }

@@ -10,7 +10,7 @@ export interface ExactMatch {
 
 type Lookup = (endpoints: Endpoint[], text: string) => number[];
 
-const withPath = lookupBy(({ path, specPath }) => [path, specPath], templateOf);
+const withPath = lookupBy(({ path, specPath }) => [path, specPath], toTemplate);
 const withName = lookupBy(({ operationId, summary }) => [operationId, summary], loosen);
 
 /** Finds the endpoints whose method and path, operationId or summary is the whole operation. */
@@ -50,7 +50,7 @@ function lookupBy(namesOf: (endpoint: Endpoint) => string[], normalise: (text: s
 }
 
 /** A path without its parameters' names, whether they are written `{id}` or `:id`. */
-function templateOf(path: string): string {
+function toTemplate(path: string): string {
   return path
     .replace(/\{[^{}]*\}|(?<=\/):\w+/g, '{}')
     .replace(/\/$/, '')

@@ -1,7 +1,7 @@
 import { ASIDE, ASKING, CONTENT, ELABORATION, QUESTION, SIDE_EFFECT } from '../vocabulary/grammar';
-import { INTENTS, tokensOf } from './lexicon';
+import { INTENTS, tokenise } from './lexicon';
 import { isInflected } from './sentence';
-import { wordsOf } from './words';
+import { splitWords } from './words';
 
 const CLAUSE_END = /[,;?!()\n]|[.:](?:\s|$)|\s[-–—]\s/;
 
@@ -62,11 +62,11 @@ function splitAt(text: string, marker: RegExp, leastWords = 1): [head: string, r
 }
 
 function hasWords(text: string, least = 1): boolean {
-  return tokensOf(wordsOf(text)).length >= least;
+  return tokenise(splitWords(text)).length >= least;
 }
 
 function opensRequest(clause: string): boolean {
-  const [first] = tokensOf(wordsOf(clause));
+  const [first] = tokenise(splitWords(clause));
   if (QUESTION.test(clause)) return true;
   // "Invoice 7 went out by mistake" tells what happened, though "invoice" can be a verb.
   const isStatement = /^\W*(?:\w+ +){1,3}(?:is|was|were|has|went|got)\b/i.test(

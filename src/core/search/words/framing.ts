@@ -1,6 +1,6 @@
 import { ACTION_NOUNS, FRAMES, NOISE, REWORDINGS, SURE_FRAME } from '../vocabulary/grammar';
 import { findVerb, NOUN_LIKE_VERBS } from './lexicon';
-import { singularOf, stemOf } from './words';
+import { toSingular, toStem } from './words';
 
 const MAX_FRAMES = 4;
 /** The marks of a comment or a list item, and the label of a commit: "feat(api): ". */
@@ -70,7 +70,7 @@ function fromActionNoun(text: string): string | undefined {
   const noun = (last ?? first)?.toLowerCase();
   if (!noun) return undefined;
   const [leading = ''] = (object ?? text).toLowerCase().split(' ');
-  const hasVerb = leading !== noun && !!findVerb(leading) && !NOUN_LIKE_VERBS.has(stemOf(leading));
+  const hasVerb = leading !== noun && !!findVerb(leading) && !NOUN_LIKE_VERBS.has(toStem(leading));
   if (hasVerb || /^(an?|the|what|who|when)$/.test(leading)) return undefined;
   return `${ACTION_NOUNS[noun]} ${object ?? text.slice(opening!.length)}`;
 }
@@ -85,13 +85,13 @@ function toOrder(text: string, expectsVerb: boolean): string | undefined {
   if (word === verb) return text;
   if (word.endsWith('ing'))
     return verb && (expectsVerb || takesObject || isAlwaysVerb(verb, next)) ? replaceWith(verb) : undefined;
-  if (singularOf(word) === word || /^(does|this)$/.test(word)) return undefined;
+  if (toSingular(word) === word || /^(does|this)$/.test(word)) return undefined;
   const hasSetting = !FOLLOWS_NOUN.test(next) && /^\w+ \w+ (on|to|against) (an?|the) /.test(text);
   const isVerb = takesObject || (!!verb && (expectsVerb || hasSetting || isAlwaysVerb(verb, next)));
-  return isVerb ? replaceWith(verb ?? singularOf(word)) : undefined;
+  return isVerb ? replaceWith(verb ?? toSingular(word)) : undefined;
 }
 
 /** "Updates issue" asks for an action. "Updates since Monday" and "comments count" do not. */
 function isAlwaysVerb(verb: string, next: string): boolean {
-  return !NOUN_LIKE_VERBS.has(stemOf(verb)) && !FOLLOWS_NOUN.test(next);
+  return !NOUN_LIKE_VERBS.has(toStem(verb)) && !FOLLOWS_NOUN.test(next);
 }

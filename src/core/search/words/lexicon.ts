@@ -1,6 +1,6 @@
 import { ACTIONS, ALSO_NOUNS, type Intent } from '../vocabulary/actions';
 import { FUNCTION_WORDS, SHORT_FORMS, STOP_WORDS } from '../vocabulary/grammar';
-import { singularOf, stemOf } from './words';
+import { toSingular, toStem } from './words';
 
 const MAX_WORDS_INSIDE_VERB = 4;
 // "Give me" and "look at" mean something else when parted.
@@ -19,7 +19,7 @@ export interface Token {
 }
 
 const listed = (text: string): string[] => text.split(',').map((entry) => entry.trim());
-const stemOfVerb = (verb: string): string => verb.split(' ').map(stemOf).join(' ');
+const stemOfVerb = (verb: string): string => verb.split(' ').map(toStem).join(' ');
 
 export const INTENTS = new Map(
   Object.entries(ACTIONS).flatMap(([intent, verbs]) =>
@@ -33,30 +33,30 @@ const VERBS = new Map(
   Object.values(ACTIONS)
     .flatMap(listed)
     .map((verb) => verb.split(' ')[0]!)
-    .map((verb) => [stemOf(verb), verb]),
+    .map((verb) => [toStem(verb), verb]),
 );
 
 /** The plain form of an action verb: "create" for "creates" or "creating". */
 export function findVerb(word: string): string | undefined {
-  return VERBS.get(word === 'setting' ? 'set' : stemOf(word));
+  return VERBS.get(word === 'setting' ? 'set' : toStem(word));
 }
 
 /** Whether the general vocabulary has the word, so that it is no typo even where an app lacks it. */
 export function isCommonWord(word: string): boolean {
-  const stem = stemOf(word);
-  const isGrammar = STOP_WORDS.has(word) || FUNCTION_WORDS.has(word) || SHORT_FORMS.has(singularOf(word));
+  const stem = toStem(word);
+  const isGrammar = STOP_WORDS.has(word) || FUNCTION_WORDS.has(word) || SHORT_FORMS.has(toSingular(word));
   return isGrammar || INTENTS.has(stem) || OPENS_VERB.has(stem);
 }
 
 /** The searchable words. Operations, specs and phrasings all pass through here, so they always agree. */
-export function tokensOf(words: string[], stem = stemOf): Token[] {
+export function tokenise(words: string[], stem = toStem): Token[] {
   const tokens: Token[] = [];
   const particles = new Set<number>();
   words.forEach((word, at) => {
     if (STOP_WORDS.has(word) || particles.has(at)) return;
     const own = stem(word);
     const particle = OPENS_VERB.has(own) ? findParticle(own, words, at) : undefined;
-    const full = SHORT_FORMS.get(singularOf(word));
+    const full = SHORT_FORMS.get(toSingular(word));
     if (particle !== undefined) {
       particles.add(particle);
       tokens.push({ word: `${word} ${words[particle]}`, stem: `${own} ${words[particle]}`, at });
@@ -81,11 +81,11 @@ function findParticle(verb: string, words: string[], at: number): number | undef
 
 /** The stems by which a phrase is known, small words included: "for good" is not "good". */
 export function stemPhrase(words: string[]): string[] {
-  return words.filter((word) => !ARTICLES.has(word) && word !== 'my').map(stemOf);
+  return words.filter((word) => !ARTICLES.has(word) && word !== 'my').map(toStem);
 }
 
 /** Neighbouring words, small ones included, since "labels of" and "by label" ask for different things. */
-export function pairsOf(words: string[], stem = stemOf): string[] {
+export function listTokenPairs(words: string[], stem = toStem): string[] {
   const stems = words.filter((word) => !ARTICLES.has(word)).map((word) => stem(word));
   return stems.map((each, at) => `${stems[at - 1] ?? ''}+${each}`);
 }

@@ -3,14 +3,14 @@ import type { Intent } from '../vocabulary/actions';
 import { FUNCTION_WORDS, HOLLOW_NOUNS, QUESTION, SEVERAL, TURNS_OF_PHRASE } from '../vocabulary/grammar';
 import { splitClauses } from './clauses';
 import { unframe } from './framing';
-import { INTENTS, tokensOf, type Token } from './lexicon';
+import { INTENTS, tokenise, type Token } from './lexicon';
 import { findMainNoun, findMainVerb, findSetting, isPlainVerb } from './sentence';
 import { readValues } from './values';
-import { isPlural, QUOTED, stemOf, wordsOf } from './words';
+import { isPlural, QUOTED, toStem, splitWords } from './words';
 
 /** As many as the bits of a number, in which `closeness.ts` marks them. */
 export const MAX_TERMS = 32;
-const QUALIFIERS = new Set(['bulk', 'async', 'jql', 'cql', 'id', 'key'].map(stemOf));
+const QUALIFIERS = new Set(['bulk', 'async', 'jql', 'cql', 'id', 'key'].map(toStem));
 const BY_ID = /\b(by|from|with|given|has) (its |an? |the |this )?(\w+ ?){0,2}(id|key)\b/i;
 /** Capitals that name a kind of thing, as in doc comments: "delete a Firewall", but not "the Sales board". */
 const KIND =
@@ -81,17 +81,17 @@ export function parseOperation(operation: string, language?: AppLanguage): Opera
   const { request, isLedIn, elaboration, aside, sideEffect, content, before, after } = splitClauses(text);
 
   const names = findNames(text);
-  const words = wordsOf(request);
-  const tokens = tokensOf(words);
+  const words = splitWords(request);
+  const tokens = tokenise(words);
   const isQuestion = !isLedIn && QUESTION.test(request);
   const isCommand = isLedIn || identified.length > 0 || quoted !== '' || opensWithVerb;
   // "ABC-1 comments" is read as "issue comments", and that "issue" is no verb.
-  const opensWithValue = words[0] === identified[0] && !wordsOf(written).includes(words[0] ?? '');
+  const opensWithValue = words[0] === identified[0] && !splitWords(written).includes(words[0] ?? '');
   const verb = isQuestion ? undefined : findMainVerb(tokens.slice(Number(opensWithValue)), words, isCommand);
 
   const turn = TURNS_OF_PHRASE.find(([pattern]) => pattern.test(request.trim()))?.[1];
   // The verb of "make it private" must not be taken for "create".
-  if (verb && turn === 'update') verb.stem = stemOf(turn);
+  if (verb && turn === 'update') verb.stem = toStem(turn);
 
   const byStem = new Map<string, Term>();
   const add = (part: Token[], emphasis: number): void =>
@@ -132,18 +132,18 @@ export function parseOperation(operation: string, language?: AppLanguage): Opera
     isSeveral,
     isById: identified.length > 0 || BY_ID.test(text),
     isOwn: OWN.test(request),
-    isBulk: /\bbulk\b/.test(wordsOf(text).join(' ')),
+    isBulk: /\bbulk\b/.test(splitWords(text).join(' ')),
   };
 }
 
 function tokenize(text: string): Token[] {
-  return text.trim() ? tokensOf(wordsOf(text)) : [];
+  return text.trim() ? tokenise(splitWords(text)) : [];
 }
 
 function findNames(text: string): Set<string> {
   // Where most words have a capital, as in a title, a capital says nothing.
   if (!/(^|\s)[a-z]{2}/.test(text)) return new Set();
-  return new Set(wordsOf((text.replace(KIND, ' ').match(/(?<=\w,? )[A-Z][a-z]+\b/g) ?? []).join(' ')));
+  return new Set(splitWords((text.replace(KIND, ' ').match(/(?<=\w,? )[A-Z][a-z]+\b/g) ?? []).join(' ')));
 }
 
 /** Two ids may be a pair, as in "link A and B". Three of a kind are a list. */

@@ -3,7 +3,7 @@ import { parseOperation, type Operation, type Term } from './operation';
 import { listAt, type SearchIndex } from '../indexing/search-index';
 import type { Searchable } from '../indexing/searchable';
 import { listCompletions, findCorrection } from './spelling';
-import { listRelatives, stemOf, wordsOf } from './words';
+import { listRelatives, toStem, splitWords } from './words';
 
 const MAX_PHRASE_WORDS = 80;
 const MAX_CORRECTIONS = 8;
@@ -63,7 +63,7 @@ export function buildQuery(text: string, searchable: Searchable, breadth: Breadt
   const terms = written.map((term, at): QueryTerm => {
     const readings = listReadings(written, at, phrases, index, breadth);
     if (term.word === completions[0])
-      for (const stem of [...completions, stemOf(typed)])
+      for (const stem of [...completions, toStem(typed)])
         addReading(readings, index.terms.get(stem), LIKENESS.completion);
     const rarity = readings[0] ? index.rarity[readings[0].term]! : term.isName ? 0 : RARITY_OF_UNKNOWN;
     return {
@@ -92,7 +92,7 @@ export function buildQuery(text: string, searchable: Searchable, breadth: Breadt
 
 /** The runs of words, small ones included, that the thesaurus has: "for good", "out of stock". */
 function findPhrases(text: string, { thesaurus }: SearchIndex): string[][] {
-  const stems = stemPhrase(wordsOf(text).slice(0, MAX_PHRASE_WORDS));
+  const stems = stemPhrase(splitWords(text).slice(0, MAX_PHRASE_WORDS));
   return stems.flatMap((_, start) =>
     [2, 3, 4]
       .map((length) => stems.slice(start, start + length))
@@ -125,7 +125,7 @@ function listReadings(
       addReading(readings, synonyms[at], breadth === 'synonyms' ? 1 : synonyms[at + 1]! / 100, true);
   }
   for (const pair of pairs)
-    addReading(readings, index.terms.get(stemOf(pair.map(({ word }) => word).join(''))), LIKENESS.glued);
+    addReading(readings, index.terms.get(toStem(pair.map(({ word }) => word).join(''))), LIKENESS.glued);
   for (const stem of listRelatives(own)) addReading(readings, index.terms.get(stem), LIKENESS.relative);
   if (terms.some(({ word, role }) => role === 'verb' && UNDOES.test(word)))
     addReading(readings, index.terms.get(`un${own}`), LIKENESS.glued);
@@ -146,7 +146,7 @@ function addReading(
 
 function isFinished(typed: string, { thesaurus }: SearchIndex): boolean {
   const word = typed.toLowerCase();
-  return word === '' || isCommonWord(word) || thesaurus.entries.has(stemOf(word));
+  return word === '' || isCommonWord(word) || thesaurus.entries.has(toStem(word));
 }
 
 /** Corrects before parsing, so that a misspelt verb still gives the intent. */
@@ -154,7 +154,7 @@ function corrected(text: string, index: SearchIndex): string {
   let tried = 0;
   return text.replace(PLAIN_WORD, (written) => {
     const word = written.toLowerCase();
-    const stem = stemOf(word);
+    const stem = toStem(word);
     const isKnown = index.terms.has(stem) || index.thesaurus.entries.has(stem) || isCommonWord(word);
     if (isKnown || ++tried > MAX_CORRECTIONS) return written;
     const correction = findCorrection(word, index);

@@ -1,5 +1,5 @@
 import type { SearchIndex } from '../indexing/search-index';
-import { stemOf } from './words';
+import { toStem } from './words';
 
 const MAX_COMPLETIONS = 4;
 const FAR_COMMONER = 0.35;
@@ -17,7 +17,7 @@ const SLIP = { swap: 0.6, dropped: 0.7, doubled: 0.6, alike: 0.9, extra: 1.1, ot
 
 /** The stem, among those that name endpoints, that a misspelt word was most likely meant to be. */
 export function findCorrection(word: string, index: SearchIndex): string | undefined {
-  const stem = stemOf(word);
+  const stem = toStem(word);
   const allowed = ALLOWED_BY_LENGTH[Math.min(word.length, ALLOWED_BY_LENGTH.length - 1)]!;
   let best: { stem: string; cost: number } | undefined;
   for (const known of index.names) {
@@ -36,7 +36,7 @@ export function findCorrection(word: string, index: SearchIndex): string | undef
 
 /** The commonest stems that a half-typed word may be the start of. If it is a word itself, only far commoner ones. */
 export function listCompletions(start: string, { names, terms, rarity }: SearchIndex): string[] {
-  const own = terms.get(stemOf(start));
+  const own = terms.get(toStem(start));
   const rarest = own === undefined ? Infinity : rarity[own]! - FAR_COMMONER;
   const isCompletion = (known: string): boolean =>
     known.startsWith(start)

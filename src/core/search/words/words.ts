@@ -16,7 +16,7 @@ const IRREGULAR = new Map(
 );
 
 /** The words of prose or of an identifier, in lower case and without accents. */
-export function wordsOf(text: string): string[] {
+export function splitWords(text: string): string[] {
   if (NOT_ASCII.test(text)) return wordsOfAnyScript(text);
   return (
     text
@@ -32,28 +32,28 @@ function wordsOfAnyScript(text: string): string[] {
     .replace(/[\u0300-\u036f]/g, '')
     .normalize('NFC')
     .replace(/([\p{Ll}\d])(\p{Lu})|(\p{Lu})(\p{Lu}(?!s\b)\p{Ll})/gu, '$1$3 $2$4')
-    .replace(UNSPACED, (run) => ` ${pairsOf(run).join(' ')} `);
+    .replace(UNSPACED, (run) => ` ${listPairs(run).join(' ')} `);
   return spaced.toLowerCase().match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
 }
 
-function pairsOf(run: string): string[] {
+function listPairs(run: string): string[] {
   return Array.from({ length: Math.max(1, run.length - 1) }, (_, start) => run.slice(start, start + 2));
 }
 
 /** One form for a word's singular, plural and tenses. It need not be a word: `issues` gives `issu`. */
-export function stemOf(word: string): string {
-  const base = IRREGULAR.get(word) ?? withoutTense(singularOf(word));
+export function toStem(word: string): string {
+  const base = IRREGULAR.get(word) ?? withoutTense(toSingular(word));
   return base.length > 4 && base.endsWith('e') ? base.slice(0, -1) : base;
 }
 
-export function singularOf(word: string): string {
+export function toSingular(word: string): string {
   if (word.length < 4 || !word.endsWith('s') || /(ss|us|sis)$/.test(word)) return word;
   if (word.endsWith('ies') && word.length > 4 && !/(cook|mov)ies$/.test(word)) return `${word.slice(0, -3)}y`;
   return word.slice(0, /(ss|x|sh|ch)es$/.test(word) ? -2 : -1);
 }
 
 export function isPlural(word: string): boolean {
-  return singularOf(word) !== word || word === 'children' || word === 'people';
+  return toSingular(word) !== word || word === 'children' || word === 'people';
 }
 
 /** Stems that may be of the same family: "attach" and "attachment", "watcher" and "watch". Most are no word. */

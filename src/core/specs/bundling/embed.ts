@@ -86,7 +86,7 @@ export class Embedder {
       const ref = refOf(visit.node);
       if (ref !== undefined) this.pending.push({ ref, base, visit, within });
       if (visit.kind !== 'schema' || !visit.node.discriminator) return;
-      for (const [mapped, to] of Object.entries(mappingOf(visit))) {
+      for (const [mapped, to] of Object.entries(readMapping(visit))) {
         if (typeof to !== 'string') continue;
         const isName = !/[/#]|\.(json|ya?ml)$/.test(to);
         this.pending.push({
@@ -103,7 +103,7 @@ export class Embedder {
   private keep(use: Use, ref: unknown): void {
     if (typeof ref === 'string' && ref !== use.ref) {
       if (use.mapped === undefined) use.visit.node.$ref = ref;
-      else setOwn<unknown>(mappingOf(use.visit), use.mapped, ref);
+      else setOwn<unknown>(readMapping(use.visit), use.mapped, ref);
       use.ref = ref;
       this.changed = true;
     }
@@ -171,6 +171,6 @@ export class Embedder {
   }
 }
 
-function mappingOf({ node }: Visit): JsonObject {
+function readMapping({ node }: Visit): JsonObject {
   return asObject(asObject(node.discriminator).mapping);
 }

@@ -6,9 +6,9 @@ import { shownLocation } from '../location';
 import { LimitError, MAX_EXTERNAL_FILES, MAX_SPEC_BYTES, tooLarge, tooManyFiles } from '../limits';
 import { readLocalFile } from '../sources/local-file';
 import type { ApiDefinition } from '../model';
-import { parseData, textOf } from '../formats/parse';
+import { parseData, readText } from '../formats/parse';
 import { isHttpUrl } from '../servers';
-import { stampOf } from '../sources/stamp';
+import { readStamp } from '../sources/stamp';
 import { rootOf, walk } from './walk';
 
 const LANES = 8;
@@ -70,7 +70,7 @@ export class ExternalFiles {
     try {
       const { bytes, url } = await (isHttpUrl(wanted) ? this.download(wanted) : this.readLocal(wanted));
       const name = shownLocation(url);
-      const text = await textOf(bytes, name);
+      const text = await readText(bytes, name);
       if ((this.bytes += text.length) > MAX_SPEC_BYTES) throw tooLarge(shownLocation(this.location));
       const { value } = await parseData(text, name);
       await forEachPaced(walk(rootOf(value), name), () => undefined); // checks the nesting
@@ -107,7 +107,7 @@ export class ExternalFiles {
     const { fileRoots } = this.definition;
     if (fileRoots && !(await realPathInside(fileRoots, file)))
       throw refused(`${file} is not a file in the allowed folders.`);
-    this.stamps[file] = stampOf(file);
+    this.stamps[file] = readStamp(file);
     return { bytes: await readLocalFile(file), url };
   }
 }

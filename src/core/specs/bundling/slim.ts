@@ -3,7 +3,7 @@ import { internalTarget } from './bundle';
 import { Embedder, type Target, type Use } from './embed';
 import type { Api, Endpoint, SpecDocument } from '../model';
 import { mapValues, omit, pick } from '../formats/objects';
-import { pathItemOf, putOperation } from '../path-item';
+import { resolvePathItem, putOperation } from '../path-item';
 import { keysOfRef, lookUp, refOf } from '../refs';
 import { rootOf, walk, type Place } from './walk';
 
@@ -37,7 +37,7 @@ export async function slimSpec(api: Api, endpoints: Endpoint[]): Promise<SpecDoc
 function outline({ document, title, version }: Api, endpoints: Endpoint[]): JsonObject {
   const paths: Record<string, JsonObject> = {};
   for (const { specPath, method, operation } of endpoints) {
-    const declared = pathItemOf(
+    const declared = resolvePathItem(
       document,
       getOwn(asObject(document.paths), specPath) ?? getOwn(asObject(document.paths), specPath.slice(1)),
     );

@@ -1,5 +1,5 @@
 import { asText, isObject } from '../../support/json';
-import { formatOf } from '../formats/detect';
+import { detectFormat } from '../formats/detect';
 
 /** Something on a docs page that may be, or point to, a spec. */
 export type Lead =
@@ -14,7 +14,7 @@ const SPEC_TEXT_KEYS = ['content', 'apiDescriptionDocument'];
 /** The leads in a viewer's configuration. Swagger UI, Scalar and the rest agree closely enough to share this. */
 export function leadsInConfig(config: unknown, label?: string, depth = 0): Lead[] {
   if (depth > MAX_DEPTH) return [];
-  if (formatOf(config)) return [{ kind: 'inline', value: config, label }];
+  if (detectFormat(config)) return [{ kind: 'inline', value: config, label }];
   if (Array.isArray(config)) return config.flatMap((each) => leadsInConfig(each, label, depth + 1));
   if (!isObject(config)) return [];
   const name = asText(config.name ?? config.title) || label;

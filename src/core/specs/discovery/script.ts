@@ -17,8 +17,8 @@ export function leadsInScript(source: string, pageUrl: string): Lead[] {
   const leads: Lead[] = [];
   const visit = (node: AnyNode): void => {
     if (node.type === 'VariableDeclarator') {
-      const value = valueOf(node.init ?? null, constants);
-      if (typeof value === 'string') constants.set(nameOf(node.id), value);
+      const value = evaluateLiteral(node.init ?? null, constants);
+      if (typeof value === 'string') constants.set(readName(node.id), value);
     }
     const found = leadsAt(node, constants);
     leads.push(...found);
@@ -41,20 +41,20 @@ export function leadsInScript(source: string, pageUrl: string): Lead[] {
 }
 
 function leadsAt(node: AnyNode, constants: Constants): Lead[] {
-  if (node.type === 'ObjectExpression') return leadsInConfig(valueOf(node, constants));
+  if (node.type === 'ObjectExpression') return leadsInConfig(evaluateLiteral(node, constants));
   if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression')
-    return leadsInConfig({ [nameOf(node.left.property)]: valueOf(node.right, constants) });
+    return leadsInConfig({ [readName(node.left.property)]: evaluateLiteral(node.right, constants) });
   if (node.type !== 'CallExpression') return [];
-  const [first, second] = node.arguments.map((argument) => valueOf(argument, constants));
-  if (calls(node, 'parse')) return leadsInConfig(valueOf(node, constants));
+  const [first, second] = node.arguments.map((argument) => evaluateLiteral(argument, constants));
+  if (calls(node, 'parse')) return leadsInConfig(evaluateLiteral(node, constants));
   // Redoc.init(spec), RapiDoc's loadSpec(spec), and any viewer's element.setAttribute('spec-url', spec).
   if (calls(node, 'init', 'Redoc') || calls(node, 'loadSpec')) return leadsInConfig({ url: first });
   return calls(node, 'setAttribute') && first === 'spec-url' ? leadsInConfig({ url: second }) : [];
 }
 
 /** An expression's value, as far as it can be known without running anything. */
-function valueOf(node: AnyNode | null, constants: Constants): unknown {
-  const of = (child: AnyNode | null): unknown => valueOf(child, constants);
+function evaluateLiteral(node: AnyNode | null, constants: Constants): unknown {
+  const of = (child: AnyNode | null): unknown => evaluateLiteral(child, constants);
   switch (node?.type) {
     case 'Literal':
       return node.regex || node.bigint ? undefined : node.value;
@@ -65,11 +65,11 @@ function valueOf(node: AnyNode | null, constants: Constants): unknown {
     case 'ObjectExpression': {
       const object: JsonObject = {};
       for (const each of node.properties)
-        if (each.type === 'Property') setOwn(object, nameOf(each.key), of(each.value));
+        if (each.type === 'Property') setOwn(object, readName(each.key), of(each.value));
       return object;
     }
     case 'MemberExpression':
-      return constants.get(`${nameOf(node.object)}.${nameOf(node.property)}`);
+      return constants.get(`${readName(node.object)}.${readName(node.property)}`);
     case 'TemplateLiteral':
       if (node.expressions.length === 0) return node.quasis[0]?.value.cooked;
       return joined(
@@ -105,13 +105,13 @@ function joined(parts: unknown[]): string | undefined {
 function calls({ callee }: CallExpression, method: string, owner?: string): boolean {
   return (
     callee.type === 'MemberExpression' &&
-    nameOf(callee) === method &&
-    (!owner || nameOf(callee.object) === owner)
+    readName(callee) === method &&
+    (!owner || readName(callee.object) === owner)
   );
 }
 
 /** The last name in it: `location`, of `window.location`. */
-function nameOf(node: AnyNode): string {
-  if (node.type === 'MemberExpression') return nameOf(node.property);
+function readName(node: AnyNode): string {
+  if (node.type === 'MemberExpression') return readName(node.property);
   return node.type === 'Identifier' ? node.name : node.type === 'Literal' ? String(node.value) : '';
 }

@@ -1,8 +1,8 @@
 import { problemOf, ResolverError } from '../../support/errors';
 import { toText } from '../../support/json';
 import { clip } from '../../support/text';
-import { formatOf } from '../formats/detect';
-import { isLoginPage, isMarkup, parseData, textOf } from '../formats/parse';
+import { detectFormat } from '../formats/detect';
+import { isLoginPage, isMarkup, parseData, readText } from '../formats/parse';
 import { LimitError } from '../limits';
 import { shownLocation, SIGN_IN_STEP } from '../location';
 import { isHttpUrl } from '../servers';
@@ -87,7 +87,7 @@ export class Search {
     if (this.seen.has(text)) return undefined;
     this.seen.add(text);
     const parsed = await parseData(text, 'The spec in the page').catch(() => undefined);
-    return parsed && formatOf(parsed.value) ? { parsed, url: this.url } : undefined;
+    return parsed && detectFormat(parsed.value) ? { parsed, url: this.url } : undefined;
   }
 
   private async readLinked(link: string): Promise<Found | undefined> {
@@ -96,7 +96,7 @@ export class Search {
         throw new ResolverError('invalid-spec', 'a login page.', SIGN_IN_STEP);
       if (isMarkup(text)) throw new Error('an HTML page');
       const parsed = await parseData(text, 'it');
-      if (!formatOf(parsed.value)) throw new Error('not a spec');
+      if (!detectFormat(parsed.value)) throw new Error('not a spec');
       return parsed;
     });
     return spec && { parsed: spec.value, url: spec.url };
@@ -116,7 +116,7 @@ export class Search {
       if (hostname === SAMPLE_HOST && !this.isNearby(url))
         throw new Error("Swagger UI's own sample, skipped");
       const reply = await this.web.get(url);
-      return { value: await read(await textOf(reply.bytes, name)), url: reply.url };
+      return { value: await read(await readText(reply.bytes, name)), url: reply.url };
     } catch (error) {
       if (error instanceof LimitError || (error instanceof ResolverError && error.code === 'cancelled'))
         throw error;

@@ -3,7 +3,7 @@ import { asObject, asText } from '../../support/json';
 export type Format = 'openapi' | 'swagger' | 'postman' | 'google-discovery';
 
 /** Which kind of spec a parsed document is, if any. */
-export function formatOf(value: unknown): Format | undefined {
+export function detectFormat(value: unknown): Format | undefined {
   const { openapi, swagger, info, item, kind } = asObject(value);
   if (/^3(\.|$)/.test(asText(openapi))) return 'openapi';
   if (/^2(\.|$)/.test(asText(swagger))) return 'swagger';

@@ -4,7 +4,7 @@ const MAX_ESCAPED_RUNS = 2000;
  * UTF-8 JSON as text for `JSON.parse`. One curly quote would make V8 decode a whole spec slowly into two
  * bytes a character, so where such characters are few they are escaped and the rest is copied as it is.
  */
-export function jsonTextOf(utf8: Buffer): string {
+export function decodeJson(utf8: Buffer): string {
   const bytewise = utf8.toString('latin1');
   const pieces: string[] = [];
   let copied = 0;

@@ -7,7 +7,7 @@ import { ResolverError, systemCodeOf } from '../../support/errors';
 import { asObject, isObject } from '../../support/json';
 import { MAX_SPEC_BYTES, tooLarge } from '../limits';
 import { SIGN_IN_STEP } from '../location';
-import { jsonTextOf } from './json-text';
+import { decodeJson } from './json-text';
 import { findPathsInJson, keepFirstRoutes, warnOfRepeats } from './repeated-routes';
 import { quoteLongNumbers } from './long-numbers';
 
@@ -24,7 +24,7 @@ export interface Parsed {
 const OPENS_LIKE_JSON = /^\s*(\[|\/[/*]|\{(?!\s*[\w#]))/;
 
 /** The text of a file or a download, gzipped or not. */
-export async function textOf(bytes: Uint8Array, name: string): Promise<string> {
+export async function readText(bytes: Uint8Array, name: string): Promise<string> {
   await nextTurn(); // decoding and parsing cannot be split, so each has a turn to itself
   if (!isGzip(bytes)) return decodeText(bytes);
   try {
@@ -56,11 +56,11 @@ export async function parseData(text: string, name: string): Promise<Parsed> {
 export async function parseBytes(bytes: Buffer, name: string): Promise<unknown> {
   await nextTurn();
   try {
-    if (isUtf8(bytes)) return parseJson(jsonTextOf(bytes)).value;
+    if (isUtf8(bytes)) return parseJson(decodeJson(bytes)).value;
   } catch {
     // It is another format, or has a fault that the thorough way explains.
   }
-  return (await parseData(await textOf(bytes, name), name)).value;
+  return (await parseData(await readText(bytes, name), name)).value;
 }
 
 async function parseAnyFormat(text: string, name: string): Promise<Parsed> {

@@ -3,7 +3,7 @@ import { asObject, asText } from '../../support/json';
 import { forEachPaced } from '../../support/pacing';
 import { bundle, embedInternal } from '../bundling/bundle';
 import type { ExternalFiles } from '../bundling/external-files';
-import { describeOther, formatOf } from './detect';
+import { describeOther, detectFormat } from './detect';
 import { shownLocation } from '../location';
 import type { SpecDocument } from '../model';
 import type { Parsed } from './parse';
@@ -20,8 +20,8 @@ export interface ReadSpec {
 export async function readSpec(parsed: Parsed, location: string, files: ExternalFiles): Promise<ReadSpec> {
   const name = shownLocation(location);
   // Postman's own API wraps a collection.
-  const source = asObject(formatOf(parsed.value) ? parsed.value : asObject(parsed.value).collection);
-  const format = formatOf(source);
+  const source = asObject(detectFormat(parsed.value) ? parsed.value : asObject(parsed.value).collection);
+  const format = detectFormat(source);
   if (!format) {
     throw new ResolverError(
       'invalid-spec',

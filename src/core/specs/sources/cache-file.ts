@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fingerprint } from '../../support/files';
-import { jsonTextOf } from '../formats/json-text';
+import { decodeJson } from '../formats/json-text';
 import { parseJson } from '../formats/parse';
 import type { SpecDocument } from '../model';
 import type { Snapshot, SnapshotSpec } from './snapshot';
@@ -58,7 +58,7 @@ export function unpack(file: Buffer): CacheFile | undefined {
     async documentOf(index) {
       const json = [part(2 * index + 1), part(2 * index)].find(({ length }) => length > 0);
       await nextTurn();
-      return json && (parseJson(jsonTextOf(json)).value as SpecDocument);
+      return json && (parseJson(decodeJson(json)).value as SpecDocument);
     },
   };
 }

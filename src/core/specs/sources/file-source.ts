@@ -1,8 +1,8 @@
 import { problemOf } from '../../support/errors';
 import type { Api, ApiDefinition } from '../model';
-import { apisOf, type Snapshot } from './snapshot';
+import { toApis, type Snapshot } from './snapshot';
 import type { LoadedSpec, RawSpec, SourceContext, SpecSource } from './source';
-import { areCurrent, stampOf } from './stamp';
+import { areCurrent, readStamp } from './stamp';
 
 interface Reading {
   /** Of the file and of each that it refers to. */
@@ -47,10 +47,10 @@ export class FileSource implements SpecSource {
   async idle(): Promise<void> {}
 
   private startReading(): Reading {
-    const stamps = { [this.file]: stampOf(this.file) };
+    const stamps = { [this.file]: readStamp(this.file) };
     const apis = this.read(stamps[this.file]!).then((snapshot) => {
       Object.assign(stamps, snapshot.madeFrom?.stamps);
-      return apisOf(this.definition, snapshot);
+      return toApis(this.definition, snapshot);
     });
     return { stamps, apis };
   }

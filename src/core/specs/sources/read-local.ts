@@ -2,9 +2,9 @@ import { ResolverError } from '../../support/errors';
 import { fingerprint } from '../../support/files';
 import { Downloader } from './download';
 import { ExternalFiles, type FetchFile } from '../bundling/external-files';
-import { formatOf } from '../formats/detect';
+import { detectFormat } from '../formats/detect';
 import type { ApiDefinition, SpecDocument } from '../model';
-import { encodingWarnings, parseBytes, parseData, textOf } from '../formats/parse';
+import { encodingWarnings, parseBytes, parseData, readText } from '../formats/parse';
 import { readSpec } from '../formats/read';
 import { SAVED_REQUESTS } from '../saved-requests';
 import { readLocalFile } from './local-file';
@@ -29,7 +29,7 @@ export async function readLocal(
       return convert({ file, bytes, definition }, context);
     spec.location = definition.spec;
     spec.document ??= (await parseBytes(bytes, file)) as SpecDocument;
-    if (formatOf(spec.document) === 'openapi') return known;
+    if (detectFormat(spec.document) === 'openapi') return known;
   }
   return convert({ file, bytes, definition }, context);
 }
@@ -51,7 +51,7 @@ async function convert(
   };
   const files = new ExternalFiles(file, definition, fetchFile);
   const { document, warnings, isVerbatim } = await readSpec(
-    await parseData(await textOf(bytes, file), file),
+    await parseData(await readText(bytes, file), file),
     file,
     files,
   );

@@ -4,10 +4,10 @@ import { fingerprint } from '../../support/files';
 import { asObject } from '../../support/json';
 import { Downloader, StatusError, type DownloaderOptions, type Validators } from './download';
 import { ExternalFiles } from '../bundling/external-files';
-import { formatOf } from '../formats/detect';
+import { detectFormat } from '../formats/detect';
 import { separateSecrets, shownLocation } from '../location';
 import type { ApiDefinition } from '../model';
-import { encodingWarnings, isMarkup, parseData, textOf, type Parsed } from '../formats/parse';
+import { encodingWarnings, isMarkup, parseData, readText, type Parsed } from '../formats/parse';
 import { readSpec } from '../formats/read';
 import type { Snapshot, SnapshotSpec } from './snapshot';
 import { LimitError } from '../limits';
@@ -61,10 +61,10 @@ async function find(
   try {
     const reply = await web.get(web.home, { validators: held?.validators });
     if (reply.unchanged) return { found: [] };
-    page = { text: await textOf(reply.bytes, name), url: reply.url };
+    page = { text: await readText(reply.bytes, name), url: reply.url };
     const parsed = await parseData(page.text, name);
     parsed.warnings.push(...encodingWarnings(reply.bytes));
-    if (!mayBeDocs || formatOf(parsed.value) || asObject(parsed.value).collection)
+    if (!mayBeDocs || detectFormat(parsed.value) || asObject(parsed.value).collection)
       return { found: [{ parsed, url: reply.url }], validators: reply.validators };
   } catch (error) {
     const isNoSpec = page

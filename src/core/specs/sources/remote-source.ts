@@ -4,7 +4,7 @@ import { specFolderFault } from './local-file';
 import { shownLocation } from '../location';
 import type { Api, ApiDefinition } from '../model';
 import { readPacked } from './packed';
-import { apisOf, type Snapshot } from './snapshot';
+import { toApis, type Snapshot } from './snapshot';
 import type { Download, LoadedSpec, LoadOptions, RawSpec, SourceContext, SpecSource } from './source';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
@@ -92,13 +92,13 @@ export class RemoteSource implements SpecSource {
     const quick = packed?.read(definition, cached.stamp);
     const snapshot = quick ?? (await cache?.read(definition));
     if (!snapshot) return;
-    this.copy = { snapshot, apis: await apisOf(definition, snapshot), checkedAt: cached.checkedAt };
+    this.copy = { snapshot, apis: await toApis(definition, snapshot), checkedAt: cached.checkedAt };
     if (!quick) await packed?.write(definition, cached.stamp, snapshot);
   }
 
   private async readBuiltIn(file: string): Promise<Api[]> {
     const snapshot = readPacked(file);
-    if (snapshot) return apisOf(this.definition, snapshot);
+    if (snapshot) return toApis(this.definition, snapshot);
     throw new ResolverError(
       'spec-unavailable',
       `${this.obstacle()} Its built-in copy is missing or damaged.`,
@@ -142,7 +142,7 @@ export class RemoteSource implements SpecSource {
       return this.store(snapshot, cache?.[this.cacheWarning ? 'write' : 'confirm'](definition, snapshot));
     }
     const apis =
-      copy?.snapshot.fingerprint === snapshot.fingerprint ? copy.apis : await apisOf(definition, snapshot);
+      copy?.snapshot.fingerprint === snapshot.fingerprint ? copy.apis : await toApis(definition, snapshot);
     const count = apis.reduce((sum, api) => sum + api.endpoints.length, 0);
     if (count === 0 && !definition.include && !definition.exclude)
       throw new ResolverError(

@@ -34,7 +34,7 @@ export interface SnapshotSpec {
   isVerbatim?: boolean;
 }
 
-export async function apisOf(definition: ApiDefinition, { specs, fingerprint }: Snapshot): Promise<Api[]> {
+export async function toApis(definition: ApiDefinition, { specs, fingerprint }: Snapshot): Promise<Api[]> {
   const apis: Api[] = [];
   for (const [index, spec] of specs.entries()) {
     const { label, warnings, document = {} } = spec;

@@ -4,7 +4,7 @@ import { statSync } from 'node:fs';
  * Changes whenever a file or a folder's listing does, and is empty where there is none. Synchronous because
  * it runs on every keystroke, where a trip through the thread pool costs more.
  */
-export function stampOf(path: string): string {
+export function readStamp(path: string): string {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
     return stats ? `${stats.ino} ${stats.ctimeMs} ${stats.mtimeMs} ${stats.size}` : '';
@@ -14,5 +14,5 @@ export function stampOf(path: string): string {
 }
 
 export function areCurrent(stamps: Record<string, string>): boolean {
-  return Object.entries(stamps).every(([file, stamp]) => stampOf(file) === stamp);
+  return Object.entries(stamps).every(([file, stamp]) => readStamp(file) === stamp);
 }

@@ -1,6 +1,6 @@
 import type { Lookup, Values } from '../../../draft/task';
 import { Pending, Several } from '../../../draft/template';
-import { stemOf, wordsOf } from '../../../search/words/words';
+import { toStem, splitWords } from '../../../search/words/words';
 import { asArray, asObject, asText, type JsonObject } from '../../../support/json';
 
 export const API = '/rest/api/3';
@@ -179,7 +179,9 @@ export const links: Lookup = {
     const { name, outward, inward } = asObject(type);
     return (
       typeof said !== 'string' ||
-      wordsOf([name, outward, inward].map(asText).join(' ')).map(stemOf).includes(stemOf(said.toLowerCase()))
+      splitWords([name, outward, inward].map(asText).join(' '))
+        .map(toStem)
+        .includes(toStem(said.toLowerCase()))
     );
   },
   names: ({ inwardIssue, outwardIssue }) => [asObject(inwardIssue ?? outwardIssue).key],
