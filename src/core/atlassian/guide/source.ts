@@ -18,7 +18,7 @@ const editions = {
   selfHostedFile:
     /data[_-]?cent(?:er|re)|on[_-]?prem|(?:^|[/_.-])dc[/_.-]|(?:jira|confluence)[_-]server\/|confluence\/server\/|\b(?:bamboo|bitbucket|crowd)(?:\/|\.\w+$)/i,
   selfHostedSign:
-    /[dD]ata ?[cC]ent(?:er|re)|[oO]n-?[pP]rem|[sS]elf-hosted|\bServer ?\/ ?DC\b|\b(?:Jira|Confluence) (?:Server|DC)\b(?! (?:URL|url|address))/,
+    /[dD]ata ?[cC]ent(?:er|re)|[oO]n-?[pP]rem|[sS]elf-hosted|\bServer ?\/ ?DC\b|\b(?:Jira|Confluence) (?:Server|DC)\b(?! (?:URL|url|address))|[?&]os_password=/,
   cloudSign: /cloud|atlassian\.net|\/wiki\b|rest\/api\/3|accountId|api[_ -]?token/i,
   cloudOnlyPath: /\/api\/3\/|\/api\/v2\//,
 } satisfies Partial<SourceGuide>;

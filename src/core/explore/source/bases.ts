@@ -1,4 +1,5 @@
 import type { SourceGuide } from '../../apps/guide';
+import { readClientAnnotation } from './annotations';
 import { findCalls, findHolder, findUses, isMember, type Call } from './calls';
 import type { Span } from './lexer';
 import { contains, findLastStarting, type Definition, type Outline } from './outline';
@@ -23,6 +24,8 @@ const SENDS =
   /(?:^|_|[a-z](?=[A-Z]))(?:[gG]et|[pP]ost|[pP]ut|[pP]atch|[dD]elete)(?![a-z])|^(?:Get|Post|Put|Delete|GET|POST|PUT|DELETE)|[rR]equest|[fF]etch|[cC]all|[sS]end|[iI]nvoke|[aA]pi|[jJ]ira|[cC]onfluence|[pP]aginate|^exchange$|^exec(?:ute)?$/;
 const IS_CLIENT = /^(?:self|this|_*(?:\w*client|api|http|jira|confluence))$/i;
 const JOINED_TO_PATH = /\b(\w+)(?:\s*\+\s*|\}\$?\{)(?:path|endpoint|suffix)\b/;
+// The first is an id. A second straight after it picks the endpoint.
+const ENDS_IN_SECOND_PLACEHOLDER = /^(.*\})\/[$#]?\{\w*\}$/;
 const METHOD_ARGUMENT =
   /(?:["']|Method\.?|\s)(?:GET|POST|PUT|PATCH|DELETE|Get|Post|Put|Delete)["']?,?\s*f?["'`]?$/;
 
@@ -57,6 +60,7 @@ export class Bases {
       this.outline.before(start, 80).replace(/^[^]*\n/, '') +
       this.outline.after(start, 120).replace(/\n[^]*/, '');
     if (this.guide.otherApi.test(line)) return [];
+    if (readClientAnnotation(this.outline, start)) return this.findInterfacePrefix(start);
     const isWord = !path.includes('/') && this.outline.code[start + path.length] !== '?';
     const direct = this.findAt(start, isWord);
     if (direct) return direct;
@@ -73,6 +77,13 @@ export class Bases {
     return found.find((bases) => bases?.length) ?? (isRequestOption ? this.guess() : []);
   }
 
+  private findInterfacePrefix(offset: number): string[] {
+    const prefix = this.paths
+      .slice(0, 8)
+      .findLast(({ start }) => start < offset && readClientAnnotation(this.outline, start)?.isPrefix);
+    return prefix ? [prefix.path] : this.guess();
+  }
+
   private findAt(start: number, isWord: boolean): string[] | undefined {
     const name = this.findNameInFront(start);
     if (name) {
@@ -81,6 +92,8 @@ export class Bases {
       return (isWord ? /(?:base|api)_?ur[il]$/i : NAMES_BASE).test(name) ? this.guess() : [];
     }
     const [call] = findCalls(this.outline, start);
+    const template = call && this.findTemplate(call, start);
+    if (template) return [template];
     return call && this.isPathArgument(call, start) ? this.findForCall(call, start, isWord) : undefined;
   }
 
@@ -121,20 +134,29 @@ export class Bases {
     const earlier = outline.code.slice(call.start + 1, start).replace(/[f$]?["'`]$/, '');
     const flag = /-(\w+)\s+$/.exec(earlier)?.[1];
     if (flag) return PATH_NAME.test(flag);
-    if (PATH_NAME.test(this.findParameterName(call, start) ?? '')) return true;
+    if (this.readParameter(call, start).some((word) => PATH_NAME.test(word))) return true;
     return !/["'`[{]/.test(earlier.replace(/["'](?:get|post|put|patch|delete)["']/i, ''));
   }
 
-  /** What a helper in this file calls the argument at an offset. */
-  private findParameterName(call: Call, start: number): string | undefined {
+  /** What a helper puts in front of the argument that ends its path, as in `"/content/" + id + "/" + part`. */
+  private findTemplate(call: Call, start: number): string | undefined {
+    const helper = this.outline.findFunction(call.name);
+    const last = helper && this.paths[findLastStarting(this.paths, helper.end - 1)];
+    if (!last || !contains(helper, last.start)) return undefined;
+    const [, front] = ENDS_IN_SECOND_PLACEHOLDER.exec(last.path) ?? [];
+    const [, name = ''] = /(\w+)\W*$/.exec(this.outline.read(last)) ?? [];
+    return front && this.readParameter(call, start).includes(name) ? front : undefined;
+  }
+
+  /** The name and type that a helper in this file gives the argument at an offset. */
+  private readParameter(call: Call, start: number): string[] {
     const { outline } = this;
-    const helper = outline.findDefinitions(call.name).find(({ kind }) => kind === 'function');
+    const helper = outline.findFunction(call.name);
     const earlier = outline.skeleton.slice(call.start + 1, start);
-    if (!helper || /[([{]/.test(earlier)) return undefined;
+    if (!helper || /[([{]/.test(earlier)) return [];
     const signature = outline.after(helper.start).split(`${call.name}(`)[1]?.split(')')[0] ?? '';
     const parameters = signature.replace(/\[[^\]]*\]|<[^>]*>|^\s*(?:self|cls),/g, '').split(',');
-    const words = parameters[earlier.split(',').length - 1]?.split(/[:=]/)[0]?.match(/\w+/g);
-    return words?.find((word) => PATH_NAME.test(word));
+    return parameters[earlier.split(',').length - 1]?.split(/[:=]/)[0]?.match(/\w+/g) ?? [];
   }
 
   /** The part of a path that a helper puts between the root and its argument, as `/issue/{}` in `base + path`. */

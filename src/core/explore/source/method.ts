@@ -11,6 +11,8 @@ const URL_BUILDER =
   /(?:new\s+)?(?:\w+\.)*\b(?:urljoin|sprintf|format!?|create|parse|ur[il])\(\s*(?:[\w.$]+,\s*)?(?=[^()]*$)/i;
 // The rest of the URL's string, up to and with its closing quote.
 const URL_END = String.raw`^(?:[^\s"'\x60]*["'\x60])?`;
+// More of a PowerShell command, which a backtick carries over to the next line.
+const SAME_COMMAND = String.raw`(?:\x60\r?\n|[^\n|;])*`;
 
 const pattern = (source: string): RegExp => new RegExp(source, 'i');
 const BEFORE = [
@@ -20,12 +22,12 @@ const BEFORE = [
   String.raw`(?:["']|Method\.?)${METHOD}["']?\s*,\s*${URL_START}`,
   // method: "GET", url:
   String.raw`\b(?:method|type)["']?\s*[:=]\s*["']?${METHOD}["']?,\s*["']?(?:url|uri|path)\b${URL_START}`,
-  String.raw`\s-Method\s+["']?${METHOD}\b[^\n|;]*$`,
+  String.raw`\s-Method\s+["']?${METHOD}\b${SAME_COMMAND}$`,
 ].map(pattern);
 const REQUEST_LINE = new RegExp(String.raw`\b${METHOD.toUpperCase()}\s+\S*$`);
 const AFTER = [
   String.raw`${URL_END}\s*,\s*\{?(?:[^;{}()]|\{(?:[^{}]|\{[^{}]*\})*\})*?\b(?:method|type)["']?\s*[:=]\s*["']${METHOD}["']`,
-  String.raw`${URL_END}[^\n|;]*\s-Method\s+["']?${METHOD}\b`,
+  String.raw`${URL_END}${SAME_COMMAND}(?<=\s)-Method\s+["']?${METHOD}\b`,
 ].map(pattern);
 // .uri(…).header(…).GET(). After any other call, `.get` reads the reply.
 const SETS_URL = /\.ur[il]\([^;]*$/;
@@ -33,6 +35,8 @@ const CHAINED = pattern(String.raw`${URL_END}\)+(?:\s*\.\w+)*?\s*\.${METHOD}\b`)
 // resource("…", reply).Get(…) and target.path("…").request().get()
 const NAMES_RESOURCE = /^(?:res|resource|path|target)$/i;
 const CHAINED_VERB = pattern(String.raw`^(?:\s*\.\s*\w+)*?\s*\.\s*${METHOD}\b`);
+// Faraday's conn.get do |request| … request.url "…
+const BLOCK_VERB = pattern(String.raw`\.${METHOD}\s*(?:do|\{)\s*\|\w+\|[^|]*?\.url[ (]${URL_START}`);
 const FETCH = new RegExp(String.raw`\b(?:fetch|requestJira|requestConfluence)\(\s*${URL_START}`);
 const LAST_ARGUMENTS = new RegExp(String.raw`${URL_END}\s*(?:,\s*(\{[^;()]*\})?[\s,]*)?\)`);
 // $OPTIONS or "${ARGS[@]}" may hold any of curl's options.
@@ -92,7 +96,7 @@ function findChainedVerb(outline: Outline, { name, end }: Call): string | undefi
 }
 
 function findDefaultMethod(outline: Outline, call: Call): string | undefined {
-  const helper = outline.findDefinitions(call.name).find(({ kind }) => kind === 'function');
+  const helper = outline.findFunction(call.name);
   const body = helper ? outline.after(helper.start, Math.min(2000, helper.end - helper.start)) : '';
   const given = outline.after(call.start, Math.min(600, call.end - call.start));
   const hasOptions = MAY_SEND_BODY.test(outline.skeleton.slice(call.start, call.start + given.length));
@@ -117,7 +121,7 @@ function readMethodAround(before: string, after: string): string | undefined {
   if (curl !== undefined) return curlMethod(`${curl}/${/^(?:\\\r?\n|[^\n])*/.exec(after)?.[0]}`);
   const [opening, closing] = [withoutCalls(before).replace(URL_BUILDER, ''), withoutCalls(after)];
   const following = SETS_URL.test(withoutCalls(before)) ? [CHAINED] : AFTER;
-  const named = firstIn(opening, [...BEFORE, REQUEST_LINE]) ?? firstIn(closing, following);
+  const named = firstIn(opening, [...BEFORE, BLOCK_VERB, REQUEST_LINE]) ?? firstIn(closing, following);
   if (named) return named.toUpperCase();
   const [isWhole, options = ''] = (FETCH.test(opening) && LAST_ARGUMENTS.exec(closing)) || [];
   return isWhole && !/\bmethod\b|\bbody\b|\.\.\./.test(options) ? 'GET' : undefined;

@@ -1,3 +1,4 @@
+import { readClientAnnotation } from './annotations';
 import { findCalls } from './calls';
 import type { Span } from './lexer';
 import type { Outline } from './outline';
@@ -37,7 +38,7 @@ export function isOnlyMentioned(outline: Outline, { start, end }: Span): boolean
     .join('\n');
   return (
     TESTS_OR_MOCKS.test(statement) ||
-    SERVES.test(statement) ||
+    (SERVES.test(statement) && !readClientAnnotation(outline, start)) ||
     (calls[0] !== undefined &&
       (ONLY_READS.test(calls[0].name) ||
         (REPORTS.test(calls[0].name) && !(isSent && before.includes('$('))))) ||

@@ -98,6 +98,10 @@ export class Outline {
     return this.definitions.get(name) ?? [];
   }
 
+  findFunction(name: string): Definition | undefined {
+    return this.findDefinitions(name).find(({ kind }) => kind === 'function');
+  }
+
   findOccurrences(name: string): Span[] {
     if (this.words.size === 0) {
       for (const { 0: word, index: start } of this.code.matchAll(/[A-Za-z_]\w*/g))

@@ -1,3 +1,4 @@
+import { readClientAnnotation } from './annotations';
 import { findCalls, findHolder, findUses } from './calls';
 import type { Span } from './lexer';
 import { findMethod, inferMethod } from './method';
@@ -39,7 +40,9 @@ export function readUsage(outline: Outline, span: Span): Usage {
     HOST_IN_FRONT.exec(before)?.[1] ?? findHost(outline, BASE_IN_FRONT.exec(before)?.[1])
   ).toLowerCase();
   const goesOn = GOES_ON.test(after) || (JOINS_SEGMENTS.test(before) && /^["'`]\s*,/.test(after));
-  const method = findMethod(outline, span);
+  const annotation = readClientAnnotation(outline, span.start);
+  if (annotation?.isPrefix) return { host, methods: [], places: [span], mayGoOn: true };
+  const method = annotation?.method ?? findMethod(outline, span);
   if (method) return { host, methods: [method], places: [span], mayGoOn: goesOn };
 
   const uses = findUses(outline, span.start).filter((use) => !isOnlyMentioned(outline, use));
