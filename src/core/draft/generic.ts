@@ -1,6 +1,7 @@
 import { listBodies } from '../specs/content';
 import type { Endpoint } from '../specs/model';
 import { asArray, asObject, asText, getOwn, setOwn, type JsonObject } from '../support/json';
+import { toPlaceholder } from '../support/placeholders';
 import { clip } from '../support/text';
 import { findDoubts, listUnused } from './doubts';
 import type { Filled, Missing } from './draft';
@@ -91,7 +92,11 @@ async function fillInput(
       ...(at?.length && { field: at.join('.') }),
     });
   else if (at && input.item.format !== 'binary' && (value !== undefined || input !== WHOLE_BODY))
-    filled.body = withValueAt(filled.body, at, value ?? (schema.items ? [`{${name}}`] : `{${name}}`));
+    filled.body = withValueAt(
+      filled.body,
+      at,
+      value ?? (schema.items ? [toPlaceholder(name)] : toPlaceholder(name)),
+    );
   else if (!at && value !== undefined) setOwn(filled.params, name, value);
 }
 

@@ -3,7 +3,7 @@ import { findDates, findDurations, type Span as TextSpan } from './dates';
 import { ARTICLES, CONNECTIVES, NAMING, QUALIFIERS } from './little-words';
 import { PhraseSet } from './phrases';
 import { isPlural, readPiece, sliceText, type Sentence, type Token } from './sentence';
-import type { DraftRules, Slot, Task } from './task';
+import { isRead, type DraftRules, type Slot, type Task } from './task';
 
 /** Some tokens, read as a slot's value. */
 export interface Span {
@@ -58,6 +58,7 @@ export function findSpans(slot: Slot, reading: Reading): Span[] {
     if (slot.needs === 'link' && (lead.isDirect || lead.by === 'nothing')) return [];
     const spans = slot.many ? extendToLists(starting, items, lead, slot, reading) : starting;
     return spans.flatMap((span) => {
+      if (slot.isSubject && !isRead(reading.task) && ownsAnother(span, slot, reading.sentence)) return [];
       const isNamed =
         lead.by === 'noun' || lead.by === 'naming' || isNounAfter(slot, span.to, reading.sentence);
       const by = isNamed ? 'noun' : (lead.by as 'cue' | 'nothing');
@@ -74,6 +75,12 @@ export function findSpans(slot: Slot, reading: Reading): Span[] {
       };
     });
   });
+}
+
+/** "ABC-1's subtasks" are other issues, where "ABC-1's story points" are its own. */
+function ownsAnother({ to }: Span, slot: Slot, { keys, tokens }: Sentence): boolean {
+  const [noun] = keys[to] === 's' ? PhraseSet.from(slot.nouns).startingAt(keys, to + 1) : [];
+  return noun !== undefined && tokens[to + 1 + noun.words.length]?.role !== 'content';
 }
 
 /** "A teammate" is nobody's name, though "a hotfix label" has one in it. */
@@ -98,13 +105,15 @@ function standsAlone(
     (other) => other !== slot && !other.optional && PhraseSet.from(other.nouns).isAt(keys, to),
   );
   const ownsNext = /^(word|mark)$/.test(tokens[to + 1]?.type ?? 'word') && !tokens[to + 1]?.isCapitalised;
-  if (isOwner && ownsNext) return false;
+  if ((isOwner && ownsNext) || keys[to] === 's') return false;
+  // "Tag Kim on ABC-1" asks for a mention.
+  const head = tokens.findIndex(({ role }) => role === 'content');
+  if (texts.some((text) => text.startsWith('@')) || (keys[head] === 'tag' && from === head + 1)) return false;
   if (lead.by === 'noun' || lead.by === 'naming') return true;
   const isDescribing =
     texts.length === 1 && PhraseSet.from(slot.nouns).isAt(keys, to) && isPlural(sentence, to);
   if (isDescribing || PhraseSet.from(QUALIFIERS).isAt(keys, from)) return false;
   if (lead.by !== 'nothing') return true;
-  const head = tokens.findIndex(({ role }) => role === 'content');
   for (
     let at = from - 1;
     at > head && tokens[at]!.type === 'word' && tokens[at]!.role !== 'preposition';
@@ -160,7 +169,8 @@ export function readLead(slot: Slot, from: number, sentence: Sentence): Lead {
       ? { by: 'foreign' }
       : { ...byNoun(end), isDirect: true };
   const naming = PhraseSet.from(NAMING).findStart(keys, end);
-  if (naming !== undefined && nouns.findStart(keys, naming) !== undefined) return { by: 'naming' };
+  if (naming !== undefined && nouns.findStart(keys, naming) !== undefined)
+    return { by: 'naming', isPlural: isPlural(sentence, naming - 1) };
 
   const link = PhraseSet.from(slot.cuesAfterNoun).findStart(keys, end);
   if (link !== undefined && nouns.findStart(keys, link) !== undefined) return byNoun(link);
@@ -199,6 +209,8 @@ function findItems(slot: Slot, from: number, reading: Reading): Span[] {
         value.endsWith('s') || slot.kind === 'phrase' || !isPlural(sentence, from + words.length - 1),
     )
     .map(({ words, value }) => item(words.length, value, { isTelling: true }));
+  // An id has no decimal point, though a version does.
+  if (slot.isSubject && token.type === 'number' && token.value.includes('.')) return known;
   if (slot.types?.includes(token.type)) {
     const isName = token.type === 'number' && slot.kind === 'name';
     return [...known, item(1, token.value), ...(isName ? findNames(slot, from, reading) : [])];

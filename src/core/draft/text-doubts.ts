@@ -9,6 +9,7 @@ const CONDITIONS = [
   /\b(?:when|once|after|until) (?:it|its|it's|that|they|he|she|[a-z]+-\d+)\b/i,
   /\b(?:once|when|after) .*\b(?:approves?|approved|confirms?|pass(?:es)?|merged|signs? off)\b/i,
   /\b(?:but (?:not|don'?t|do not|only)|never ?mind)\b/i,
+  /, (?:not sure|maybe|i think|i guess)\b/i,
 ];
 
 /** By the word that leads to the text, what describes a text and is not one. */
@@ -18,8 +19,9 @@ const DESCRIPTIONS: [lead: RegExp, text: RegExp][] = [
     /^(to|as|with)$/,
     /^(what|the same|match|mention|include|reflect|explain|be more|make it)\b|\b(because|since it)\b/,
   ],
-  [/^(to|as|with)$/, /^(the|that) .*\b(of|from|on|in) \w+-\d+$/],
+  [/^(to|as|with)$/, /^(the|that) .*\b((of|from|on|in) \w+-\d+|above|below)$/],
   [/^with$/, /^(an?|the|my|our|some|these|those|this|that|details?|info\w*) /],
+  [/^(add|append|prepend|insert|put|write)$/, /^(an?|the|my|our|some|these|those) /],
   // "Log 2h for Kim" names a person.
   [/^for$/, /^(@?\p{Lu}\p{Ll}+( \p{Lu}\p{Ll}+)?|me|him|her)$/u],
 ];

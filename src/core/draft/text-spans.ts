@@ -124,12 +124,14 @@ function canStandBare(slot: Slot, from: number, by: string, { sentence, isTaskWo
   if (by === 'nothing' && (slot.needs !== 'nothing' || from > MAX_BARE_START || from === 0)) return false;
   if (token.type === 'mark' || locateTimes(sentence, 'date').some(({ start }) => start === token.start))
     return false;
+  // Text starts in none of "… to let Kim know", "ABC-1 and ABC-2 …" and "ABC-1's parent …".
+  const followsLittleWord = by === 'nothing' && !/^(content|mark)$/.test(tokens[from - 1]!.role);
+  if (keys[from] === 's' || (followsLittleWord && slot.kind === 'text')) return false;
   if (token.isCapitalised) return true;
   // A new value follows "to": "fix the title typo" gives none.
   if (PhraseSet.from(slot.cues).isAt(keys, from) || PhraseSet.from(slot.cues).isAt(['to'], 0)) return false;
   // "Comment on ABC-1 this is fixed" does not start at "fixed".
-  if (by === 'nothing' && tokens[from - 1]!.role !== 'content' && tokens[from - 1]!.role !== 'mark')
-    return false;
+  if (followsLittleWord) return false;
   const isOpener =
     token.role === 'content' ? !isTaskWord[from] : token.role === 'filler' && !SIGN_OFF.isAt(keys, from);
   const isLabelled =

@@ -84,6 +84,11 @@ describe('A draft, with no site', function () {
     assert.notDeepEqual(listObstacles(deletion), []);
   });
 
+  it('takes no version for an issue, and no plural for one page', async () => {
+    assert.match(await line('stories fixed in 3.1'), /jql=issuetype = Story AND fixVersion = "3.1"/);
+    assert.match(await line('pages called Budget'), /cql=type = page AND title ~/);
+  });
+
   it('is empty where nothing matches', async () => {
     const draft = await resolver.draft('zzzz qqqq');
     assert.deepEqual([draft.confidence, draft.method, isComplete(draft)], ['none', '', false]);

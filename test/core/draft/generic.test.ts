@@ -53,6 +53,32 @@ describe('The draft for an API with no tasks', () => {
     assert.deepEqual(await read('homes without a garden, rent: 900'), { has_garden: false, rent_usd: 900 });
   });
 
+  it('marks a missing field in the form that a call refuses, whatever its name', async () => {
+    const schema = { required: ['@type'], properties: { '@type': { type: 'string' } } };
+    const post = { requestBody: { required: true, content: { 'application/json': { schema } } } };
+    const spec = scratchFile(
+      'things.json',
+      JSON.stringify({ openapi: '3.0.0', info: { title: 'Things' }, paths: { '/things': { post } } }),
+    );
+    const things = createResolver({ offline: true, apis: [{ name: 'things', spec }] });
+    const { body } = await things.draft('', { app: 'things', ...at('POST /things') });
+    assert.deepEqual(body, { '@type': '{type}' });
+  });
+
+  it('takes a parameter as required where the spec says so in quotes', async () => {
+    const get = { parameters: [{ name: 'q', in: 'query', required: 'true', schema: { type: 'string' } }] };
+    const spec = scratchFile(
+      'songs.json',
+      JSON.stringify({ openapi: '3.0.0', info: { title: 'Songs' }, paths: { '/songs': { get } } }),
+    );
+    const songs = createResolver({ offline: true, apis: [{ name: 'songs', spec }] });
+    const { missing } = await songs.draft('', { app: 'songs', ...at('GET /songs') });
+    assert.deepEqual(
+      missing.map(({ name }) => name),
+      ['q'],
+    );
+  });
+
   it("uses none of the spec's examples", async () => {
     const { body, missing } = await draft('add a pet');
     assert.deepEqual(

@@ -399,7 +399,7 @@ export const editingTasks: Task[] = [
   edit({
     title: 'Add a value to a list field of an issue',
     phrasings: 'add an option to a multi-select on a ticket | tick a checkbox on an issue',
-    verbs: 'add, append, tick, select, include',
+    verbs: 'add, append, put, tick, select, include',
     isFallback: true,
     slots: { field: { ...listField, needs: 'cue' }, value: listValue },
     body: { update: { '{field.fieldId}': [{ add: '{value}' }] } },

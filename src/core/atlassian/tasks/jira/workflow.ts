@@ -50,7 +50,11 @@ const body = {
   update: { comment: [{ add: { body: '{comment}' } }] },
 };
 const note = 'A status changes only by a transition, and their ids differ from workflow to workflow.';
-const comment: Slot = { ...sideComment, needs: 'noun' };
+const comment: Slot = {
+  ...sideComment,
+  nouns: `${sideComment.nouns}, add comment, add a comment, add the comment, leave a comment`,
+  needs: 'noun',
+};
 
 /** A verb that says where the issue goes. The look-up knows the statuses that each may mean. */
 function transitionBy(verb: string, verbs: string, phrasings: string, cues = ''): Task {
