@@ -59,6 +59,7 @@ export const NOT_RETIRED_CALLS = [
   "const calls = [['/rest/api/3/project', 'POST'], ['/x', {method: 'GET'}]]",
   "post('/rest/api/3/project', { method: 'get' })",
   'Invoke-RestMethod -Uri "$base/rest/api/3/project" -Method Post -Headers $h',
+  'Invoke-RestMethod -Uri "$base/rest/api/3/project" ` \n  -Method Post',
   'curl "$JIRA/rest/api/3/project" "${ARGS[@]}"',
   'curl $OPTS "$JIRA/rest/api/3/project"',
   'url = base + "/rest/api/3/search"\nurl += "/jql"',

@@ -12,7 +12,7 @@ const URL_BUILDER =
 // The rest of the URL's string, up to and with its closing quote.
 const URL_END = String.raw`^(?:[^\s"'\x60]*["'\x60])?`;
 // More of a PowerShell command, which a backtick carries over to the next line.
-const SAME_COMMAND = String.raw`(?:\x60\r?\n|[^\n|;])*`;
+const SAME_COMMAND = String.raw`(?:\x60 *(?:\r\n?|\n)|[^\r\n|;])*`;
 
 const pattern = (source: string): RegExp => new RegExp(source, 'i');
 const BEFORE = [
