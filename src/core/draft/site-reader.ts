@@ -1,28 +1,18 @@
 import type { Reply } from '../call/reply';
+import { BoundedCache } from '../support/bounded-cache';
 import { ResolverError } from '../support/errors';
 import { asArray, asObject, isObject, type JsonObject } from '../support/json';
 import { Unanswered, type Lookup } from './task';
 
-const CACHE_MS = 30_000;
-const MAX_CACHED = 100;
 /** The statuses by which a site says that there is no such thing. */
 const NO_SUCH_THING = [400, 404, 405, 410, 501];
 
 export type Get = (path: string, params: JsonObject) => Promise<Reply>;
 
 /** Replies to look-ups, kept briefly so that answering a question does not read everything again. */
-export class LookupCache {
-  private readonly entries = new Map<string, { reply: Reply; expires: number }>();
-
-  get(key: string): Reply | undefined {
-    const entry = this.entries.get(key);
-    return entry && entry.expires > Date.now() ? entry.reply : undefined;
-  }
-
-  set(key: string, reply: Reply): void {
-    this.entries.delete(key);
-    this.entries.set(key, { reply, expires: Date.now() + CACHE_MS });
-    if (this.entries.size > MAX_CACHED) this.entries.delete(this.entries.keys().next().value!);
+export class LookupCache extends BoundedCache<Reply> {
+  constructor() {
+    super({ count: 100, bytes: Infinity, lifetimeMs: 30_000 });
   }
 }
 
@@ -55,8 +45,8 @@ export class SiteReader {
     params: JsonObject,
     isFresh: boolean,
   ): Promise<unknown> {
-    const key = JSON.stringify([this.scope, path, params]);
-    const cached = this.own.get(key) ?? (isFresh || isVolatile ? undefined : this.cache.get(key));
+    const key = JSON.stringify([path, params]);
+    const cached = this.own.get(key) ?? (isFresh || isVolatile ? undefined : this.cache.get(key, this.scope));
     if (cached) return cached.body;
     const reply = await this.get(path, params);
     const problem = `The ${noun} could not be looked up`;
@@ -69,7 +59,7 @@ export class SiteReader {
     if (reply.paging)
       throw new Unanswered(`${problem}: the site's list could not be read to its end. What is its id?`);
     this.own.set(key, reply);
-    if (!isVolatile) this.cache.set(key, reply);
+    if (!isVolatile) this.cache.put(key, this.scope, reply, 0);
     return reply.body;
   }
 }
