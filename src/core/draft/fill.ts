@@ -6,7 +6,7 @@ import type { Filled } from './draft';
 import type { Parse } from './parse';
 import { sliceText, standsOut } from './sentence';
 import { SlotResolver, type Surroundings } from './slots';
-import { isFreeText, isRead, splitEndpoint, type DraftRules, type Search, type Task } from './task';
+import { isRead, splitEndpoint, type DraftRules, type Search, type Task } from './task';
 import { fillTemplate, listReferences, Several } from './template';
 import { findDoubtsInText } from './text-doubts';
 
@@ -29,10 +29,12 @@ export async function fillTask(parse: Parse, rules: DraftRules, surroundings: Su
     parse.remarks.length > 0 && clip(sliceText(sentence, parse.remarks[0]!, parse.remarks.at(-1)! + 1), 80);
   // Words with no value in them describe a task, and its questions already hold it back.
   const isDescription = spans.size === 0 && !surroundings.answers && (missing.length > 0 || isRead(task));
-  const { verbs } = listAppWords(rules);
+  const appWords = listAppWords(rules);
   const runOn = [...spans]
-    .filter(([name]) => isFreeText(task.slots[name]!) && surroundings.answers?.[name] === undefined)
-    .flatMap(([, span]) => findDoubtsInText(sentence, span, listAppWords(rules)));
+    .filter(([name]) => surroundings.answers?.[name] === undefined)
+    .flatMap(([name, span]) =>
+      findDoubtsInText(sentence, span, task.slots[name]!, appWords, slots.checked.has(name)),
+    );
   return {
     title: task.title,
     ...splitEndpoint(task),
@@ -48,7 +50,7 @@ export async function fillTask(parse: Parse, rules: DraftRules, surroundings: Su
     ),
     doubts: isRead(task)
       ? []
-      : [...findDoubts(sentence, leftOver, verbs), ...runOn, ...findDoubtsInRemarks(parse)],
+      : [...findDoubts(sentence, leftOver, appWords.verbs), ...runOn, ...findDoubtsInRemarks(parse)],
     byModel,
     notes: [
       ...(task.note ? [task.note] : []),

@@ -37,6 +37,8 @@ export class SlotResolver {
   readonly missing: Missing[] = [];
   readonly byModel: string[] = [];
   readonly notes: string[] = [];
+  /** The slots whose free text must prove to be an option, a date or the like. */
+  readonly checked = new Set<string>();
 
   constructor(private readonly surroundings: Surroundings) {}
 
@@ -122,6 +124,7 @@ export class SlotResolver {
       now: this.surroundings.now,
       placeholder: new Pending(name),
       note,
+      markChecked: () => void this.checked.add(name),
       list: (lookup, text) => lookups.list(lookup, text),
       find: (lookup, text) => lookups.find(lookup, text),
     };

@@ -115,6 +115,8 @@ export interface SlotContext {
   /** Every item. Undefined where the site is not being read. */
   list: (lookup: Lookup, text?: string) => Promise<JsonObject[] | undefined>;
   note: (text: string) => void;
+  /** Says that the text is not sent as free text, so stray words in it cannot reach the site. */
+  markChecked: () => void;
 }
 
 /** A GET that lists things, among which a name is to be found. */

@@ -70,7 +70,8 @@ export function shapeListItem(text: string, context: SlotContext): unknown {
   );
 }
 
-function awaitShape(text: string, { note }: SlotContext): string {
+function awaitShape(text: string, { note, markChecked }: SlotContext): string {
+  markChecked();
   note('The look-up gives the value its shape: {"value":…} for an option, {"accountId":…} for a person.');
   return text;
 }
@@ -100,6 +101,7 @@ async function shapeOne(
   const name = asText(field.name);
   const kind = asText(custom).split(':').at(-1) || asText(system);
   const hasOptions = Array.isArray(field.allowedValues);
+  if (type !== 'string' || kind === 'labels') context.markChecked();
   switch (type) {
     case 'number':
       if (/^-?\d+(,\d{3})*(\.\d+)?$/.test(text)) return Number(text.replaceAll(',', ''));
