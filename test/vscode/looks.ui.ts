@@ -1,15 +1,6 @@
-import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { ROOT } from '../support/shared';
 import { REAL_SPECS, startEditor, type Editor } from './support/editor';
+import { inEveryLook } from './support/looks';
 import { sidebarOf, type SidebarSteps } from './support/sidebar';
-
-const THEMES = {
-  'vscode-light': 'Light Modern',
-  'vscode-dark': 'Dark Modern',
-  'vscode-high-contrast': 'Default High Contrast',
-};
 
 const SCREENS: Record<string, (sidebar: SidebarSteps) => Promise<unknown>> = {
   async browse(sidebar) {
@@ -54,30 +45,10 @@ describe("the sidebar's looks", () => {
   });
   after(() => editor?.stop());
 
-  for (const [kind, theme] of Object.entries(THEMES)) {
-    for (const width of [250, 600]) {
-      it(`has no axe violation or overflow in ${theme} at ${width} px`, async () => {
-        const settings = JSON.parse(readFileSync(editor.settingsFile, 'utf8'));
-        writeFileSync(editor.settingsFile, JSON.stringify({ ...settings, 'workbench.colorTheme': theme }));
-        await editor.open();
-        await editor.page.locator('.monaco-workbench .part.sidebar').waitFor();
-        const sidebar = sidebarOf(editor);
-        await editor.runCommand('Endpoint Resolver: Focus on Endpoint Resolver View');
-        await editor.sidebar.locator(`body.${kind}`).waitFor();
-        await sidebar.setWidth(width);
-        const faults: string[] = [];
-        for (const [name, show] of Object.entries(SCREENS)) {
-          await show(sidebar);
-          await editor.page.mouse.move(1000, 400);
-          faults.push(...(await sidebar.faults()).map((fault) => `${name}: ${fault}`));
-          const path = join(ROOT, '.screenshots', `${kind}-${width}-${name}.png`);
-          await editor.page.screenshot({
-            path,
-            clip: (await editor.page.locator('.part.sidebar').boundingBox())!,
-          });
-        }
-        assert.deepEqual(faults, []);
-      });
-    }
-  }
+  it('has no axe violation or overflow in any theme or width', async function () {
+    this.timeout(600_000);
+    const sidebar = sidebarOf(editor);
+    const screens = Object.entries(SCREENS).map(([name, show]) => [name, () => show(sidebar)]);
+    await inEveryLook(editor, Object.fromEntries(screens));
+  });
 });
