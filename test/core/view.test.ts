@@ -4,7 +4,7 @@ import { formatResolution } from '../../src/cli/resolution-text';
 import { createResolver } from '../../src/core';
 import { renderHover, renderPage, renderRequest, viewBody, viewInputs } from '../../src/core/presentation';
 import { DETAILS, endpointLines } from '../../src/tools/exploring/endpoint-text';
-import { openApi, scratchFile } from '../support/shared';
+import { builtInResolver, openApi, scratchFile } from '../support/shared';
 
 const text = { type: 'string' };
 const stamp = { type: 'string', readOnly: true };
@@ -80,6 +80,12 @@ describe('what is shown of an endpoint', () => {
     );
     assert.match(formatDescription(described, {}), /--read-only-fields/);
     assert.match(formatDescription(described, { readOnlyFields: true }), /madeAt.*Read-only/);
+  });
+
+  it('names as matched only words that were typed', async () => {
+    const everywhere = await builtInResolver().resolve('watch an issue');
+    assert.ok(everywhere.results[0]?.signals.some(({ matched }) => matched.includes('jira')));
+    assert.doesNotMatch(formatResolution(everywhere), /Matched:.*jira/);
   });
 
   it('gives the URL, reference and nested fields of every result with details', async () => {

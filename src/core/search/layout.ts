@@ -1,5 +1,7 @@
 import type { Resolution, Result } from './resolution';
 
+export const APP_FITS = 'The app fits the operation';
+
 /** A result with the other versions of the same endpoint, which share its rank. */
 export interface Entry {
   result: Result;
@@ -46,6 +48,9 @@ export function describeConfidence({
 
 /** The words that made a result match, strongest signal first. */
 export function listMatchedWords({ signals }: Pick<Result, 'signals'>): string[] {
-  const helpful = signals.filter(({ points }) => points > 0).sort((a, b) => b.points - a.points);
+  // The app's own signal names the app, which need not be among the words.
+  const helpful = signals
+    .filter(({ name, points }) => points > 0 && name !== APP_FITS)
+    .sort((a, b) => b.points - a.points);
   return [...new Set(helpful.flatMap(({ matched }) => matched))];
 }

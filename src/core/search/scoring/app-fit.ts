@@ -1,5 +1,6 @@
 import { Place } from '../indexing/places';
 import { listAt, type SearchIndex } from '../indexing/search-index';
+import { APP_FITS } from '../layout';
 import type { Query } from '../words/query';
 import { award, type Contender } from './contenders';
 import { weigh } from './signals';
@@ -49,7 +50,6 @@ export function levelApps(contenders: Contender[]): void {
   const worst = Math.min(...fits.values());
   for (const each of contenders) {
     each.forApp = fits.get(each.scorer)! - worst;
-    if (each.forApp > 0)
-      award(each, 'The app fits the operation', each.forApp, each.scorer.searchable.app.definition.name);
+    if (each.forApp > 0) award(each, APP_FITS, each.forApp, each.scorer.searchable.app.definition.name);
   }
 }
