@@ -1,5 +1,6 @@
 import type { Parse } from './parse';
-import { sliceText, type Sentence } from './sentence';
+import { PhraseSet } from './phrases';
+import { isPlural, sliceText, type Sentence } from './sentence';
 
 const ASKS = 'The words ask a question, and are not an order.';
 const DENIES = 'The words say not to do something.';
@@ -35,6 +36,28 @@ export function findDoubtsInRemarks({ task, sentence, spans }: Parse): string[] 
   const isByPronoun = [...spans.values()].some(({ from }) => sentence.tokens[from]!.isRemark);
   return isByPronoun && task.endpoint.startsWith('DELETE')
     ? ['It is not clear what is to be deleted. Name it in the request itself.']
+    : [];
+}
+
+/** "ABC-1 and its subtasks", "ABC-5 stories" and "the epic for ABC-6" mean more, or other, than the key. */
+export function findDoubtsInTarget({ task, sentence, spans }: Parse): string[] {
+  const { keys, tokens } = sentence;
+  const meansOthers = [...spans].some(([name, { from, to, texts }]) => {
+    const slot = task.slots[name]!;
+    const nouns = PhraseSet.from(slot.nouns);
+    const isJoined = /^(and|with|&)$/.test(keys[to] ?? '');
+    const isOwned = isJoined && /^(its|their)$/i.test(tokens[to + 1]?.text ?? '');
+    let at = isJoined ? to + 1 : to;
+    while (tokens[at]?.role === 'filler') at++;
+    if (isOwned && nouns.isAt(keys, at)) return true;
+    if (!slot.isSubject) return false;
+    if (keys[from - 1] === 'for' && keys[from - 3] === 'the' && nouns.isAt(keys, from - 2)) return true;
+    if (!nouns.isAt(keys, at)) return false;
+    // In "with story points 5" and "and bug ABC-2", the noun leads to something else.
+    return isJoined ? tokens[at + 1]?.role !== 'content' : texts.length === 1 && isPlural(sentence, at);
+  });
+  return meansOthers
+    ? ['The words point to something that they do not name. Name each thing to change.']
     : [];
 }
 

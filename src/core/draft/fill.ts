@@ -1,7 +1,7 @@
 import { asObject, asText, type JsonObject } from '../support/json';
 import { clip } from '../support/text';
 import { listAppWords } from './app-words';
-import { findDoubts, findDoubtsInRemarks, listUnused } from './doubts';
+import { findDoubts, findDoubtsInRemarks, findDoubtsInTarget, listUnused } from './doubts';
 import type { Filled } from './draft';
 import type { Parse } from './parse';
 import { sliceText, standsOut } from './sentence';
@@ -50,7 +50,12 @@ export async function fillTask(parse: Parse, rules: DraftRules, surroundings: Su
     ),
     doubts: isRead(task)
       ? []
-      : [...findDoubts(sentence, leftOver, appWords.verbs), ...runOn, ...findDoubtsInRemarks(parse)],
+      : [
+          ...findDoubts(sentence, leftOver, appWords.verbs),
+          ...runOn,
+          ...findDoubtsInRemarks(parse),
+          ...findDoubtsInTarget(parse),
+        ],
     byModel,
     notes: [
       ...(task.note ? [task.note] : []),

@@ -57,7 +57,7 @@ export function findDoubtsInText(
 const DETERMINERS = `${ARTICLES}, ${QUALIFIERS}, his, her, your`;
 /** Placeholders, pronouns and adverbs stand where a value would. */
 const STAND_IN =
-  /^(<.*>|\{.*\}|\$\w+|(.* )?(\.\.\.|…)|that|this|it|them|so|again|twice|back|ditto|likewise|here|there)$|^((some|any|every)(thing|how|where)|(what|which|who|how)ever)( |$)/;
+  /^(<.*>|\{.*\}|\$\w+|(.* )?(\.\.\.|…)|that|this|it|them|so|again|twice|back|ditto|likewise|here|there|mine|yours|ours|theirs|\w+self)$|^((some|any|every)(thing|how|where)|(what|which|who|how)ever)( |$)/;
 /** By the word that leads to the text, what describes a text and is not one. */
 const DESCRIPTIONS: [lead: RegExp, text: RegExp][] = [
   [/^[^:]/, /^(what|why|how|the same|the usual|same as|again|like|based on)\b[^?]*$/],
@@ -96,13 +96,15 @@ function isFiniteVerb({ text }: Token): boolean {
   );
 }
 
-const JOINT = /^(and|then|also|[,;.])$/;
+const JOINT = /^(and|then|also|[,;.&])$/;
 const THING = /^(it|me|ticket|issue)$/;
 const LOOK_AHEAD = 4;
 /** The shapes of a request, whatever its verb. */
 const SECOND_REQUESTS = [
   /\S \S+ (and|but) (?!(in|on|at|to|for|of|with|now|so|if|is|not|all|i|we) )\p{Ll}+(?<!s|ed|\w\wing) (the|an?|it|them|everyone|\p{Lu}\p{Ll}+)\b/u,
   /\bbut (make|keep|leave) /,
+  // Who may read it is not part of a message.
+  /[(,] ?(internal|private)(ly| only)?\W*$/,
   /(,| and)( \S+){0,2} (on|to|for) [A-Z][A-Z\d]+-\d+\b/,
   /[A-Z]-\d+ (saying|that says) /,
 ];
@@ -151,7 +153,7 @@ function endsInAside({ tokens, lead, text }: Unquoted): boolean {
 }
 
 const CONDITIONS = [
-  /(?<!\b(?:know|check|see|ask|asking|wonder|sure|even|as|what) )\b(?:if|unless|provided|assuming|as long as|as soon as)\b/i,
+  /(?<!\b(?:know|check|see|ask|asking|wonder|sure|even|as|what) )\b(?:if|unless|provided|assuming|depending on|as long as|as soon as)\b/i,
   /\b(?:when|once|after|until) (?:it|its|it's|that|they|he|she|you|[a-z]+-\d+)\b/i,
   /\b(?:once|when|after) .*\b(?:approves?|approved|confirms?|pass(?:es)?|merged|signs? off)\b/i,
   /\bbut (?:not|don'?t|do not|only)\b|, (?:not sure|maybe|i think|i guess)\b/i,
@@ -172,11 +174,15 @@ function holdsCondition({ text, lead }: Unquoted): boolean {
 const CIRCUMSTANCE = /^(when|after|before|while|only)$/;
 /** These join another clause on, or speak of the people who are talking. */
 const BEYOND_PHRASE =
-  /^(so|because|since|but|though|then|also|instead|except|rather|like|per|plus|using|pending|every|each|whichever|i|i['’]\w+|me|we|you|u|it|please|pls|thanks)$/;
+  /^(so|because|since|but|though|then|also|instead|except|rather|like|per|plus|using|pending|every|each|whichever|i|i['’]\w+|me|we|you|u|it|please|pls|k?thx|thanks|sorry|lol)$/;
 
 /** "As agreed", "without telling anyone" and "in an hour" say how or when to do it. */
 const MANNER =
   /\bas (\w+ed|above|before|usual|necessary|such|well)$|\bwithout \w+ing\b|\b(next|this) (week|month|sprint)$|\bin (an?|\d+) (minute|hour|day|week)s?$/;
+
+/** Why it is so called, what it is called now, and what else it is to have. */
+const ADDITION =
+  /\b(for (clarity|consistency)|to (match|reflect)|with (the (usual|same|default|standard)|an? (screenshot|link|attachment)))\b|\p{Ll} (not|from) \p{Lu}\p{Ll}+ \p{Ll}+( \p{Ll}+)?$/u;
 
 /** A title is one phrase. After a comma, a dash or a bracket it may have only names, as in "Retro - Sprint 24". */
 function isMoreThanPhrase({ tokens, text, sentence, span }: Unquoted): boolean {
@@ -184,7 +190,7 @@ function isMoreThanPhrase({ tokens, text, sentence, span }: Unquoted): boolean {
   // "Named after the team" gives no name, and "tasks called A and B" gives two.
   if (/^(preposition|condition)$/.test(first.role) && !first.isCapitalised) return true;
   const isOfSeveral = span.from > 1 && !sentence.tokens[1]!.isCapitalised && isPlural(sentence, 1);
-  if (MANNER.test(text) || (isOfSeveral && text.includes(' and '))) return true;
+  if (MANNER.test(text) || ADDITION.test(text) || (isOfSeveral && text.includes(' and '))) return true;
   const isName = (token: Token): boolean =>
     token.role === 'mark' ||
     (token.role === 'content' && /^(word|number)$/.test(token.type) && standsOut(token));
@@ -201,11 +207,10 @@ function isMoreThanPhrase({ tokens, text, sentence, span }: Unquoted): boolean {
       start > first.start &&
       /\b(by|on) .$|\p{Ll}$/u.test(sentence.text.slice(0, start + 1)),
   );
-  return (
-    tokens.slice(1).some(leadsOn) ||
-    (last.role === 'filler' && !last.isCapitalised && last !== first) ||
-    endsInTime
-  );
+  // "Right away" and "in Jira" are no part of it.
+  const ending = tokens.slice(Math.max(1, tokens.findLastIndex(({ role }) => role !== 'filler') + 1));
+  const endsInFiller = ending.some(({ isCapitalised }) => !isCapitalised);
+  return tokens.slice(1).some(leadsOn) || endsInFiller || endsInTime;
 }
 
 /** By the word that leads to it, what is no label. */
@@ -214,7 +219,7 @@ const NOT_WORDS: [lead: RegExp, text: RegExp][] = [
   [/^([<{]|its?|their|his|her|my|our|your|s)$/, /^/],
   [/^as$/, /^(needed|required|necessary|discussed|agreed|requested|suggested|instructed|such|well)$/],
   // An adjective: "a better label".
-  [/^an?$/, /^(\p{Ll}+(ive|ing|able|ible|ful|ous|ate|ter|rer)|good|nice|short|clear)$/u],
+  [/^an?$/, /^(\p{Ll}+(ive|able|ible|ful|ous|ate|rer)|better|fitting|matching|good|nice|short|clear)$/u],
   // "Tag Kim" asks for a mention.
   [/^tag$/, /^(@|\p{Lu}\p{Ll}+$)/u],
 ];

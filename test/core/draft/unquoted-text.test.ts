@@ -15,6 +15,8 @@ const DOUBTFUL = {
     'rename the page Roadmap to |Plan as discussed|',
     'set the title of ABC-2 to |CSV export; priority High|',
     'create a task in ABC called |Cleanup when the sprint ends|',
+    'rename ABC-3 to |Key rotation in Jira|',
+    'rename ABC-3 to |Key rotation for clarity|',
     'set Customer on ABC-1 to |Acme or Globex|',
   ],
   'is taken back': [
