@@ -134,7 +134,7 @@ function holdsField({ lead, text }: Unquoted): boolean {
 }
 
 const CORRECTION =
-  /\b(?:i meant?|or rather|make that|oops|whoops|jk|just kidding|no,? wait|wait,? no|never ?mind|(?:scratch|forget|ignore|cancel) that|dry[ -]run\W*$|wrong (?:ticket|issue|page|one)\b.*[\d)]$)/i;
+  /\b(?:i meant?|or rather|make that|oops|whoops|jk|just kidding|no,? wait|wait,? no|never ?mind|(?:scratch|scrap|strike|disregard|forget|ignore|cancel) that|dry[ -]run\W*$|wrong (?:ticket|issue|page|one)\b.*[\d)]$)/i;
 
 /** Where each clause after the first starts. */
 function findClauses(tokens: Token[]): number[] {
@@ -154,7 +154,7 @@ function endsInAside({ tokens, lead, text }: Unquoted): boolean {
 
 const CONDITIONS = [
   /(?<!\b(?:know|check|see|ask|asking|wonder|sure|even|as|what) )\b(?:if|unless|provided|assuming|depending on|as long as|as soon as)\b/i,
-  /\b(?:when|once|after|until) (?:it|its|it's|that|they|he|she|you|[a-z]+-\d+)\b/i,
+  /\b(?:when|once|after|until) (?:it|its|it's|that|they|he|she|you|possible|ready|convenient|[a-z]+-\d+)\b/i,
   /\b(?:once|when|after) .*\b(?:approves?|approved|confirms?|pass(?:es)?|merged|signs? off)\b/i,
   /\bbut (?:not|don'?t|do not|only)\b|, (?:not sure|maybe|i think|i guess)\b/i,
 ];
@@ -174,18 +174,18 @@ function holdsCondition({ text, lead }: Unquoted): boolean {
 const CIRCUMSTANCE = /^(when|after|before|while|only)$/;
 /** These join another clause on, or speak of the people who are talking. */
 const BEYOND_PHRASE =
-  /^(so|because|since|but|though|then|also|instead|except|rather|like|per|plus|using|pending|every|each|whichever|i|i['’]\w+|me|we|you|u|it|please|pls|k?thx|thanks|sorry|lol)$/;
+  /^(so|because|since|but|though|then|also|instead|except|rather|like|per|plus|using|pending|every|each|whichever|(i|we|you)(['’]\w+)?|me|u|another|it|please|pls|k?thx|thanks|sorry|lol)$/;
 
 /** "As agreed", "without telling anyone" and "in an hour" say how or when to do it. */
 const MANNER =
-  /\bas (\w+ed|above|before|usual|necessary|such|well)$|\bwithout \w+ing\b|\b(next|this) (week|month|sprint)$|\bin (an?|\d+) (minute|hour|day|week)s?$/;
+  /\bas (an? \S+|\w+ed|above|before|usual|necessary|such|well)$|\bwithout \w+ing\b|\b(next|this) (week|month|sprint)$|\bin (an?|\d+) (minute|hour|day|week)s?$/;
 
 /** Why it is so called, what it is called now, and what else it is to have. */
 const ADDITION =
   /\b(for (clarity|consistency)|to (match|reflect)|with (the (usual|same|default|standard)|an? (screenshot|link|attachment)))\b|\p{Ll} (not|from) \p{Lu}\p{Ll}+ \p{Ll}+( \p{Ll}+)?$/u;
 
 /** A title is one phrase. After a comma, a dash or a bracket it may have only names, as in "Retro - Sprint 24". */
-function isMoreThanPhrase({ tokens, text, sentence, span }: Unquoted): boolean {
+function isMoreThanPhrase({ tokens, text, sentence, span, lead }: Unquoted): boolean {
   const [first, last] = [tokens[0]!, tokens.at(-1)!];
   // "Named after the team" gives no name, and "tasks called A and B" gives two.
   if (/^(preposition|condition)$/.test(first.role) && !first.isCapitalised) return true;
@@ -195,9 +195,11 @@ function isMoreThanPhrase({ tokens, text, sentence, span }: Unquoted): boolean {
     token.role === 'mark' ||
     (token.role === 'content' && /^(word|number)$/.test(token.type) && standsOut(token));
   if (!tokens.slice(findClauses(tokens)[0] ?? tokens.length).every(isName)) return true;
-  const leadsOn = ({ text: word, role, isCapitalised, start }: Token): boolean => {
+  const leadsOn = ({ text: word, role, isCapitalised, start }: Token, at: number): boolean => {
     if (isCapitalised) return false;
-    if (CIRCUMSTANCE.test(word)) return !SYMPTOM.test(text.slice(0, start - first.start));
+    // A title that replaces another is held to more: "Search fails after login", but not "Slow search after lunch".
+    const before = lead === 'to' ? tokens[at]!.text : text.slice(0, start - first.start);
+    if (CIRCUMSTANCE.test(word)) return !SYMPTOM.test(before);
     return role === 'condition' || BEYOND_PHRASE.test(word.toLowerCase());
   };
   // "Tomorrow" or "by Friday" may say when to do it.

@@ -17,6 +17,7 @@ const DOUBTFUL = {
     'create a task in ABC called |Cleanup when the sprint ends|',
     'rename ABC-3 to |Key rotation in Jira|',
     'rename ABC-3 to |Key rotation for clarity|',
+    'rename ABC-8 to |Slow search after lunch|',
     'set Customer on ABC-1 to |Acme or Globex|',
   ],
   'is taken back': [
@@ -46,6 +47,7 @@ const PLAIN = [
   'create a bug in WEB titled |Total is wrong when the cart is empty|',
   'create a page called |Retro - Sprint 24| in ENG',
   'create a task called |Terms and conditions| in WEB',
+  'rename ABC-8 to |Search fails after login|',
   'rename ABC-2 to |export reports as xlsx|',
   'comment on ABC-2 saying |we will ship after the freeze|',
   'comment on ABC-1: |Deployed. Thanks!|',
