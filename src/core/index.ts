@@ -78,7 +78,7 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
   const context = { options, log, http, store, catalog, indexer };
   const { signingIn, authenticator } = createSigningIn(context);
   const calling = createCalling(context, authenticator);
-  const drafting = createDrafting(context, calling, authenticator);
+  const drafting = createDrafting(context, calling, authenticator, signingIn);
   const querying = createQuerying(context, calling, authenticator);
   return {
     ...createFinding(context),

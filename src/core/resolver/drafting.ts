@@ -8,6 +8,7 @@ import { ResolverError } from '../support/errors';
 import type { Calling } from './calling';
 import { checkInput, rankEndpoints, understandOperation } from './finding';
 import type { SearchContext } from './search-context';
+import type { SigningIn } from './signing-in';
 
 export type { Draft, DraftOptions, LookupStep, Missing } from '../draft/draft';
 
@@ -25,6 +26,7 @@ export function createDrafting(
   context: SearchContext,
   calling: Calling,
   authenticator: Authenticator,
+  signingIn: SigningIn,
 ): Drafting {
   let cache: LookupCache | undefined;
 
@@ -34,7 +36,8 @@ export function createDrafting(
   ): Promise<SiteReader> {
     const { LookupCache, SiteReader } = await import('../draft');
     const app = definition.name;
-    const scope = JSON.stringify([app, await authenticator.signedInSite(definition)]);
+    const [status] = await signingIn.authStatus({ app });
+    const scope = JSON.stringify([app, status?.site, status?.user]);
     // What one caller of a shared server may see, another may not.
     const isShared = caller !== undefined || admit !== undefined;
     const options = { signal, caller, admit, pages: MAX_LOOKUP_PAGES, readOnly: true };
