@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { measureRate, runTasks } from '../../bench/tasks/runner';
 import { readTasks } from '../../bench/tasks/tasks';
-import { describeWithShared } from '../support/shared';
 
-describeWithShared('From words to a changed site', function () {
+describe('From words to a changed site', function () {
   this.timeout(240_000);
 
   it('gets the tuning tasks right, or asks', async () => {

@@ -33,7 +33,7 @@ for (const name of files) {
   mocha.addFile(join(import.meta.dirname, name));
   const passes = () => new Promise<boolean>((resolve) => mocha.run((failures) => resolve(failures === 0)));
   if (!(await passes())) {
-    // A busy window can drop a key press or a notification, so CI gives a file one more try in a new window.
+    // A second try, in a new window, tells a flaky test from a broken feature.
     mocha.files = [];
     (process.env.CI && (await passes()) ? flaky : failed).push(name);
   }
