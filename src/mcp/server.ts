@@ -18,6 +18,7 @@ export async function openServer(options: McpOptions): Promise<McpServer> {
     connect(given = new StdioTransport()) {
       const transport: Transport = given;
       const { onclose: ownersOnClose } = transport;
+      const started = watchStart(transport);
       // The SDK's own message can quote the input, which may hold a secret.
       const onerror = ({ name }: Error): void =>
         options.log?.warn(`A message could not be handled (${name}).`);
@@ -33,7 +34,7 @@ export async function openServer(options: McpOptions): Promise<McpServer> {
         ownersOnClose?.();
         onclose?.();
       };
-      return Promise.resolve();
+      return started;
     },
     handleRequest: (request, response) => void router.answer(request, response),
     async close() {
@@ -41,4 +42,16 @@ export async function openServer(options: McpOptions): Promise<McpServer> {
       await toolboxes.close();
     },
   };
+}
+
+/** The SDK starts a transport without waiting, and so hides its failure from whoever gave it. */
+function watchStart(transport: Transport): Promise<void> {
+  const start = transport.start.bind(transport);
+  return new Promise((resolve) => {
+    transport.start = () => {
+      const starting = start();
+      resolve(starting);
+      return starting;
+    };
+  });
 }

@@ -47,6 +47,16 @@ describe('the library', () => {
     assert.throws(() => named.checkAddresses(request('any.test')), /Host is not allowed/);
   });
 
+  it('rejects a connection whose transport cannot start', async () => {
+    const idle = () => Promise.resolve();
+    const transport = {
+      start: () => Promise.reject(new Error('The pipe is closed')),
+      send: idle,
+      close: idle,
+    };
+    await assert.rejects((await embedded({})).connect(transport), /The pipe is closed/);
+  });
+
   it('keeps added APIs in the data folder that it is given', async () => {
     const folders = { cacheDir: scratchDir(), dataDir: scratchDir(), offline: true };
     await createResolver(folders).addApi({ name: 'shop', spec: SHOP });
