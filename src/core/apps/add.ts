@@ -88,9 +88,14 @@ export async function addApi(api: NewApi, registry: AppRegistry, store: SpecStor
   const title = (!preset && apis.length === 1 && asText(asObject(apis[0]?.document.info).title)) || label;
   const taken = (await registry.definitions()).map((app) => app.name);
   const name = api.name?.trim() ?? earlier?.title ?? chooseName(title, preset, taken);
-  const auth =
-    api.auth === undefined ? registry.added.readAuth(earlier?.name) : parseSignInKind(api.auth, name);
+  const saved = registry.added.readRecord(earlier?.name);
+  const auth = api.auth === undefined ? saved?.auth : parseSignInKind(api.auth, name);
   const variables = readsEnvironment ? expandVariables(auth ?? preset?.auth, {}).named : [];
+  // The earlier address may have been an agent's choice.
+  if (variables.length > 0 && baseUrl !== checked.baseUrl && !saved?.readsEnvironment) {
+    const problem = `"${name}" was added before with the base URL ${baseUrl}, where ${variables.join(', ')} would be sent.`;
+    throw new ResolverError('invalid-input', problem, 'Give the base URL that you mean.');
+  }
   await registry.added.save(
     { name, ...record, auth, readsEnvironment: variables.length > 0 || undefined },
     access,

@@ -58,10 +58,10 @@ export class AddedApis {
     this.listing = undefined;
   }
 
-  /** The sign-in as it was saved. The app's own has its secrets filled in. */
-  readAuth(name: string | undefined): AddedRecord['auth'] {
+  /** An entry as it was saved. The app's own sign-in has its secrets filled in. */
+  readRecord(name: string | undefined): Pick<AddedRecord, 'auth' | 'readsEnvironment'> | undefined {
     const held = name === undefined ? undefined : this.known.get(name);
-    return held && parseStored<StoredRecord>(held.text, FORMAT).auth;
+    return held && parseStored<StoredRecord>(held.text, FORMAT);
   }
 
   async remove(name: string): Promise<void> {

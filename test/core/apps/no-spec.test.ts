@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createResolver } from '../../../src/core';
-import { scratchDir } from '../../support/shared';
+import { ROOT, scratchDir } from '../../support/shared';
 import { closeAll, serveApi, user } from '../../support/sign-in';
 
 const INVOICES = { app: 'billing', method: 'GET', path: '/invoices' };
@@ -88,6 +88,16 @@ describe('an API with no spec', () => {
     await resolver.call(INVOICES);
     assert.deepEqual([api.requests[0].url, api.requests[0].headers['x-key']], ['/v2/invoices', 'secret-1']);
     assert.doesNotMatch(readFileSync(join(dataDir, 'apis/billing.json'), 'utf8'), /secret-1/);
+  });
+
+  it('does not send a token from the environment to an address that someone else chose', async () => {
+    const resolver = createResolver({ offline: true, env: { SHOP_TOKEN: 'secret-1' } });
+    const shop = { name: 'shop', spec: join(ROOT, 'examples/shop.openapi.yaml') };
+    await resolver.addApi({ ...shop, baseUrl: 'http://127.0.0.1:1' });
+    const mine = { ...shop, auth: 'bearer', readsEnvironment: true };
+    await assert.rejects(resolver.addApi(mine), /added before with the base URL http:\/\/127\.0\.0\.1:1,/);
+    await resolver.addApi({ ...mine, baseUrl: 'http://127.0.0.1:2' });
+    assert.equal((await resolver.addApi(mine)).baseUrl, 'http://127.0.0.1:2');
   });
 
   it('needs a base URL and a real kind of sign-in', async () => {
