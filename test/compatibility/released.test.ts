@@ -71,6 +71,15 @@ for (const version of readdirSync(FIXTURES)) {
       assert.ok(warnings.join().includes(`belong to ${ORIGIN}`));
     });
 
+    if (version !== '0.1.0')
+      it('has its history listed', async () => {
+        const entries = await open().history();
+        assert.deepEqual(
+          entries.map(({ path, values, status }) => [path, values.params, status]),
+          [['/orders/{id}', { id: '7' }, 200]],
+        );
+      });
+
     it('has its backup read with every digit', async () => {
       const resolver = open();
       const [backup] = await resolver.backups();

@@ -65,6 +65,7 @@ export async function fillProfile(folder: string) {
   });
   await resolver.call({ app: 'shop', method: 'PUT', path: '/orders/7', body: { item: 'cup', quantity: 1 } });
   await resolver.call({ app: 'depot', method: 'GET', path: '/orders' });
+  await resolver.remember({ app: 'shop', method: 'GET', path: '/orders/{id}', params: { id: 7 } }, 200);
   await resolver.close();
   await shop.close();
 }
