@@ -1,6 +1,5 @@
 // Bundles every host into dist/.
-//   --maps   readable code with source maps, for a debugger or for coverage
-//   --watch  the same, built again on each change
+//   --watch  readable code with source maps, built again on each change
 //   --types  adds the library's declarations, which are slow to make and only a package needs
 import { chmod, cp, rm, writeFile } from 'node:fs/promises';
 import { parseArgs } from 'node:util';
@@ -12,8 +11,8 @@ import { noticesFor } from './build-notices.mts';
 import { makeBuiltInCopies, SOURCE_PACKAGES } from './built-in/index.mts';
 
 const flag = { type: 'boolean', default: false } as const;
-const { maps, watch, types } = parseArgs({ options: { maps: flag, watch: flag, types: flag } }).values;
-const sourcemap = maps || watch;
+const { watch, types } = parseArgs({ options: { watch: flag, types: flag } }).values;
+const sourcemap = watch;
 
 /** For rolldown, because esbuild cannot split CommonJS, which VS Code and `require` want. */
 const HOSTS = {
@@ -59,7 +58,7 @@ async function buildOnce(): Promise<void> {
     ...Object.keys(metafile.inputs),
   ];
   await chmod('dist/cli.js', 0o755);
-  if (!maps) await saveBytecode();
+  await saveBytecode();
   await writeFile('dist/THIRD-PARTY-NOTICES.txt', await noticesFor(bundled, SOURCE_PACKAGES));
   if (types) await (await import('./build-types.mts')).writeDeclarations(ENTRIES.library);
 }
