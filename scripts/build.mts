@@ -14,11 +14,21 @@ const flag = { type: 'boolean', default: false } as const;
 const { watch, types } = parseArgs({ options: { watch: flag, types: flag } }).values;
 const sourcemap = watch;
 
+/** Commander needs it only for commands that are other programs. We have none, and it slows every start. */
+const WITHOUT_CHILD_PROCESS: rolldown.Plugin = {
+  name: 'commander-without-child-process',
+  transform: {
+    filter: { id: /[/\\]commander[/\\]lib[/\\]command\.js$/ },
+    handler: (code) => ({ code: code.replace("require('node:child_process')", '{}'), map: null }),
+  },
+};
+
 /** For rolldown, because esbuild cannot split CommonJS, which VS Code and `require` want. */
 const HOSTS = {
   input: ENTRIES,
   platform: 'node',
   external: ['vscode'],
+  plugins: [WITHOUT_CHILD_PROCESS],
   resolve: { mainFields: ['module', 'main'] },
   transform: { target: 'node20' },
   preserveEntrySignatures: 'allow-extension',
