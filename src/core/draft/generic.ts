@@ -1,6 +1,6 @@
 import { listBodies } from '../specs/content';
 import type { Endpoint } from '../specs/model';
-import { asArray, asObject, asText, getOwn, setOwn, type JsonObject } from '../support/json';
+import { asArray, asText, getOwn, setOwn, withValueAt } from '../support/json';
 import { toPlaceholder } from '../support/placeholders';
 import { clip } from '../support/text';
 import { findDoubts, listUnused } from './doubts';
@@ -106,11 +106,4 @@ function ask({ name, schema, item, at }: Input, fault?: string): Missing {
   const what = at?.length === 0 ? 'What should the body hold?' : `What is ${name}?`;
   const question = [what, fault ?? clip(asText(schema.description), 160)].join(' ').trim();
   return { name, question, ...(choices.length > 0 && { choices }) };
-}
-
-function withValueAt(holder: unknown, [key, ...rest]: string[], value: unknown): unknown {
-  if (key === undefined) return value;
-  const object: JsonObject = { ...asObject(holder) };
-  setOwn(object, key, withValueAt(getOwn(object, key), rest, value));
-  return object;
 }

@@ -7,6 +7,7 @@ import type { Snippet, SnippetFormat } from '../snippets/formats';
 import { ResolverError } from '../support/errors';
 import type { Calling } from './calling';
 import { checkInput, rankEndpoints, understandOperation } from './finding';
+import { findSiteForCode } from './requesting';
 import type { SearchContext } from './search-context';
 import type { SigningIn } from './signing-in';
 
@@ -87,10 +88,7 @@ export function createDrafting(
         context.catalog.load(options),
       ]);
       const app = apps.find(({ definition }) => definition.name === drafted.app);
-      const isBuiltIn = app?.definition.origin === 'built-in';
-      const site = isBuiltIn
-        ? await authenticator.signedInSite(app.definition).catch(() => undefined)
-        : undefined;
+      const site = app && (await findSiteForCode(authenticator, app));
       return writeDraftCode(drafted, app, options.format, site);
     },
   };

@@ -1,6 +1,7 @@
 import type { AppChoice } from '../apps/catalog';
 import type { Context } from '../apps/context';
 import { loadForPath } from '../lookup/load';
+import type { LoadedApp } from '../apps/definition';
 import type { Authenticator } from '../auth/authenticator';
 import type { EndpointInputs } from '../request/inputs';
 import type { Operations } from '../request/operations';
@@ -50,15 +51,20 @@ export function createRequesting(
         loadForPath(catalog, ref.path, options),
       ]);
       const located = locate(apps, ref);
-      const { definition } = located.app;
-      const isBuiltIn = definition.origin === 'built-in';
-      const signedInSite = isBuiltIn
-        ? await authenticator.signedInSite(definition).catch(() => undefined)
-        : undefined;
+      const signedInSite = await findSiteForCode(authenticator, located.app);
       return writeSnippet(
         [addSavedValues({ ...options, located, path: ref.path, signedInSite })],
         options.format,
       );
     },
   };
+}
+
+/** The signed-in site that code for a built-in app is written against. A sign-in that cannot be read gives none. */
+export async function findSiteForCode(
+  authenticator: Authenticator,
+  { definition }: LoadedApp,
+): Promise<string | undefined> {
+  if (definition.origin !== 'built-in') return undefined;
+  return authenticator.signedInSite(definition).catch(() => undefined);
 }

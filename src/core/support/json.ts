@@ -33,3 +33,10 @@ export function setOwn<T>(object: Record<string, T>, key: string, value: T): voi
 export function toText(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
+
+/** A copy of `data` with `value` at `path`. */
+export function withValueAt(data: unknown, [key, ...rest]: string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const object = asObject(data);
+  return { ...object, [key]: withValueAt(getOwn(object, key), rest, value) };
+}

@@ -2,10 +2,10 @@ import type { Outgoing } from '../../request/prepare';
 import type { CallRequest } from '../../request/request';
 import { problemOf, ResolverError } from '../../support/errors';
 import { isRecord, stringifyExact } from '../../support/exact-json';
-import { asArray } from '../../support/json';
+import { asArray, withValueAt } from '../../support/json';
 import { plural } from '../../support/text';
 import type { FetchedReply } from '../replies/full-reply';
-import { findMainList, valueAt, withValueAt } from '../shape/lists';
+import { findMainList, valueAt } from '../shape/lists';
 import { OFFSETS } from './detect';
 import { advance, toNextRequest } from './next-page';
 

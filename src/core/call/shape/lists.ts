@@ -56,10 +56,3 @@ export function formatPath(path: Path): string {
   const text = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
   return text.replace(/^\./, '') || 'the reply';
 }
-
-/** A copy of `data` with `value` at `path`. */
-export function withValueAt(data: unknown, [key, ...rest]: string[], value: unknown): unknown {
-  if (key === undefined) return value;
-  const record = isRecord(data) ? data : {};
-  return { ...record, [key]: withValueAt(getOwn(record, key), rest, value) };
-}

@@ -3,7 +3,8 @@ import type { ReplyQuery } from '../options';
 import { isRecord, stringifyExact } from '../../support/exact-json';
 import { plural } from '../../support/text';
 import { compileDotPath } from './dot-path';
-import { findMainList, withValueAt, type Path } from './lists';
+import { findMainList, type Path } from './lists';
+import { withValueAt } from '../../support/json';
 import { MissingFields } from './names';
 import type { Selecting } from './selection';
 

@@ -10,7 +10,8 @@ import { fitToBudget, type Budget, type Excerpt, type Window } from './budget';
 import { compact, type Compacted } from './compaction';
 import { dropEcho } from './echo';
 import { inspect } from './inspection';
-import { formatPath, valueAt, withValueAt, type Path } from './lists';
+import { formatPath, valueAt, type Path } from './lists';
+import { withValueAt } from '../../support/json';
 import {
   compileSelector,
   describeWindow,
